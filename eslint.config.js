@@ -1,0 +1,84 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import { dirname, relative, resolve, sep } from 'node:path';
+import tseslint from 'typescript-eslint';
+
+const core = ['src/index', 'src/internal'];
+
+/** What each layer may import from the rest of the project, and from packages. */
+const layers = {
+  machines: ['xstate'],
+  'src/definition': ['@standard-schema/spec'],
+  'src/rules': ['src/definition', '@standard-schema/spec'],
+  'src/text': ['src/definition'],
+  'src/model': ['src/definition', 'src/rules', 'src/text', 'immer'],
+  'src/form': ['src/definition', 'src/rules', 'src/text', 'src/model', 'machines', 'xstate', '@xstate/store'],
+  'src/dom': [...core, 'src/controls', '@xstate/store'],
+  'src/controls': core,
+  'src/react': [...core, 'src/controls', 'react'],
+  'src/vue': [...core, 'src/controls', 'vue'],
+  'src/svelte': [...core, 'src/controls', 'svelte'],
+  'src/solid': [...core, 'src/controls', 'solid-js'],
+  'src/testing': [...core, 'xstate', 'fast-check'],
+  'src/inspect': [...core, 'xstate'],
+  'src/server': [...core, 'xstate', '@standard-schema/spec'],
+  'src/json-schema': [...core, '@cfworker/json-schema', '@standard-schema/spec'],
+  'src/command': [...core, 'machines', 'xstate', '@xstate/store'],
+  'src/wizard': [...core, 'machines', 'xstate', '@xstate/store'],
+  'src/messenger': core,
+  'src/drafts': [...core, '@xstate/store'],
+  'src/locales': core,
+};
+
+const isWithin = (path, folder) => path === folder || path.startsWith(`${folder}/`);
+const fromRoot = (path) => relative(import.meta.dirname, path).replaceAll(sep, '/');
+
+const importsPointOneWay = {
+  create(context) {
+    const file = fromRoot(context.filename);
+    const layer = Object.keys(layers).find((folder) => isWithin(file, folder));
+    const check = ({ source }) => {
+      if (typeof source?.value !== 'string') return;
+      const target = source.value.startsWith('.')
+        ? fromRoot(resolve(dirname(context.filename), source.value)).replace(/\.js$/, '')
+        : source.value;
+      if (layer && ![layer, ...layers[layer]].some((allowed) => isWithin(target, allowed))) {
+        context.report({ node: source, message: `${layer} may import only ${layers[layer].join(', ')}.` });
+      }
+      if (isWithin(file, 'examples') && (isWithin(target, 'src') || isWithin(target, 'machines'))) {
+        context.report({ node: source, message: 'Examples import formchart by name, as users do.' });
+      }
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};
+
+export default defineConfig(
+  { ignores: ['**/dist', 'coverage', 'reports', '.stryker-tmp'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    plugins: { formchart: { rules: { 'imports-point-one-way': importsPointOneWay } } },
+    rules: {
+      'formchart/imports-point-one-way': 'error',
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      // With noUncheckedIndexedAccess, `!` is how code says that an index is in range.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-dynamic-delete': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['machines/**', 'src/{definition,rules,text,model,form}/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'process', 'Buffer'],
+    },
+  },
+);

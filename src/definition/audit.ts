@@ -1,0 +1,50 @@
+// Catches mistakes in a definition where they are written, for callers that the compiler does not check.
+import { isObject } from './equal.js';
+import { adviceOnUnknown, mistake } from './mistake.js';
+import { escapeName, joinPath, splitPath } from './path.js';
+import type { Attachment, Spec } from './spec.js';
+
+/** Throws if a declared field, or one beneath it, cannot be part of a form. */
+export function auditField(form: string, path: string, spec: Spec): void {
+  const refuse = (advice: string) => {
+    throw mistake(form, path, advice);
+  };
+  if (!isObject(spec) || typeof spec.kind !== 'string') {
+    refuse('this is not a field. Call a kind, such as text() or group({ … }).');
+  }
+  if (spec.rules && !(Array.isArray(spec.rules) && spec.rules.every((rule) => typeof rule === 'function'))) {
+    refuse('`rules` must be an array of functions, such as [required()].');
+  }
+  if (spec.admit && spec.initial != null && !spec.options && spec.admit(spec.initial, false) === undefined) {
+    refuse(`\`initial\` is no value for a ${spec.kind} field. Change it, or the kind.`);
+  }
+  if (spec.kind === 'list') auditField(form, joinPath(path, '*'), spec.item!);
+  if (spec.key !== undefined && !spec.item?.fields?.[spec.key]?.admit) {
+    refuse(`the key "${spec.key}" is not a field of the rows. Declare it there.`);
+  }
+  if (!spec.fields) return;
+  // In an object literal, `__proto__: text()` sets the prototype instead of naming a field.
+  if (Object.getPrototypeOf(spec.fields)?.kind) refuse('a field cannot be named "__proto__". Rename it.');
+  for (const [name, field] of Object.entries(spec.fields)) {
+    if (name === '' || name === '*' || name === '__proto__') refuse(`a field cannot be named "${name}". Rename it.`);
+    auditField(form, joinPath(path, escapeName(name)), field);
+  }
+}
+
+/** Throws if a callback cannot be attached at its pattern. */
+export function auditAttachment(root: Spec, { kind, pattern, callback }: Attachment): void {
+  const refuse = (advice: string) => {
+    throw mistake(root.name!, String(pattern), advice);
+  };
+  if (typeof pattern !== 'string') refuse('give the pattern of a field first, as a string.');
+  let spec = root;
+  for (const step of splitPath(pattern)) {
+    const { item, fields = {} } = spec;
+    if (item && step !== '*') refuse(`write * in place of "${step}", for every row of the list.`);
+    if (!item && !Object.hasOwn(fields, step)) refuse(adviceOnUnknown(step, Object.keys(fields)));
+    spec = item ?? fields[step]!;
+  }
+  if (typeof callback !== 'function') refuse('give a function after the pattern.');
+  if (kind === 'options' && !spec.options) refuse('only choice() and choices() have options. Use one of them.');
+  if (kind === 'compute' && !pattern) refuse('the whole form cannot be computed. Name a field.');
+}

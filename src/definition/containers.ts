@@ -1,0 +1,85 @@
+import { choice } from './choice.js';
+import { say } from './messages.js';
+import type { Mark, MarksOf } from './output-types.js';
+import { escapeName } from './path.js';
+import { SUBJECT, type CallbackContext, type Subject } from './rule.js';
+import { toField, type Attachment, type Spec } from './spec.js';
+import type {
+  FieldOptions,
+  Fields,
+  FieldSpec,
+  GroupSpec,
+  LeafSpec,
+  ListSpec,
+  PartialValues,
+  Rules,
+  Values,
+} from './types.js';
+
+/** Fields that belong together, as an object; or a whole definition, mounted as a part with its rules and hooks. */
+export function group<F extends Fields, Services, Marks, const R extends Rules<Values<GroupSpec<F>>>>(
+  definition: GroupSpec<F, Services, Marks> & { readonly name: string },
+  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
+): GroupSpec<F, Services, Marks | MarksOf<R[number]>>;
+export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F>>>>(
+  fields: F,
+  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
+): GroupSpec<F, unknown, MarksOf<R[number]>>;
+export function group(content: object, options?: object): FieldSpec {
+  // A field may be called `kind`, but then it is an object.
+  const { kind, fields, attachments } = content as Required<Spec>;
+  return toField(
+    options,
+    kind === 'group' ? { kind, fields, attachments } : { kind: 'group', fields: content as typeof fields },
+  );
+}
+
+/** The options of `list()`. */
+export interface ListOptions<Item, R> extends FieldOptions<readonly PartialValues<Item>[], R> {
+  /** The field that identifies a row when the list is replaced or refreshed. */
+  readonly key?: (Item extends { readonly fields: infer F } ? keyof F & string : never) | undefined;
+}
+
+/** Any number of rows of one declared field, as an array. */
+export function list<Item extends FieldSpec, const R extends Rules<Values<Item>[]>>(
+  item: Item,
+  options?: ListOptions<NoInfer<Item>, R>,
+): ListSpec<Item, MarksOf<R[number]>> {
+  return toField(options, { kind: 'list', item: item as Spec });
+}
+
+/** The fields of a variant: its branches, and the choice among them. */
+export type VariantFields<Tag extends string, Branches extends Fields> = {
+  [Name in Tag | keyof Branches]: Name extends keyof Branches ? Branches[Name] : LeafSpec<keyof Branches | null>;
+};
+
+/** A group of which only the branch chosen in the field `tag` is active. The choice is required. */
+export function variant<
+  Tag extends string,
+  Branches extends Fields,
+  const R extends Rules<Values<GroupSpec<VariantFields<Tag, Branches>>>>,
+>(
+  tag: Tag,
+  branches: Branches,
+  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<VariantFields<Tag, Branches>>>>, R>,
+): GroupSpec<VariantFields<Tag, Branches>, unknown, Mark<'variant', '', Tag> | MarksOf<R[number]>> {
+  if (Object.hasOwn(branches, tag)) throw new Error(`variant("${tag}") has a branch of that name too. Rename one.`);
+  const isChosen = (branch: unknown, context: object) =>
+    branch === null
+      ? {
+          code: 'required',
+          message: say((context as { [SUBJECT]: Subject })[SUBJECT], 'required', '{label} is required.'),
+        }
+      : undefined;
+  const names = Object.keys(branches);
+  const chooser = choice(names, {
+    optionLabel: (name) => (branches[name] as Spec).label ?? name,
+    rules: [Object.assign(isChosen, { required: true })],
+  });
+  const attachments = names.map((name): Attachment => ({
+    kind: 'active',
+    pattern: escapeName(name),
+    callback: ({ parent }: CallbackContext) => parent[tag] === name,
+  }));
+  return toField(options, { kind: 'group', tag, fields: { [tag]: chooser, ...branches }, attachments });
+}

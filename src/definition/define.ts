@@ -1,0 +1,144 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { auditAttachment, auditField } from './audit.js';
+import { isObject } from './equal.js';
+import { mistake } from './mistake.js';
+import type { Mark, MarksOf } from './output-types.js';
+import type { ParentAt, Pattern, ValueAt } from './path-types.js';
+import type { AsyncRuleOptions, CallbackContext, Rule, Verdict } from './rule.js';
+import type { Attachment, Callback, Spec } from './spec.js';
+import { isStandardSchema, parseWith } from './standard-schema.js';
+import type { Fields, GroupSpec, Services, Values } from './types.js';
+
+/** The context of a callback at the pattern `P`, in a definition with fields `F` and services `S`. */
+export type ContextAt<F extends Fields, S, P> = CallbackContext<
+  Values<GroupSpec<F>>,
+  ParentAt<GroupSpec<F>, P>,
+  S & Services<GroupSpec<F>>
+>;
+
+/** What an async callback gets as well. */
+export interface Abortable {
+  /** Aborted once the answer is no longer wanted. */
+  readonly signal: AbortSignal;
+}
+
+/** What a hook gets as well. */
+export interface Changing<Value> {
+  readonly value: Value;
+  readonly previous: Value;
+}
+
+type At<F extends Fields, P> = ValueAt<GroupSpec<F>, P>;
+type OptionOf<Value> = Value extends readonly (infer Option)[] ? Option : NonNullable<Value>;
+type RuleAt<F extends Fields, S, P> = Rule<At<F, P>, ContextAt<F, S, P>> & {
+  readonly sibling?: keyof ParentAt<GroupSpec<F>, P>;
+};
+
+/** A form's fields and behaviour, with no UI and no state. Every method returns a new definition. */
+export interface Definition<F extends Fields, S = unknown, M = never> extends GroupSpec<F, S, M> {
+  readonly name: string;
+
+  /** Types the services that `createForm` must be given. */
+  services<More>(): Definition<F, S & More, M>;
+
+  /** Adds fields. */
+  extend<More extends Fields>(fields: More): Definition<F & More, S, M>;
+
+  /** Adds rules that may read other fields and services. */
+  rule<P extends Pattern<GroupSpec<F>>, R extends readonly RuleAt<F, S, P>[]>(
+    pattern: P,
+    ...rules: R
+  ): Definition<F, S, M | MarksOf<R[number], P>>;
+
+  /** Adds a rule that answers later. It runs for a field that is active, not blank and free of sync errors. */
+  asyncRule<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    rule: (value: NonNullable<At<F, P>>, context: ContextAt<F, S, P> & Abortable) => PromiseLike<Verdict> | Verdict,
+    options?: AsyncRuleOptions,
+  ): Definition<F, S, M>;
+
+  /** Checks the output with a Standard Schema, sync or async. What the schema returns is what is submitted. */
+  schema<Schema extends StandardSchemaV1>(
+    schema: Schema,
+  ): Definition<F, S, Exclude<M, Mark<'output', ''>> | Mark<'output', '', StandardSchemaV1.InferOutput<Schema>>>;
+
+  /** Makes a field read-only and always equal to the function's result. */
+  compute<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    compute: (context: ContextAt<F, S, P>) => NoInfer<At<F, P>>,
+  ): Definition<F, S, M>;
+
+  /** While the condition fails, the field keeps its value, has no issues, is not output and reads as blank. */
+  activeWhen<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    condition: (context: ContextAt<F, S, P>) => boolean,
+  ): Definition<F, S, M | Mark<'optional', P>>;
+
+  /** While the condition holds, `input` is ignored. `set` still works. */
+  readonlyWhen<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    condition: (context: ContextAt<F, S, P>) => boolean,
+  ): Definition<F, S, M>;
+
+  /** Gives a choice options that depend on other fields. A change that takes the chosen one away clears it. */
+  options<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    options: (
+      context: ContextAt<F, S, P> & Abortable,
+    ) => NoInfer<readonly OptionOf<At<F, P>>[] | PromiseLike<readonly OptionOf<At<F, P>>[]>>,
+  ): Definition<F, S, M>;
+
+  /** Runs before a change is taken. Returning a message refuses the whole event. */
+  onChanging<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a hook need not return anything
+    hook: (context: ContextAt<F, S, P> & Changing<At<F, P>>) => string | undefined | void,
+  ): Definition<F, S, M>;
+
+  /** Runs after a change. What it writes to the Immer `draft` joins the same transition. */
+  onChange<P extends Pattern<GroupSpec<F>>>(
+    pattern: P,
+    hook: (context: ContextAt<F, S, P> & Changing<At<F, P>> & { readonly draft: Values<GroupSpec<F>> }) => void,
+  ): Definition<F, S, M>;
+}
+
+function define(name: string, fields: Record<string, Spec>, attachments: readonly Attachment[]): Spec {
+  const spec: Spec = { kind: 'group', name, fields, attachments };
+  const attach = (...added: Attachment[]) => {
+    for (const attachment of added) auditAttachment(spec, attachment);
+    return define(name, fields, [...attachments, ...added]);
+  };
+  const method = (kind: Attachment['kind']) => (pattern: string, callback: Callback, options?: AsyncRuleOptions) =>
+    attach({ kind, pattern, callback, options });
+  const methods = {
+    services: () => attach(),
+    extend(more: Record<string, Spec>) {
+      if (!isObject(more)) throw mistake(name, '', 'give the fields as an object.');
+      auditField(name, '', { kind: 'group', fields: more });
+      const taken = Object.keys(more).find((field) => Object.hasOwn(fields, field));
+      if (taken)
+        throw mistake(name, taken, 'this field exists already. Rename the new one, or add to it with .rule().');
+      return define(name, { ...fields, ...more }, attachments);
+    },
+    rule: (pattern: string, ...rules: Callback[]) =>
+      attach(...rules.map((callback): Attachment => ({ kind: 'rule', pattern, callback }))),
+    schema(schema: unknown) {
+      if (!isStandardSchema(schema)) throw mistake(name, '', 'give .schema() a Standard Schema, such as a Zod object.');
+      return attach({ kind: 'schema', pattern: '', callback: parseWith(schema) });
+    },
+    asyncRule: method('async'),
+    compute: method('compute'),
+    activeWhen: method('active'),
+    readonlyWhen: method('readonly'),
+    options: method('options'),
+    onChanging: method('changing'),
+    onChange: method('change'),
+  };
+  return { ...spec, ...methods } as unknown as Spec;
+}
+
+/** Declares a form. The name appears in error messages and in the inspector. */
+export function defineForm<F extends Fields>(name: string, fields: F): Definition<F> {
+  if (typeof name !== 'string') throw new Error('defineForm takes a name first, then the fields.');
+  return (define(name, {}, []) as unknown as Definition<F>).extend(fields) as Definition<F>;
+}

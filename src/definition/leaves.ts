@@ -1,0 +1,83 @@
+import { isObject } from './equal.js';
+import type { MarksOf } from './output-types.js';
+import { toField } from './spec.js';
+import type { LeafOptions, LeafSpec, Rules } from './types.js';
+
+/** A string. It is blank when it is empty or only white space. */
+export function text<const R extends Rules<string>>(
+  options?: LeafOptions<string, R>,
+): LeafSpec<string, MarksOf<R[number]>> {
+  return toField(options, {
+    kind: 'text',
+    blank: '',
+    admit: (value) => (typeof value === 'string' ? value : undefined),
+    read: (typed) => ({ value: typed }),
+  });
+}
+
+/** True or false; `false` is blank. With `nullable: true` it has three states, and `null` is blank. */
+export function boolean<const R extends Rules<boolean>>(
+  options?: LeafOptions<boolean, R> & { readonly nullable?: false | undefined },
+): LeafSpec<boolean, MarksOf<R[number]>>;
+export function boolean<const R extends Rules<boolean | null>>(
+  options: LeafOptions<boolean | null, R> & { readonly nullable: boolean },
+): LeafSpec<boolean | null, MarksOf<R[number]>>;
+export function boolean(options?: { readonly nullable?: boolean | undefined }): LeafSpec<unknown, unknown> {
+  const blank = options?.nullable ? null : false;
+  return toField(options, {
+    kind: 'boolean',
+    blank,
+    admit: (value) => (typeof value === 'boolean' ? value : undefined),
+    read(typed) {
+      const answer = typed.trim();
+      if (/^(true|yes|y|on|1)$/i.test(answer)) return { value: true };
+      if (/^(false|no|n|off|0)$/i.test(answer)) return { value: false };
+      return answer ? undefined : { value: blank };
+    },
+  });
+}
+
+/** A file, or `null`. Files are compared by identity. */
+export function file<const R extends Rules<File | null>>(
+  options?: LeafOptions<File | null, R>,
+): LeafSpec<File | null, MarksOf<R[number]>> {
+  return toField(options, {
+    kind: 'file',
+    blank: null,
+    // Not instanceof: a file may come from another frame, or from a server's own File class.
+    admit: (value) =>
+      isObject(value) && typeof value.arrayBuffer === 'function' && 'name' in value ? value : undefined,
+    write: (value: File) => value.name,
+  });
+}
+
+/** The options of `custom()`. */
+export interface CustomOptions<Value, R> extends LeafOptions<Value, R> {
+  readonly initial: Value;
+  /** Text to value. Throwing marks the text unreadable. */
+  readonly parse?: ((text: string, context: { readonly locale: string }) => Value) | undefined;
+  /** Value to text. */
+  readonly format?: ((value: NonNullable<Value>, context: { readonly locale: string }) => string) | undefined;
+  /** By default plain data is compared by content, Dates by instant and other instances by identity. */
+  readonly equals?: ((a: NonNullable<Value>, b: NonNullable<Value>) => boolean) | undefined;
+}
+
+/** A value of any type, kept whole. `null` and `undefined` are blank. */
+export function custom<Value, const R extends Rules<Value> = Rules<Value>>(
+  options: CustomOptions<Value, R>,
+): LeafSpec<Value, MarksOf<R[number]>> {
+  const { parse, format } = options as Partial<typeof options>;
+  return toField(options, {
+    kind: 'custom',
+    blank: 'initial' in options && options.initial === undefined ? undefined : null,
+    admit: (value) => value,
+    read(typed, { locale }) {
+      try {
+        return parse && { value: parse(typed, { locale }) };
+      } catch {
+        return undefined;
+      }
+    },
+    write: format && ((value, { locale }) => format(value, { locale })),
+  });
+}

@@ -1,0 +1,69 @@
+import type { FieldSpec } from './types.js';
+
+type Escape<Name extends string> = Name extends `${infer Head}.${infer Rest}` ? `${Head}\\.${Escape<Rest>}` : Name;
+
+/** A field's name as a step of a path. */
+export type Step<Name> = Escape<`${Name & (string | number)}`>;
+
+type BySteps<F> = { [Name in keyof F as Step<Name>]: F[Name] };
+
+type Beneath<S, Row extends string> = S extends { readonly fields: infer F }
+  ? string extends keyof F
+    ? string
+    : { [Name in keyof F]: Step<Name> | `${Step<Name>}.${Beneath<F[Name], Row>}` }[keyof F]
+  : S extends { readonly item: infer Item }
+    ? Row | `${Row}.${Beneath<Item, Row>}`
+    : never;
+
+/** The path of any field in a form or group, such as `lines.0.price`. */
+export type Path<S> = Beneath<S, `${number}`>;
+
+/** A path with `*` for every row, such as `lines.*.price`, or `''` for the whole form. */
+export type Pattern<S> = '' | Beneath<S, '*'>;
+
+/** A path's first step and the rest. A dot after a backslash does not divide. */
+type Split<P, Start extends string = ''> = P extends `${infer Head}.${infer Rest}`
+  ? Head extends `${string}\\`
+    ? Split<Rest, `${Start}${Head}.`>
+    : [`${Start}${Head}`, Rest]
+  : [`${Start}${P & string}`, ''];
+
+type Child<S, Name> = S extends { readonly item: infer Item }
+  ? Item
+  : S extends { readonly fields: infer F }
+    ? Name extends keyof F
+      ? F[Name]
+      : BySteps<F>[Name & keyof BySteps<F>]
+    : FieldSpec;
+
+type Walk<S, P> = P extends '' ? S : Split<P> extends [infer Head, infer Rest] ? Walk<Child<S, Head>, Rest> : never;
+
+/** The declared field at a path or pattern. */
+export type SpecAt<S, P> = Walk<S, P> extends infer Found extends FieldSpec ? Found : never;
+
+/** The value of the field at a path or pattern. */
+export type ValueAt<S, P> = SpecAt<S, P>['~value'];
+
+/** The value of the group or list that holds the field at a pattern. */
+export type ParentAt<S, P> = P extends ''
+  ? undefined
+  : Split<P> extends [infer Head, infer Rest]
+    ? Rest extends ''
+      ? (S & FieldSpec)['~value']
+      : ParentAt<Child<S, Head>, Rest>
+    : never;
+
+declare const selected: unique symbol;
+
+/** What a selector returns: it stands for the declared field `S`. */
+export interface Selected<S> {
+  readonly [selected]: S;
+}
+
+/** The argument of a selector: fields by name, and rows by `at(index)`. */
+export type Selection<S> = Selected<S> &
+  (S extends { readonly fields: infer F }
+    ? { readonly [Name in keyof F]: Selection<F[Name]> }
+    : S extends { readonly item: infer Item }
+      ? { at(index: number): Selection<Item> }
+      : unknown);

@@ -1,0 +1,16 @@
+/** Writes a field's name as a step of a path. */
+export const escapeName = (name: string): string => name.replace(/[\\.]/g, '\\$&');
+
+/** Adds an escaped step to a path. */
+export const joinPath = (path: string, step: string | number): string => (path ? `${path}.${step}` : `${step}`);
+
+/** The unescaped steps of a path; none for the whole form. */
+export function splitPath(path: string): string[] {
+  if (!path.includes('\\')) return path ? path.split('.') : [];
+  const steps = [''];
+  for (let at = 0; at < path.length; at++) {
+    if (path[at] === '.') steps.push('');
+    else steps[steps.length - 1] += (path[at] === '\\' && /[\\.]/.test(path[at + 1] ?? '') ? path[++at] : path[at])!;
+  }
+  return steps;
+}

@@ -1,0 +1,74 @@
+// The untyped side of a definition. The typed API in types.ts is a view of these objects.
+import { equal } from './equal.js';
+import type { Wording } from './messages.js';
+import type { AsyncRuleOptions, RuleTraits } from './rule.js';
+import type { FieldKind } from './types.js';
+
+/** A function that the user gave. */
+export type Callback = ((...args: never[]) => unknown) & RuleTraits;
+
+/** What typed text stands for, or the message that says why it cannot be read. */
+export type Reading = { readonly value: unknown } | { readonly unreadable: string };
+
+/** What a converter knows beside the text or the value. */
+export interface Conversion extends Wording {
+  /** The options that a choice offers now. */
+  readonly options: readonly unknown[] | undefined;
+}
+
+/** A callback that a definition's method put on the fields of a pattern. */
+export interface Attachment {
+  readonly kind: 'rule' | 'schema' | 'async' | 'compute' | 'active' | 'readonly' | 'options' | 'changing' | 'change';
+  readonly pattern: string;
+  readonly callback: Callback;
+  readonly options?: AsyncRuleOptions | undefined;
+}
+
+/** A declared field. */
+export interface Spec {
+  readonly kind: FieldKind;
+  readonly label?: string | undefined;
+  readonly initial?: unknown;
+  readonly rules?: readonly Callback[] | undefined;
+  readonly meta?: unknown;
+
+  // Leaves.
+  readonly blank?: unknown;
+  readonly secret?: boolean | undefined;
+  readonly clean?: ((value: never) => unknown) | undefined;
+  /** A value from outside as the field keeps it, or `undefined` for the wrong type. `open` admits any option. */
+  readonly admit?: (value: NonNullable<unknown>, open: boolean) => unknown;
+  readonly equals?: ((a: never, b: never) => boolean) | undefined;
+  /** Text to value. Without it no text is readable. */
+  readonly read?: ((text: string, conversion: Conversion) => Reading | undefined) | undefined;
+  /** Value to text. It never gets `null` or `undefined`. */
+  readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
+  readonly options?: readonly unknown[];
+  readonly keyOf?: (option: unknown) => string;
+  readonly labelOf?: (option: unknown) => string;
+
+  // Groups and lists.
+  readonly fields?: Readonly<Record<string, Spec>>;
+  readonly item?: Spec;
+  readonly key?: string | undefined;
+  /** The field of a variant that names its active branch. */
+  readonly tag?: string;
+  /** Present on a definition and on a group that mounts one. */
+  readonly attachments?: readonly Attachment[];
+  /** A definition's name. */
+  readonly name?: string;
+}
+
+/** Makes a field from the user's options and its kind's behaviour. This is the border to the typed API. */
+export const toField = <Typed>(options: object | undefined, spec: Spec): Typed => ({ ...options, ...spec }) as Typed;
+
+/** Whether a value counts as not filled in. */
+export function isBlank(spec: Spec, value: unknown): boolean {
+  if (spec.kind === 'text') return !(value as string).trim();
+  if (spec.kind === 'list' || spec.kind === 'choices') return !(value as unknown[]).length;
+  return value == null || value === spec.blank;
+}
+
+/** Whether a leaf sees no difference between two values. */
+export const equalLeaves = (spec: Spec, a: unknown, b: unknown): boolean =>
+  a === b || (spec.equals && a != null && b != null ? spec.equals(a as never, b as never) : equal(a, b));

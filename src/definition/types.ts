@@ -1,0 +1,99 @@
+// The types of declared fields. Members named `~…` exist only for the compiler.
+import type { CallbackContext, Rule } from './rule.js';
+
+/** The kinds of field that hold one value. */
+export type LeafKind =
+  'text' | 'number' | 'integer' | 'boolean' | 'date' | 'time' | 'choice' | 'choices' | 'file' | 'custom';
+
+/** Every kind of field. A variant is a group. */
+export type FieldKind = LeafKind | 'group' | 'list';
+
+/** Any declared field. */
+export interface FieldSpec {
+  readonly kind: FieldKind;
+  readonly '~value': unknown;
+  readonly '~marks': unknown;
+}
+
+/** The fields of a group or a form, by name. */
+export type Fields = Readonly<Record<string, FieldSpec>>;
+
+/** A declared field that holds one value. */
+export interface LeafSpec<Value, Marks = never> {
+  readonly kind: LeafKind;
+  readonly '~value': Value;
+  readonly '~marks': Marks;
+}
+
+/** A declared group. */
+export interface GroupSpec<F extends Fields, Services = unknown, Marks = never> {
+  readonly kind: 'group';
+  readonly fields: F;
+  readonly '~value': { -readonly [Name in keyof F]: F[Name]['~value'] };
+  readonly '~marks': Marks;
+  readonly '~services': Services;
+}
+
+/** A declared list. */
+export interface ListSpec<Item extends FieldSpec, Marks = never> {
+  readonly kind: 'list';
+  readonly item: Item;
+  readonly '~value': Item['~value'][];
+  readonly '~marks': Marks;
+}
+
+/** Any definition, whatever its fields. */
+export interface AnyDefinition extends FieldSpec {
+  readonly kind: 'group';
+  readonly name: string;
+  readonly fields: Fields;
+}
+
+/** The values that are edited in a form or a field. */
+export type Values<S extends FieldSpec> = S['~value'];
+
+/** Values to load. Anything may be missing, for its initial value, or `null`, for its blank one. */
+export type PartialValues<S> = S extends { readonly fields: infer F }
+  ? { readonly [Name in keyof F]?: PartialValues<F[Name]> | null | undefined }
+  : S extends { readonly item: infer Item }
+    ? readonly PartialValues<Item>[]
+    : S extends { readonly '~value': infer Value }
+      ? Value extends readonly (infer Option)[]
+        ? Value | readonly Option[]
+        : Value
+      : never;
+
+type ServiceNeeds<S> = S extends { readonly fields: infer F; readonly '~services': infer Own }
+  ? ((services: Own) => void) | (string extends keyof F ? never : ServiceNeeds<F[keyof F]>)
+  : S extends { readonly item: infer Item }
+    ? ServiceNeeds<Item>
+    : never;
+
+/** The services that a definition asks for, with those of the definitions mounted in it. */
+export type Services<S> = [ServiceNeeds<S>] extends [never]
+  ? unknown
+  : [ServiceNeeds<S>] extends [(services: infer All) => void]
+    ? All
+    : unknown;
+
+/** The rules that fit a value. */
+export type Rules<Value> = readonly Rule<Value, CallbackContext>[];
+
+/** The options of every kind of field. */
+export interface FieldOptions<Initial, R> {
+  /** Names the field in messages. By default its name, in words. */
+  readonly label?: string | undefined;
+  /** The value when none is loaded. By default the blank one. */
+  readonly initial?: Initial | undefined;
+  readonly rules?: R | undefined;
+  /** Your own data, handed back in the field's state. */
+  readonly meta?: unknown;
+}
+
+/** The options of every field that holds one value. */
+export interface LeafOptions<Value, R> extends FieldOptions<Value, R> {
+  /** Normalises a value as it is set or typed. It gets neither `null` nor loaded values. */
+  readonly clean?: ((value: NonNullable<Value>) => Value) | undefined;
+  /** Keeps the value out of traces and drafts. */
+  readonly secret?: boolean | undefined;
+}

@@ -1,0 +1,30 @@
+export { choice, choices } from './definition/choice.js';
+export { group, list, variant } from './definition/containers.js';
+export { defineForm, type Definition } from './definition/define.js';
+export { boolean, custom, file, text } from './definition/leaves.js';
+export type { Message, Messages } from './definition/messages.js';
+export type { Output } from './definition/output-types.js';
+export type { Path, Pattern, ValueAt } from './definition/path-types.js';
+export type {
+  AsyncRuleOptions,
+  CallbackContext,
+  Issue,
+  IssueDictionary,
+  Problem,
+  Rule,
+  Severity,
+  Verdict,
+} from './definition/rule.js';
+export type {
+  AnyDefinition,
+  Fields,
+  FieldSpec,
+  GroupSpec,
+  LeafSpec,
+  ListSpec,
+  PartialValues,
+  Services,
+  Values,
+} from './definition/types.js';
+export * from './rules/index.js';
+export * from './text/index.js';

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+import { aliases } from './scripts/aliases.js';
+
+export default defineConfig({
+  resolve: { alias: aliases },
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    // Generous, because browsers and property searches share small CI machines.
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    execArgv: ['--expose-gc'],
+  },
+});
