@@ -11,6 +11,29 @@ export interface MessageParams {
   exception: object;
   /** An async rule failed or timed out. */
   unavailable: object;
+
+  // The built-in rules, by code. Bounds come as the field would show them, and `other` is a sibling's label.
+  minLength: { min: number; kind: 'text' | 'list' | 'choices' };
+  maxLength: { max: number; kind: 'text' | 'list' | 'choices' };
+  min: { min: string; kind: 'number' | 'date' | 'time' };
+  max: { max: string; kind: 'number' | 'date' | 'time' };
+  range: { min: string; max: string; kind: 'number' | 'date' | 'time' };
+  step: { step: string };
+  pattern: { pattern: string };
+  email: object;
+  url: { protocols: string };
+  phone: object;
+  creditCard: object;
+  excludeChars: { chars: string };
+  /** `allowed` is empty where the list is long or the field is secret. */
+  oneOf: { allowed: string };
+  noneOf: object;
+  sameAs: { other: string };
+  greaterThan: { other: string; kind: 'number' | 'date' | 'time' };
+  lessThan: { other: string; kind: 'number' | 'date' | 'time' };
+  uniqueBy: object;
+  fileType: { types: string };
+  fileSize: { max: string };
 }
 
 /** A message: text with `{name}` placeholders for its parameters, or a function of them. */

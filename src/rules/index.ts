@@ -1,1 +1,16 @@
-export {};
+export { max, min, range } from './bounds.js';
+export { firstOf, rule } from './compose.js';
+export { creditCard } from './credit-card.js';
+export { email } from './email.js';
+export { fileSize, fileType } from './files.js';
+export { maxLength, minLength } from './length.js';
+export { noneOf, oneOf } from './membership.js';
+export { excludeChars, pattern } from './pattern.js';
+export { phone } from './phone.js';
+export { required } from './required.js';
+export { schema } from './schema.js';
+export { greaterThan, lessThan, sameAs } from './siblings.js';
+export { step } from './step.js';
+export type { BuiltInRule, RuleOptions } from './types.js';
+export { uniqueBy } from './unique-by.js';
+export { url } from './url.js';

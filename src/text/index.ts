@@ -1,1 +1,3 @@
-export {};
+export { date } from './date.js';
+export { integer, number } from './number.js';
+export { time } from './time.js';

@@ -1,0 +1,19 @@
+import type { CallbackContext } from '../definition/rule.js';
+import { builtIn } from './built-in.js';
+import type { BuiltInRule, OrBlank, RuleOptions } from './types.js';
+
+const isDomainLabel = (label: string) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}-]{0,62}(?<!-)$/u.test(label);
+
+/** One email address, by HTML's grammar, with international domains. */
+export function email<Context = CallbackContext>(
+  options?: RuleOptions<Context>,
+): BuiltInRule<OrBlank<string>, Context> {
+  return builtIn(
+    'email',
+    [],
+    options,
+    (value: string, { fail }) =>
+      /^[\w.!#$%&'*+/=?^`{|}~-]+@(.+)$/.exec(value)?.[1]!.split('.').every(isDomainLabel) ||
+      fail('{label} must be an email address, such as name@example.com.'),
+  );
+}

@@ -1,0 +1,59 @@
+import { equal, isObject, isPlain } from '../definition/equal.js';
+import { adviceOnUnknown } from '../definition/mistake.js';
+import { escapeName } from '../definition/path.js';
+import type { CallbackContext, UnknownValues } from '../definition/rule.js';
+import { equalLeaves, type Spec } from '../definition/spec.js';
+import { builtIn, demand, isEmpty } from './built-in.js';
+import type { BuiltInRule, RuleOptions } from './types.js';
+
+/** Text that equal plain data shares. The depth is bounded because a custom value may refer to itself. */
+function sketch(value: unknown, depth = 4): string {
+  if (value instanceof Date) return String(+value);
+  if (!isObject(value)) return String(value);
+  if (!isPlain(value) || !depth) return '';
+  const keys = Object.keys(value).sort();
+  return keys.map((key) => sketch(value[key], depth - 1)).join();
+}
+
+/** What equal values share, so that each is compared with few others and the rule stays linear. */
+function bucketOf(value: unknown, spec: Spec | undefined): unknown {
+  if (spec?.kind === 'custom' && spec.equals) return undefined;
+  if (!isObject(value)) return value;
+  if (spec?.keyOf) return spec.kind === 'choices' ? (value as never as []).map(spec.keyOf).join() : spec.keyOf(value);
+  return value instanceof Date || isPlain(value) ? sketch(value) : value;
+}
+
+/** On a list: no two rows may have the same value in this field. Each such row gets the issue, on that field. */
+export function uniqueBy<Name extends string, Context = CallbackContext>(
+  field: Name,
+  options?: RuleOptions<Context>,
+): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context> {
+  demand(typeof field === 'string' && field, 'uniqueBy', 'the name of a field of the rows');
+  return builtIn('uniqueBy', [field], options, (rows: readonly UnknownValues[], { subject, fail }) => {
+    const fields = subject.shape?.item?.fields;
+    const { spec, label = field } = fields?.get(field) ?? {};
+    if (subject.shape && !spec) {
+      throw new Error(
+        `uniqueBy() names a field of the rows, but ${adviceOnUnknown(field, [...(fields?.keys() ?? [])])}`,
+      );
+    }
+    const buckets = new Map<unknown, { value: unknown; index: number }[]>();
+    const duplicates = new Set<number>();
+    rows.forEach((row, index) => {
+      const value = row[field];
+      if (isEmpty(value, spec)) return;
+      const key = bucketOf(value, spec);
+      const bucket = buckets.get(key) ?? [];
+      const first = bucket.find((seen) => (spec ? equalLeaves(spec, seen.value, value) : equal(seen.value, value)));
+      if (first) duplicates.add(first.index).add(index);
+      else bucket.push({ value, index });
+      buckets.set(key, bucket);
+    });
+    if (!duplicates.size) return true;
+    const { locale, messages } = subject;
+    const problem = fail('{label} must be different in each row.', {}, { field }, { label, locale, messages });
+    return [...duplicates]
+      .sort((a, b) => a - b)
+      .map((index) => ({ ...problem, path: `${index}.${escapeName(field)}` }));
+  });
+}
