@@ -34,6 +34,24 @@ export interface MessageParams {
   uniqueBy: object;
   fileType: { types: string };
   fileSize: { max: string };
+
+  // Why text cannot be read as a number, a date or a time. `example` is written in the form's locale.
+  number: { example: string };
+  decimalMark: { example: string; mark: 'point' | 'comma' };
+  twoDecimalMarks: { example: string };
+  grouping: { example: string };
+  currency: { currency: string };
+  tooLarge: object;
+  tooPrecise: object;
+  wholeNumber: object;
+  date: { example: string };
+  noSuchDay: object;
+  dateOrder: { example: string; first: 'year' | 'month' | 'day' };
+  yearDigits: { example: string };
+  yearMissing: { example: string };
+  time: { example: string };
+  noSuchTime: object;
+  dayPeriod: { example: string };
 }
 
 /** A message: text with `{name}` placeholders for its parameters, or a function of them. */

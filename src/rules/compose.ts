@@ -1,4 +1,3 @@
-import { isObject } from '../definition/equal.js';
 import { word } from '../definition/messages.js';
 import type { CallbackContext, Problem, Rule, RuleTraits, Verdict } from '../definition/rule.js';
 import { demand, described, subjectOf } from './built-in.js';
@@ -32,13 +31,13 @@ export function rule(check: Inner, options: RuleOptions = {}): Inner {
   const wrapped: Inner = described('rule', [check], options, (value, context) => {
     const { message, severity, priority } = options;
     const restate = (one: undefined | string | Problem) => {
-      const problem = typeof one === 'string' && one ? { message: one } : one;
+      const problem: Problem | '' | undefined = typeof one === 'string' ? one && { message: one } : one;
       // What is no problem goes on as it is, for the form to report.
-      if (!isObject(problem) || typeof problem.message !== 'string') return one;
+      if (!problem || typeof problem.message !== 'string') return one;
       return {
         ...problem,
         message: message ? word(message, subjectOf(context), problem.params ?? {}) : problem.message,
-        ...(severity && { severity }),
+        ...(severity ? { severity } : {}),
         ...(priority !== undefined && { priority }),
       };
     };
@@ -63,8 +62,13 @@ type Traits<R> = ([Extract<R, Always>] extends [never] ? unknown : Always) &
     : Pick<Extract<R, { readonly sibling: string }>, 'sibling'>);
 
 /** Runs rules in order and stops at the first that gives an error. Warnings before it are kept. */
-export function firstOf<Value, Context = CallbackContext, R extends readonly unknown[] = readonly unknown[]>(
-  ...rules: R & readonly (Rule<Value, Context> & NoSchema)[]
+export function firstOf<
+  Value,
+  Context = CallbackContext,
+  R extends readonly (Rule<Value, Context> & NoSchema)[] = readonly Rule<Value, Context>[],
+>(
+  // The second member passes the context's type on to rules that are written inline; R alone would hide it.
+  ...rules: R | readonly (Rule<Value, Context> & NoSchema)[]
 ): BuiltInRule<Value, Context> & Traits<R[number]>;
 export function firstOf(...rules: Inner[]): Inner {
   demandRules('firstOf', rules);

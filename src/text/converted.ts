@@ -1,0 +1,26 @@
+// What the kinds that depend on a locale share.
+import { isObject } from '../definition/equal.js';
+import type { Wording } from '../definition/messages.js';
+import type { Reading, Spec } from '../definition/spec.js';
+
+/** Longer than any number, date or time in any script. It bounds the work that a huge text can cause. */
+const LONGEST = 2000;
+
+/** Reads blank text as `null`, and leaves the rest to `parse`, which gets `''` in place of a huge text. */
+export const reading =
+  (parse: (text: string, wording: Wording) => Reading): NonNullable<Spec['read']> =>
+  (typed, wording) => {
+    const text = typed.replace(/\p{Cf}/gu, '').trim();
+    return text ? parse(text.length > LONGEST ? '' : text, wording) : { value: null };
+  };
+
+/** Throws where a field is declared, and not on a keystroke, if Intl refuses its format. */
+export function auditFormat(kind: string, format: unknown, use: () => unknown): void {
+  if (format === undefined) return;
+  try {
+    if (!isObject(format)) throw new Error('It is not an object');
+    use();
+  } catch (cause) {
+    throw new Error(`${kind}() takes Intl's options as its format. ${(cause as Error).message}`, { cause });
+  }
+}
