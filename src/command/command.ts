@@ -1,0 +1,156 @@
+import { createAtom, type Readable } from '@xstate/store';
+import { createActor, type InspectionEvent, type Observer } from 'xstate';
+import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrency } from '../../machines/command.js';
+import { derive } from './derive.js';
+import { startRun } from './run.js';
+
+/** The options of `createCommand`. */
+export interface CommandOptions<Argument, Result> {
+  /** The work, sync or async. `signal` is aborted when the call is cancelled. */
+  readonly run: (argument: Argument, context: { readonly signal: AbortSignal }) => Result;
+  /**
+   * Whether the command may run. The forms, commands and atoms that it reads are followed.
+   * For the command's own state it is asked with no argument.
+   */
+  readonly canExecute?: ((argument: NoInfer<Argument> | undefined) => boolean) | undefined;
+  /** What a call does while another runs. Default `'block'`. */
+  readonly concurrency?: Concurrency | undefined;
+  /** Gets what `canExecute` or a subscriber throws. Default `console.error`. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+  /** XState's inspector for the command's machine. */
+  readonly inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void) | undefined;
+}
+
+/** What a command's `get()` returns. */
+export interface CommandState<Result> {
+  /** Whether a call with no argument would be taken now. */
+  readonly canExecute: boolean;
+  readonly running: boolean;
+  /** What the last run to finish threw. It is cleared when a call starts at once or a run succeeds. */
+  readonly error: unknown;
+  /** What the last run to succeed returned. */
+  readonly result: Result | undefined;
+}
+
+/** An action that knows whether it can run and whether it is running. Its methods work unbound. */
+export interface Command<Argument = void, Result = unknown> extends Readable<CommandState<Result>> {
+  /** Runs the command. The promise never rejects. */
+  readonly execute: (argument: Argument) => Promise<CommandOutcome<Result>>;
+  /** Whether a call with this argument would be taken now. Atoms track it. */
+  readonly canExecute: (argument?: Argument) => boolean;
+  /** Aborts the running calls and drops the waiting ones. All of them resolve as `cancelled` at once. */
+  readonly cancel: () => void;
+}
+
+const CONCURRENCIES: readonly Concurrency[] = ['block', 'restart', 'queue', 'parallel'];
+
+function audit(options: CommandOptions<never, unknown> | undefined): void {
+  if (typeof options?.run !== 'function') throw new Error('createCommand takes { run }, where run is a function.');
+  const { canExecute, concurrency = 'block' } = options;
+  if (canExecute !== undefined && typeof canExecute !== 'function') {
+    throw new Error('createCommand: canExecute must be a function, such as () => form.get().dirty.');
+  }
+  if (!CONCURRENCIES.includes(concurrency)) {
+    throw new Error(
+      `createCommand: there is no concurrency "${concurrency}". Use one of: ${CONCURRENCIES.join(', ')}.`,
+    );
+  }
+}
+
+/** Makes a command. It needs no disposal: it follows other state only while it has subscribers. */
+export function createCommand<Argument = void, Result = void>(
+  options: CommandOptions<Argument, Result>,
+): Command<Argument, Awaited<Result>> {
+  audit(options as CommandOptions<never, unknown>);
+  type Outcome = CommandOutcome<Awaited<Result>>;
+  const { run, canExecute: condition = () => true, concurrency = 'block', onError, inspect } = options;
+
+  function report(error: unknown) {
+    try {
+      (onError ?? console.error)(error);
+    } catch (second) {
+      console.error(second);
+    }
+  }
+
+  let asking = false;
+  let lastComplaint: string | undefined;
+
+  function allows(argument: unknown): boolean {
+    // Two commands may each ask whether the other is running, and so lead back here.
+    if (asking) return false;
+    asking = true;
+    try {
+      const answer: unknown = condition(argument as Argument);
+      if (answer instanceof Promise) throw new Error('canExecute must answer at once, but it returned a promise.');
+      return Boolean(answer);
+    } catch (error) {
+      // Every get() asks again, which would repeat one mistake on each render.
+      const complaint = error instanceof Error ? error.message : typeof error;
+      if (complaint !== lastComplaint) report(error);
+      lastComplaint = complaint;
+      return false;
+    } finally {
+      asking = false;
+    }
+  }
+
+  const actor = createActor(
+    commandMachine({
+      concurrency,
+      allows,
+      start: (argument, finish) => startRun((signal) => run(argument as Argument, { signal }), finish),
+    }),
+    inspect && { inspect },
+  ).start();
+  const published = createAtom(actor.getSnapshot());
+  const callers = new Map<string, (outcome: Outcome) => void>();
+  let calls = 0;
+  let sending = 0;
+  let state: CommandState<Awaited<Result>> | undefined;
+
+  function publish() {
+    try {
+      if (!sending) published.set(actor.getSnapshot());
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  // Published afterwards, so that a sync run does not make its button flicker.
+  function send(event: CommandEvent) {
+    sending++;
+    actor.send(event);
+    sending--;
+    publish();
+  }
+
+  actor.subscribe(publish);
+  actor.on('ended', ({ id, outcome }) => {
+    callers.get(id)?.(outcome as Outcome);
+    callers.delete(id);
+  });
+
+  const isRunning = () => published.get().matches('running');
+  const canExecute = (argument?: Argument) => !(concurrency === 'block' && isRunning()) && allows(argument);
+
+  function get() {
+    const { error, result } = published.get().context;
+    const next = { canExecute: canExecute(), running: isRunning(), error, result: result as Awaited<Result> };
+    if (asking) return next;
+    const keys = Object.keys(next) as (keyof typeof next)[];
+    return (state = state && keys.every((key) => Object.is(state![key], next[key])) ? state : next);
+  }
+
+  return {
+    ...derive(get, report),
+    canExecute,
+    cancel: () => send({ type: 'cancel' }),
+    execute: (argument) =>
+      new Promise((resolve) => {
+        const id = `run ${++calls}`;
+        callers.set(id, resolve);
+        send({ type: 'execute', call: { id, argument } });
+      }),
+  };
+}

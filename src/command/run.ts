@@ -1,0 +1,26 @@
+import type { CommandOutcome } from '../../machines/command.js';
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+
+/** Starts sync or async work, and returns the function that aborts it. Work that has finished is never aborted. */
+export function startRun(
+  work: (signal: AbortSignal) => unknown,
+  finish: (outcome: CommandOutcome<unknown>) => void,
+): () => void {
+  let controller: AbortController | undefined = new AbortController();
+  function end(outcome: CommandOutcome<unknown>) {
+    controller = undefined;
+    finish(outcome);
+  }
+  const succeed = (result: unknown) => end({ status: 'succeeded', result });
+  const fail = (error: unknown) => end({ status: 'failed', error });
+  try {
+    const result = work(controller.signal);
+    if (isThenable(result)) Promise.resolve(result).then(succeed, fail);
+    else succeed(result);
+  } catch (error) {
+    fail(error);
+  }
+  return () => controller?.abort();
+}

@@ -1,0 +1,2 @@
+export { createMessenger } from './messenger.js';
+export type { HandlerOptions, Messenger, MessengerOptions } from './types.js';
