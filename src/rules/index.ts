@@ -8,6 +8,7 @@ export { noneOf, oneOf } from './membership.js';
 export { excludeChars, pattern } from './pattern.js';
 export { phone } from './phone.js';
 export { required } from './required.js';
+export { rulesFrom, type NamedRules, type RuleData } from './rules-from.js';
 export { schema } from './schema.js';
 export { greaterThan, lessThan, sameAs } from './siblings.js';
 export { step } from './step.js';

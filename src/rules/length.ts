@@ -6,7 +6,9 @@ import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 type Sized = string | readonly unknown[];
 type Kind = MessageParams['minLength']['kind'];
 
-function lengthOf(value: Sized): number {
+function lengthOf(code: string, value: Sized): number {
+  // The compiler cannot see where a rule from data is put.
+  demand(typeof value.length === 'number', code, 'a field of text, rows or choices. For a number use min() or max()');
   if (typeof value !== 'string') return value.length;
   let length = 0;
   for (let at = 0; at < value.length; at += value.codePointAt(at)! > 0xffff ? 2 : 1) length++;
@@ -33,7 +35,7 @@ export function minLength<Context = CallbackContext>(
     [min],
     options,
     (value: Sized, { subject, fail }) =>
-      lengthOf(value) >= min ||
+      lengthOf('minLength', value) >= min ||
       fail(
         ({ label, kind }) => `${label} must have at least ${counted(min, kind)}.`,
         { min, kind: kindOf(value, subject) },
@@ -53,7 +55,7 @@ export function maxLength<Context = CallbackContext>(
     [max],
     options,
     (value: Sized, { subject, fail }) =>
-      lengthOf(value) <= max ||
+      lengthOf('maxLength', value) <= max ||
       fail(
         ({ label, kind }) => `${label} must have at most ${counted(max, kind)}.`,
         { max, kind: kindOf(value, subject) },

@@ -43,7 +43,7 @@ export function oneOf<Value, Context = CallbackContext>(
     const { secret, kind, write } = subject.shape?.spec ?? {};
     const isShown = listed.length <= MOST_SHOWN && !secret && (kind !== 'custom' || write);
     const named = isShown ? listed.filter((one) => one != null) : [];
-    const allowed = named.map((one) => show(one, subject)).join(', ');
+    const allowed = [...new Set(named.map((one) => show(one, subject)))].join(', ');
     // No params: for several chosen options, the list would hold part of the value.
     return fail(allowed ? '{label} must be one of: {allowed}.' : '{label} must be an allowed value.', { allowed }, {});
   });
