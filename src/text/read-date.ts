@@ -50,9 +50,10 @@ function fromDigits(numbers: readonly string[], locale: string): Result {
   const order = numbers[0]!.length === 4 && local[0] !== 'year' ? ['year', 'month', 'day'] : local;
   const [year = '', month = '', day = ''] = ['year', 'month', 'day'].map((part) => numbers[order.indexOf(part)]);
   const result = toDate(year, month, day);
-  return result === 'noSuchDay' && order === local && typeof toDate(year, day, month) === 'object'
-    ? 'dateOrder'
-    : result;
+  const swaps = order === local && +day !== +month && typeof toDate(year, day, month) === 'object';
+  if (swaps && result === 'noSuchDay') return 'dateOrder';
+  // Where the order is year, day, month, 2025-3-4 may as well be meant as YYYY-MM-DD.
+  return swaps && local[1] === 'day' && local[0] === 'year' ? 'date' : result;
 }
 
 function fromName(month: number, numbers: readonly string[]): Result {

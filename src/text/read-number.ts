@@ -24,6 +24,9 @@ function spellings({ style, currency, unit }: Intl.ResolvedNumberFormatOptions):
   return style === 'percent' ? [{ style }] : [];
 }
 
+/** The powers of ten to try on a compact number, the likely ones first. */
+const POWERS = [0, 3, 6, 9, 12, 4, 8, 5, 7, 2, 1, 10, 11, 13, 14, 15, 16, 17, 18, -3, -6];
+
 const significant = (digits: string): string => /[1-9](\d*[1-9])?/.exec(digits)?.[0] ?? '';
 
 /**
@@ -37,40 +40,51 @@ export function readNumber(text: string, locale: string, format?: Intl.NumberFor
   if (!digits) return 'number';
   const read = readDigits(digits, style);
   const [whole, fraction] = typeof read === 'string' ? ['1', ''] : read;
+  const shift = options.style === 'percent' ? 2 : 0;
   // The point is moved in the text, because 7 / 100 is not always the number nearest to 0.07.
   const scaled = (power: number) =>
-    Number(
-      `0${whole}.${fraction}e${Math.max(-9999, Math.min(exponent, 9999)) + power - (options.style === 'percent' ? 2 : 0)}`,
-    );
+    Number(`0${whole}.${fraction}e${Math.max(-9999, Math.min(exponent, 9999)) + power - shift}`);
   const size = scaled(0);
-  const around = (value: number, { formatter } = style) => split(formatter.format(value), style);
+  const around = (value: number) => split(style.formatter.format(value), style);
+
+  const isDressedAlike = (value: number) => {
+    const shown = around(value);
+    return shown.digits && shown.before === before && shown.after === after;
+  };
 
   function asWritten(): number | undefined {
-    // "1.2K" is 1.2 times whichever power of ten is written with a K. The least one is meant.
-    const powers = options.notation === 'compact' ? Array.from({ length: 22 }, (_, power) => power) : [0];
-    return powers
-      .flatMap((power) => [scaled(power), -scaled(power)])
-      .find((value) => {
-        const shown = around(value);
-        return shown.digits && shown.before === before && shown.after === after;
-      });
+    const powers = options.notation === 'compact' ? POWERS : [0];
+    const alike = powers.flatMap((power) => [scaled(power), -scaled(power)]).find(isDressedAlike);
+    if (!alike || powers.length === 1) return alike;
+    // "K" multiplies by as much as it does in any number that is written with it.
+    const shown = readDigits(around(alike).digits, style);
+    const power = Math.round(Math.log10(Math.abs(alike) / Number([shown].flat().join('.')))) + shift;
+    return Number.isFinite(power) ? Math.sign(alike) * scaled(power) : undefined;
   }
+
+  const isSpelling = (words: string) =>
+    spellings(options).some((spelling) =>
+      // International English has the symbols that tell the dollars apart, such as US$.
+      [locale, ...(spelling.currencyDisplay === 'symbol' ? ['en-001'] : [])].some((tag) =>
+        [size, 1, 5].some((value) => {
+          const shown = split(numberStyle(tag, spelling).formatter.format(value), style);
+          return shown.before + shown.after === words;
+        }),
+      ),
+    );
 
   function asTyped(): number | undefined {
     const unsigned = before.replace(/^[+-]|[+-]$/, '');
     const words = unsigned + after;
-    const isSpelling = (spelling: Intl.NumberFormatOptions) =>
-      [size, 1, 5].some((value) => {
-        const shown = around(value, numberStyle(locale, spelling));
-        return shown.before + shown.after === words;
-      });
-    if (words && !(words === '%' && options.style === 'percent') && !spellings(options).some(isSpelling)) return;
+    if (words && !(words === '%' && shift) && !isSpelling(words)) return;
     return unsigned !== before && /^-|-$/.test(before) ? -size : size;
   }
 
   const value = before || after ? (asWritten() ?? asTyped()) : size;
   if (value === undefined) {
-    return options.style === 'currency' && /\p{Sc}|^-?[a-z]{3}$/u.test(before + after) ? 'currency' : 'number';
+    const words = (before + after).replace(/[()+-]/g, '');
+    const isForeign = options.style === 'currency' && /\p{Sc}|^[a-z]{3}$/u.test(words) && !isSpelling(words);
+    return isForeign ? 'currency' : 'number';
   }
   if (typeof read === 'string') return read;
   if (!Number.isFinite(value)) return 'tooLarge';

@@ -19,12 +19,28 @@ export const isTime = (value: unknown): value is string =>
 
 const wordsIn = (tokens: readonly string[]) => tokens.filter((token) => !isNumeral(token));
 
+/** What people write after the hour, and Intl does not. */
+const HOUR_MARKS = ['h', '点', '點', '时'];
+
+/** Whether a word counts minutes or seconds, as 分 does, so that the number before it is no hour. */
+function countsLess(word: string, locale: string): boolean {
+  const after = (numeral: RegExp, formats: readonly Intl.DateTimeFormatOptions[]) =>
+    tokensFor(momentOf('13:44:55'), locale, formats).some(
+      (token, at, tokens) => token === word && numeral.test(tokens[at - 1] ?? ''),
+    );
+  const full = { timeStyle: 'full', hourCycle: 'h23' } as const;
+  return after(/44|55/, [full]) && !after(/13/, [full, { hour: 'numeric', hourCycle: 'h23' }]);
+}
+
 /** Words that say nothing about the half of the day, such as "Uhr". */
 const fillersIn = (locale: string): string[] =>
   cached(`fillers ${locale}`, () => {
     const formats = [{ hour: 'numeric' }, MINUTES, SECONDS, { timeStyle: 'full' }] as const;
     const parts = formats.flatMap((format) => dateFormatter(locale, { ...format, hourCycle: 'h23' }).formatToParts(0));
-    return ['h', ...parts.flatMap(({ type, value }) => (type === 'literal' ? tokensIn(fold(value, locale)) : []))];
+    return [
+      ...HOUR_MARKS,
+      ...parts.flatMap(({ type, value }) => (type === 'literal' ? tokensIn(fold(value, locale)) : [])),
+    ];
   });
 
 /** Whether these words name the part of the day that a time is in, in the locale's language. */
@@ -43,7 +59,8 @@ function namesPeriod(words: string, value: string, locale: string): boolean {
 
 /** Reads a time: by the 24-hour clock, or with AM, PM or the locale's word for the part of the day. */
 export function readTime(text: string, locale: string): { readonly value: string } | TimeFault {
-  const folded = fold(text, locale);
+  // Chinese closes the minutes with 分, where Intl has only a colon.
+  const folded = fold(text, locale).replace(/([点點时]\d+)分$/, '$1');
   const tokens = tokensIn(folded);
   const [hour = '', ...smaller] = tokens.filter(isNumeral);
   const words = wordsIn(tokens);
@@ -53,6 +70,9 @@ export function readTime(text: string, locale: string): { readonly value: string
   const isPadded = smaller.every((part) => part.length === 2 || (part.length === 1 && !/[:.]/.test(folded)));
   const isWhole = hour.length > 0 && hour.length < 3 && smaller.length < 3 && tokens.length > 1;
   if (!isProse(folded) || !isParted || !isPadded || !isWhole) return 'time';
+
+  const unit = tokens[tokens.indexOf(hour) + 1] ?? '';
+  if (fillersIn(locale).includes(unit) && !HOUR_MARKS.includes(unit) && countsLess(unit, locale)) return 'time';
 
   const at = (hours: number) =>
     [hours, ...(smaller.length ? smaller : [0])].map((part) => String(part).padStart(2, '0')).join(':');
