@@ -18,6 +18,8 @@ const EXACT = { maximumSignificantDigits: 21 };
 
 function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle {
   const formatter = new Intl.NumberFormat(locale, format);
+  // ICU garbles some currency names on a formatter's first two uses, and a value must always have the same text.
+  if (format.currencyDisplay === 'name') for (const use of [1, 2]) formatter.format(use);
   const options = formatter.resolvedOptions();
   const { numberingSystem, style, currency, unit } = options;
   const sample = (more: Intl.NumberFormatOptions) => {

@@ -52,13 +52,13 @@ function numeric(kind: 'number' | 'integer', format: Intl.NumberFormatOptions | 
     }),
     write(value: number, { locale }) {
       const text = numberStyle(locale, format).formatter.format(value + 0);
-      // Some languages write "two metres" as one word, with no digit to edit.
-      return !format || typeof readNumber(text, locale, format) === 'number'
-        ? text
-        : numberStyle(locale, {
-            ...(format.style === 'percent' && { style: 'percent' }),
-            maximumSignificantDigits: 21,
-          }).formatter.format(value + 0);
+      if (!format) return text;
+      // Some languages write "two metres" with no digit to edit, or a compact thousand with no word.
+      const read = readNumber(text, locale, format);
+      const isNear = (other: number) => Math.abs(other - value) <= Math.max(Math.abs(value) / 2, 1);
+      if (typeof read === 'number' && (format.notation !== 'compact' || isNear(read))) return text;
+      const style = format.style === 'percent' ? 'percent' : 'decimal';
+      return numberStyle(locale, { style, maximumSignificantDigits: 21 }).formatter.format(value + 0);
     },
   };
 }

@@ -24,8 +24,8 @@ function spellings({ style, currency, unit }: Intl.ResolvedNumberFormatOptions):
   return style === 'percent' ? [{ style }] : [];
 }
 
-/** The powers of ten to try on a compact number, the likely ones first. */
-const POWERS = [0, 3, 6, 9, 12, 4, 8, 5, 7, 2, 1, 10, 11, 13, 14, 15, 16, 17, 18, -3, -6];
+/** The powers of ten to try on a compact number. */
+const POWERS = /* @__PURE__ */ Array.from({ length: 22 }, (_, index) => index - 3);
 
 const significant = (digits: string): string => /[1-9](\d*[1-9])?/.exec(digits)?.[0] ?? '';
 
@@ -53,13 +53,16 @@ export function readNumber(text: string, locale: string, format?: Intl.NumberFor
   };
 
   function asWritten(): number | undefined {
-    const powers = options.notation === 'compact' ? POWERS : [0];
-    const alike = powers.flatMap((power) => [scaled(power), -scaled(power)]).find(isDressedAlike);
-    if (!alike || powers.length === 1) return alike;
-    // "K" multiplies by as much as it does in any number that is written with it.
-    const shown = readDigits(around(alike).digits, style);
-    const power = Math.round(Math.log10(Math.abs(alike) / Number([shown].flat().join('.')))) + shift;
-    return Number.isFinite(power) ? Math.sign(alike) * scaled(power) : undefined;
+    if (options.notation !== 'compact') return [size, -size].find(isDressedAlike);
+    // "K" multiplies by as much as it does in the numbers that are written with it, if they agree.
+    const alike = POWERS.flatMap((power) => [scaled(power), -scaled(power)]).filter(isDressedAlike);
+    const [meant, other] = new Set(
+      alike.flatMap((value) => {
+        const shown = Number([readDigits(around(value).digits, style)].flat().join('.'));
+        return shown ? Math.sign(value) * scaled(Math.round(Math.log10(Math.abs(value) / shown))) : [];
+      }),
+    );
+    return other === undefined ? meant : undefined;
   }
 
   const isSpelling = (words: string) =>
