@@ -28,3 +28,30 @@ export type {
 } from './definition/types.js';
 export * from './rules/index.js';
 export * from './text/index.js';
+export type {
+  Connector,
+  Field,
+  FieldNotification,
+  FieldState,
+  Group,
+  List,
+  ListState,
+  Section,
+  SectionState,
+  Source,
+} from './form/connector-types.js';
+export type { Form, FormState } from './form/form-types.js';
+export { connect, createForm } from './form/form.js';
+export type {
+  FormActor,
+  FormContext,
+  FormMachine,
+  FormNotification,
+  FormSnapshot,
+  FormStateValue,
+} from './form/machine-types.js';
+export { formMachine } from './form/machine.js';
+export type { FormOptions, MachineOptions, SaveContext, ServerErrors, SubmitContext } from './form/options.js';
+export type { FormEvent } from '../machines/form-events.js';
+export type { Change, ShowErrors, SubmitResult } from './model/context.js';
+export type { Conflict } from './model/refresh.js';

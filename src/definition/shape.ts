@@ -9,6 +9,8 @@ export interface Task extends Pick<Attachment, 'callback' | 'options'> {
   readonly kind: Attachment['kind'] | 'required';
   /** Its position among the form's tasks, which is the order of declaration. */
   readonly index: number;
+  /** Its position among the tasks of its shape. */
+  readonly slot: number;
   readonly shape: Shape;
   /** The shape whose value the callback sees as `values`. */
   readonly scope: Shape;
@@ -84,7 +86,7 @@ function compile(definition: Spec): Plan {
     }
     shape.open ||= kind === 'options';
     shape.required ||= required === true;
-    const task = { kind, index: tasks.length, shape, scope, callback, options };
+    const task = { kind, index: tasks.length, slot: shape.tasks.length, shape, scope, callback, options };
     tasks.push(task);
     shape.tasks.push(task);
     if (typeof required === 'function') addTask(shape, scope, 'required', required);

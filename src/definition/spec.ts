@@ -69,6 +69,11 @@ export function isBlank(spec: Spec, value: unknown): boolean {
   return value == null || value === spec.blank;
 }
 
-/** Whether a leaf sees no difference between two values. */
-export const equalLeaves = (spec: Spec, a: unknown, b: unknown): boolean =>
-  a === b || (spec.equals && a != null && b != null ? spec.equals(a as never, b as never) : equal(a, b));
+/** Whether a leaf sees no difference between two values. An `equals` that throws sees one: guards must not throw. */
+export function equalLeaves(spec: Spec, a: unknown, b: unknown): boolean {
+  try {
+    return a === b || (spec.equals && a != null && b != null ? spec.equals(a as never, b as never) : equal(a, b));
+  } catch {
+    return false;
+  }
+}

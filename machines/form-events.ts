@@ -1,0 +1,54 @@
+// What a form's chart can be sent. All of it is plain data.
+import type { CheckEvent } from './check.js';
+
+/** Who awaits the result. Only connectors give one. */
+interface Called {
+  readonly caller?: number | undefined;
+}
+
+/** The events of a form. Where `path` is optional, leaving it out means the whole form. */
+export type FormEvent =
+  | { type: 'field.set'; path: string; value: unknown; skipHooks?: boolean | undefined }
+  | { type: 'field.input'; path: string; text: string }
+  | { type: 'field.blur'; path: string }
+  | { type: 'field.reset'; path: string }
+  | {
+      type: 'update';
+      patches: readonly { path: string; value: unknown; origins?: readonly (number | null)[] | undefined }[];
+      skipHooks?: boolean | undefined;
+    }
+  | {
+      type: 'list.insert';
+      path: string;
+      index: number;
+      value?: unknown;
+      edit?: boolean | undefined;
+      key?: string | undefined;
+    }
+  | { type: 'list.remove'; path: string; index: number }
+  | { type: 'list.move'; path: string; from: number; to: number }
+  | { type: 'edit.begin'; path?: string | undefined }
+  | { type: 'edit.end'; path?: string | undefined }
+  | { type: 'edit.cancel'; path?: string | undefined }
+  | { type: 'undo' }
+  | { type: 'redo' }
+  | ({
+      type: 'validate';
+      path?: string | undefined;
+      paths?: readonly string[] | undefined;
+      reveal?: boolean | undefined;
+    } & Called)
+  | { type: 'errors.set'; errors: unknown }
+  | { type: 'errors.clear' }
+  | ({ type: 'submit'; intent?: unknown; reveal?: boolean | undefined } & Called)
+  | ({ type: 'save'; path?: string | undefined; intent?: unknown } & Called)
+  | { type: 'submit.cancel' }
+  | { type: 'reset'; values?: unknown }
+  | { type: 'refresh'; values: unknown }
+  | { type: 'conflict.resolve'; path: string; side: 'mine' | 'theirs' };
+
+/** The events that a form gets from its own parts. */
+export type OwnEvent =
+  | CheckEvent
+  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined }
+  | { type: 'resume'; locale?: string | undefined };

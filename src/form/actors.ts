@@ -1,0 +1,93 @@
+// The async work of a form: asking a check, and calling the handler of a submit or a save.
+import { fromPromise, type AnyActorRef } from 'xstate';
+import type { CheckInput, Reply } from '../../machines/check.js';
+import { askedValue } from '../model/answers.js';
+import { call } from '../model/call.js';
+import { changesAt } from '../model/compare.js';
+import type { Context } from '../model/context.js';
+import { pathOf } from '../model/place.js';
+import { payloadOf, scopeOf, type Response } from '../model/requests.js';
+import type { Start } from '../model/transaction.js';
+import { unwrap, type Reader } from '../model/view.js';
+import { setupFor, type Setup } from './session.js';
+
+/** The context that an actor has now. */
+export const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as { context: Context }).context;
+
+/** What the chart of a check is given for one start. */
+export function checkInput({ ticket, job, debounce, call: begun }: Start, form: AnyActorRef, setup: Setup): CheckInput {
+  const address = { field: job.place.id, task: job.task.index, ticket };
+
+  async function ask(signal: AbortSignal): Promise<Reply> {
+    const known = new Set<string>();
+    let reads: string[] = [];
+    let revision = 0;
+    const tell = (always = false) => {
+      if ((reads.length || always) && !signal.aborted)
+        form.send({ type: 'check.running', ...address, reads, revision });
+      reads = [];
+    };
+    // From here on the callback reads the living form, which hears of each read, also of one after an `await`.
+    const live: Reader = {
+      place: job.place,
+      tree: () => contextOf(form).tree,
+      note({ id }) {
+        if (known.has(id)) return;
+        known.add(id);
+        if (reads.push(id) > 1) return;
+        revision = contextOf(form).revision;
+        queueMicrotask(tell);
+      },
+    };
+
+    let answer: unknown;
+    if (begun && !begun.controller.signal.aborted) {
+      Object.assign(begun.reader, live);
+      signal.addEventListener('abort', () => begun.controller.abort());
+      answer = begun.answer;
+    } else {
+      const context = contextOf(form);
+      try {
+        answer = call(setupFor(form, setup).env, context, job, live, { signal }, askedValue(context.tree, job));
+      } catch (thrown) {
+        return { thrown };
+      } finally {
+        tell(debounce > 0);
+      }
+    }
+    try {
+      answer = await answer;
+      return { answer: job.task.kind === 'schema' ? answer : unwrap(answer) };
+    } finally {
+      tell();
+    }
+  }
+
+  return { address, debounce, timeout: job.task.options?.timeout ?? 10_000, ask };
+}
+
+/** The actor that calls `onSubmit` or `onSave`. */
+export const sendLogic = (setup: Setup) =>
+  fromPromise<Response, { context: Context; form: AnyActorRef }>(async ({ input: { context, form }, signal }) => {
+    const { settings, env } = setupFor(form, setup);
+    const request = context.request!;
+    const scope = scopeOf(env, request);
+    const response: { rejected?: unknown; accepted?: unknown } = {};
+    const given = {
+      signal,
+      intent: request.intent,
+      changes: changesAt(context, scope),
+      reject: (errors: unknown) => void (response.rejected = errors ?? {}),
+      accept: (values: unknown) => void (response.accepted = values ?? undefined),
+    };
+    const payload = payloadOf(context, env);
+    try {
+      await (request.kind === 'submit'
+        ? settings.onSubmit?.(payload, given)
+        : settings.onSave?.(payload, { ...given, path: pathOf(context.tree, scope) }));
+    } catch (error) {
+      // The errors on the fields say more than whatever was thrown to get out of the handler.
+      if (response.rejected === undefined) throw error;
+    }
+    return { ...response };
+  });

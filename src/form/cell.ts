@@ -1,0 +1,90 @@
+// One piece of state that can be read, subscribed to, and tracked by atoms.
+import { createAtom, type Atom, type Observer, type ReadonlyAtom, type Subscription } from '@xstate/store';
+import { reuse, type Moment } from './states.js';
+
+/** What cells need from their connection. */
+export interface Clockwork {
+  /** The snapshot to read from. */
+  now(): Moment;
+  /** Set once for each snapshot, to let all tracked cells change at the same moment. */
+  readonly pulse: Atom<number>;
+}
+
+/** Listeners, called as they were when a round began, less those that have left since. */
+export class Listeners<Value> {
+  readonly all = new Set<{ readonly listener: (value: Value) => void }>();
+
+  add(listener: (value: Value) => void): Subscription {
+    if (typeof listener !== 'function') throw new TypeError('A listener must be a function.');
+    const entry = { listener };
+    this.all.add(entry);
+    return { unsubscribe: () => void this.all.delete(entry) };
+  }
+
+  /** Adds to `calls` one for each listener. */
+  plan(value: Value, calls: (() => void)[]): void {
+    for (const entry of this.all) calls.push(() => this.all.has(entry) && entry.listener(value));
+  }
+}
+
+/** A cell of any state. */
+export type AnyCell = Pick<Cell<object>, 'read' | 'wake'>;
+
+/** State that is worked out when it is asked for, and kept for as long as it is the same. */
+export class Cell<State extends object> {
+  private state: State | undefined;
+  private moment: Moment | undefined;
+  /** What subscribers and atoms last got. */
+  private told: State | undefined;
+  private listeners: Listeners<State> | undefined;
+  private arm: Atom<number> | undefined;
+  private signal: ReadonlyAtom<number> | undefined;
+  private version = 0;
+
+  constructor(
+    private readonly clockwork: Clockwork,
+    private readonly compute: (moment: Moment) => State,
+  ) {}
+
+  read(): State {
+    const moment = this.clockwork.now();
+    if (moment !== this.moment) {
+      this.state = reuse(this.state, this.compute(moment));
+      this.moment = moment;
+    }
+    return this.state!;
+  }
+
+  // Atoms have no batch. So a signal that is about to change is first armed, which ties it to the shared pulse without
+  // changing it; one set of the pulse then changes all of them together.
+  readonly get = (): State => {
+    const arm = (this.arm ??= createAtom(0));
+    this.signal ??= createAtom(() => {
+      if (arm.get() > this.version) this.clockwork.pulse.get();
+      return this.version;
+    });
+    this.signal.get();
+    const state = this.read();
+    this.told ??= state;
+    return state;
+  };
+
+  readonly subscribe = (listener: ((state: State) => void) | Observer<State>): Subscription => {
+    this.told ??= this.read();
+    const call = typeof listener === 'object' ? (state: State) => listener.next?.(state) : listener;
+    return (this.listeners ??= new Listeners()).add(call);
+  };
+
+  /** If the state has changed, plans its subscribers' calls and arms its signal. It tells whether there is one. */
+  wake(calls: (() => void)[]): boolean {
+    if (!this.told) return false;
+    const state = this.read();
+    if (state === this.told) return false;
+    this.told = state;
+    this.listeners?.plan(state, calls);
+    if (!this.arm) return false;
+    this.arm.set(this.version + 1);
+    this.version++;
+    return true;
+  }
+}

@@ -1,0 +1,162 @@
+// The connector of a whole form.
+import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
+import type { FormEvent } from '../../machines/form-events.js';
+import { isPlain } from '../definition/equal.js';
+import type { AnyDefinition, FieldSpec } from '../definition/types.js';
+import { changesAt } from '../model/compare.js';
+import type { Notification, SubmitResult } from '../model/context.js';
+import { issuesBeneath } from '../model/dictionaries.js';
+import { patchesFrom } from '../model/patches.js';
+import { isWithin, locate, nodeAt, pathOf, type Place } from '../model/place.js';
+import { Cell } from './cell.js';
+import type { GroupOf, ValidateOptions, WriteOptions } from './connector-types.js';
+import { connectorAt, HOME, listen, revealing, type Home } from './connectors.js';
+import type { Form, SubmitOptions } from './form-types.js';
+import { Link } from './link.js';
+import type { FormActor, FormMachine } from './machine-types.js';
+import { formMachine, setupOf } from './machine.js';
+import type { FormOptions, OptionsArgument, Settings } from './options.js';
+import { createSetup, defaultLocale, report, sessionOf } from './session.js';
+import { formState, sectionState } from './states.js';
+
+const CANCELLED: SubmitResult = { status: 'cancelled' };
+
+function createSection(link: Link, places: readonly Place[]) {
+  const cell = new Cell(link, (moment) => sectionState(moment, link.setup.env, places));
+  link.cells.add(cell);
+  const paths = ({ tree } = link.context) => places.filter((at) => nodeAt(tree, at)).map((at) => pathOf(tree, at));
+  return {
+    get: cell.get,
+    subscribe: cell.subscribe,
+    validate: (options?: ValidateOptions) =>
+      link.ask(false, (context, caller) => ({
+        type: 'validate',
+        paths: paths(context),
+        ...revealing(options),
+        caller,
+      })),
+    on: (type: string, listener: (notification: Notification) => void) =>
+      listen(link.root, type, listener, (one) => 'path' in one && paths().some((path) => isWithin(one.path, path))),
+  };
+}
+
+/** Whether two sets of services or messages have the same members. Components make theirs anew on each render. */
+const sameMembers = (a: unknown, b: unknown): boolean =>
+  a === b || (isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]));
+
+function configure(link: Link, given: Settings): void {
+  const { definition, settings } = link.setup;
+  const names = (['locale', 'messages', 'services', 'onSubmit', 'onSave'] as const).filter((name) => name in given);
+  const changes = Object.fromEntries(names.map((name) => [name, given[name]]));
+  const next = createSetup(definition, { ...settings, ...changes }).settings;
+  const session = sessionOf(link.actor);
+  session.overrides = { ...session.overrides, ...changes };
+  session.configured = undefined;
+
+  const services = !sameMembers(next.services, settings.services);
+  const reworded = !sameMembers(next.messages, settings.messages);
+  const locale = given.locale ?? (next.locale !== settings.locale ? defaultLocale() : undefined);
+  link.send((context) =>
+    services || reworded || (locale && locale !== context.locale)
+      ? { type: 'configure', ...(locale && { locale }), ...(services && { services }) }
+      : undefined,
+  );
+}
+
+function createConnector(link: Link, stop: () => void) {
+  const { place } = link.root;
+  const root = connectorAt(link, place) as GroupOf<Record<string, FieldSpec>>;
+  const cell = new Cell(link, (moment) => formState(moment, link.setup.env));
+  link.cells.add(cell);
+  const sections = new Map<string, object>();
+  const send = (event: FormEvent) => link.send(() => event);
+  return {
+    [HOME]: { link, place } satisfies Home,
+    actor: link.actor,
+    get: cell.get,
+    subscribe: cell.subscribe,
+    field: root.field,
+    section(...paths: string[]) {
+      const places = paths.map((path) => locate(link.context.tree, place, path));
+      const key = JSON.stringify(places.map(({ id }) => id));
+      if (!sections.has(key)) sections.set(key, createSection(link, places));
+      return sections.get(key);
+    },
+    update: (recipe: (draft: never) => unknown, options?: WriteOptions) =>
+      link.send(({ tree }) => {
+        const patches = patchesFrom(place.shape, tree, '', recipe);
+        return patches.length ? { type: 'update', patches, ...(options?.skipHooks && { skipHooks: true }) } : undefined;
+      }),
+    beginEdit: root.beginEdit,
+    endEdit: root.endEdit,
+    cancelEdit: root.cancelEdit,
+    undo: () => send({ type: 'undo' }),
+    redo: () => send({ type: 'redo' }),
+    validate: root.validate,
+    submit: (options?: SubmitOptions) =>
+      link.ask(CANCELLED, (_, caller) => ({ type: 'submit', ...intending(options), ...revealing(options), caller })),
+    save(options?: { path?: string; intent?: unknown }) {
+      let scope: Place;
+      try {
+        scope = locate(link.context.tree, place, options?.path ?? '');
+      } catch (error) {
+        report(link.setup, error);
+        return Promise.resolve({ status: 'failed', error });
+      }
+      return link.ask(
+        CANCELLED,
+        ({ tree }, caller) =>
+          nodeAt(tree, scope) && {
+            type: 'save',
+            ...(scope.id && { path: pathOf(tree, scope) }),
+            ...intending(options),
+            caller,
+          },
+      );
+    },
+    cancelSubmit: () => send({ type: 'submit.cancel' }),
+    setErrors: (errors: unknown) => send({ type: 'errors.set', errors }),
+    clearErrors: () => send({ type: 'errors.clear' }),
+    summary: () => issuesBeneath(link.context, place.shape, link.context.tree, ''),
+    changes: () => changesAt(link.context, place),
+    reset: (values?: unknown) => send({ type: 'reset', ...(values !== undefined && { values }) }),
+    refresh: (values: unknown) => send({ type: 'refresh', values }),
+    resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
+    configure: (given: Settings) => (link.stopped ? undefined : configure(link, given)),
+    on: (type: string, listener: (notification: Notification) => void) => listen(link.root, type, listener),
+    stop,
+  };
+}
+
+const intending = (options: { readonly intent?: unknown } | undefined) =>
+  options?.intent !== undefined && { intent: options.intent };
+
+/** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */
+export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine<D>> | FormActor<D>): Form<D> {
+  if (!setupOf(actor as AnyActorRef)) throw new Error('connect() takes an actor of a machine from formMachine().');
+  const link = new Link(actor as AnyActorRef);
+  return createConnector(link, () => link.close()) as unknown as Form<D>;
+}
+
+/** Starts a form. */
+export function createForm<D extends AnyDefinition>(
+  definition: D,
+  ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const { inspect, clock, snapshot } = options ?? {};
+  const machine = formMachine<AnyDefinition>(definition, options as object) as AnyStateMachine;
+  const actor = createActor(machine, {
+    ...(inspect && { inspect }),
+    ...(clock && { clock }),
+    ...(snapshot != null && { snapshot: snapshot as never }),
+  });
+  const first = actor.getSnapshot();
+  if (first.status === 'error') throw first.error;
+  const link = new Link(actor.start());
+  function stop(): void {
+    if (!link.stopped && link.context.request) actor.send({ type: 'submit.cancel' });
+    link.close();
+    actor.stop();
+  }
+  return createConnector(link, stop) as unknown as Form<D>;
+}

@@ -1,0 +1,169 @@
+// One connection to a form's actor: it sends events in order, and tells listeners after each whole transition.
+import { createAtom, type Subscription } from '@xstate/store';
+import type { AnyActorRef } from 'xstate';
+import type { FormEvent, OwnEvent } from '../../machines/form-events.js';
+import type { Context, Notification } from '../model/context.js';
+import { follow, placeOf } from '../model/place.js';
+import type { AnyCell, Clockwork } from './cell.js';
+import { setupOf } from './machine.js';
+import { report, sessionOf, type Setup } from './session.js';
+import { alongPlace, visitChanged, type Slot } from './slots.js';
+import type { Moment } from './states.js';
+
+/** Makes an event from the context as it is when its turn has come, or none if there is nothing to do any more. */
+export type Write = (context: Context) => FormEvent | OwnEvent | undefined;
+
+/** A connection. */
+export class Link implements Clockwork {
+  readonly pulse = createAtom(0);
+  readonly root: Slot;
+  /** The cells that any change may concern: the form's and its sections'. */
+  readonly cells = new Set<AnyCell>();
+  stopped = false;
+  /** The last snapshot that listeners were told of. */
+  told: Moment;
+  /** Listeners are running, or what they wrote still waits. */
+  busy = false;
+  /** Counts the rows that listeners have added. */
+  queuedRows = 0;
+  private beats = 0;
+  private notifications: Notification[] = [];
+  private readonly writes: Write[] = [];
+  private readonly subscriptions: Subscription[];
+  private readonly abandon = new Set<() => void>();
+
+  constructor(readonly actor: AnyActorRef) {
+    this.root = { place: this.setup.env.root, parent: undefined };
+    this.told = this.now();
+    this.subscriptions = [
+      actor.on('*', (notification: Notification) => this.notifications.push(notification)),
+      actor.subscribe({ next: (moment: Moment) => this.deliver(moment), complete: () => this.close() }),
+    ];
+    this.stopped ||= (actor.getSnapshot() as { status: string }).status !== 'active';
+  }
+
+  get setup(): Setup {
+    return setupOf(this.actor)!;
+  }
+
+  get context(): Context {
+    return this.now().context;
+  }
+
+  now(): Moment {
+    return this.stopped ? this.told : (this.actor.getSnapshot() as Moment);
+  }
+
+  /** Sends an event. From a listener it waits for its turn, and is made only then, when rows may have moved. */
+  send(write: Write): void {
+    if (this.stopped) return;
+    this.writes.push(write);
+    if (!this.busy) this.sendNext();
+  }
+
+  /** Sends an event that the chart replies to. `otherwise` is the result if it is never sent or never answered. */
+  ask<Result>(otherwise: Result, write: (context: Context, caller: number) => FormEvent | undefined): Promise<Result> {
+    const session = sessionOf(this.actor);
+    const caller = session.nextCaller++;
+    return new Promise((resolve) => {
+      const giveUp = () => settle(otherwise);
+      const settle = (result: unknown) => {
+        session.callers.delete(caller);
+        this.abandon.delete(giveUp);
+        resolve(result as Result);
+      };
+      if (this.stopped) return giveUp();
+      session.callers.set(caller, settle);
+      this.abandon.add(giveUp);
+      this.send((context) => {
+        let event: FormEvent | undefined;
+        try {
+          return (event = write(context, caller));
+        } finally {
+          if (!event) giveUp();
+        }
+      });
+    });
+  }
+
+  /** Ends the connection. */
+  close(): void {
+    if (this.stopped) return;
+    this.told = this.now();
+    this.stopped = true;
+    this.writes.length = 0;
+    for (const subscription of this.subscriptions ?? []) subscription.unsubscribe();
+    for (const giveUp of this.abandon) giveUp();
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      report(this.setup, error);
+    }
+  }
+
+  /** Sends the next event that waits. Its delivery sends the one after it. */
+  private sendNext(): void {
+    let event: ReturnType<Write>;
+    while (!event && this.writes.length) this.guarded(() => (event = this.writes.shift()!(this.context)));
+    this.busy = this.writes.length > 0;
+    if (event) this.actor.send(event);
+  }
+
+  private deliver(moment: Moment): void {
+    const { notifications } = this;
+    if (notifications.length) this.notifications = [];
+    this.busy = true;
+    const calls: (() => void)[] = [];
+    const tracked = moment !== this.told && this.wake(moment, calls);
+    this.told = moment;
+    for (const notification of notifications) this.route(moment, notification, calls);
+    if (tracked) this.beat();
+    for (const call of calls) if (!this.stopped) this.guarded(call);
+    this.sendNext();
+  }
+
+  private wake({ context }: Moment, calls: (() => void)[]): boolean {
+    const old = this.told.context;
+    const { root } = this;
+    let tracked = false;
+    const visit = (slot: Pick<Slot, 'cell' | 'last'>, removed = false) => {
+      if (removed) slot.last = this.told;
+      if (slot.cell?.wake(calls)) tracked = true;
+    };
+    const last = context.locale === old.locale;
+    visitChanged(
+      root,
+      { node: context.tree, base: context.base },
+      last ? { node: old.tree, base: old.base } : undefined,
+      visit,
+    );
+    if (context.edits !== old.edits) {
+      for (const { id } of [...old.edits, ...context.edits]) alongPlace(root, placeOf(root.place, id)!, visit);
+    }
+    for (const cell of this.cells) visit({ cell });
+    return tracked;
+  }
+
+  private route({ context }: Moment, notification: Notification, calls: (() => void)[]): void {
+    const { root } = this;
+    const place =
+      'path' in notification && root.children ? follow(context.tree, root.place, notification.path).place : root.place;
+    alongPlace(root, place, ({ handlers }) => handlers?.plan(notification, calls));
+  }
+
+  private beat(): void {
+    // A subscriber of an atom that throws leaves those after it waiting for the next set.
+    for (let threw = true; threw;) {
+      threw = false;
+      try {
+        this.pulse.set(++this.beats);
+      } catch (error) {
+        threw = true;
+        report(this.setup, error);
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+// What connectors tell, worked out from a context.
+import { equal, sameItems } from '../definition/equal.js';
+import type { Issue } from '../definition/rule.js';
+import { isDirty } from '../model/compare.js';
+import type { Context, Environment } from '../model/context.js';
+import { issuesBeneath, issuesOn, shownOf } from '../model/dictionaries.js';
+import { isEditing } from '../model/edits.js';
+import { EDITED, ERROR, NONE, PENDING, TOUCHED } from '../model/node.js';
+import { nodeAt, pathOf, trailTo, type Place } from '../model/place.js';
+import { conflictsOf } from '../model/refresh.js';
+import { optionsAt, textAt } from '../model/text.js';
+import type { FieldState, SectionState } from './connector-types.js';
+import type { FormStateValue } from './machine-types.js';
+import { report, type Setup } from './session.js';
+
+/** A snapshot of a form's actor, on the untyped side. */
+export interface Moment {
+  readonly context: Context;
+  readonly value: FormStateValue;
+}
+
+const firstError = (issues: readonly Issue[]) => issues.find(({ severity }) => severity === 'error')?.message;
+
+/** A field's state, unless its row is not in the form. */
+export function fieldState({ context, value }: Moment, setup: Setup, place: Place): FieldState<unknown> | undefined {
+  const trail = trailTo(context.tree, place);
+  if (!trail) return undefined;
+  const { shape } = place;
+  const node = trail[shape.depth]!;
+  const { flags } = node;
+  const path = pathOf(context.tree, place);
+  const issues = node.issues.length ? issuesOn(context, path) : NONE;
+  const shownIssues = shownOf(setup.env, node, issues);
+  let text = '';
+  try {
+    text = textAt(setup.env, context, place, node);
+  } catch (error) {
+    report(setup, error);
+  }
+  const state = {
+    path,
+    label: shape.label,
+    meta: shape.spec.meta,
+    value: node.value,
+    text,
+    issues,
+    shownIssues,
+    error: firstError(shownIssues),
+    valid: !(flags & (ERROR | PENDING)),
+    pending: !!(flags & PENDING),
+    dirty: value.edit !== 'committed' && isDirty(context, place),
+    touched: !!(flags & TOUCHED),
+    edited: !!(flags & EDITED),
+    active: !trail.some(({ off }) => off),
+    readonly: shape.computed || trail.some(({ locked }) => locked),
+    required: shape.required || shape.tasks.some(({ kind, slot }) => kind === 'required' && node.runs[slot]?.result),
+    editing: place.parent ? isEditing(context, place) : value.edit !== 'committed',
+    removed: false,
+    options: optionsAt(place, node) as never[],
+  };
+  return shape.item ? Object.assign(state, { keys: node.keys }) : state;
+}
+
+/** The state of several fields as one. Those whose rows are gone do not count. */
+export function sectionState({ context }: Moment, env: Environment, places: readonly Place[]): SectionState {
+  const { tree } = context;
+  const present = places.filter((place) => nodeAt(tree, place));
+  const flags = present.reduce((all, place) => all | nodeAt(tree, place)!.flags, 0);
+  const collect = (shown?: Environment) => [
+    ...new Set(present.flatMap((at) => issuesBeneath(context, at.shape, nodeAt(tree, at)!, pathOf(tree, at), shown))),
+  ];
+  const shownIssues = collect(env);
+  return {
+    issues: collect(),
+    shownIssues,
+    error: firstError(shownIssues),
+    valid: !(flags & (ERROR | PENDING)),
+    pending: !!(flags & PENDING),
+    dirty: present.some((place) => isDirty(context, place)),
+    touched: !!(flags & TOUCHED),
+    edited: !!(flags & EDITED),
+  };
+}
+
+/** A form's state. Its flags are the chart's states. */
+export const formState = ({ context, value: { edit, validity, submit } }: Moment, env: Environment) => ({
+  values: context.values,
+  committed: context.committed,
+  errors: context.errors,
+  warnings: context.warnings,
+  shownIssues: context.shown,
+  valid: validity === 'valid',
+  pending: !!(context.tree.flags & PENDING),
+  dirty: edit !== 'committed' && edit.editing === 'dirty',
+  editing: edit !== 'committed',
+  submitting: submit === 'waiting' || submit === 'submitting',
+  submitCount: context.submitCount,
+  submitError: context.submitError,
+  canUndo: context.past.length > 0,
+  canRedo: context.future.length > 0,
+  conflicts: context.conflicts.length ? conflictsOf(context, env) : NONE,
+});
+
+/** The new state with the old one's equal arrays, or the old state itself if nothing differs. */
+export function reuse<State extends object>(old: State | undefined, next: State): State {
+  if (!old) return next;
+  let same = true;
+  for (const key in next) {
+    const [a, b] = [old[key], next[key]];
+    if (Object.is(a, b)) continue;
+    // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
+    const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
+    if (isCopy) next[key] = a;
+    else same = false;
+  }
+  return same ? old : next;
+}

@@ -1,0 +1,22 @@
+// What the subpaths share with the core. The package does not export this file, so it may change freely.
+export { formChart } from '../machines/form.js';
+export type { OwnEvent } from '../machines/form-events.js';
+export { equal, isObject, isPlain, sameItems } from './definition/equal.js';
+export { say, word } from './definition/messages.js';
+export { mistake } from './definition/mistake.js';
+export { escapeName, joinPath, splitPath } from './definition/path.js';
+export { SUBJECT, type Subject } from './definition/rule.js';
+export { planOf, shapesIn, type Shape, type Task } from './definition/shape.js';
+export { equalLeaves, isBlank, type Spec } from './definition/spec.js';
+export { isThenable } from './definition/standard-schema.js';
+export { homeOf, type Home } from './form/connectors.js';
+export { setupOf } from './form/machine.js';
+export type { OptionsArgument } from './form/options.js';
+export { openSnapshot, type StoredSnapshot } from './form/persistence.js';
+export { report, type Setup } from './form/session.js';
+export { fieldState, formState, type Moment } from './form/states.js';
+export type { Context, Environment } from './model/context.js';
+export type { Node, Run } from './model/node.js';
+export { follow, isWithin, nodeAt, pathOf, placeOf, walk, type Place } from './model/place.js';
+export type { StoredContext, StoredNode } from './model/stored.js';
+export { problemsIn } from './model/verdict.js';

@@ -1,0 +1,82 @@
+// New committed values from outside, and the conflicts that they bring.
+import { mistake } from '../definition/mistake.js';
+import { build } from './build.js';
+import { placeFor } from './changes.js';
+import { differs } from './compare.js';
+import type { Context, Environment } from './context.js';
+import { withComputed } from './derive.js';
+import { dropRow } from './edits.js';
+import { recordStep, rewriteHistory } from './history.js';
+import { merge, type Merging } from './merge.js';
+import { UNREADABLE, type Node } from './node.js';
+import { isWithin, nodeAt, pathOf, placeOf } from './place.js';
+import { settle } from './settle.js';
+import type { Transaction } from './transaction.js';
+import { write } from './write.js';
+
+/** A field that both the user and `refresh` changed. `theirs` is `undefined` for a row that they removed. */
+export interface Conflict {
+  readonly path: string;
+  readonly mine: unknown;
+  readonly theirs: unknown;
+}
+
+/** Brings what changed from `was` to `theirs` into the form, its open edits and its history. */
+export function takeNews(tx: Transaction, was: Node, theirs: Node, merging: Merging): void {
+  const { context, env } = tx;
+  tx.cause = 'load';
+  write(tx, env.root, merge(env.root, context.tree, was, theirs, merging));
+  settle(tx);
+  // What the form has followed, no earlier version may take back.
+  const earlier: Merging = { byRow: merging.byRow ?? false, yielding: merging.followed ?? new Set() };
+  const rebase = ({ tree }: { tree: Node }) => merge(env.root, tree, was, theirs, earlier);
+  if (context.edits.length) context.edits = context.edits.map((edit) => ({ ...edit, tree: rebase(edit) }));
+  rewriteHistory(tx, rebase);
+}
+
+/** Takes new committed values. Unchanged fields follow them, and changed ones keep the user's value. */
+export function refresh(tx: Transaction, { values }: { values: unknown }): void {
+  const { context, env } = tx;
+  const { base, request } = context;
+  const theirs = build({ counter: context, as: 'refresh' }, env.root.shape, values, {
+    peer: base,
+    lender: context.tree,
+  });
+  if (theirs === base) return;
+  const conflicts = new Set(context.conflicts);
+  const followed = new Set<string>();
+  context.base = withComputed(tx, theirs);
+  takeNews(tx, base, theirs, { conflicts, followed });
+  context.conflicts = [...conflicts].filter((id) => !followed.has(id));
+  if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };
+}
+
+/** The conflicts in which the two sides still differ. */
+export const conflictsOf = ({ tree, base, conflicts }: Context, env: Environment): Conflict[] =>
+  conflicts.flatMap((id) => {
+    const place = placeOf(env.root, id)!;
+    const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
+    const differing = mine && (!theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true));
+    return differing ? { path: pathOf(tree, place), mine: mine.value, theirs: theirs?.value } : [];
+  });
+
+/** Settles the conflicts at or beneath a path, for one side. */
+export function resolveConflict(tx: Transaction, { path, side }: { path: string; side: 'mine' | 'theirs' }): void {
+  const { context, env } = tx;
+  const scope = placeFor(tx, path);
+  if (side !== 'mine' && side !== 'theirs') throw mistake(scope.shape.form, path, "resolve for 'mine' or 'theirs'.");
+  const settled = context.conflicts.filter((id) => isWithin(id, scope.id));
+  if (!settled.length) return;
+  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
+  if (side === 'mine') return;
+  tx.cause = 'restore';
+  tx.donor = context.base;
+  for (const id of settled) {
+    const place = placeOf(env.root, id)!;
+    const theirs = nodeAt(context.base, place);
+    if (!nodeAt(context.tree, place)) continue;
+    if (theirs) write(tx, place, theirs);
+    else if (place.key) dropRow(tx, place);
+  }
+  recordStep(tx);
+}

@@ -1,0 +1,143 @@
+// Submit and save: their queue, what they send, and how they end.
+import { equal } from '../definition/equal.js';
+import { build } from './build.js';
+import { placeFor } from './changes.js';
+import type { Context, Environment, Request, SubmitResult } from './context.js';
+import { withComputed } from './derive.js';
+import { closeEdits } from './edits.js';
+import { graft } from './merge.js';
+import { mapFlagged, NONE, SERVER, TEXT } from './node.js';
+import { outputOf } from './output.js';
+import { isWithin, placeOf, type Place } from './place.js';
+import { takeNews } from './refresh.js';
+import { dropServerErrors, landErrors } from './server-errors.js';
+import { settle } from './settle.js';
+import type { Transaction } from './transaction.js';
+import { recheck, reveal } from './validation.js';
+
+/** What a handler said through `reject` or `accept`. */
+export interface Response {
+  readonly rejected?: unknown;
+  readonly accepted?: unknown;
+}
+
+/** What a `submit` or a `save` event may carry. */
+export interface Asking {
+  readonly type: 'submit' | 'save';
+  readonly path?: string | undefined;
+  readonly intent?: unknown;
+  readonly reveal?: boolean | undefined;
+  readonly caller?: number | undefined;
+}
+
+const joinedBy = (request: Request, { caller }: Asking): Request =>
+  caller === undefined ? request : { ...request, callers: [...request.callers, caller] };
+
+/** The scope of a request. */
+export const scopeOf = (env: Environment, { id }: Request): Place => placeOf(env.root, id)!;
+
+/** What the handler of the request under way is given first. */
+export const payloadOf = ({ request }: Context, env: Environment): unknown =>
+  request!.kind === 'submit' ? outputOf(env.root.shape, request!.sent!) : request!.sent!.value;
+
+/** Lets a call wait for its turn. It becomes one with an equal call that waits already. */
+export function enqueue(tx: Transaction, event: Asking): void {
+  const { context } = tx;
+  const { type: kind, intent, path } = event;
+  const { id } = placeFor(tx, (kind === 'save' && path) || '');
+  const twin = context.queue.find((other) => other.kind === kind && other.id === id && equal(other.intent, intent));
+  const request = joinedBy(twin ?? { kind, id, intent, reveal: event.reveal !== false, callers: NONE }, event);
+  context.queue = twin ? context.queue.with(context.queue.indexOf(twin), request) : [...context.queue, request];
+}
+
+/** Lets a call share the result of the submit that is under way. */
+export function share({ context }: Transaction, event: Asking): void {
+  context.request = joinedBy(context.request!, event);
+}
+
+/** Takes the next call from the queue. */
+export function takeTurn({ context }: Transaction): void {
+  Object.assign(context, { request: context.queue[0], queue: context.queue.slice(1), submitError: undefined });
+}
+
+/** Cancels the next call, because the row that it was to save is gone. */
+export function dropTurn(tx: Transaction): void {
+  answer(tx, tx.context.queue[0]!, { status: 'cancelled' });
+  tx.context.queue = tx.context.queue.slice(1);
+}
+
+/** Validates the whole form for a submit. */
+export function validateAll(tx: Transaction): void {
+  const { context, env } = tx;
+  context.submitCount++;
+  dropServerErrors(tx);
+  recheck(tx, env.root);
+  if (context.request!.reveal) reveal(tx, env.root);
+  settle(tx);
+  context.request = { ...context.request!, revision: context.revision };
+}
+
+/** Remembers what is sent. Half-typed text is not, so it cannot be committed. */
+export function noteSent({ context }: Transaction): void {
+  const commits = mapFlagged(context.tree, TEXT | SERVER, () => ({ text: undefined, unreadable: false, server: NONE }));
+  context.request = { ...context.request!, sent: context.tree, commits };
+}
+
+function answer(tx: Transaction, request: Request, result: SubmitResult): void {
+  for (const caller of request.callers) tx.replies.push({ caller, result });
+  tx.notifications.push({ type: 'submitted', result });
+}
+
+function end(tx: Transaction, result: SubmitResult): void {
+  answer(tx, tx.context.request!, result);
+  tx.context.request = undefined;
+}
+
+/** Ends the request under way as invalid. */
+export const endInvalid = (tx: Transaction): void => end(tx, { status: 'invalid', errors: tx.context.errors });
+
+/** Ends the request under way as cancelled. */
+export const endCancelled = (tx: Transaction): void => end(tx, { status: 'cancelled' });
+
+/** Ends the request under way as failed. */
+export function endFailed(tx: Transaction, { error }: { error: unknown }): void {
+  tx.context.submitError = error;
+  end(tx, { status: 'failed', error });
+}
+
+/** Ends the request under way as succeeded. */
+export const endSucceeded = (tx: Transaction): void =>
+  end(tx, { status: 'succeeded', values: payloadOf(tx.context, tx.env) });
+
+/** Cancels the request under way and those that wait, and forgets the last failure. */
+export function cancelRequests(tx: Transaction): void {
+  const { context } = tx;
+  if (context.request) endCancelled(tx);
+  for (const request of context.queue) answer(tx, request, { status: 'cancelled' });
+  Object.assign(context, { queue: NONE, submitError: undefined });
+}
+
+/** Puts the errors that the handler rejected with on the fields and rows that were sent. */
+export const takeRejection = (tx: Transaction, { output }: { output: Response }): void =>
+  landErrors(tx, output.rejected, tx.context.request!.sent!);
+
+/** Commits what was sent, or the version that the handler accepted, within the request's scope. */
+export function commitSent(tx: Transaction, { output }: { output: Response }): void {
+  const { context, env } = tx;
+  const scope = scopeOf(env, context.request!);
+  const sent = context.request!.commits!;
+  const accepted = build({ counter: context, as: 'accept' }, env.root.shape, output.accepted, { peer: sent });
+  const theirs = graft(sent, scope, accepted);
+  const blank = ({ shape }: Place) => build({ counter: context, as: 'load' }, shape, null);
+  const base = graft(context.base, scope, theirs, blank);
+  context.base = base === context.request!.sent ? base : withComputed(tx, base);
+  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
+  closeEdits(tx, scope);
+  if (theirs !== sent) takeNews(tx, sent, theirs, { byRow: true });
+  // An edit around the scope must not take back what has been saved.
+  context.edits = context.edits.map((edit) =>
+    isWithin(scope.id, edit.id) ? { ...edit, tree: graft(edit.tree, scope, theirs, blank) } : edit,
+  );
+  context.provisional = true;
+  tx.notifications.push({ type: 'committed', values: context.base.value });
+}

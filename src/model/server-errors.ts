@@ -1,0 +1,57 @@
+import { equal, isObject } from '../definition/equal.js';
+import { mistake } from '../definition/mistake.js';
+import { joinPath } from '../definition/path.js';
+import { differs } from './compare.js';
+import { mapFlagged, NONE, SERVER, type Finding, type Node } from './node.js';
+import { follow, isActive, nodeAt, walk, type Place } from './place.js';
+import { update, type Transaction } from './transaction.js';
+import { exception, NO_VERDICT, problemsIn, subjectAt, toFinding } from './verdict.js';
+
+/** Drops all server errors, also those that redo would bring back. */
+export function dropServerErrors(tx: Transaction): void {
+  const { context } = tx;
+  walk(context.tree, tx.env.root, (place) => update(tx, place, { server: NONE }), SERVER);
+  if (!context.future.some(({ tree }) => tree.flags & SERVER)) return;
+  context.future = context.future.map(({ tree, at }) => ({
+    at,
+    tree: mapFlagged(tree, SERVER, () => ({ server: NONE })),
+  }));
+}
+
+/**
+ * Replaces the server errors of the fields that `errors` names. The paths mean what they did in `sent`, and an error on
+ * a value that has changed since is dropped.
+ */
+export function landErrors(tx: Transaction, errors: unknown, sent: Node): void {
+  const { env, context } = tx;
+  const { root } = env;
+  const landed = new Map<string, { place: Place; server: Finding[] }>();
+  function landingOf(path: string): Finding[] {
+    const { place: found, missing } = follow(sent, root, path);
+    // An inactive field would hide the message, and nobody could act on it.
+    const place = missing === undefined && isActive(sent, found) ? found : root;
+    if (!landed.has(place.id)) landed.set(place.id, { place, server: [] });
+    return landed.get(place.id)!.server;
+  }
+
+  for (const [path, verdict] of Object.entries(isObject(errors) && !Array.isArray(errors) ? errors : { '': errors })) {
+    const problems = problemsIn(verdict ?? undefined);
+    if (!problems) tx.faults.push(mistake(root.shape.form, path, NO_VERDICT));
+    if (problems?.length === 0 && follow(sent, root, path).missing === undefined) landingOf(path);
+    for (const problem of problems ?? [exception(subjectAt(env, context, follow(sent, root, path).place))]) {
+      // An issue from `formchart/server` repeats its whole path.
+      const target = problem.path && problem.path !== path ? joinPath(path, problem.path) : path;
+      landingOf(target).push(toFinding(problem, 'server'));
+    }
+  }
+  for (const { place, server } of landed.values()) {
+    const node = nodeAt(context.tree, place);
+    if (node && !differs(place.shape, node, nodeAt(sent, place)!) && !equal(server, node.server)) {
+      update(tx, place, { server });
+    }
+  }
+}
+
+/** Takes errors about the present values. */
+export const setErrors = (tx: Transaction, { errors }: { errors: unknown }): void =>
+  landErrors(tx, errors, tx.context.tree);
