@@ -11,7 +11,14 @@ export const reading =
   (parse: (text: string, wording: Wording) => Reading): NonNullable<Spec['read']> =>
   (typed, wording) => {
     const text = typed.replace(/\p{Cf}/gu, '').trim();
-    return text ? parse(text.length > LONGEST ? '' : text, wording) : { value: null };
+    if (!text) return { value: null };
+    const bounded = text.length > LONGEST ? '' : text;
+    try {
+      return parse(bounded, wording);
+    } catch {
+      // A message of the user's that throws must not cost the keystroke, so the English stands in.
+      return parse(bounded, { ...wording, messages: undefined });
+    }
   };
 
 /** Throws where a field is declared, and not on a keystroke, if Intl refuses its format. */

@@ -18,6 +18,16 @@ it("a rule's message wins over the form's, and the form's over the built-in one"
   ]);
 });
 
+it('typing is kept, with the English message, when the message for unreadable text throws', () => {
+  const form = f.createForm(f.defineForm('pay', { sum: f.integer() }), {
+    messages: { wholeNumber: ({ no }) => no.such },
+    locale: 'en',
+  });
+  form.field('sum').input('1.5');
+  expect(form.field('sum').get().text).toBe('1.5');
+  expect(errorsIn(form)).toEqual({ sum: ['Sum must be a whole number.'] });
+});
+
 it('braces and dollars in a label stay as they are', () => {
   expect(messagesOf(f.number({ label: '{min} $&', rules: [f.min(2)] }), 1)).toEqual(['{min} $& must be at least 2.']);
 });
