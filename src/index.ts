@@ -55,3 +55,4 @@ export type { FormOptions, MachineOptions, SaveContext, ServerErrors, SubmitCont
 export type { FormEvent } from '../machines/form-events.js';
 export type { Change, ShowErrors, SubmitResult } from './model/context.js';
 export type { Conflict } from './model/refresh.js';
+export { writeBack } from './form/write-back.js';

@@ -20,3 +20,8 @@ export type { Node, Run } from './model/node.js';
 export { follow, isWithin, nodeAt, pathOf, placeOf, walk, type Place } from './model/place.js';
 export type { StoredContext, StoredNode } from './model/stored.js';
 export { problemsIn } from './model/verdict.js';
+export { derive, reporter } from './form/readable.js';
+export { differs } from './model/compare.js';
+export { EDITED, peerOf, UNREADABLE } from './model/node.js';
+export type { Patch } from './model/patches.js';
+export { adviceOnUnknown } from './definition/mistake.js';

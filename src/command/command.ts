@@ -1,7 +1,8 @@
-import { createAtom, type Readable } from '@xstate/store';
+import { createAtom } from '@xstate/store';
 import { createActor, type InspectionEvent, type Observer } from 'xstate';
 import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrency } from '../../machines/command.js';
-import { derive } from './derive.js';
+import type { Source } from '../index.js';
+import { derive, reporter } from '../internal.js';
 import { startRun } from './run.js';
 
 /** The options of `createCommand`. */
@@ -33,7 +34,7 @@ export interface CommandState<Result> {
 }
 
 /** An action that knows whether it can run and whether it is running. Its methods work unbound. */
-export interface Command<Argument = void, Result = unknown> extends Readable<CommandState<Result>> {
+export interface Command<Argument = void, Result = unknown> extends Source<CommandState<Result>> {
   /** Runs the command. The promise never rejects. */
   readonly execute: (argument: Argument) => Promise<CommandOutcome<Result>>;
   /** Whether a call with this argument would be taken now. Atoms track it. */
@@ -65,14 +66,7 @@ export function createCommand<Argument = void, Result = void>(
   type Outcome = CommandOutcome<Awaited<Result>>;
   const { run, canExecute: condition = () => true, concurrency = 'block', onError, inspect } = options;
 
-  function report(error: unknown) {
-    try {
-      (onError ?? console.error)(error);
-    } catch (second) {
-      console.error(second);
-    }
-  }
-
+  const report = reporter(onError);
   let asking = false;
   let lastComplaint: string | undefined;
 

@@ -1,7 +1,5 @@
 import type { CommandOutcome } from '../../machines/command.js';
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+import { isThenable } from '../internal.js';
 
 /** Starts sync or async work, and returns the function that aborts it. Work that has finished is never aborted. */
 export function startRun(

@@ -1,3 +1,4 @@
+import { reporter } from '../internal.js';
 import { Registry, type Handler, type Table } from './registry.js';
 import type { HandlerOptions, Messenger, MessengerOptions } from './types.js';
 
@@ -61,12 +62,5 @@ function createChannel(registry: Registry, report: (error: unknown) => void): ob
 export function createMessenger<Messages extends object = Record<string, unknown>>(
   options: MessengerOptions = {},
 ): Messenger<Messages> {
-  function report(error: unknown) {
-    try {
-      (options.onError ?? console.error)(error);
-    } catch (second) {
-      console.error(second);
-    }
-  }
-  return createChannel(new Registry(), report) as Messenger<Messages>;
+  return createChannel(new Registry(), reporter(options.onError)) as Messenger<Messages>;
 }

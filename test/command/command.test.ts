@@ -1,4 +1,5 @@
 import { createAtom } from '@xstate/store';
+import { createForm, defineForm, required, text } from 'formchart';
 import { createCommand } from 'formchart/command';
 import { expect, test, vi } from 'vitest';
 import { manualCommand, settle } from './support.js';
@@ -175,4 +176,14 @@ test.each([
   [{ run() {}, concurrency: 'switch' }, 'no concurrency "switch". Use one of: block, restart, queue, parallel'],
 ])('the options %j are refused with the cause', (options, message) => {
   expect(() => createCommand(options)).toThrow(message);
+});
+
+test('canExecute follows a form and its fields', () => {
+  const form = createForm(defineForm('note', { title: text({ rules: [required()] }) }));
+  const command = createCommand({ run() {}, canExecute: () => form.get().dirty && form.field('title').get().valid });
+  const seen = [];
+  command.subscribe((state) => seen.push(state.canExecute));
+  for (const typed of ['a', 'ab', ' ', 'b']) form.field('title').input(typed);
+  form.endEdit();
+  expect(seen).toEqual([true, false, true, false]);
 });

@@ -1,10 +1,13 @@
-import { createAtom, type Observer, type Readable, type Subscription } from '@xstate/store';
+// What commands and wizards need to be read like connectors. The form itself does not load this file.
+import { createAtom, type Observer, type Subscription } from '@xstate/store';
+import type { Source } from './connector-types.js';
+import { report, type Setup } from './session.js';
 
 /**
  * A readable over a function that reads atoms and returns the same object until something changes.
  * It is not itself an atom, because an atom that was read once stays attached to what it read.
  */
-export function derive<State>(get: () => State, report: (error: unknown) => void): Readable<State> {
+export function derive<State>(get: () => State, onError: (error: unknown) => void): Source<State> {
   const listeners = new Set<{ readonly observer: Observer<State>; seen: State }>();
   let watching: Subscription | undefined;
   let telling = false;
@@ -19,7 +22,7 @@ export function derive<State>(get: () => State, report: (error: unknown) => void
         try {
           listener.observer.next?.((listener.seen = get()));
         } catch (error) {
-          report(error);
+          onError(error);
         }
       }
     }
@@ -40,5 +43,11 @@ export function derive<State>(get: () => State, report: (error: unknown) => void
     };
   }
 
-  return { get, subscribe } as Readable<State>;
+  return { get, subscribe };
 }
+
+/** Returns a function that hands an error to `onError`, and that never throws itself. */
+export const reporter =
+  <Fault>(onError: ((error: Fault) => void) | undefined) =>
+  (error: Fault): void =>
+    report({ settings: { onError } } as Setup, error);

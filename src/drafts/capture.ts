@@ -1,0 +1,81 @@
+// From a form's state to a draft.
+import { differs, equal, joinPath, peerOf, UNREADABLE, type Context, type Node, type Shape } from '../internal.js';
+import { encode, OMITTED } from './codec.js';
+import type { Draft } from './format.js';
+
+/** Whether drafts hold anything of a field. Computed values are left out too: they may derive from a secret. */
+export const isKept = (shape: Shape): boolean =>
+  !shape.computed &&
+  (shape.spec.admit ? !shape.spec.secret && shape.spec.kind !== 'file' : shape.children.some(isKept));
+
+/** Told of a value that cannot be stored. */
+export type OnUnstorable = (shape: Shape, cause: unknown) => void;
+
+/** All that is kept of a field, as JSON. */
+export function toStored(shape: Shape, node: Node, onUnstorable?: OnUnstorable): unknown {
+  if (shape.item) return node.children.map((row) => toStored(shape.item!, row, onUnstorable));
+  if (shape.fields) {
+    const kept = shape.children.filter(isKept);
+    return Object.fromEntries(kept.map((one) => [one.name, toStored(one, node.children[one.position]!, onUnstorable)]));
+  }
+  try {
+    return encode(shape.spec, node.value);
+  } catch (cause) {
+    onUnstorable?.(shape, cause);
+    return OMITTED;
+  }
+}
+
+/** For each row of a list, its index in another version of the list. */
+export function originsIn(other: Node | undefined, list: Node): (number | null)[] {
+  const indexes = new Map(other?.keys.map((key, index) => [key, index]));
+  return list.keys.map((key) => indexes.get(key) ?? null);
+}
+
+/** Whether the typed text says more than the value does. Of a choice it does not, and its options may load late. */
+const addsToValue = ({ spec }: Shape, { text, value }: Node): boolean =>
+  text !== undefined && !spec.options && text !== String(value ?? '');
+
+/** What is unsaved in a form, if anything that is kept is. */
+export function capture(root: Shape, { tree, base, locale }: Context, onUnstorable: OnUnstorable): Draft | undefined {
+  const origins: [string, (number | null)[]][] = [];
+  const texts: [string, string][] = [];
+
+  function annotate(shape: Shape, node: Node, committed: Node | undefined, path: string): void {
+    if (!isKept(shape) || (committed && !(node.flags & UNREADABLE) && !differs(shape, node, committed))) return;
+    if (shape.spec.admit && (node.unreadable || addsToValue(shape, node))) texts.push([path, node.text!]);
+    const from = shape.item && originsIn(committed, node);
+    if (committed && from?.some((origin, index) => origin !== index)) origins.push([path, from]);
+    node.children.forEach((child, index) => {
+      const inner = shape.item ?? shape.children[index]!;
+      annotate(inner, child, peerOf(committed, node, index), joinPath(path, shape.item ? index : inner.step));
+    });
+  }
+
+  function changesIn(group: Shape, node: Node, committed: Node, path: string): Pick<Draft, 'values' | 'base'> {
+    const changes: Pick<Draft, 'values' | 'base'> = { values: {}, base: {} };
+    for (const field of group.children) {
+      const [now, before] = [node.children[field.position]!, committed.children[field.position]!];
+      if (!isKept(field) || !(now.flags & UNREADABLE || differs(field, now, before))) continue;
+      if (field.fields) {
+        const inner = changesIn(field, now, before, joinPath(path, field.step));
+        for (const part of ['values', 'base'] as const) {
+          if (Object.keys(inner[part]).length) changes[part][field.name] = inner[part];
+        }
+        continue;
+      }
+      const notes = origins.length + texts.length;
+      annotate(field, now, before, joinPath(path, field.step));
+      const [value, old] = [toStored(field, now, onUnstorable), toStored(field, before)];
+      const same = equal(value, old) && (!field.item || notes === origins.length + texts.length);
+      if (same || value === OMITTED) continue;
+      changes.values[field.name] = value;
+      if (field.item) changes.base[field.name] = old;
+    }
+    return changes;
+  }
+
+  const changes = changesIn(root, tree, base, '');
+  if (!texts.length && !Object.keys(changes.values).length) return undefined;
+  return { ...changes, origins: Object.fromEntries(origins), texts: Object.fromEntries(texts), locale };
+}
