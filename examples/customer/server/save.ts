@@ -1,0 +1,32 @@
+import { createForm, type IssueDictionary } from 'formchart';
+import { HttpError } from '../../server/http.js';
+import { customer, type Customer } from '../definition.js';
+import type { Store } from './store.js';
+
+/** The browser's rules, and one that only the server knows. */
+const onServer = customer
+  .services<{ otherEmails: readonly string[] }>()
+  .rule('email', (address, { services }) =>
+    services.otherEmails.includes(address.toLowerCase()) ? 'Another customer has this email address.' : undefined,
+  );
+
+/** Validates what was posted, and keeps it in place of the customer with `id`, or with `null` as a new one. */
+export function saveCustomer(store: Store, id: number | null, posted: object) {
+  return store.change<{ customer: Customer } | { errors: IssueDictionary }>(async (customers, keep) => {
+    const others = customers.filter((one) => one.id !== id);
+    if (id !== null && others.length === customers.length) throw new HttpError(404, `There is no customer ${id}.`);
+    const services = {
+      otherIds: () => others.map((one) => one.id),
+      otherEmails: others.map((one) => one.email.toLowerCase()),
+      isUserNameTaken: async (userName: string) => others.some((one) => one.userName === userName),
+    };
+    const form = createForm(onServer, { services });
+    form.field('').set(posted as never);
+    const result = await form.submit();
+    form.stop();
+    if (result.status !== 'succeeded') return { errors: form.get().errors };
+    const { repeatEmail, ...saved } = result.values;
+    await keep([...others, saved].sort((a, b) => a.id - b.id));
+    return { customer: saved };
+  });
+}

@@ -1,0 +1,43 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import react from '@vitejs/plugin-react';
+import vue from '@vitejs/plugin-vue';
+import type { Server } from 'node:http';
+import { join } from 'node:path';
+import { createServer, type ViteDevServer } from 'vite';
+import solid from 'vite-plugin-solid';
+import { aliases } from '../../scripts/aliases.js';
+import { EXAMPLES } from './catalogue.js';
+
+const inProject = (path: string) => join(EXAMPLES, '..', path);
+const SOLID_FILES = /\/examples\/[^/]*solid[^/]*\/.*\.tsx$/;
+
+/** Compiles the examples' scripts as they are asked for. */
+export function startVite(server: Server, options: { cache?: string | undefined; watch: boolean }) {
+  const cacheDir = options.cache ?? inProject('node_modules/.vite/examples');
+  return createServer({
+    configFile: false,
+    root: EXAMPLES,
+    cacheDir,
+    appType: 'custom',
+    logLevel: 'warn',
+    clearScreen: false,
+    resolve: { alias: aliases },
+    plugins: [
+      solid({ include: SOLID_FILES }),
+      react({ include: /\.tsx$/, exclude: [SOLID_FILES, /\/node_modules\//] }),
+      vue({ include: /\.vue$/ }),
+      svelte({ include: /\.svelte$/, configFile: false }),
+    ],
+    // Listed, because finding a package late reloads the page under the user's hands.
+    optimizeDeps: {
+      noDiscovery: true,
+      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'react', 'react-dom/client', 'vue'],
+    },
+    server: {
+      middlewareMode: true,
+      ws: { server },
+      fs: { allow: [cacheDir, ...['examples', 'src', 'machines', 'node_modules'].map(inProject)] },
+      ...(options.watch ? {} : { watch: null }),
+    },
+  }) satisfies Promise<ViteDevServer>;
+}
