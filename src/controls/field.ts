@@ -1,0 +1,57 @@
+// What adapters need to know of a connector beside its state.
+import type { FieldState, Source } from '../index.js';
+import { homeOf, mistake, type Home } from '../internal.js';
+
+/** A field of any value. */
+export interface AnyField extends Source<FieldState<unknown>> {
+  readonly set: (value: never) => void;
+  readonly input: (text: string) => void;
+  readonly blur: () => void;
+  readonly reset: () => void;
+}
+
+/** One of the options that a choice offers, as a control needs it. */
+export interface Offer<Option> {
+  readonly value: Option;
+  /** The `value` attribute of its control. */
+  readonly key: string;
+  readonly label: string;
+  readonly selected: boolean;
+}
+
+/** What a field of this value offers. */
+export type OptionOf<Value> = FieldState<Value>['options'][number];
+
+/** Where a connector belongs. It throws for anything else. */
+export function homeFor(connector: object): Home {
+  const home = homeOf(connector);
+  if (home) return home;
+  const got = typeof connector === 'string' ? `the text "${connector}"` : String(connector);
+  throw new TypeError(`Expected a form or a field, such as form.field('email'), but got ${got}.`);
+}
+
+/** A field's declaration. */
+export const specOf = (field: object) => homeFor(field).place.shape.spec;
+
+/** An error about a field that names it. */
+export const misuse = (field: AnyField, advice: string): Error =>
+  mistake(homeFor(field).place.shape.form, field.get().path, advice);
+
+/** The `value` attribute that stands for a value. */
+export const keyOf = (field: object, value: unknown): string =>
+  value == null ? '' : (specOf(field).keyOf ?? String)(value);
+
+/** The keys of the options that a value has chosen. */
+export const chosenKeys = (field: object, value: unknown): Set<string> =>
+  new Set((specOf(field).kind === 'choices' ? (value as unknown[]) : [value]).map((one) => keyOf(field, one)));
+
+/** The options that a choice offers in a state, each with its key and label. */
+export function offersIn<Value>(field: object, state: FieldState<Value>): Offer<OptionOf<Value>>[] {
+  if (!state.options.length) return [];
+  const { labelOf } = specOf(field);
+  const chosen = chosenKeys(field, state.value);
+  return state.options.map((value) => {
+    const key = keyOf(field, value);
+    return { value, key, label: labelOf!(value), selected: chosen.has(key) };
+  });
+}

@@ -1,0 +1,41 @@
+// The entries of an error summary.
+import type { Issue } from '../index.js';
+import { controlsAt, controlsOf, errorsIn, focusFirst } from './focus.js';
+
+/** One field's first error, with a link to its control. */
+export interface SummaryEntry {
+  readonly path: string;
+  readonly message: string;
+  /** Absent for an error of the whole form, and for a field with no control on the page. */
+  readonly href: string | undefined;
+  /** The link's click handler. It moves the focus without changing the address. */
+  readonly focus: (event?: { preventDefault(): void }) => void;
+}
+
+const NONE: readonly Issue[] = [];
+
+/** The issues that a summary is about. It waits for a submit, so that the page does not jump while it is filled in. */
+export const summarised = (state: { readonly submitCount: number; readonly shownIssues: readonly Issue[] }) =>
+  state.submitCount ? state.shownIssues : NONE;
+
+/** An entry for each field that has an error. `idOf` gives a control's id. */
+export function summaryEntries(
+  form: object,
+  issues: readonly Issue[],
+  idOf = (element: HTMLElement) => element.id,
+): SummaryEntry[] {
+  const errors = errorsIn(issues).filter(({ path }, index, all) => all[index - 1]?.path !== path);
+  const controls = errors.length ? controlsOf(form) : [];
+  return errors.map(({ path, message }) => {
+    const [control] = controlsAt(controls, [path]);
+    return {
+      path,
+      message,
+      href: control && `#${encodeURIComponent(idOf(control))}`,
+      focus(event) {
+        event?.preventDefault();
+        focusFirst(controlsAt(controlsOf(form), [path]));
+      },
+    };
+  });
+}

@@ -1,0 +1,99 @@
+// Binds a whole <form> by the names of its controls.
+import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
+import { isControl, type ControlElement } from '../controls/drivers.js';
+import { homeFor, type AnyField } from '../controls/field.js';
+import { allOf, findAll, listen, observe, type Unbind } from '../controls/undo.js';
+import type { AnyDefinition, Form } from '../index.js';
+import { report } from '../internal.js';
+import { attributesOf } from './attributes.js';
+import { bindMessage } from './bind-message.js';
+import { bindSummary } from './bind-summary.js';
+import { bindControl, bindings, type BindOptions } from './bind.js';
+
+/** The options of `bindForm`. */
+export interface BindFormOptions extends BindOptions, FormElementOptions {}
+
+const NOT_FOR_FIELDS = ['hidden', 'submit', 'reset', 'button', 'image'];
+
+/** An element that was taken up, with the path that it had then. */
+interface Taken {
+  readonly path: string;
+  readonly field?: AnyField | undefined;
+  readonly unbind?: Unbind | undefined;
+}
+
+/** The form's own `elements`, which a control of that name would hide. It has those with a `form` attribute too. */
+const controlsIn = (element: HTMLFormElement): ControlElement[] =>
+  [...Reflect.get(HTMLFormElement.prototype, 'elements', element)]
+    .filter(isControl)
+    .filter(({ type }) => !NOT_FOR_FIELDS.includes(type));
+
+/** Does the browser's reset for a control that belongs to no field. */
+function resetByMarkup(control: ControlElement): void {
+  if ('options' in control) for (const option of control.options) option.selected = option.defaultSelected;
+  else if (control.type === 'checkbox' || control.type === 'radio') {
+    (control as HTMLInputElement).checked = (control as HTMLInputElement).defaultChecked;
+  } else control.value = control.type === 'file' ? '' : control.defaultValue;
+}
+
+/**
+ * Binds a `<form>`: each control whose `name` is a field's path, each element with `data-message-for="path"` or
+ * `data-summary`, and its submit and reset. What is added later is taken up. Returns the function that unbinds it all.
+ */
+export function bindForm<D extends AnyDefinition>(
+  element: HTMLFormElement,
+  form: Form<D>,
+  options: BindFormOptions = {},
+): Unbind {
+  const disconnect = connectForm(element, form, options, () =>
+    controlsIn(element)
+      .filter((one) => !bindings.has(one))
+      .forEach(resetByMarkup),
+  );
+  const taken = new Map<Element, Taken>();
+  const fieldAt = form.field as unknown as (path: string) => AnyField;
+
+  function take(one: Element, path: string): Taken {
+    try {
+      if (one.hasAttribute('data-summary')) return { path, unbind: bindSummary(one as HTMLElement, form) };
+      const field = fieldAt(path);
+      return {
+        path,
+        field,
+        unbind: isControl(one) ? bindControl(one, field, options, false) : bindMessage(one, field),
+      };
+    } catch (error) {
+      // One wrong name must not leave the rest of the page dead.
+      report(homeFor(form).link.setup, error);
+      return { path };
+    }
+  }
+
+  function scan(): void {
+    const found = new Map<Element, string>();
+    for (const one of controlsIn(element)) if (one.name) found.set(one, one.name);
+    for (const one of findAll(element, '[data-message-for], [data-summary]'))
+      found.set(one, one.dataset.messageFor ?? '');
+    for (const one of found.keys()) if (one.closest('[data-unbound]')) found.delete(one);
+    for (const [one, { path, field, unbind }] of taken) {
+      const now = found.get(one);
+      // A control's name follows its row. Any other new name means another field.
+      if (now === (field && isControl(one) ? field.get().path : path)) continue;
+      unbind?.();
+      taken.delete(one);
+    }
+    for (const [one, path] of found) if (!taken.has(one) && !bindings.has(one)) taken.set(one, take(one, path));
+  }
+
+  const { write, restore } = attributesOf(element);
+  // The browser's own checks would stop the submit before the form could show its errors.
+  write('novalidate', true);
+  scan();
+  return allOf([
+    restore,
+    disconnect,
+    () => taken.forEach(({ unbind }) => unbind?.()),
+    listen(element, { submit: scan }, true),
+    observe(element, { subtree: true, childList: true, attributeFilter: ['name', 'data-message-for'] }, scan),
+  ]);
+}

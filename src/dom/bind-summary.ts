@@ -1,0 +1,42 @@
+import { homeFor } from '../controls/field.js';
+import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
+import { allOf, type Unbind } from '../controls/undo.js';
+import type { AnyDefinition, Form } from '../index.js';
+import { arrange } from './arrange.js';
+import { attributesOf, expectElement, idOf } from './attributes.js';
+import { watch } from './one-way.js';
+
+function itemFor({ message, href, focus }: SummaryEntry): HTMLElement {
+  const item = document.createElement('li');
+  item.append(
+    href ? Object.assign(document.createElement('a'), { href, textContent: message, onclick: focus }) : message,
+  );
+  return item;
+}
+
+/**
+ * Lists the errors after a failed submit, each as a link to its control, in a `<ul>` that it adds to the element. The
+ * element is hidden while there are none.
+ */
+export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form: Form<D>): Unbind {
+  expectElement(element, 'bindSummary');
+  homeFor(form);
+  const { write, restore } = attributesOf(element);
+  write('data-summary', true);
+  write('tabindex', element.getAttribute('tabindex') ?? -1);
+  const list = element.appendChild(document.createElement('ul'));
+  let items = new Map<string, HTMLElement>();
+  const stop = watch(form, summarised, (issues) => {
+    const old = items;
+    // An entry that stays keeps its element, so that a link is not replaced between the press and the click.
+    items = new Map(
+      summaryEntries(form, issues, idOf).map((entry) => {
+        const key = JSON.stringify(entry);
+        return [key, old.get(key) ?? itemFor(entry)];
+      }),
+    );
+    arrange(list, old.values(), [...items.values()]);
+    write('hidden', !items.size);
+  });
+  return allOf([restore, () => list.remove(), stop]);
+}

@@ -1,0 +1,126 @@
+// Binds one control to one field.
+import { ariaFor, lockFor } from '../controls/attributes.js';
+import { connectControl, connectionsOf, type WriteOn } from '../controls/connect-control.js';
+import { driverFor, type ControlElement } from '../controls/drivers.js';
+import { offersIn, specOf, type AnyField } from '../controls/field.js';
+import { allOf, listen, type Unbind } from '../controls/undo.js';
+import type { Field } from '../index.js';
+import { attributesOf, expectElement } from './attributes.js';
+import { messagesOf } from './bind-message.js';
+import { watch } from './one-way.js';
+
+/** The options of `bind`. */
+export interface BindOptions {
+  /** When typing reaches the field: on each key (`'input'`, the default), on `'blur'`, or after so many milliseconds. */
+  readonly writeOn?: WriteOn | undefined;
+}
+
+/** The binding that each control has. */
+export const bindings = new WeakMap<Element, Unbind>();
+
+function describe(element: ControlElement, field: AnyField): Unbind {
+  const { write, restore } = attributesOf(element);
+  const always = element.getAttribute('aria-describedby');
+  const isNamedByPath = !element.name || element.name === field.get().path;
+  const lock = lockFor(element.type);
+  const wasLocked = lock && element.hasAttribute(lock);
+  // ARIA lets only the group say that radio buttons are required or read-only.
+  const around = element.type === 'radio' && element.closest('[role="radiogroup"]');
+  const group = around ? attributesOf(around) : undefined;
+  const messages = messagesOf(field);
+  let path: string | undefined;
+  function show(): void {
+    const state = field.get();
+    const aria = ariaFor(field, state, element.type, { always, messages: messages.get() });
+    for (const [name, value] of Object.entries(aria)) write(name, value);
+    if (lock && lock !== 'aria-readonly') write(lock, wasLocked || state.readonly);
+    if (isNamedByPath && path !== state.path) write('name', (path = state.path));
+    group?.write('aria-required', state.required || undefined);
+    group?.write('aria-readonly', state.readonly || undefined);
+  }
+  show();
+  return allOf([
+    () => {
+      const { name } = element;
+      restore();
+      group?.restore();
+      // Its row may have moved, and the old name would then be another row's.
+      if (element.name) element.name = name;
+    },
+    field.subscribe(show).unsubscribe,
+    messages.subscribe(show).unsubscribe,
+  ]);
+}
+
+/** Gives a select that has no options of its own, beside an empty one, those of its field. */
+function fill(select: HTMLSelectElement, field: AnyField): Unbind {
+  let added: HTMLOptionElement[] = [];
+  const clear = () => added.forEach((option) => option.remove());
+  return allOf([
+    clear,
+    watch(
+      field,
+      ({ options }) => options,
+      () => {
+        clear();
+        added = offersIn(field, field.get()).map(
+          ({ key, label, selected }) => new Option(label, key, selected, selected),
+        );
+        select.append(...added);
+      },
+    ),
+  ]);
+}
+
+/** Follows the submit and the reset of a `<form>` that `bindForm` does not have. */
+function followForm(owner: HTMLFormElement, element: ControlElement, field: AnyField): Unbind {
+  const connection = connectionsOf(field).find((each) => each.element === element)!;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function reset(event: Event): void {
+    clearTimeout(timer);
+    // The browser resets the control after this event, unless a later listener objects.
+    timer = setTimeout(() => {
+      if (event.defaultPrevented) return;
+      field.reset();
+      connection.show();
+    });
+  }
+  return allOf([() => clearTimeout(timer), listen(owner, { submit: connection.flush, reset }, true)]);
+}
+
+/** Binds a control, in place of any binding that it has. `alone` says that nothing else looks after its `<form>`. */
+export function bindControl(element: ControlElement, field: AnyField, options: BindOptions, alone: boolean): Unbind {
+  // A control that does not fit is refused before anything is changed.
+  driverFor(element, field);
+  bindings.get(element)?.();
+  const steps: Unbind[] = [() => bindings.delete(element)];
+  const unbind = allOf(steps);
+  try {
+    const select = element.localName === 'select' && (element as HTMLSelectElement);
+    if (select && specOf(field).keyOf && [...select.options].every(({ value }) => !value))
+      steps.push(fill(select, field));
+    steps.push(connectControl(element, field, options.writeOn), describe(element, field));
+    if (alone && element.form) steps.push(followForm(element.form, element, field));
+  } catch (error) {
+    unbind();
+    throw error;
+  }
+  bindings.set(element, unbind);
+  return unbind;
+}
+
+/** The controls that can hold a value. A file needs an input. */
+type ControlFor<Value> = [NonNullable<Value>] extends [File] ? HTMLInputElement : ControlElement;
+
+/**
+ * Binds an input, a textarea or a select to a field, in both directions. In a group of radio buttons or checkboxes, bind
+ * each to the same field. Returns the function that unbinds it.
+ */
+export function bind<Value>(
+  element: ControlFor<NoInfer<Value>>,
+  field: Field<Value>,
+  options: BindOptions = {},
+): Unbind {
+  expectElement(element, 'bind');
+  return bindControl(element, field as AnyField, options, true);
+}

@@ -1,0 +1,10 @@
+export type { WriteOn } from '../controls/connect-control.js';
+export { warnOnLeave } from '../controls/connect-form.js';
+export type { Unbind } from '../controls/undo.js';
+export { bindCommand, type BindCommandOptions } from './bind-command.js';
+export { bindForm, type BindFormOptions } from './bind-form.js';
+export { bindList } from './bind-list.js';
+export { bindMessage } from './bind-message.js';
+export { bindSummary } from './bind-summary.js';
+export { bind, type BindOptions } from './bind.js';
+export { bindAttribute, bindClass, bindText, watch } from './one-way.js';
