@@ -1,0 +1,78 @@
+import { adviceOnUnknown, isObject, isPlain } from '../internal.js';
+
+/** The most that one input may ask of the server. `Infinity` lifts a limit. */
+export interface Limits {
+  /** Rows, in all lists together. Default 10,000. */
+  readonly rows: number;
+  /** Fields, posted names, chosen options, and the members of custom values. Default 100,000. */
+  readonly fields: number;
+  /** The length of one text or name. Default 1,000,000. */
+  readonly textLength: number;
+  /** Levels of nesting in one custom value or option. Default 100. */
+  readonly depth: number;
+  /** Async rules, schemas and options that may have to be asked. Default 1,000. */
+  readonly checks: number;
+  /** Async rules and `async` options that run at once. The others wait their turn. Default 100. */
+  readonly concurrentChecks: number;
+}
+
+const DEFAULTS: Limits = {
+  rows: 10_000,
+  fields: 100_000,
+  textLength: 1_000_000,
+  depth: 100,
+  checks: 1000,
+  concurrentChecks: 100,
+};
+
+const EXCESSES = {
+  rows: 'The form has too many rows. The limit is {max}.',
+  fields: 'The form has too many fields. The limit is {max}.',
+  textLength: 'A text in the form is too long. The limit is {max} characters.',
+  depth: 'A value in the form is nested too deeply. The limit is {max} levels.',
+  checks: 'The form has too many values to look up. The limit is {max} checks.',
+};
+
+/** Thrown to refuse the whole input. */
+export class Excess extends Error {
+  constructor(readonly params: { readonly limit: keyof typeof EXCESSES; readonly max: number }) {
+    super(EXCESSES[params.limit].replace('{max}', params.max.toLocaleString('en')));
+  }
+}
+
+/** The defaults with a caller's changes. It throws on a mistake, which would otherwise lift a limit. */
+export function limitsFrom(given: Partial<Limits> = {}): Limits {
+  const changes = Object.entries<number | undefined>(given).filter(([, max]) => max !== undefined);
+  for (const [name, max] of changes) {
+    if (!Object.hasOwn(DEFAULTS, name)) throw new Error(`limits: ${adviceOnUnknown(name, Object.keys(DEFAULTS))}`);
+    if (typeof max !== 'number' || !(max >= 1)) throw new Error(`limits.${name} must be a number, 1 or more.`);
+  }
+  return { ...DEFAULTS, ...Object.fromEntries(changes) };
+}
+
+/** Counts what one input asks for, and throws an `Excess` before the work is done. */
+export class Budget {
+  private readonly spent = { rows: 0, fields: 0, checks: 0 };
+
+  constructor(readonly limits: Limits) {}
+
+  allow(limit: keyof typeof EXCESSES, amount: number): void {
+    if (amount > this.limits[limit]) throw new Excess({ limit, max: this.limits[limit] });
+  }
+
+  spend(limit: 'rows' | 'fields' | 'checks', amount: number): void {
+    this.allow(limit, (this.spent[limit] += amount));
+  }
+
+  /** Counts a value that is kept whole. One that holds itself has no end to its depth. */
+  weigh(value: unknown, depth = 0): void {
+    if (typeof value === 'string') this.allow('textLength', value.length);
+    if (!isObject(value) || !isPlain(value)) return;
+    this.allow('depth', depth + 1);
+    // An array's length, because its holes cost as much as its items.
+    if (Array.isArray(value)) this.spend('fields', value.length);
+    const members = Array.isArray(value) ? value : Object.entries(value).flat();
+    if (members !== value) this.spend('fields', members.length / 2);
+    for (const member of members) this.weigh(member, depth + 1);
+  }
+}

@@ -1,0 +1,112 @@
+// One validation: a real form is loaded with the input, and left to settle.
+import { createForm, type AnyDefinition, type Form, type Issue, type Problem } from '../index.js';
+import { equalLeaves, homeOf, isActive, issuesOn, locate, nodeAt, optionsAt } from '../internal.js';
+import { outputOf, pathOf, planOf, toFinding, walk, type Spec } from '../internal.js';
+import { Checks } from './checks.js';
+import { isCommitted } from './committed.js';
+import { readInput, type Intake, type Reading } from './intake.js';
+import type { Settings, ValidationResult } from './types.js';
+
+/** A value now if it can be had, so that a definition with no async work makes a sync schema. */
+export type Eventually<Value> = Value | Promise<Value>;
+
+type Result = ValidationResult<unknown>;
+
+/** Longer than any real cascade of choices. Only options that depend on each other in a circle reach it. */
+const ROUNDS = 20;
+
+const toIssue = (path: string, problem: Problem): Issue => ({ path, ...toFinding(problem, 'input') });
+
+/** The result for input that is refused as a whole. */
+export const refusal = (problem: Problem): Result => ({ valid: false, errors: { '': [toIssue('', problem)] } });
+
+/** Gives each waiting choice the option that it names, among those offered now. It tells whether any changed. */
+function pick(form: Form<AnyDefinition>, { picks, problems }: Intake): boolean {
+  const { link, place: root } = homeOf(form)!;
+  const { tree } = link.context;
+  const patches = [];
+  for (const [path, take] of picks) {
+    const place = locate(tree, root, path);
+    const node = nodeAt(tree, place)!;
+    const { spec } = place.shape;
+    const taken = take(optionsAt(place, node));
+    const value = ('value' in taken ? taken.value : null) ?? spec.blank;
+    // Options that could not be had say so themselves.
+    const failed = node.issues.some(({ code }) => code === 'unavailable' || code === 'exception');
+    if ('problem' in taken && !failed) problems.set(path, taken.problem);
+    else problems.delete(path);
+    if (!equalLeaves(spec, value, node.value)) patches.push({ path, value });
+  }
+  if (patches.length) form.actor.send({ type: 'update', patches, skipHooks: true });
+  return patches.length > 0;
+}
+
+/** The form's verdict. Input that could not be read is its field's only error, as unreadable text is. */
+function verdictOf(form: Form<AnyDefinition>, problems: Intake['problems']): Result {
+  const { link, place: root } = homeOf(form)!;
+  const { context } = link;
+  const errors: [string, Issue[]][] = [];
+  walk(context.tree, root, (place, node) => {
+    if (!node.issues.length && !problems.size) return;
+    const path = pathOf(context.tree, place);
+    const problem = problems.get(path);
+    const issues = problem && isActive(context.tree, place) ? [toIssue(path, problem)] : issuesOn(context, path);
+    const blocking = issues.filter(({ severity }) => severity === 'error');
+    if (blocking.length) errors.push([path, blocking]);
+  });
+  return errors.length
+    ? { valid: false, errors: Object.fromEntries(errors) }
+    : { valid: true, values: outputOf(root.shape, context.tree) };
+}
+
+/** Validates input. It throws or rejects with an `Excess`, or with whatever reading the input threw. */
+export function run(definition: AnyDefinition, input: unknown, settings: Settings, reading: Reading) {
+  const { root } = planOf(definition);
+  const intake = readInput(root, input, reading);
+  const unread = intake.problems.get('');
+  if (unread) return refusal(unread);
+
+  const { services, locale, messages, committed } = settings;
+  const checks = new Checks(reading.budget, reading.report, (path) =>
+    isCommitted(root, path, form.get().values, committed),
+  );
+  const options = { values: intake.values, services, locale, messages, history: 0, onError: reading.report };
+  const form: Form<AnyDefinition> = createForm(
+    checks.govern(definition as Spec) as unknown as AnyDefinition,
+    options as object,
+  );
+
+  function whenSettled(next: () => Eventually<Result>): Eventually<Result> {
+    if (checks.excess) throw checks.excess;
+    if (!form.get().pending) return next();
+    return new Promise<void>((resolve) => {
+      const { unsubscribe } = form.subscribe(({ pending }) => {
+        if (pending && !checks.excess) return;
+        unsubscribe();
+        resolve();
+      });
+    }).then(() => whenSettled(next));
+  }
+
+  function check(): Eventually<Result> {
+    // Not form.validate(), which answers at the first error: the client should hear of them all.
+    if (homeOf(form)!.link.setup.env.tasks.some(({ kind }) => kind === 'async'))
+      form.actor.send({ type: 'validate', reveal: false });
+    return whenSettled(() => verdictOf(form, intake.problems));
+  }
+
+  const choose = (round: number): Eventually<Result> =>
+    whenSettled(() => {
+      if (!pick(form, intake)) return check();
+      if (round < ROUNDS) return choose(round + 1);
+      return refusal({ code: 'option', message: 'Some of the chosen options rule each other out. Choose again.' });
+    });
+
+  let result: Eventually<Result> | undefined;
+  try {
+    result = intake.picks.size ? choose(0) : check();
+    return result instanceof Promise ? result.finally(form.stop) : result;
+  } finally {
+    if (!(result instanceof Promise)) form.stop();
+  }
+}

@@ -1,0 +1,105 @@
+import { boolean, choice, choices, custom, date, defineForm, file, fileType, group, integer } from 'formchart';
+import { list, number, required, text, time } from 'formchart';
+import { validate } from 'formchart/server';
+import { expect, test } from 'vitest';
+import { codes, post } from './support.js';
+
+const valueOf = async (field, entries, options?) => {
+  const result = await validate(defineForm('one', { a: field }), post(...entries.map((one) => ['a', one])), options);
+  return result.valid ? result.values.a : codes(result);
+};
+
+test('a checkbox that is not posted is false, even if it starts ticked', async () => {
+  expect(await valueOf(boolean({ initial: true }), [])).toBe(false);
+  expect(await valueOf(boolean(), ['on'])).toBe(true);
+  expect(await valueOf(boolean(), ['false', 'true'])).toBe(true);
+  expect(await valueOf(boolean({ nullable: true }), [])).toBe(null);
+  expect(await valueOf(boolean({ nullable: true }), ['false'])).toBe(false);
+  expect(await valueOf(boolean(), ['maybe'])).toEqual({ a: 'unreadable' });
+});
+
+test('a repeated name fills choices or a list, and is refused for one value', async () => {
+  expect(await valueOf(choices([1, 2, 3]), ['', '3', '1', '3'])).toEqual([3, 1]);
+  expect(await valueOf(choices([1, 2], { initial: [1] }), [])).toEqual([]);
+  expect(await valueOf(list(integer(), { initial: [7] }), [])).toEqual([]);
+  expect(await valueOf(list(integer()), ['1', '1', '2'])).toEqual([1, 1, 2]);
+  expect(await valueOf(text(), ['x', 'y'])).toEqual({ a: 'type' });
+  expect(await valueOf(choice(['x']), ['', 'x'])).toBe('x');
+});
+
+test('a choice is posted by its key, which may hold a comma, or typed as its label', async () => {
+  const options = [
+    { id: 'a,b', name: 'First' },
+    { id: 'c', name: 'Second' },
+  ];
+  const naming = { optionKey: (one) => one.id, optionLabel: (one) => one.name };
+  expect(await valueOf(choice(options, naming), ['a,b'])).toBe(options[0]);
+  expect(await valueOf(choices(options, naming), ['a,b', 'c'])).toEqual(options);
+  expect(await valueOf(choices(options, naming), ['first, second'])).toEqual(options);
+  expect(await valueOf(choice(options, naming), ['z'])).toEqual({ a: 'option' });
+});
+
+test('an empty file input is blank, and a file is checked by its rules', async () => {
+  const [none, note] = [new File([], ''), new File(['x'], 'note.txt', { type: 'text/plain' })];
+  expect(await valueOf(file(), [none])).toBe(null);
+  expect(await valueOf(file({ rules: [required()] }), [''])).toEqual({ a: 'required' });
+  expect(await valueOf(list(file()), [none])).toEqual([]);
+  expect((await valueOf(list(file()), [note, new File([], 'empty.txt')])).map(({ name }) => name)).toEqual([
+    'note.txt',
+    'empty.txt',
+  ]);
+  expect(await valueOf(file({ rules: [fileType(['image/*'])] }), [note])).toEqual({ a: 'fileType' });
+  expect(await valueOf(file(), ['note.txt'])).toEqual({ a: 'type' });
+  expect(await valueOf(text(), [note])).toEqual({ a: 'type' });
+});
+
+test('text is read in the locale, and what cannot be read is the only error', async () => {
+  const locale = 'de-DE';
+  expect(await valueOf(number(), ['1.234,5'], { locale })).toBe(1234.5);
+  expect(await valueOf(date(), ['31.12.2025'], { locale })).toBe('2025-12-31');
+  expect(await valueOf(custom({ initial: null, parse: (typed) => typed.split('|') }), ['a|b'])).toEqual(['a', 'b']);
+  const price = defineForm('price', { price: number({ rules: [required()] }) });
+  const { errors } = await validate(price, new URLSearchParams('price=1.5'), { locale });
+  expect(errors.price).toMatchObject([
+    { code: 'unreadable', source: 'input', message: expect.stringContaining('comma') },
+  ]);
+});
+
+test('native controls post the same text in every locale', async () => {
+  expect(await valueOf(number(), ['1.234'], { locale: 'de-DE' })).toBe(1234);
+  expect(await valueOf(number(), ['1.234'], { locale: 'de-DE', nativeNumbers: ['a'] })).toBe(1.234);
+  expect(await valueOf(number(), ['0x10'], { nativeNumbers: true })).toEqual({ a: 'type' });
+  expect(await valueOf(number(), [''], { nativeNumbers: true })).toBe(null);
+  expect(await valueOf(date(), ['2025-03-04'], { locale: 'en-US' })).toBe('2025-03-04');
+  expect(await valueOf(time(), ['10:30'], { locale: 'en-US' })).toBe('10:30');
+  await expect(valueOf(text(), [], { nativeNumbers: ['a'] })).rejects.toThrow('no number or integer field');
+});
+
+test('a text area’s line breaks are those that the page had', async () => {
+  expect(await valueOf(text(), ['one\r\ntwo'])).toBe('one\ntwo');
+});
+
+test('rows keep their posted index, and names that the form lacks are left out', async () => {
+  const tasks = defineForm('tasks', { 'to.do': list(group({ done: boolean(), '007': text() })) });
+  const data = post(
+    ['to\\.do.2.done', 'on'],
+    ['to\\.do.0.007', 'x'],
+    ['csrf', 't'],
+    ['to\\.do.9.nope', 'y'],
+    ['to\\.do.-1.done', 'on'],
+  );
+  expect((await validate(tasks, data)).values).toEqual({
+    'to.do': [
+      { done: false, '007': 'x' },
+      { done: false, '007': '' },
+      { done: true, '007': '' },
+    ],
+  });
+});
+
+test('a multipart request is read as its form', async () => {
+  const upload = defineForm('upload', { note: text(), scan: file(), other: file() });
+  const body = post(['note', 'a\nb'], ['scan', new File(['x'], 'scan.png')], ['other', new File([], '')]);
+  const { values } = await validate(upload, await new Response(body).formData());
+  expect([values.note, values.scan.name, values.other]).toEqual(['a\nb', 'scan.png', null]);
+});
