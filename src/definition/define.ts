@@ -47,7 +47,8 @@ export interface Definition<F extends Fields, S = unknown, M = never> extends Gr
   /** Adds rules that may read other fields and services. */
   rule<P extends Pattern<GroupSpec<F>>, R extends readonly RuleAt<F, S, P>[]>(
     pattern: P,
-    ...rules: R
+    // The second member passes the context's type on to built-in rules; R alone would hide it.
+    ...rules: R | readonly RuleAt<F, S, P>[]
   ): Definition<F, S, M | MarksOf<R[number], P>>;
 
   /** Adds a rule that answers later. It runs for a field that is active, not blank and free of sync errors. */
