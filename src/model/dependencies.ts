@@ -2,7 +2,7 @@
 // row does not search the others.
 import { equal, sameItems } from '../definition/equal.js';
 import type { Watcher } from './context.js';
-import { NONE, type Run } from './node.js';
+import { isPending, NONE, type Run } from './node.js';
 import { isWithin, nodeAt, placeAtDepth, placeOf, placesOf, type Place } from './place.js';
 import { current, jobOf, markStale, stopCheck, touch, update, type Job, type Transaction } from './transaction.js';
 
@@ -39,7 +39,7 @@ export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
   const old = runs[job.task.slot];
   if (old === run) return;
   if (old && run && !old.status && !run.status && sameItems(old.reads, run.reads) && equal(old, run)) return;
-  if (old?.ticket !== run?.ticket) stopCheck(tx, old);
+  if (old?.ticket !== run?.ticket || !isPending(run)) stopCheck(tx, old);
   const next = job.place.shape.tasks.map((task) => (task === job.task ? run : runs[task.slot]));
   update(tx, job.place, { runs: next });
   for (const id of [...Object.keys(old?.findings ?? NONE), ...Object.keys(run?.findings ?? NONE)]) {

@@ -1,5 +1,5 @@
 // The context as it is stored. It names fields as the definition does, and leaves out all that can be worked out again.
-import { isObject } from '../definition/equal.js';
+import { equal, isObject } from '../definition/equal.js';
 import { mistake } from '../definition/mistake.js';
 import type { Shape } from '../definition/shape.js';
 import { build } from './build.js';
@@ -61,22 +61,31 @@ export interface StoredContext extends Pick<
 const checkNames = ({ tasks }: Shape): string[] =>
   tasks.map(({ kind, slot }) => kind + tasks.slice(0, slot).filter((other) => other.kind === kind).length);
 
-function storeNode(shape: Shape, node: Node, like?: Node): StoredNode {
-  const children = node.children.flatMap((child, index) => {
-    const peer = peerOf(like, node, index);
-    const inner = childShape(shape, index);
-    return child === peer ? [] : [[node.keys[index] ?? inner.name, storeNode(inner, child, peer)] as const];
-  });
+function ownState(shape: Shape, node: Node): StoredNode {
   const checks = checkNames(shape).flatMap((name, slot) =>
     node.runs[slot]?.status ? [[name, node.runs[slot]] as const] : [],
   );
   return {
-    ...(shape.spec.admit ? { value: node.value } : { children: Object.fromEntries(children) }),
-    ...(shape.item && node.keys !== like?.keys && { keys: node.keys }),
+    ...(shape.spec.admit && { value: node.value }),
     ...(node.text !== undefined && { text: node.text }),
     ...Object.fromEntries(MARKS.filter((mark) => node[mark]).map((mark) => [mark, node[mark]])),
     ...(node.server.length > 0 && { server: node.server }),
     ...(checks.length > 0 && { checks: Object.fromEntries(checks) }),
+  };
+}
+
+function storeNode(shape: Shape, node: Node, like?: Node): StoredNode {
+  const children = node.children.flatMap((child, index) => {
+    const peer = peerOf(like, node, index);
+    if (child === peer) return [];
+    const inner = childShape(shape, index);
+    const stored = storeNode(inner, child, peer);
+    return peer && equal(stored, ownState(inner, peer)) ? [] : [[node.keys[index] ?? inner.name, stored] as const];
+  });
+  return {
+    ...ownState(shape, node),
+    ...(shape.item && !equal(node.keys, like?.keys) && { keys: node.keys }),
+    ...(children.length > 0 && { children: Object.fromEntries(children) }),
   };
 }
 
