@@ -138,8 +138,8 @@ export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine
   return createConnector(link, () => link.close()) as unknown as Form<D>;
 }
 
-/** Starts a form. */
-export function createForm<D extends AnyDefinition>(
+/** A form whose actor has yet to be started, so that it has begun no request and no timer. */
+export function prepareForm<D extends AnyDefinition>(
   definition: D,
   ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
@@ -152,11 +152,21 @@ export function createForm<D extends AnyDefinition>(
   });
   const first = actor.getSnapshot();
   if (first.status === 'error') throw first.error;
-  const link = new Link(actor.start());
+  const link = new Link(actor);
   function stop(): void {
     if (!link.stopped && link.context.request) actor.send({ type: 'submit.cancel' });
     link.close();
     actor.stop();
   }
   return createConnector(link, stop) as unknown as Form<D>;
+}
+
+/** Starts a form. */
+export function createForm<D extends AnyDefinition>(
+  definition: D,
+  ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const form = prepareForm<D>(definition, ...options);
+  form.actor.start();
+  return form;
 }

@@ -7,7 +7,7 @@ import { NONE, type Finding, type Node, type Run } from './node.js';
 import { follow, isActive, nodeAt, pathOf, placeAtDepth, type Place } from './place.js';
 import type { Job, Transaction } from './transaction.js';
 import { exception, subjectAt, toFinding } from './verdict.js';
-import { read, type Reader } from './view.js';
+import { read, READER, type Reader } from './view.js';
 
 /** Calls a job's callback. `extras` join its context; a rule or a schema gets `value` before that. */
 export function call(env: Environment, context: Context, job: Job, reader: Reader, extras?: object, value?: unknown) {
@@ -22,6 +22,7 @@ export function call(env: Environment, context: Context, job: Job, reader: Reade
       return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
     },
     [SUBJECT]: subjectAt(env, context, place),
+    [READER]: reader,
   };
   Object.assign(given, extras);
   const callback = task.callback as (...args: unknown[]) => unknown;

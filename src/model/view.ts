@@ -22,6 +22,9 @@ export function visibleNode(tree: Node, place: Place, from: Place): Node | undef
   return trail?.[place.shape.depth];
 }
 
+/** The key under which a callback's context holds its reader, for replay. */
+export const READER = Symbol();
+
 const IS_VIEW = Symbol();
 
 function refuse(): never {
