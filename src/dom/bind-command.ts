@@ -1,4 +1,7 @@
 import { createAtom } from '@xstate/store';
+import { allOf, listen, type Unbind } from '../controls/undo.js';
+import { attributesOf, expectElement } from './attributes.js';
+import { watch } from './one-way.js';
 
 /** What `bindCommand` needs of a command from `formchart/command`. */
 interface Executable<Argument> {
@@ -27,37 +30,31 @@ export function bindCommand<Argument>(
   button: HTMLButtonElement | HTMLInputElement,
   command: Executable<Argument>,
   ...[options]: OptionsFor<NoInfer<Argument>>
-): () => void {
-  if (typeof button?.addEventListener !== 'function') throw new Error(`bindCommand needs a button, but got ${button}.`);
-  if (typeof command?.execute !== 'function') throw new Error('bindCommand needs the result of createCommand().');
+): Unbind {
+  expectElement(button, 'bindCommand');
+  if (typeof command?.execute !== 'function') throw new TypeError('bindCommand needs the result of createCommand().');
   const argument = () => options?.argument?.() as Argument;
   const disabled = options?.focusable ? 'aria-disabled' : 'disabled';
-  const before = [disabled, 'aria-busy'].map((name) => [name, button.getAttribute(name)] as const);
+  const { write, restore } = attributesOf(button);
   const state = createAtom(() => ({ enabled: command.canExecute(argument()), running: command.get().running }));
-
-  function write(name: string, value: string | null) {
-    if (value === null) button.removeAttribute(name);
-    else if (button.getAttribute(name) !== value) button.setAttribute(name, value);
-  }
-
-  function show() {
-    const { enabled, running } = state.get();
-    write(disabled, enabled ? null : options?.focusable ? 'true' : '');
-    write('aria-busy', running ? 'true' : null);
-  }
-
-  function execute(event: Event) {
-    // A button in a <form> would otherwise also submit it.
-    event.preventDefault();
-    command.execute(argument());
-  }
-
-  show();
-  const subscription = state.subscribe(show);
-  button.addEventListener('click', execute);
-  return () => {
-    subscription.unsubscribe();
-    button.removeEventListener('click', execute);
-    for (const [name, value] of before) write(name, value);
-  };
+  return allOf([
+    restore,
+    watch(
+      state,
+      ({ enabled }) => enabled,
+      (enabled) => write(disabled, !enabled || null),
+    ),
+    watch(
+      state,
+      ({ running }) => running,
+      (running) => write('aria-busy', running || null),
+    ),
+    listen(button, {
+      click(event: Event) {
+        // A button in a <form> would otherwise also submit it.
+        event.preventDefault();
+        command.execute(argument());
+      },
+    }),
+  ]);
 }
