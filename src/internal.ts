@@ -33,5 +33,5 @@ export { optionsAt } from './model/text.js';
 export { outputOf } from './model/output.js';
 export { defaultLocale } from './form/session.js';
 export { changesAt, changesBetween } from './model/compare.js';
-export { childPlace, locate, trailTo } from './model/place.js';
+export { childPlace, trailTo } from './model/place.js';
 export { isPending, type Finding } from './model/node.js';

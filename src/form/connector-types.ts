@@ -102,7 +102,8 @@ export interface Field<Value> extends Source<FieldState<Value>>, FieldMethods<Va
 
 /** Finds a connector by its path, or by a selector such as `(f) => f.lines.at(0).price`. It throws if there is none. */
 export interface FindField<S> {
-  <P extends Path<S> | ''>(path: P): Connector<SpecAt<S, P>>;
+  // With `Path<S>`, the compiler would build the pattern of every field in a list again for each call.
+  <P extends Path<Scope> | '', Scope = S>(path: P): Connector<SpecAt<S, P>>;
   <Found>(select: (fields: Selection<S>) => Selected<Found>): Connector<Found>;
 }
 

@@ -143,7 +143,6 @@ function createConnector(link: Link, slot: Slot): object {
     send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
   return {
-    [HOME]: { link, place } satisfies Home,
     get: cell.get,
     subscribe: cell.subscribe,
     set,
@@ -170,6 +169,8 @@ function createConnector(link: Link, slot: Slot): object {
     cancelEdit: () => send((path) => ({ type: 'edit.cancel', ...(path && { path }) })),
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(slot, type, listener, (one) => 'path' in one),
+    // What comes before the first computed key or spread is made in one step.
+    [HOME]: { link, place } satisfies Home,
     ...(!shape.spec.admit && {
       field: (target: string | ((fields: never) => unknown)) =>
         connectorAt(

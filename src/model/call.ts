@@ -9,22 +9,33 @@ import type { Job, Transaction } from './transaction.js';
 import { exception, subjectAt, toFinding } from './verdict.js';
 import { read, READER, type Reader } from './view.js';
 
+const FIND_PATH = Symbol();
+
+// One getter for all calls. An object with a getter of its own costs more than most rules do.
+const PATH = {
+  enumerable: true,
+  get(this: { [FIND_PATH]: () => string }) {
+    return this[FIND_PATH]();
+  },
+};
+
 /** Calls a job's callback. `extras` join its context; a rule or a schema gets `value` before that. */
 export function call(env: Environment, context: Context, job: Job, reader: Reader, extras?: object, value?: unknown) {
   const { task, place } = job;
+  function findPath(): string {
+    // A sync callback that looked at its position runs again when it moves. A check goes with its row.
+    if (task.kind !== 'async') for (let at = place; at.parent; at = at.parent) if (at.key) reader.note(at.parent);
+    return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
+  }
   const given = {
     values: read(reader, placeAtDepth(place, task.scope.depth)),
     parent: place.parent && read(reader, place.parent),
     services: env.services,
-    get path() {
-      // A sync callback that looked at its position runs again when it moves. A check goes with its row.
-      if (task.kind !== 'async') for (let at = place; at.parent; at = at.parent) if (at.key) reader.note(at.parent);
-      return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
-    },
+    [FIND_PATH]: findPath,
     [SUBJECT]: subjectAt(env, context, place),
     [READER]: reader,
   };
-  Object.assign(given, extras);
+  Object.assign(Object.defineProperty(given, 'path', PATH), extras);
   const callback = task.callback as (...args: unknown[]) => unknown;
   const judgesValue = task.kind === 'rule' || task.kind === 'schema' || task.kind === 'async';
   return judgesValue ? callback(value, given) : callback(given);

@@ -102,7 +102,7 @@ function judge(tx: Transaction, job: Job): void {
   } catch (error) {
     outcome = { findings: failure(tx, job, error) };
   }
-  conclude(tx, job, { ...outcome, clears, reads: reader.close() });
+  conclude(tx, job, { reads: reader.close(), clears, ...outcome });
 }
 
 /** Settles the values: computed fields, activity, and the choices that new options clear, down the whole cascade. */

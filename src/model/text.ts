@@ -17,8 +17,8 @@ export function optionsAt(place: Place, node: Node): readonly unknown[] {
 }
 
 const conversionAt = (env: Environment, context: Context, place: Place, node: Node): Conversion => ({
-  ...subjectAt(env, context, place),
   options: optionsAt(place, node),
+  ...subjectAt(env, context, place),
 });
 
 /** The message for text that cannot be read, for no more exact reason. */

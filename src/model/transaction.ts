@@ -168,12 +168,9 @@ function sealValue(shape: Shape, node: Mutable<Node>, { of, indexes }: Copy, bef
   if (indexes?.every((index) => Object.is(children[index]!.value, of.children[index]!.value))) return;
   if (before?.value && (before !== of || !indexes) && sameValues(children, before.children)) {
     node.value = before.value;
-  } else if (indexes) {
-    const value = (shape.item ? (of.value as unknown[]).slice() : { ...(of.value as object) }) as Record<
-      string,
-      unknown
-    >;
-    for (const index of indexes) value[shape.item ? index : shape.children[index]!.name] = children[index]!.value;
+  } else if (indexes && shape.item) {
+    const value = (of.value as unknown[]).slice();
+    for (const index of indexes) value[index] = children[index]!.value;
     node.value = value;
   } else {
     node.value = valueFrom(shape, children);

@@ -50,6 +50,7 @@ const isProblem = (one: unknown): one is Problem =>
 
 /** The problems in a verdict, or `undefined` if it is no verdict. */
 export function problemsIn(verdict: unknown): Problem[] | undefined {
+  if (verdict === undefined) return [];
   const problems = [verdict]
     .flat()
     .filter((one) => one !== undefined)
