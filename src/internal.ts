@@ -35,3 +35,6 @@ export { defaultLocale } from './form/session.js';
 export { changesAt, changesBetween } from './model/compare.js';
 export { childPlace, trailTo } from './model/place.js';
 export { isPending, type Finding } from './model/node.js';
+export { aboutOf, type About } from './rules/about.js';
+export { askedValue } from './model/answers.js';
+export { call } from './model/call.js';
