@@ -6,6 +6,8 @@ import { reuse, type Moment } from './states.js';
 export interface Clockwork {
   /** The snapshot to read from. */
   now(): Moment;
+  /** Makes sure that changes are heard. */
+  attach(): void;
   /** Set once for each snapshot, to let all tracked cells change at the same moment. */
   readonly pulse: Atom<number>;
 }
@@ -70,6 +72,7 @@ export class Cell<State extends object> {
   };
 
   readonly subscribe = (listener: ((state: State) => void) | Observer<State>): Subscription => {
+    this.clockwork.attach();
     this.told ??= this.read();
     const call = typeof listener === 'object' ? (state: State) => listener.next?.(state) : listener;
     return (this.listeners ??= new Listeners()).add(call);

@@ -34,12 +34,14 @@ export const homeOf = (connector: object): Home | undefined => (connector as { [
 
 /** Adds a listener for the notifications of one type that reach a slot and pass a test. */
 export function listen(
+  link: Link,
   slot: Slot,
   type: string,
   listener: (notification: Notification) => void,
   test: (notification: Notification) => boolean = () => true,
 ): Subscription {
   if (typeof listener !== 'function') throw new TypeError('on() takes a type of notification, then a function.');
+  link.attach();
   return (slot.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
@@ -93,7 +95,7 @@ function listMethods(link: Link, slot: Slot, send: Send) {
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
     const next = String(link.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
-    const key = link.busy ? `${next}-${link.queuedRows++}` : undefined;
+    const key = link.queues || link.now() !== link.told ? `${next}-${link.queuedRows++}` : undefined;
     send((path, node) => ({
       type: 'list.insert',
       path,
@@ -168,7 +170,7 @@ function createConnector(link: Link, slot: Slot): object {
     },
     cancelEdit: () => send((path) => ({ type: 'edit.cancel', ...(path && { path }) })),
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(slot, type, listener, (one) => 'path' in one),
+      listen(link, slot, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.
     [HOME]: { link, place } satisfies Home,
     ...(!shape.spec.admit && {

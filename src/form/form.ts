@@ -36,7 +36,13 @@ function createSection(link: Link, places: readonly Place[]) {
         caller,
       })),
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(link.root, type, listener, (one) => 'path' in one && paths().some((path) => isWithin(one.path, path))),
+      listen(
+        link,
+        link.root,
+        type,
+        listener,
+        (one) => 'path' in one && paths().some((path) => isWithin(one.path, path)),
+      ),
   };
 }
 
@@ -123,7 +129,7 @@ function createConnector(link: Link, stop: () => void) {
     refresh: (values: unknown) => send({ type: 'refresh', values }),
     resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
     configure: (given: Settings) => (link.stopped ? undefined : configure(link, given)),
-    on: (type: string, listener: (notification: Notification) => void) => listen(link.root, type, listener),
+    on: (type: string, listener: (notification: Notification) => void) => listen(link, link.root, type, listener),
     stop,
   };
 }

@@ -23,22 +23,19 @@ export class Link implements Clockwork {
   /** The last snapshot that listeners were told of. */
   told: Moment;
   /** Listeners are running, or what they wrote still waits. */
-  busy = false;
+  private busy = false;
   /** Counts the rows that listeners have added. */
   queuedRows = 0;
   private beats = 0;
   private notifications: Notification[] = [];
   private readonly writes: Write[] = [];
-  private readonly subscriptions: Subscription[];
+  private subscriptions: Subscription[] = [];
   private readonly abandon = new Set<() => void>();
 
   constructor(readonly actor: AnyActorRef) {
     this.root = { place: this.setup.env.root, parent: undefined };
     this.told = this.now();
-    this.subscriptions = [
-      actor.on('*', (notification: Notification) => this.notifications.push(notification)),
-      actor.subscribe({ next: (moment: Moment) => this.deliver(moment), complete: () => this.close() }),
-    ];
+    this.attach();
     this.stopped ||= (actor.getSnapshot() as { status: string }).status !== 'active';
   }
 
@@ -54,11 +51,26 @@ export class Link implements Clockwork {
     return this.stopped ? this.told : (this.actor.getSnapshot() as Moment);
   }
 
+  /** Whether a write would have to wait, because listeners are running or are about to. */
+  get queues(): boolean {
+    return this.busy || this.notifications.length > 0;
+  }
+
+  /** Listens to the actor anew. @xstate/react drops all of an actor's listeners when StrictMode mounts twice. */
+  attach(): void {
+    if (this.stopped || this.queues) return;
+    for (const subscription of this.subscriptions) subscription.unsubscribe();
+    this.subscriptions = [
+      this.actor.on('*', (notification: Notification) => this.notifications.push(notification)),
+      this.actor.subscribe({ next: (moment: Moment) => this.deliver(moment), complete: () => this.close() }),
+    ];
+  }
+
   /** Sends an event. From a listener it waits for its turn, and is made only then, when rows may have moved. */
   send(write: Write): void {
     if (this.stopped) return;
     this.writes.push(write);
-    if (!this.busy) this.sendNext();
+    if (!this.queues) this.sendNext();
   }
 
   /** Sends an event that the chart replies to. `otherwise` is the result if it is never sent or never answered. */
@@ -92,7 +104,7 @@ export class Link implements Clockwork {
     this.told = this.now();
     this.stopped = true;
     this.writes.length = 0;
-    for (const subscription of this.subscriptions ?? []) subscription.unsubscribe();
+    for (const subscription of this.subscriptions) subscription.unsubscribe();
     for (const giveUp of this.abandon) giveUp();
   }
 

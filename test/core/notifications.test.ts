@@ -88,6 +88,22 @@ test('writes from a listener wait their turn, so all see the same order and none
   expect(values().rows).toEqual([{ name: '' }, { name: 'last' }]);
 });
 
+test("a row that is added from the actor's own listener can be written at once", () => {
+  const { form, set, values } = start(definition);
+  form.actor.on('changed', ({ path }) => path === 'b' && form.field('rows').push().field('name').set('x'));
+  set('b', 'go');
+  expect(values().rows).toEqual([{ name: 'x' }]);
+});
+
+test('a subscriber hears of changes after @xstate/react has dropped the observers of the actor', () => {
+  const { form, set } = start(definition);
+  const listener = vi.fn();
+  form.actor.observers = new Set();
+  form.field('b').subscribe(listener);
+  set('b', 'x');
+  expect(listener).toHaveBeenCalledOnce();
+});
+
 test('atoms track connectors, see no half of a transition, and survive one that throws', () => {
   const { form, faults } = start(definition);
   const [a, b] = ['a', 'b'].map((path) => createAtom(() => form.field(path).get().value));
