@@ -38,3 +38,4 @@ export { isPending, type Finding } from './model/node.js';
 export { aboutOf, type About } from './rules/about.js';
 export { askedValue } from './model/answers.js';
 export { call } from './model/call.js';
+export { READER, type Reader } from './model/view.js';
