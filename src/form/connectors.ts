@@ -95,7 +95,7 @@ function listMethods(link: Link, slot: Slot, send: Send) {
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
     const next = String(link.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
-    const key = link.queues || link.now() !== link.told ? `${next}-${link.queuedRows++}` : undefined;
+    const key = link.queues ? `${next}-${link.queuedRows++}` : undefined;
     send((path, node) => ({
       type: 'list.insert',
       path,

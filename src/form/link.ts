@@ -53,12 +53,12 @@ export class Link implements Clockwork {
 
   /** Whether a write would have to wait, because listeners are running or are about to. */
   get queues(): boolean {
-    return this.busy || this.notifications.length > 0;
+    return this.busy || this.now() !== this.told;
   }
 
   /** Listens to the actor anew. @xstate/react drops all of an actor's listeners when StrictMode mounts twice. */
   attach(): void {
-    if (this.stopped || this.queues) return;
+    if (this.stopped || this.busy) return;
     for (const subscription of this.subscriptions) subscription.unsubscribe();
     this.subscriptions = [
       this.actor.on('*', (notification: Notification) => this.notifications.push(notification)),
@@ -70,7 +70,9 @@ export class Link implements Clockwork {
   send(write: Write): void {
     if (this.stopped) return;
     this.writes.push(write);
-    if (!this.queues) this.sendNext();
+    if (!this.queues) return this.sendNext();
+    // The delivery that it waits for never comes if the actor's listeners were dropped.
+    if (!this.busy) queueMicrotask(() => this.writes.length && (this.attach(), this.deliver(this.now())));
   }
 
   /** Sends an event that the chart replies to. `otherwise` is the result if it is never sent or never answered. */

@@ -104,6 +104,14 @@ test('a subscriber hears of changes after @xstate/react has dropped the observer
   expect(listener).toHaveBeenCalledOnce();
 });
 
+test('no write is lost when those observers were dropped and nobody has subscribed since', async () => {
+  const { form, set, values } = start(definition);
+  form.actor.observers = new Set();
+  set('a', 'abc');
+  set('b', 'x');
+  expect([(await form.submit()).status, values().b]).toEqual(['succeeded', 'x']);
+});
+
 test('atoms track connectors, see no half of a transition, and survive one that throws', () => {
   const { form, faults } = start(definition);
   const [a, b] = ['a', 'b'].map((path) => createAtom(() => form.field(path).get().value));
