@@ -26,8 +26,8 @@ export function createList({ service, messenger }: Dependencies) {
   const open = createCommand({
     canExecute: () => messenger.collect('canLeave').every(Boolean),
     run(id: number | null) {
-      messenger.send('opened', notes.get().find((note) => note.id === id) ?? null);
       selected.set({ id });
+      messenger.send('opened', notes.get().find((note) => note.id === id) ?? null);
     },
   });
 
