@@ -1,5 +1,5 @@
 // Keeps one control and one field in step. Every adapter uses this, so that all behave alike in the browser.
-import { driverFor, type ControlElement } from './drivers.js';
+import { driverFor, isControl, type ControlElement } from './drivers.js';
 import { homeFor, misuse, type AnyField } from './field.js';
 import { allOf, listen, observe, type Unbind } from './undo.js';
 
@@ -21,6 +21,12 @@ const connections = new WeakMap<object, Set<Connection>>();
 /** What each control held when it last agreed with a field. It outlives a connection, as the control's content does. */
 const known = new WeakMap<Element, unknown>();
 
+/** The last connection of each control. */
+const latest = new WeakMap<Element, { field: AnyField; writeOn: WriteOn; steps: Unbind[] }>();
+
+/** What was in textareas before they were hydrated. */
+const early = new WeakMap<Element, string>();
+
 /** The connections of one field. */
 export const connectionsOf = (field: object): Connection[] => [...(connections.get(field) ?? [])];
 
@@ -33,12 +39,31 @@ function register(owner: object, connection: Connection): Unbind {
   return () => void all.delete(connection);
 }
 
-/** Connects a control. What was entered before, as in a page from a server, goes to the field. */
+/**
+ * Notes a control from the server before a framework hydrates it. Svelte removes the attributes that tell whether it
+ * was changed, and React writes over a textarea.
+ */
+export function noteBeforeHydration(element: unknown, field: AnyField): void {
+  if (!isControl(element) || known.has(element) || element.name !== field.get().path) return;
+  known.set(element, driverFor(element, field).held());
+  if (element.localName === 'textarea') early.set(element, element.value);
+}
+
+/** Ends a control's connection, if it has one. */
+export const disconnectControl = (element: Element): void => allOf(latest.get(element)?.steps ?? [])();
+
+/**
+ * Connects a control, in place of any other connection that it has. What was entered before, as in a page from a
+ * server, goes to the field.
+ */
 export function connectControl(element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind {
+  const before = latest.get(element);
+  if (before?.steps.length && before.field === field && before.writeOn === writeOn) return allOf(before.steps);
   const driver = driverFor(element, field);
   if (writeOn !== 'input' && writeOn !== 'blur' && !(typeof writeOn === 'number' && writeOn >= 0)) {
     throw misuse(field, `writeOn must be 'input', 'blur' or a number of milliseconds, not ${writeOn}.`);
   }
+  disconnectControl(element);
   let composing = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let last = field.get();
@@ -107,10 +132,14 @@ export function connectControl(element: ControlElement, field: AnyField, writeOn
   // A select loses its choice when its options are replaced, and a radio button when rows swap names.
   if (element.localName === 'select')
     steps.push(observe(element, { subtree: true, childList: true, attributeFilter: ['value'] }, show));
-  if (element.type === 'radio') steps.push(observe(element, { attributeFilter: ['name'] }, show));
+  else if (!driver.typed) steps.push(observe(element, { attributeFilter: ['name', 'value'] }, show));
+  latest.set(element, { field, writeOn, steps });
 
   if (!known.has(element)) known.set(element, driver.held());
-  if (driver.holds() === known.get(element)) show();
+  if (early.has(element) && element.value === known.get(element)) element.value = early.get(element)!;
+  early.delete(element);
+  // What a control holds for one field is never given to another.
+  if ((before && before.field !== field) || driver.holds() === known.get(element)) show();
   else write();
   return allOf(steps);
 }

@@ -67,6 +67,11 @@ function chooseMany(field: AnyField, wanted: ReadonlyMap<string, boolean>): void
   );
 }
 
+const checkedBeside = (radio: HTMLInputElement) =>
+  [...(radio.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('input[type="radio"]:checked')].find(
+    ({ name, form }) => name === radio.name && form === radio.form,
+  );
+
 function checkedDriver(element: HTMLInputElement, field: AnyField): Driver {
   const isSwitch = element.type === 'checkbox' && specOf(field).kind === 'boolean';
   return {
@@ -75,7 +80,11 @@ function checkedDriver(element: HTMLInputElement, field: AnyField): Driver {
     write() {
       if (isSwitch) set(field, element.checked);
       else if (element.type === 'checkbox') chooseMany(field, new Map([[element.value, element.checked]]));
-      else if (element.checked) choose(field, element.value);
+      else {
+        // One that was turned off says nothing itself: its neighbour, which may not be connected yet, has the answer.
+        const chosen = element.checked ? element : checkedBeside(element);
+        if (chosen) choose(field, chosen.value);
+      }
     },
     show({ value }) {
       element.checked = isSwitch ? value === true : chosenKeys(field, value).has(element.value);

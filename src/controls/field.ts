@@ -2,6 +2,9 @@
 import type { FieldState, Source } from '../index.js';
 import { homeOf, mistake, type Home } from '../internal.js';
 
+/** The state of a field, a group or a list of any value. */
+export type AnyState = Omit<FieldState<unknown>, 'options'>;
+
 /** A field of any value. */
 export interface AnyField extends Source<FieldState<unknown>> {
   readonly set: (value: never) => void;

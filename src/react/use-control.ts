@@ -1,0 +1,75 @@
+import { useId, useMemo } from 'react';
+import { connectControl, type WriteOn } from '../controls/connect-control.js';
+import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
+import type { ControlElement } from '../controls/drivers.js';
+import type { AnyField } from '../controls/field.js';
+import type { Unbind } from '../controls/undo.js';
+import {
+  controlView,
+  type ControlAttributes,
+  type ControlOptions,
+  type ControlView,
+  type Part,
+} from '../controls/view.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import { useFormState } from './use-state.js';
+
+/** The props of a control, of one of its options, or of the fieldset around a group. */
+export interface ControlProps extends ControlAttributes {
+  readonly ref?: (element: HTMLElement | null) => void;
+  readonly readOnly?: true | undefined;
+  readonly defaultValue?: string | string[];
+  readonly defaultChecked?: boolean;
+}
+
+/** What `useControl` gives. */
+export type Control<Value> = ControlView<Value, ControlProps>;
+
+/** A ref that connects its element. It returns no cleanup, which React 18 would not call. */
+function refTo<E>(connect: (element: E) => Unbind): (element: E | null) => void {
+  let disconnect: Unbind | undefined;
+  return (element) => {
+    disconnect?.();
+    disconnect = element ? connect(element) : undefined;
+  };
+}
+
+function speller(field: AnyField, writeOn: WriteOn | undefined): (part: Part) => ControlProps {
+  // An element keeps its ref and its first content. From there on the connection writes to it.
+  const kept = new Map<string, ControlProps>();
+  return ({ attributes: { readonly, ...attributes }, content, chosen, slot }) => {
+    if (slot === undefined) return attributes;
+    if (!kept.has(slot)) {
+      const defaultValue = chosen ?? content?.value;
+      kept.set(slot, {
+        ref: refTo((element) => connectControl(element as ControlElement, field, writeOn)),
+        ...(defaultValue !== undefined && { defaultValue }),
+        ...(content?.checked !== undefined && { defaultChecked: content.checked }),
+      });
+    }
+    return { ...attributes, ...(readonly && { readOnly: true }), ...kept.get(slot) };
+  };
+}
+
+/** A field's state, with the props to spread on its control, its options and its message. */
+export function useControl<Value>(field: Field<Value>, options: ControlOptions<NoInfer<Value>> = {}): Control<Value> {
+  const state = useFormState(field);
+  const id = useId();
+  const { writeOn } = options;
+  const spell = useMemo(() => speller(field as AnyField, writeOn), [field, writeOn]);
+  return controlView(field, state, { ...options, id: options.id ?? id }, spell);
+}
+
+/** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */
+export function useFormProps<D extends AnyDefinition>(
+  form: Form<D>,
+  { focusInvalid, warnOnLeave }: FormElementOptions = {},
+): { readonly noValidate: true; readonly ref: (element: HTMLFormElement | null) => void } {
+  return useMemo(
+    () => ({
+      noValidate: true,
+      ref: refTo((element: HTMLFormElement) => connectForm(element, form, { focusInvalid, warnOnLeave })),
+    }),
+    [form, focusInvalid, warnOnLeave],
+  );
+}

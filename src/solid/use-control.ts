@@ -1,0 +1,89 @@
+import { createEffect, createMemo, createUniqueId, mapArray, onCleanup, untrack } from 'solid-js';
+import { connectControl } from '../controls/connect-control.js';
+import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
+import type { ControlElement } from '../controls/drivers.js';
+import type { AnyField } from '../controls/field.js';
+import { valueOf, type MaybeGetter } from '../controls/source.js';
+import {
+  controlView,
+  markupOf,
+  onServer,
+  type ControlAttributes,
+  type ControlOptions,
+  type ControlView,
+  type Part,
+} from '../controls/view.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import { useFormState } from './use-state.js';
+
+/** What `useControl` gives. Like a component's props, its members are followed when they are read. */
+export type Control<Value> = ControlView<Value, ControlAttributes>;
+
+/** An object that never changes, whose members read those of one that does. `fixed` ones take their place. */
+function live<T extends object>(read: () => T, fixed: object = {}): T {
+  const keys = () => Object.keys(read());
+  const get = (key: string | symbol) => (key in fixed ? fixed : read())[key as never];
+  return new Proxy({} as T, {
+    get: (_, key) => (typeof key === 'string' ? get(key) : undefined),
+    has: (_, key) => key in fixed || key in read(),
+    ownKeys: () => [...new Set([...keys(), ...Object.keys(fixed)])],
+    getOwnPropertyDescriptor: (_, key) => ({ configurable: true, enumerable: true, get: () => get(key) }),
+  });
+}
+
+/** A field's state, with what to spread on its control, its options and its message. */
+export function useControl<Value>(
+  field: MaybeGetter<Field<Value>>,
+  options: MaybeGetter<ControlOptions<NoInfer<Value>>> = {},
+): Control<Value> {
+  const state = useFormState(field);
+  const id = createUniqueId();
+  function spell(part: Part): ControlAttributes {
+    // Solid takes a textarea's text from its children.
+    const isText = onServer() && valueOf(options).type === 'textarea';
+    return isText ? { ...part.attributes, ...{ children: part.content?.value } } : markupOf(part);
+  }
+  const view = createMemo(() => {
+    const given = valueOf(options);
+    return controlView(valueOf(field), state(), { ...given, id: given.id ?? id }, spell);
+  });
+  const writeOn = createMemo(() => valueOf(options).writeOn);
+  // Solid would call a ref again whenever the props around it were replaced, so they are not.
+  const propsFrom = (read: () => ControlAttributes) =>
+    live(read, {
+      ref: (element: ControlElement) =>
+        createEffect(() => {
+          const [present, when] = [valueOf(field) as AnyField, writeOn()];
+          // A fieldset and an option have no name, and are not connected.
+          untrack(() => read().name !== undefined && onCleanup(connectControl(element, present, when)));
+        }),
+    });
+
+  const byKey = createMemo(() => new Map(view().offers.map((offer) => [offer.key, offer])));
+  // Each offer stays the same object, so that <For> keeps its element and the focus.
+  const offers = createMemo(
+    mapArray(
+      () => [...byKey().keys()],
+      (key) => {
+        let last = byKey().get(key)!;
+        const offer = () => (last = byKey().get(key) ?? last);
+        return live(offer, { props: propsFrom(() => offer().props) });
+      },
+    ),
+  );
+  return live(view, {
+    controlProps: propsFrom(() => view().controlProps),
+    get offers() {
+      return offers();
+    },
+  });
+}
+
+/** What to spread on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
+export const useFormProps = <D extends AnyDefinition>(
+  form: MaybeGetter<Form<D>>,
+  options: MaybeGetter<FormElementOptions> = {},
+): { readonly novalidate: true; readonly ref: (element: HTMLFormElement) => void } => ({
+  novalidate: true,
+  ref: (element) => createEffect(() => onCleanup(connectForm(element, valueOf(form), valueOf(options)))),
+});

@@ -1,0 +1,40 @@
+import { createComponent, createComputed, createContext, onCleanup, untrack, useContext, type JSX } from 'solid-js';
+import { followOptions } from '../controls/follow-options.js';
+import { providedForm } from '../controls/provided.js';
+import { valueOf, type LiveOptions } from '../controls/source.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+
+/**
+ * A form that is stopped with its owner. With a getter for the options, it follows their `locale`, `messages`,
+ * `services` and handlers; the others are read once.
+ */
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+  const read = (): object => ({ ...valueOf<object | undefined>(options) });
+  const first = untrack(read);
+  const form = untrack(() => createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
+  const follow = followOptions(form, first);
+  createComputed(() => {
+    const next = read();
+    untrack(() => follow(next));
+  });
+  onCleanup(form.stop);
+  return form;
+}
+
+const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
+
+/** Passes a form down to `useFormContext`. */
+export const FormProvider = <D extends AnyDefinition>(props: {
+  readonly form: Form<D>;
+  readonly children?: JSX.Element;
+}): JSX.Element =>
+  createComponent(Forms.Provider, {
+    value: [props.form, ...useContext(Forms)],
+    get children() {
+      return props.children;
+    },
+  });
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(useContext(Forms), definition, '<FormProvider form={form}>');

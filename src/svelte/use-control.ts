@@ -1,0 +1,49 @@
+import { untrack } from 'svelte';
+import { createAttachmentKey } from 'svelte/attachments';
+import { derived } from 'svelte/store';
+import { connectControl } from '../controls/connect-control.js';
+import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
+import type { ControlElement } from '../controls/drivers.js';
+import type { AnyField } from '../controls/field.js';
+import { valueOf, type MaybeGetter } from '../controls/source.js';
+import {
+  controlView,
+  markupOf,
+  type ControlAttributes,
+  type ControlOptions,
+  type ControlView,
+  type Part,
+} from '../controls/view.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import { storeOf, useFormState, withModels, type FieldStore } from './use-state.js';
+
+/** What `useControl` gives. */
+export type Control<Value> = FieldStore<ControlView<Value, ControlAttributes>>;
+
+/** A store of a field's state, with what to spread on its control, its options and its message. */
+export function useControl<Value>(
+  field: MaybeGetter<Field<Value>>,
+  options: MaybeGetter<ControlOptions<NoInfer<Value>>> = {},
+): Control<Value> {
+  // It is the same function in every state, so that Svelte runs it again only when one of the getters changes.
+  const attachment = {
+    [createAttachmentKey()](element: ControlElement) {
+      const [present, { writeOn }] = [valueOf(field) as AnyField, valueOf(options)];
+      return untrack(() => connectControl(element, present, writeOn));
+    },
+  };
+  const spell = (part: Part) => ({ ...markupOf(part), ...(part.slot !== undefined && attachment) });
+  const view = derived([useFormState(field), storeOf(options)], ([, given]) =>
+    controlView(valueOf(field), valueOf(field).get(), given, spell),
+  );
+  return withModels(field, view);
+}
+
+/** What to spread on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
+export const useFormProps = <D extends AnyDefinition>(
+  form: MaybeGetter<Form<D>>,
+  options: MaybeGetter<FormElementOptions> = {},
+): { readonly novalidate: true } => ({
+  novalidate: true,
+  [createAttachmentKey()]: (element: HTMLFormElement) => connectForm(element, valueOf(form), valueOf(options)),
+});

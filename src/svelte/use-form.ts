@@ -1,0 +1,37 @@
+import { getContext, onDestroy, setContext, untrack } from 'svelte';
+import { followOptions } from '../controls/follow-options.js';
+import { providedForm } from '../controls/provided.js';
+import { valueOf, type LiveOptions } from '../controls/source.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+import { storeOf } from './use-state.js';
+
+/**
+ * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`,
+ * `services` and handlers; the others are read once.
+ */
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+  const steps: (() => void)[] = [];
+  // First, because it throws outside a component, and no form must be running by then.
+  onDestroy(() => steps.forEach((step) => step()));
+  const first = valueOf<object | undefined>(options);
+  const form = createForm<AnyDefinition>(definition, first) as unknown as Form<D>;
+  const follow = followOptions(form, first);
+  steps.push(
+    storeOf<object | undefined>(options).subscribe((next) => untrack(() => follow(next))),
+    form.stop,
+  );
+  return form;
+}
+
+const FORMS = Symbol('formchart');
+
+const provided = () => getContext<readonly object[] | undefined>(FORMS) ?? [];
+
+/** Passes a form down to `useFormContext`. */
+export function provideForm<D extends AnyDefinition>(form: Form<D>): void {
+  setContext(FORMS, [form, ...provided()]);
+}
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(provided(), definition, 'provideForm(form)');

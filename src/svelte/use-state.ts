@@ -1,0 +1,63 @@
+import { derived, readable, toStore, type Readable as Store, type Writable } from 'svelte/store';
+import type { AnyField, AnyState } from '../controls/field.js';
+import { writeText, writeValue } from '../controls/models.js';
+import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
+import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
+import type { AnyDefinition, Form, Source } from '../index.js';
+
+/** A store of a field's state, with two more that can be written, as `bind:value` does. */
+export interface FieldStore<State extends AnyState> extends Store<State> {
+  readonly text: Writable<string>;
+  readonly value: Writable<State['value']>;
+}
+
+/** A store of a value, or of what a getter gives as the runes that it reads change. */
+export const storeOf = <Value>(given: MaybeGetter<Value>): Store<Value> =>
+  typeof given === 'function' ? toStore(given as () => Value) : readable(given);
+
+/**
+ * A store of the state of a form, or of any other source such as a section, a command or a wizard. With a selector, it
+ * changes only when the selection does; an object or an array is compared by its members.
+ */
+export function useFormState<State, Part = State>(
+  source: MaybeGetter<Readable<State>>,
+  select: (state: State) => Part = (state) => state as unknown as Part,
+): Store<Part> {
+  expectSource(valueOf(source));
+  return derived(storeOf(source), (present, set) => {
+    let last = select(present.get());
+    set(last);
+    const subscription = present.subscribe(() => {
+      const part = select(present.get());
+      if (!sameSelection(last, part)) set((last = part));
+    });
+    return () => subscription.unsubscribe();
+  });
+}
+
+/** Adds the stores that can be written to a store of a field's state. */
+export function withModels<State extends AnyState>(
+  field: MaybeGetter<Source<AnyState>>,
+  { subscribe }: Store<State>,
+): FieldStore<State> {
+  function model<Name extends 'text' | 'value'>(name: Name, write: (field: AnyField, given: unknown) => void) {
+    const set = (given: State[Name]) => write(valueOf(field) as AnyField, given);
+    return {
+      subscribe: useFormState(field, (state) => state[name] as State[Name]).subscribe,
+      set,
+      update: (change: (old: State[Name]) => State[Name]) => set(change(valueOf(field).get()[name] as State[Name])),
+    };
+  }
+  return { subscribe, text: model('text', writeText), value: model('value', writeValue) };
+}
+
+/** A store of the state of a field, a group or a list. Bind to its `text` for typing, and to its `value` otherwise. */
+export const useField = <State extends AnyState>(field: MaybeGetter<Source<State>>): FieldStore<State> =>
+  withModels(field, useFormState<State>(field));
+
+/** A store of the errors after a failed submit, each with a link to its control. */
+export const useSummary = <D extends AnyDefinition>(form: MaybeGetter<Form<D>>): Store<readonly SummaryEntry[]> =>
+  derived(
+    useFormState(() => valueOf(form), summarised),
+    (issues) => summaryEntries(valueOf(form), issues),
+  );

@@ -1,0 +1,61 @@
+import { computed, shallowRef, toValue, useId, watch, type MaybeRefOrGetter, type VNode } from 'vue';
+import { connectControl, disconnectControl } from '../controls/connect-control.js';
+import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
+import type { ControlElement } from '../controls/drivers.js';
+import type { AnyField } from '../controls/field.js';
+import {
+  controlView,
+  markupOf,
+  type ControlAttributes,
+  type ControlOptions,
+  type ControlView,
+  type Part,
+} from '../controls/view.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import { refsOf, unwrap, useFormState, type FieldRefs } from './use-state.js';
+
+/** What `useControl` gives. */
+export type Control<Value> = FieldRefs<ControlView<Value, ControlAttributes>>;
+
+/** A field's state as refs, with what to `v-bind` on its control, its options and its message. */
+export function useControl<Value>(
+  field: MaybeRefOrGetter<Field<Value>>,
+  options: MaybeRefOrGetter<ControlOptions<NoInfer<Value>>> = {},
+): Control<Value> {
+  const state = useFormState(() => unwrap(field));
+  const id = useId();
+  const connect = ({ el }: VNode) =>
+    void connectControl(el as ControlElement, unwrap(field) as AnyField, toValue(options).writeOn);
+  // These hooks leave `ref` to the app. Connecting again to the same field does nothing.
+  const hooks = {
+    onVnodeMounted: connect,
+    onVnodeUpdated: connect,
+    onVnodeBeforeUnmount: ({ el }: VNode) => disconnectControl(el as Element),
+  };
+  const spell = (part: Part) => ({ ...markupOf(part), ...(part.slot !== undefined && hooks) });
+  const view = computed(() => {
+    const given = toValue(options);
+    return controlView(unwrap(field), state.value, { ...given, id: given.id ?? id }, spell);
+  });
+  return refsOf(field, view);
+}
+
+/** What to `v-bind` on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
+export function useFormProps<D extends AnyDefinition>(
+  form: MaybeRefOrGetter<Form<D>>,
+  options: MaybeRefOrGetter<FormElementOptions> = {},
+): { readonly novalidate: true } {
+  const element = shallowRef<HTMLFormElement>();
+  watch(
+    [element, () => unwrap(form), () => toValue(options).focusInvalid, () => toValue(options).warnOnLeave],
+    ([found, present, focusInvalid, warnOnLeave], _, onCleanup) => {
+      if (found) onCleanup(connectForm(found, present, { focusInvalid, warnOnLeave }));
+    },
+    { flush: 'sync' },
+  );
+  const hooks = {
+    onVnodeMounted: ({ el }: VNode) => void (element.value = el as HTMLFormElement),
+    onVnodeBeforeUnmount: () => void (element.value = undefined),
+  };
+  return { novalidate: true, ...hooks };
+}

@@ -1,0 +1,38 @@
+import { getCurrentInstance, inject, markRaw, onScopeDispose, provide, watch, type InjectionKey } from 'vue';
+import { followOptions } from '../controls/follow-options.js';
+import { providedForm } from '../controls/provided.js';
+import { valueOf, type LiveOptions } from '../controls/source.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+
+/**
+ * A form that is stopped with the component or the effect scope. With a getter for the options, it follows their
+ * `locale`, `messages`, `services` and handlers; the others are read once.
+ */
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+  const read = (): object => ({ ...valueOf<object | undefined>(options) });
+  const first = read();
+  const form = markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
+  const follow = followOptions(form, first);
+  watch(read, (next) => follow(next));
+  onScopeDispose(form.stop);
+  return form;
+}
+
+const FORMS: InjectionKey<readonly object[]> = Symbol('formchart');
+
+/** What a component has provided so far. `inject` sees only what those above it have. */
+const own = new WeakMap<object, readonly object[]>();
+
+const provided = () => own.get(getCurrentInstance()!) ?? inject(FORMS, undefined) ?? [];
+
+/** Passes a form down to `useFormContext`. */
+export function provideForm<D extends AnyDefinition>(form: Form<D>): void {
+  const component = getCurrentInstance();
+  if (!component) throw new Error("provideForm must be called in a component's setup.");
+  own.set(component, [form, ...provided()]);
+  provide(FORMS, provided());
+}
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(provided(), definition, 'provideForm(form)');
