@@ -1,0 +1,1 @@
+export { checkForm, type Arbitraries, type CheckFormOptions, type FormReport } from './check-form.js';

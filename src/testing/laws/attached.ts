@@ -1,0 +1,49 @@
+import { isWithin, shapesIn } from '../../internal.js';
+import { named } from '../code.js';
+import { inShort, seenAt, type Seen } from '../sight.js';
+import type { Law } from '../stage.js';
+
+/** What a field's async rules have come to, unless they have read other fields, which may have moved. */
+const ownChecks = ({ place, node }: Seen) =>
+  place.shape.tasks.map(({ kind, slot }) => {
+    const run = node.runs[slot];
+    return kind === 'async' && run?.status && run.status !== 'due' && !run.reads.length ? run.status : undefined;
+  });
+
+/** Moving rows moves all of their state. So does adding or removing a row before them. */
+export const attached: Law = (stage) => {
+  const hooked = shapesIn(stage.shape).some(({ tasks }) => tasks.some(({ kind }) => /^chang/.test(kind)));
+  return {
+    acted({ do: name, path = '', index = 0, to = 0 }, was) {
+      if (name !== 'move' && name !== 'insert' && name !== 'remove') return;
+      const { now } = stage;
+      const list = seenAt(was, path)!;
+      const keys = list.state.keys!;
+      const next = now.fields.get(list.place.id)?.state.keys ?? [];
+      const rest = keys.toSpliced(index, 1);
+      const expected = { move: rest.toSpliced(to, 0, keys[index]!), remove: rest, insert: keys.toSpliced(index, 0, next[index]!) };
+      // A hook may refuse the event, or write to the rows.
+      if (!hooked) stage.compare('Attached', next, expected[name], () => `The list of keys of ${named(path)}`);
+
+      for (const [id, old] of was.fields) {
+        const seen = now.fields.get(id);
+        if (!seen || id === list.place.id || !isWithin(id, list.place.id) || old.place.shape.computed) continue;
+        const check = (what: string, of: (seen: Seen) => unknown) =>
+          stage.compare('Attached', of(seen), of(old), () => `The ${what} of ${named(seen.path)}, once ${named(old.path)},`);
+        const { admit } = seen.place.shape.spec;
+        if (admit && !hooked && !seen.place.shape.open) check('value', ({ state }) => state.value);
+        if (seen.state.value !== old.state.value) continue;
+        for (const key of ['text', 'touched', 'edited', 'editing'] as const) check(key, ({ state }) => state[key]);
+        if (!seen.state.active || !old.state.active) continue;
+        const own = ({ source }: { source: string }) => source === 'server' || source === 'input';
+        check('list of input and server issues', ({ state }) => inShort(state.issues.filter(own)));
+        // A rule that looks at positions may have a new error, which stops a check.
+        const blocked = seen.state.issues.some(({ source, severity }) => source !== 'async' && severity === 'error');
+        const before = ownChecks(old);
+        if (admit && !blocked) {
+          check('state of the checks', (one) => before.map((status, slot) => status && one.node.runs[slot]?.status));
+        }
+      }
+    },
+  };
+};

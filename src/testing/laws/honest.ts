@@ -1,0 +1,114 @@
+import { named } from '../code.js';
+import { sameValue, valueAt } from '../data.js';
+import { anywhere, checksUnderWay, issuesAt, type Seen } from '../sight.js';
+import type { Law, Stage } from '../stage.js';
+
+function checkStates(stage: Stage): void {
+  const { snapshot, state, fields } = stage.now;
+  const { context, value } = snapshot;
+  const check = (what: string, actual: unknown, expected: unknown) =>
+    stage.compare('Honest', actual, expected, () => what);
+  const all = [...fields.values()];
+  const differs = !sameValue(stage.shape, context.values, context.committed);
+  const dirty = differs || all.some(({ node }) => node.unreadable);
+  const checks = all.reduce((count, { node }) => count + checksUnderWay(node), 0);
+  const invalid = Object.keys(context.errors).length > 0;
+  const verdict = invalid ? 'invalid' : checks ? 'pendingAsync' : 'valid';
+  const sending = stage.sendings.some((call) => !call.context.signal.aborted);
+
+  check("The actor's status", snapshot.status, 'active');
+  check('Being in editing.dirty', value.edit !== 'committed' && value.edit.editing === 'dirty', dirty);
+  check('The region validity', value.validity === 'validating' ? 'pendingAsync' : value.validity, verdict);
+  if (value.submit === 'waiting') check('The region validity, while a submit waits,', value.validity, 'validating');
+  if (sending) check('The region submit, while a handler runs,', value.submit, 'submitting');
+  const actors = Object.entries(snapshot.children).filter(([id, child]) => child && id !== 'send');
+  check('The number of running checks', actors.length, checks);
+
+  for (const key of ['values', 'committed', 'errors', 'warnings'] as const) {
+    check(`The form's ${key}`, state[key], context[key]);
+  }
+  const flags = {
+    valid: verdict === 'valid',
+    pending: checks > 0,
+    dirty,
+    editing: value.edit !== 'committed',
+    submitting: value.submit === 'waiting' || value.submit === 'submitting',
+  };
+  for (const [flag, expected] of Object.entries(flags)) check(`The form's ${flag}`, state[flag as 'valid'], expected);
+  if (!state.editing) check('Having a part in edit, with no edit open,', all.some((one) => one.state.editing), false);
+  check('Having changes()', stage.form.changes().length > 0, differs);
+
+  const issues = all.flatMap((one) => one.state.issues);
+  check('summary()', stage.form.summary(), issues);
+  check("The form's shownIssues", state.shownIssues, all.flatMap((one) => one.state.shownIssues));
+  for (const [severity, dictionary] of [['error', context.errors], ['warning', context.warnings]] as const) {
+    const paths = new Set(issues.filter((issue) => issue.severity === severity).map(({ path }) => path));
+    check(`The list of paths with ${severity}s`, Object.keys(dictionary).sort(), [...paths].sort());
+  }
+}
+
+function checkField(stage: Stage, { path, place, node, state }: Seen): void {
+  const { snapshot, fields } = stage.now;
+  const { context } = snapshot;
+  const check = (what: string, actual: unknown, expected: unknown) =>
+    stage.compare('Honest', actual, expected, () => `The ${what} of ${named(path)}`);
+  const pending = anywhere(node, checksUnderWay);
+  const invalid = anywhere(node, ({ issues }) => issues.some(({ severity }) => severity === 'error'));
+  const parent = place.parent && fields.get(place.parent.id)!.state;
+
+  check('path', state.path, path);
+  check('flag removed', state.removed, false);
+  check('value', state.value, valueAt(context.values, path));
+  check('list of issues', state.issues, issuesAt(context, path));
+  check('flag pending', state.pending, pending);
+  check('flag valid', state.valid, !pending && !invalid);
+  check('flag touched', state.touched, anywhere(node, ({ touched }) => touched));
+  check('error', state.error, state.shownIssues.find(({ severity }) => severity === 'error')?.message);
+  if (state.shownIssues.length !== state.issues.length) {
+    check('list of shown issues', state.shownIssues, state.issues.filter(({ source }) => source === 'server'));
+  }
+  if (!state.active) check('list of issues, while it is inactive,', state.issues, []);
+  if (!state.active) check('flag pending, while it is inactive,', state.pending, false);
+  if (state.keys) check('number of different keys', new Set(state.keys).size, (state.value as unknown[]).length);
+  if (parent && !parent.dirty) check('flag dirty, under a clean parent,', state.dirty, false);
+  if (parent && !parent.active) check('flag active, under an inactive parent,', state.active, false);
+  // Outside lists a field's committed value is at its own path.
+  if (!place.shape.pattern.split('.').includes('*')) {
+    const differs = !sameValue(place.shape, state.value, valueAt(context.committed, path));
+    check('flag dirty', state.dirty, differs || anywhere(node, ({ unreadable }) => unreadable));
+  }
+}
+
+/** The states agree with the context, and every connector agrees with both. */
+export const honest: Law = (stage) => {
+  let told = new Map<object, unknown>();
+  const subscribe = (source: { get(): unknown; subscribe(listener: (state: unknown) => void): unknown }) => {
+    const own = told;
+    if (own.has(source)) return;
+    own.set(source, source.get());
+    source.subscribe((state) => own.set(source, state));
+  };
+  const checkTold = (source: object, state: unknown, path: string) =>
+    stage.compare('Honest', told.get(source), state, () => `What a subscriber of ${named(path)} was last told`);
+  return {
+    connected: () => void (told = new Map()),
+    looked() {
+      checkStates(stage);
+      subscribe(stage.form);
+      checkTold(stage.form, stage.now.state, '');
+      for (const seen of stage.now.fields.values()) {
+        checkField(stage, seen);
+        subscribe(seen.connector);
+        checkTold(seen.connector, seen.state, seen.path);
+      }
+    },
+    acted(step, was) {
+      for (const [id, { connector, path }] of step.do === 'restore' ? [] : was.fields) {
+        const now = stage.now.fields.get(id);
+        if (now && now.connector !== connector) stage.fail('Honest', `${named(now.path)} has a new connector.`);
+        if (!now && !connector.get().removed) stage.fail('Honest', `${named(path)} is gone, but is not removed.`);
+        if (!now) checkTold(connector, connector.get(), path);
+      }
+    },
+  };
+};

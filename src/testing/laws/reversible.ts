@@ -1,0 +1,92 @@
+// The laws that say that a form comes back to what it was.
+import { isWithin } from '../../internal.js';
+import { named } from '../code.js';
+import { sameValue } from '../data.js';
+import { hasLateTasks, inShort, isPrompt, seenAt, type Seen, type Sight } from '../sight.js';
+import type { Law, Stage } from '../stage.js';
+
+interface Likeness {
+  readonly law: string;
+  readonly after: string;
+  /** The id of the part to compare. */
+  readonly scope?: string;
+  /** Checks must have the answers that they had, too. */
+  readonly answers?: boolean;
+  readonly flags?: readonly ('dirty' | 'editing')[];
+}
+
+/** Compares a part of the form with what it was. What follows from other fields counts only if those are the same. */
+function compareWith(stage: Stage, was: Sight, { law, after, scope = '', answers, flags = [] }: Likeness): void {
+  const { now } = stage;
+  const alone = !scope || (sameValue(stage.shape, now.state.values, was.state.values) && sameRows(was, now));
+  const late = hasLateTasks(was) || hasLateTasks(now);
+  const told = (issues: Seen['state']['issues']) => inShort(issues.filter((one) => answers || isPrompt(one, late)));
+  for (const [id, { place, node, state: old, path }] of was.fields) {
+    if (!isWithin(id, scope) || (place.shape.computed && !alone)) continue;
+    const seen = now.fields.get(id);
+    // A computed list makes its rows anew.
+    if (!seen && place.shape.computed) continue;
+    if (!seen) return stage.fail(law, `After ${after}, ${named(path)} is gone.`);
+    const { state } = seen;
+    const check = (what: string, actual: unknown, expected: unknown) =>
+      stage.compare(law, actual, expected, () => `After ${after}, the ${what} of ${named(seen.path)}`);
+    if (place.shape.spec.admit && !sameValue(place.shape, state.value, old.value)) check('value', state.value, old.value);
+    if (place.shape.computed) continue;
+    check('list of keys', state.keys, old.keys);
+    // Values that the field takes for equal may be written differently.
+    if (node.text !== undefined || seen.node.text !== undefined) check('text', state.text, old.text);
+    for (const flag of ['touched', 'edited', ...flags] as const) check(`flag ${flag}`, state[flag], old[flag]);
+    if (!alone) continue;
+    check('list of issues', told(state.issues), told(old.issues));
+    check('list of shown issues', told(state.shownIssues), told(old.shownIssues));
+  }
+}
+
+const sameRows = (a: Sight, b: Sight): boolean => [...a.fields.keys()].join() === [...b.fields.keys()].join();
+
+/** Begin, any changes, cancel is no change. Undo then redo is no change. */
+export const reversible: Law = (stage) => {
+  /** By the id of each part in edit: the form as it was before that began. */
+  const starts = new Map<string, Sight>();
+  let renewed = false;
+  return {
+    // What has been saved is not to be taken back.
+    connected: () => void stage.form.on('committed', () => starts.clear()),
+    acted({ do: name, path = '' }, was) {
+      const { now } = stage;
+      if (name === 'undoRedo') {
+        const after = 'undo then redo';
+        compareWith(stage, was, { law: 'Reversible', after, answers: !was.state.pending, flags: ['dirty'] });
+        for (const key of ['canUndo', 'canRedo'] as const) {
+          stage.compare('Reversible', now.state[key], was.state[key], () => `After ${after}, ${key}`);
+        }
+      }
+      const scope = name === 'cancelEdit' ? seenAt(was, path)!.place.id : undefined;
+      const start = scope === undefined ? undefined : starts.get(scope);
+      if (start && was.fields.get(scope!)!.state.editing) {
+        const after = `cancelling the edit of ${named(path)}`;
+        if (!start.fields.has(scope!) && now.fields.has(scope!)) stage.fail('Reversible', `After ${after}, it stays.`);
+        const answers = !scope && !start.state.pending && !renewed;
+        compareWith(stage, start, { law: 'Reversible', after, scope: scope!, answers, flags: scope ? [] : ['dirty'] });
+      }
+      renewed ||= name === 'restore';
+      if (name === 'refresh' || name === 'configure') return starts.clear();
+      for (const [id, { state }] of now.fields) {
+        if (!state.editing) starts.delete(id);
+        else if (!was.fields.get(id)?.state.editing) starts.set(id, was);
+      }
+    },
+  };
+};
+
+/** A form from a snapshot goes on where the other stopped. */
+export const restored: Law = (stage) => ({
+  acted(step, was) {
+    if (step.do !== 'restore') return;
+    const answers = !hasLateTasks(was);
+    compareWith(stage, was, { law: 'snapshot', after: 'restoring', answers, flags: ['dirty', 'editing'] });
+    for (const key of ['committed', 'canUndo', 'canRedo', 'conflicts', 'submitCount'] as const) {
+      stage.compare('snapshot', stage.now.state[key], was.state[key], () => `After restoring, the form's ${key}`);
+    }
+  },
+});

@@ -1,0 +1,159 @@
+// Carrying out one step.
+import { isPlain, shapesIn } from '../internal.js';
+import { alike, existingPath, shapeAt, valueAt, withValue } from './data.js';
+import type { Stage } from './stage.js';
+import type { Step } from './steps.js';
+
+/** A step as it was really taken, with its path and its indexes as they turned out, and what its method returned. */
+export interface Taken {
+  readonly step: Step;
+  readonly result?: unknown;
+}
+
+function restore(stage: Stage): void {
+  const snapshot = stage.form.actor.getPersistedSnapshot();
+  const { values } = stage.form.get();
+  const throughJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+  const isJson =
+    shapesIn(stage.shape).every(
+      ({ spec }) => spec.kind !== 'file' && spec.kind !== 'custom' && isJsonData(spec.options ?? []),
+    ) && isJsonData(values);
+  stage.form.stop();
+  stage.open(isJson && alike(values, throughJson(values)) ? throughJson(snapshot) : snapshot);
+}
+
+const isJsonData = (value: unknown): boolean =>
+  isPlain(value) ? Object.values(value).every(isJsonData) : value === null || /^(str|num|bool)/.test(typeof value);
+
+function configure(stage: Stage, locale: unknown): void {
+  if (typeof locale === 'string') stage.locale = locale;
+  // The same services in another object with one more member, which the form takes for new ones.
+  else if (isPlain(stage.services ?? {})) stage.services = { ...(stage.services as object), '~renewed': {} };
+  stage.form.configure({ locale: stage.locale, services: stage.services });
+}
+
+/** The steps of the network and the clock. */
+function respond({ world, sendings, shape }: Stage, step: Step): Taken | undefined {
+  if (step.do === 'tick') return world.tick() ? { step } : undefined;
+  if (step.do === 'answer' || step.do === 'fail') {
+    const index = (step.index ?? 0) % world.held.length;
+    if (step.do === 'fail' && world.held.length) world.held.splice(index, 1)[0]!.fail(new Error('Unreachable.'));
+    else if (!world.answer(index)) return undefined;
+    return { step: { ...step, index } };
+  }
+  const index = (step.index ?? sendings.length - 1) % sendings.length;
+  const call = sendings[index];
+  const path = call && existingPath(shape, call.values, step.path ?? '');
+  if (!call || path === undefined) return undefined;
+  sendings.splice(index, 1);
+  if (step.do === 'accept') call.context.accept(withValue(call.values, path, step.value) as never);
+  if (step.do === 'reject') call.context.reject({ [path]: step.value as string });
+  if (step.do === 'throw') call.fail(new Error('The server is down.'));
+  else call.finish();
+  return { step: { ...step, ...('path' in step ? { path } : { index }) } };
+}
+
+/** The path of one of the edits that are open. */
+function openEdit({ form, shape }: Stage, index: number): string {
+  const pathsIn = (path: string): string[] => {
+    const { value, editing } = form.field(path).get();
+    const { item, children } = shapeAt(shape, path)!;
+    const steps = item ? Object.keys(value as []) : children.map(({ step }) => step);
+    return [...steps.flatMap((step) => pathsIn(path ? `${path}.${step}` : step)), ...(editing ? [path] : [])];
+  };
+  const paths = pathsIn('');
+  return paths[index % paths.length] ?? '';
+}
+
+function changeRows(stage: Stage, step: Step, path: string): Taken | undefined {
+  const list = stage.form.field(path);
+  const count = (list.get().value as unknown[]).length + (step.do === 'insert' ? 1 : 0);
+  if (!count) return undefined;
+  const [index, to] = [(step.index ?? 0) % count, (step.to ?? 0) % count];
+  if (step.do === 'insert') list.insert(index, step.value, { edit: step.edit });
+  else if (step.do === 'remove') list.remove(index);
+  else list.move(index, to);
+  return { step: { ...step, index, ...(step.do === 'move' && { to }) } };
+}
+
+function update({ form, shape }: Stage, { value, skipHooks }: Step): void {
+  form.update(
+    (draft) => {
+      for (const [given, next] of Object.entries(value as object)) {
+        const path = existingPath(shape, draft, given);
+        // A copy, since the next change may be inside this one.
+        const copy = (one: unknown, at = shapeAt(shape, given)!): unknown =>
+          at.spec.admit || !isPlain(one)
+            ? one
+            : at.item
+              ? Object.values(one).map((row) => copy(row, at.item))
+              : Object.fromEntries(at.children.map((field) => [field.name, copy(one[field.name], field)]));
+        if (path === '') Object.assign(draft, copy(next));
+        if (!path) continue;
+        const { parent, name } = shapeAt(shape, path)!;
+        const last = parent!.item ? path.slice(path.lastIndexOf('.') + 1) : shapeAt(shape, path)!.step;
+        const holder = valueAt(draft, path.slice(0, Math.max(0, path.length - last.length - 1))) as object;
+        Object.assign(holder, { [parent!.item ? last : name]: copy(next) });
+      }
+    },
+    { skipHooks },
+  );
+}
+
+function act(stage: Stage, step: Step, path: string): unknown {
+  const { form } = stage;
+  const { value, skipHooks } = step;
+  const field = form.field(path);
+  const reveal = !step.quiet;
+  const acts: Partial<Record<Step['do'], () => unknown>> = {
+    set: () => field.set(value, { skipHooks }),
+    trySet: () => field.trySet(value),
+    setSame: () => field.set(field.get().value),
+    input: () => field.input(value as string),
+    blur: field.blur,
+    resetField: field.reset,
+    update: () => update(stage, step),
+    reverse: () => form.update((draft) => void (valueAt(draft, path) as unknown[]).reverse()),
+    beginEdit: (path ? field : form).beginEdit,
+    endEdit: (path ? field : form).endEdit,
+    cancelEdit: (path ? field : form).cancelEdit,
+    undo: form.undo,
+    redo: form.redo,
+    undoRedo: () => form.get().canUndo && (form.undo(), form.redo()),
+    validate: () => stage.expect('validate()', (path ? field : form).validate({ reveal })),
+    submit: () => stage.expect('submit()', form.submit({ reveal })),
+    save: () => stage.expect('save()', form.save({ path: path as '' })),
+    cancelSubmit: form.cancelSubmit,
+    setErrors: () => form.setErrors({ [path]: value as string }),
+    clearErrors: form.clearErrors,
+    reset: () => form.reset(value as never),
+    resolve: () => form.resolve(path, value as 'mine'),
+    configure: () => configure(stage, value),
+    restore: () => restore(stage),
+    // Its work is async, and is the player's.
+    settle() {},
+  };
+  if (!Object.hasOwn(acts, step.do)) throw new Error(`"${step.do}" is no step. Replay a run as its report gave it.`);
+  return acts[step.do]!();
+}
+
+/** Takes a step, unless there is nothing to take it on. */
+export function perform(stage: Stage, given: Step): Taken | undefined {
+  const { form, shape } = stage;
+  if (/^(tick|answer|fail|succeed|accept|reject|throw)$/.test(given.do)) return respond(stage, given);
+  const { index, ...rest } = given;
+  if (given.do.endsWith('Edit') && index !== undefined) return perform(stage, { ...rest, path: openEdit(stage, index) });
+
+  const { values, committed } = form.get();
+  const path = existingPath(shape, given.do === 'refresh' ? committed : values, given.path ?? '');
+  if (path === undefined) return undefined;
+  const step = 'path' in given ? { ...given, path } : given;
+  if (step.do === 'insert' || step.do === 'remove' || step.do === 'move') return changeRows(stage, step, path);
+  if (step.do === 'refresh') return { step, result: form.refresh(withValue(committed, path, step.value) as never) };
+  if (step.do !== 'choose') return { step, result: act(stage, step, path) };
+
+  const { options } = form.field(path).get();
+  const option = options[(index ?? 0) % options.length];
+  const value = shapeAt(shape, path)!.spec.kind === 'choices' ? [option] : option;
+  return options.length ? perform(stage, { ...rest, do: 'set', path, value }) : undefined;
+}

@@ -1,0 +1,102 @@
+// From a blueprint to a definition.
+import * as formchart from 'formchart';
+import { hash, join, OPTIONS, optionsFor, patternsOf, roll, stepsOf, valueFor, verdictFor, within } from './blueprint.js';
+import type { Behaviour, Blueprint, Part } from './blueprint.js';
+
+/** What the generated callbacks throw on purpose. */
+export class Planned extends Error {}
+
+const parentOf = (pattern: string) => stepsOf(pattern).slice(0, -1).join('.');
+const beneath = (pattern: string, outer: string) => stepsOf(pattern).slice(stepsOf(outer).length);
+
+/** Where a behaviour's read starts: at its own parent if the pattern is in that, else at its definition's values. */
+export function originOf(blueprint: Blueprint, behaviour: Behaviour, pattern: string): string {
+  const parent = parentOf(behaviour.on);
+  const scope = scopeOf(blueprint, behaviour);
+  return behaviour.on !== scope && within(pattern, parent) && behaviour.salt % 3 ? parent : scope;
+}
+
+/** The innermost mounted definition that holds all that a behaviour touches. */
+export function scopeOf(blueprint: Blueprint, { on, reads, writes }: Behaviour): string {
+  const touched = [on, ...reads, writes ?? on];
+  const holds = ([pattern, part]: [string, Part]) =>
+    part.mounted && pattern !== on && touched.every((one) => within(one, pattern));
+  return [...patternsOf(blueprint)].findLast(holds)?.[0] ?? '';
+}
+
+const dig = (value, [step, ...rest]: string[]) =>
+  step === undefined ? value : step === '*' ? value.map((row) => dig(row, rest)) : dig(value[step], rest);
+
+function put(holder, [step, ...rest]: string[], value: unknown) {
+  const name = step === '*' ? 0 : step!;
+  if (holder?.[name] === undefined) return;
+  if (rest.length) put(holder[name], rest, value);
+  else holder[name] = value;
+}
+
+function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
+  const { kind, on, later, writes, salt } = behaviour;
+  const parts = patternsOf(blueprint);
+  const scope = scopeOf(blueprint, behaviour);
+  const pattern = beneath(on, scope).join('.');
+  const origins = new Map(behaviour.reads.map((read) => [read, originOf(blueprint, behaviour, read)]));
+  function rolled(context, own?: unknown) {
+    const read = (one: string) =>
+      dig(origins.get(one) === scope ? context.values : context.parent, beneath(one, origins.get(one)!));
+    const result = roll(behaviour, read, own);
+    if (behaviour.throws && result % 5 === 0) throw new Planned('Planned.');
+    return result;
+  }
+  const timed = (work) =>
+    later === 'async' ? async (given) => work(given) : later ? (given) => Promise.resolve(work(given)) : work;
+  switch (kind) {
+    case 'rule':
+      return definition.rule(pattern, (value, context) => verdictFor(rolled(context, value)));
+    case 'async':
+      return definition.asyncRule(pattern, async (value, context) => verdictFor(rolled(context, value)), behaviour.options);
+    case 'schema': {
+      const validate = timed((value) => (hash(value, salt) % 7 ? { value } : { issues: [{ message: `Schema ${hash(value)}` }] }));
+      const standard = { '~standard': { version: 1, vendor: 'test', validate } };
+      return pattern ? definition.rule(pattern, formchart.schema(standard as never)) : definition.schema(standard);
+    }
+    case 'compute':
+      return definition.compute(pattern, (context) => valueFor(parts.get(on)!, rolled(context)));
+    case 'active':
+      return definition.activeWhen(pattern, (context) => rolled(context) % 3 > 0);
+    case 'readonly':
+      return definition.readonlyWhen(pattern, (context) => rolled(context) % 3 === 0);
+    case 'options':
+      return definition.options(pattern, timed((context) => optionsFor(rolled(context))));
+    case 'changing':
+      return definition.onChanging(pattern, (context) => (rolled(context, context.value) % 4 ? undefined : 'No.'));
+    case 'change':
+      return definition.onChange(pattern, (context) =>
+        put(context.draft, beneath(writes!, scope), valueFor(parts.get(writes!)!, rolled(context, context.value))),
+      );
+  }
+}
+
+export function define(blueprint: Blueprint) {
+  const fieldsOf = (fields: Record<string, Part>, at: string) =>
+    Object.fromEntries(Object.entries(fields).map(([name, part]) => [name, fieldOf(part, join(at, name))]));
+  const definitionOf = (fields: Record<string, Part>, at: string) =>
+    blueprint.behaviours
+      .filter((behaviour) => scopeOf(blueprint, behaviour) === at)
+      .reduce((made, behaviour) => attach(made, blueprint, behaviour), formchart.defineForm('generated', fieldsOf(fields, at)));
+
+  function fieldOf(part: Part, at: string) {
+    const { kind } = part;
+    const limit = { text: formchart.maxLength(2), list: formchart.maxLength(2), integer: formchart.max(2) }[kind];
+    const options = {
+      rules: [part.required && formchart.required(), part.limited && limit].filter(Boolean),
+      ...(part.initial && { initial: valueFor(part, 2) }),
+      ...(part.trimmed && kind === 'text' && { clean: (text: string) => text.trim() }),
+      ...(part.keyed && { key: 'id' }),
+    } as never;
+    if (kind === 'list') return formchart.list(fieldOf(part.item!, join(at, '*')), options);
+    if (kind === 'variant') return formchart.variant('tag', fieldsOf(part.fields!, at));
+    if (kind === 'group') return formchart.group((part.mounted ? definitionOf : fieldsOf)(part.fields!, at));
+    return kind === 'choice' || kind === 'choices' ? formchart[kind](OPTIONS, options) : formchart[kind](options);
+  }
+  return definitionOf(blueprint.fields, '');
+}
