@@ -1,4 +1,5 @@
 // The connectors that have been asked for, as a tree, so that a change wakes only those on its way.
+import { sameItems } from '../definition/equal.js';
 import { differs } from '../model/compare.js';
 import type { Notification } from '../model/context.js';
 import { indexOfKey, peerOf, type Node } from '../model/node.js';
@@ -76,7 +77,7 @@ interface Pair {
 
 /** Whether a list that has been reordered is dirty, since then it decides whether its rows can be. */
 const hidesRows = ({ shape }: Place, { node, base }: Pair): boolean =>
-  !!base && node.keys !== base.keys && !differs(shape, node, base);
+  !!base && !sameItems(node.keys, base.keys) && !differs(shape, node, base);
 
 /** Visits the slots whose state may differ from one moment to the next. Without `old`, that is all of them. */
 export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit: Visit): void {

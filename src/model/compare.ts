@@ -63,9 +63,10 @@ export function changesBetween(shape: Shape, tree: Node, old: Node, path = '', n
     if (!inPlace && net && !differs(shape, node, old)) return;
     if (!inPlace) lists.push(change);
     const { children } = node;
+    const peers = inPlace ? old.children : children.map((_, index) => peerOf(old, node, index));
     for (let index = 0; index < children.length; index++) {
-      const peer = inPlace ? old.children[index] : peerOf(old, node, index);
-      if (!peer || peer === children[index]) continue;
+      const peer = peers[index];
+      if (peer === children[index] || !peer) continue;
       const inner = childShape(shape, index);
       compare(inner, children[index]!, peer, joinPath(path, shape.item ? index : inner.step));
     }
