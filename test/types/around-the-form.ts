@@ -54,4 +54,4 @@ void wizard.goTo('pay');
 createWizard(form, [{ id: 'a', fields: ['notes'] }]);
 
 keepDraft(form, { key: 'order', storage: sessionStorage });
-writeBack(form, new (class Order {})());
+writeBack(form, { note: '' });
