@@ -133,7 +133,9 @@ function compile(definition: Spec): Plan {
     }
   }
 
-  const root = addShape(definition, form, 0);
+  // Without the definition's methods, one of which is called `options` too.
+  const { kind, fields, attachments } = definition as Required<Spec>;
+  const root = addShape({ kind, fields, attachments, name: form }, form, 0);
   addTasks(root, root);
   return { root, tasks };
 }

@@ -1,6 +1,6 @@
 // The end of every action: all that depends on what it did is brought up to date.
 import { reviewChecks } from './checks.js';
-import { changesBetween } from './compare.js';
+import { changesBetween, differs } from './compare.js';
 import type { Context, Environment } from './context.js';
 import { updateDictionaries } from './dictionaries.js';
 import { gatherIssues } from './issues.js';
@@ -34,7 +34,10 @@ function finish(tx: Transaction): Outcome {
   const { context, before, env, faults, starts, stops, replies } = tx;
   const { tree } = context;
   context.values = tree.value;
-  context.committed = context.base.value;
+  const { base } = context;
+  // Committing equal values is no change to what is committed.
+  if (base === tree || (base !== before.base && differs(env.root.shape, base, before.base)))
+    context.committed = base.value;
   const isOpen = ({ id }: { id: string }) => nodeAt(tree, placeOf(env.root, id)!);
   if (tx.reported && !context.edits.every(isOpen)) context.edits = context.edits.filter(isOpen);
 

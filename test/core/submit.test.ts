@@ -245,6 +245,16 @@ describe('save', () => {
     expect([(await form.save({ path: 'nope' })).status, faults().length]).toEqual(['failed', 1]);
   });
 
+  test('saving values that equal the committed ones leaves those the same object', async () => {
+    const { form, set, calls } = sending();
+    const { committed } = form.get();
+    for (const b of ['x', '']) set('b', b);
+    form.save();
+    set('b', 'y');
+    await calls[0].answer();
+    expect(form.get().committed).toBe(committed);
+  });
+
   test('the handler that was configured last is called', async () => {
     const { form, calls } = sending();
     const seen = [];

@@ -58,7 +58,7 @@ describe('loading', () => {
     const { values, at } = start(defineForm('kinds', kinds).extend(more));
     expect(Object.values(values())).toEqual(['', null, false, null, null, null, null, [], null, null, []]);
     expect([at('b').text, at('c').text, at('k').text]).toEqual(['', 'false', '']);
-    expect([at('g').options, at('a').options]).toEqual([['x'], []]);
+    expect([at('g').options, at('a').options, at('').options]).toEqual([['x'], [], []]);
   });
 
   test('a missing value is the initial one, null is the blank one, and unknown keys are dropped', () => {
