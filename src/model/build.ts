@@ -70,13 +70,12 @@ function buildRows(intake: Intake, shape: Shape, rows: readonly unknown[], node:
   });
   const lenders = new Map(lender?.keys.map((key, index) => [key, lender.children[index]]));
   const stranger = known.stranger || (intake.as === 'refresh' && shape.spec.key === undefined);
-  const children = rows.map((row, index) =>
-    build(intake, shape.item!, row, {
-      peer: node.children[matches[index] ?? -1],
-      lender: lenders.get(keys[index]!),
-      stranger,
-    }),
-  );
+  const children = rows.map((row, index) => {
+    const peer = node.children[matches[index] ?? -1];
+    // A row that is passed back as it is was not written: it keeps its text, and is not cleaned again.
+    if (peer && Object.is(row, peer.value) && (known.origins || peer.children.length)) return peer;
+    return build(intake, shape.item!, row, { peer, lender: lenders.get(keys[index]!), stranger });
+  });
   return withChildren(shape, node, children, keys);
 }
 
@@ -86,8 +85,6 @@ export function build(intake: Intake, shape: Shape, given: unknown, known: Known
   const isNews = intake.as === 'refresh' || intake.as === 'accept';
   if (peer && ((shape.computed && intake.as !== 'compute') || (given === undefined && isNews && !stranger)))
     return peer;
-  // Rows that are passed back as they are keep their text and are not cleaned again.
-  if (peer && shape.children.length && given === peer.value && shape.parent?.item) return peer;
 
   const initial = known.initial === undefined ? shape.spec.initial : known.initial;
   const input = given === undefined ? initial : given;

@@ -24,8 +24,9 @@ const peek = (draft: unknown, name: string | number): unknown => Object.getOwnPr
 function trace(shape: Shape, draft: unknown, node: Node, origins: Map<Node, (number | null)[]>): void {
   if (shape.fields && isDraft(draft)) {
     shape.children.forEach((field, at) => trace(field, peek(draft, field.name), node.children[at]!, origins));
-  } else if (shape.item && !shape.item.spec.admit && Array.isArray(draft) && draft !== node.value) {
-    const indexes = new Map(node.children.map((row, index) => [row.value, index]));
+  } else if (shape.item && Array.isArray(draft) && draft !== node.value) {
+    // Equal leaves cannot be told apart, so their origin is left open.
+    const indexes = new Map(shape.item.spec.admit ? [] : node.children.map((row, index) => [row.value, index]));
     const found = Array.from({ length: draft.length }, (_, index) => {
       const row = peek(draft, index);
       const origin = indexes.get(isDraft(row) ? original(row) : row) ?? null;

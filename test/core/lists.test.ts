@@ -145,6 +145,15 @@ describe('replacing a whole list', () => {
     expect(at('rows.0.n').text).toBe('x');
   });
 
+  test('in a list of leaves, update keeps the text of the rows that it leaves alone, and set drops it', () => {
+    const { form, type, set, at } = start(defineForm('f', { rows: list(integer()) }), { values: { rows: [1, 2] } });
+    type('rows.1', 'x');
+    form.update(({ rows }) => rows.unshift(5));
+    expect(at('rows.2').text).toBe('x');
+    set('rows', [5, 1, 2]);
+    expect(at('rows.2').text).toBe('2');
+  });
+
   test('in update, a row that moves and changes is still itself', () => {
     const made = start(plain, abc);
     const shiftAndEdit = ({ rows }) => {
