@@ -7,6 +7,8 @@ const ROUNDS = 15;
 /** A trial that has used this much leaves the rounds early, once it has `FEWEST_ROUNDS`. */
 const ALLOWANCE_MS = 1500;
 const FEWEST_ROUNDS = 3;
+/** A trial whose warm-up took this long is not run again: that was its one sample. */
+const ONCE_MS = 2500;
 
 /** The value below which this share of the samples lies. */
 export const quantile = (samples: readonly number[], share: number): number =>
@@ -33,11 +35,15 @@ async function round(trial: Trial, duration: number): Promise<number> {
 
 /** The median of each trial's rounds, in µs. */
 export async function measure(trials: ReadonlyMap<string, Trial>): Promise<Record<string, number>> {
-  const entries = [...trials].map(([name, trial]) => ({ name, trial, means: [] as number[], used: 0 }));
-  for (const { trial } of entries) await round(trial, WARM_UP_MS);
+  const entries = [...trials].map(([name, trial]) => ({ name, trial, means: [] as number[], used: 0, once: false }));
+  for (const entry of entries) {
+    const start = performance.now();
+    const mean = await round(entry.trial, WARM_UP_MS);
+    if (performance.now() - start > ONCE_MS) Object.assign(entry, { means: [mean], once: true });
+  }
   for (let turn = 0; turn < ROUNDS; turn++) {
     for (const entry of entries) {
-      if (turn >= FEWEST_ROUNDS && entry.used > ALLOWANCE_MS) continue;
+      if (entry.once || (turn >= FEWEST_ROUNDS && entry.used > ALLOWANCE_MS)) continue;
       const start = performance.now();
       entry.means.push(await round(entry.trial, ROUND_MS));
       entry.used += performance.now() - start;

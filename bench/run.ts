@@ -51,8 +51,10 @@ async function measureAll(names: readonly string[], peers: readonly string[]): P
       mainFields: ['module', 'main'],
       define: { 'process.env.NODE_ENV': '"production"' },
     });
+    // Formily nests a call for each reaction that is due, and overflows the usual stack at 1,000 fields.
+    const command = ['--expose-gc', '--stack-size=4000', worker];
     const inWorker = (name: string) =>
-      JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, name, ...peers], { encoding: 'utf8' }));
+      JSON.parse(execFileSync(process.execPath, [...command, name, ...peers], { encoding: 'utf8' }));
     for (const name of names) {
       const start = performance.now();
       results[name] = name === 'paint' ? await (await import('./paint.js')).measurePaint() : inWorker(name);
