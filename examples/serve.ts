@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { answerApi } from './customer/server/api.js';
+import { customerPage } from './customer/server/page.js';
 import { openStore } from './customer/server/store.js';
 import { EXAMPLES, findExamples } from './server/catalogue.js';
 import { HttpError, localUrl, redirect, send, sendJson } from './server/http.js';
@@ -39,7 +40,9 @@ async function answer(request: IncomingMessage, response: ServerResponse): Promi
   if (path !== address) return redirect(response, address + url.search);
 
   const source = example ? await vite.transformIndexHtml(`/${name}/index.html`, example.source) : galleryPage(examples);
-  send(response, 200, 'text/html', withLayout(source, address));
+  const page = name === 'customer' ? await customerPage(store, source, url, request) : { status: 200, source };
+  if ('location' in page) return redirect(response, page.location);
+  send(response, page.status, 'text/html', withLayout(page.source, address));
 }
 
 server.on('request', (request, response) => {

@@ -3,7 +3,7 @@ import react from '@vitejs/plugin-react';
 import vue from '@vitejs/plugin-vue';
 import type { Server } from 'node:http';
 import { join } from 'node:path';
-import { createServer, type ViteDevServer } from 'vite';
+import { createServer } from 'vite';
 import solid from 'vite-plugin-solid';
 import { aliases } from '../../scripts/aliases.js';
 import { EXAMPLES } from './catalogue.js';
@@ -39,5 +39,5 @@ export function startVite(server: Server, options: { cache?: string | undefined;
       fs: { allow: [cacheDir, ...['examples', 'src', 'machines', 'node_modules'].map(inProject)] },
       ...(options.watch ? {} : { watch: null }),
     },
-  }) satisfies Promise<ViteDevServer>;
+  });
 }

@@ -4,7 +4,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from './browser.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -94,3 +94,6 @@ export function useGallery() {
   afterAll(() => Promise.all([browser?.close(), gallery.stop?.()]));
   return gallery;
 }
+
+/** Expects something of an element's text, and waits for it: `await textOf(page, '#total').toBe('€5.00')`. */
+export const textOf = (page, selector) => expect.poll(() => page.locator(selector).textContent(), { timeout: 30_000 });

@@ -1,6 +1,8 @@
-import { createForm, type IssueDictionary } from 'formchart';
+import type { IssueDictionary } from 'formchart';
+import { validate } from 'formchart/server';
 import { HttpError } from '../../server/http.js';
 import { customer, type Customer } from '../definition.js';
+import { LOCALE } from '../start.js';
 import type { Store } from './store.js';
 
 /** The browser's rules, and one that only the server knows. */
@@ -20,11 +22,8 @@ export function saveCustomer(store: Store, id: number | null, posted: object) {
       otherEmails: others.map((one) => one.email.toLowerCase()),
       isUserNameTaken: async (userName: string) => others.some((one) => one.userName === userName),
     };
-    const form = createForm(onServer, { services });
-    form.field('').set(posted as never);
-    const result = await form.submit();
-    form.stop();
-    if (result.status !== 'succeeded') return { errors: form.get().errors };
+    const result = await validate(onServer, posted, { services, locale: LOCALE, onError: console.error });
+    if (!result.valid) return { errors: result.errors };
     const { repeatEmail, ...saved } = result.values;
     await keep([...others, saved].sort((a, b) => a.id - b.id));
     return { customer: saved };

@@ -42,12 +42,13 @@ export function openStore(file: string) {
 
   async function write(customers: readonly Customer[]): Promise<void> {
     const draft = `${file}.${process.pid}.tmp`;
-    await mkdir(dirname(file), { recursive: true });
     try {
+      await mkdir(dirname(file), { recursive: true });
       await writeFile(draft, `${JSON.stringify({ version: 1, customers }, null, 2)}\n`, { flush: true });
       await rename(draft, file);
-    } finally {
-      await rm(draft, { force: true });
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => undefined);
+      throw new HttpError(500, `${file} cannot be written (${(error as Error).message}). It was left as it is.`);
     }
   }
 

@@ -1,0 +1,196 @@
+import { afterEach, describe, expect, test } from 'vitest';
+import { axeViolations } from '../support/browser.js';
+import { textOf, useGallery } from '../support/gallery.js';
+
+const gallery = useGallery();
+let page, problems;
+const open = async (name) => ({ page, problems } = await gallery.open(`/${name}/`));
+afterEach(() => expect(problems).toEqual([]));
+
+const field = (label) => page.locator('main').getByLabel(label, { exact: true });
+const button = (name) => page.locator('main').getByRole('button', { name, exact: true });
+const named = (path) => page.locator(`[name="${path}"]`);
+const errorAt = (path) => textOf(page, `[data-message-for="${path}"]`);
+const valuesOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ value }) => value));
+
+describe('the order grid', () => {
+  const products = () => valuesOf('#lines td:first-child input');
+  const total = () => textOf(page, '#total');
+
+  test('a row is edited, cancelled and kept, while the totals follow, and undo steps back', async () => {
+    await open('order-grid');
+    await total().toBe('€72.00');
+    await field('Quantity, line 1').fill('13');
+    await total().toBe('€126.00');
+    await page.keyboard.press('Escape');
+    await total().toBe('€72.00');
+
+    await field('Quantity, line 2').fill('100');
+    await page.keyboard.press('Enter');
+    await textOf(page, '#lines .editing .error:not(:empty)').toContain('99');
+    expect(await axeViolations(page)).toEqual([]);
+    await field('Quantity, line 2').fill('2');
+    await button('Done').click();
+    expect(await page.locator('#lines .editing').count()).toBe(0);
+    await button('Remove').first().click();
+    await total().toBe('€94.20');
+    expect(await field('Product, line 1').inputValue()).toBe('Fountain pen');
+
+    await button('Undo').click();
+    expect(await products()).toEqual(['Notebook', 'Fountain pen', 'Ink']);
+    await total().toBe('€110.40');
+    await button('Redo').click();
+    await total().toBe('€94.20');
+    await button('Discard changes').click();
+    await total().toBe('€72.00');
+  });
+
+  test('a new row goes when it is cancelled, and is saved once it is filled in', async () => {
+    await open('order-grid');
+    await button('Add line').click();
+    await page.keyboard.type('Stamps');
+    await button('Cancel').click();
+    expect(await products()).toHaveLength(3);
+    await textOf(page, '#status').toBe('Saved');
+
+    await button('Add line').click();
+    await page.keyboard.type('Stamps');
+    await field('Price, line 4').fill('10');
+    await textOf(page, '#status').toBe('Unsaved changes');
+    await button('Save order').click();
+    await textOf(page, '#status').toBe('Saved');
+    await total().toBe('€84.00');
+  });
+});
+
+test('the checkout judges each address by itself, and sends only the parts that apply', async () => {
+  await open('checkout');
+  const home = { name: 'Sam', street: '1 Rue Haute', postcode: '75001', city: 'Paris' };
+  const order = async (method) => {
+    await button('Place order').click();
+    await textOf(page, '#output').toContain(`"method": "${method}"`);
+    return JSON.parse(await page.textContent('#output'));
+  };
+  await field('Same as the shipping address').uncheck();
+  for (const [name, text] of Object.entries(home)) {
+    for (const part of ['shipping', 'billing']) await named(`${part}.${name}`).fill(text);
+  }
+  await named('billing.country').selectOption('Netherlands');
+  await field('Card number').fill('4242 4242 4242 4241');
+  await button('Place order').click();
+  await errorAt('billing.postcode').toBe('Write it like 1012 AB.');
+  await errorAt('shipping.postcode').toBe('');
+  await errorAt('payment.card.number').not.toBe('');
+  expect(await axeViolations(page)).toEqual([]);
+
+  await named('billing.postcode').fill('1012 ab');
+  await field('Bank').check();
+  await field('Account holder').fill('Sam');
+  await field('IBAN').fill('NL91 ABNA 0417 1643 01');
+  await errorAt('payment.bank.iban').toContain('typing mistake');
+  await field('IBAN').fill('NL91 ABNA 0417 1643 00');
+  const byBank = await order('bank');
+  expect(byBank.billing).toEqual({ ...home, postcode: '1012 AB', country: 'Netherlands' });
+  expect(byBank.payment).toEqual({ method: 'bank', bank: { holder: 'Sam', iban: '•••• 4300' } });
+
+  await field('Same as the shipping address').check();
+  await field('Card').check();
+  expect(await field('Card number').inputValue()).toMatch(/4241$/);
+  await field('Card number').fill('4242 4242 4242 4242');
+  await field('Expiry').fill('12/30');
+  await field('Security code').fill('123');
+  expect(await order('card')).toEqual({
+    shipping: { ...home, country: 'France' },
+    billToShipping: true,
+    payment: { method: 'card', card: { number: '•••• 4242', expiry: '12/30', code: '•••' } },
+  });
+});
+
+test('a dependent choice stays while it is offered, and is cleared down the cascade when it is not', async () => {
+  await open('dependent-lists');
+  expect(await field('Animal').isDisabled()).toBe(true);
+  await field('Habitat').selectOption('Ocean');
+  await field('Animal').selectOption('Shark');
+  await field('Animal').selectOption('Whale');
+  await field('Kind').selectOption('Blue');
+  expect(await valuesOf('#kind option')).toEqual(['', 'Blue', 'Humpback', 'Minke']);
+  await field('Habitat').selectOption('Polar');
+  await button('Log sighting').click();
+  await textOf(page, '#notice').toBe('Logged: Blue whale, Polar.');
+  await field('Habitat').selectOption('Forest');
+  await expect.poll(() => valuesOf('main select')).toEqual(['Forest', '', '']);
+  expect(await valuesOf('#animal option')).toEqual(['', 'Bear', 'Deer', 'Owl']);
+});
+
+test('each temperature writes the other, and never the text that is being typed', async () => {
+  await open('temperatures');
+  const both = () => valuesOf('main input');
+  await field('Celsius').fill('');
+  expect(await both()).toEqual(['', '']);
+  await page.keyboard.type('-40.50');
+  expect(await both()).toEqual(['-40.50', '-40.9']);
+  await field('Fahrenheit').fill('100');
+  expect(await both()).toEqual(['37.78', '100']);
+  await field('Fahrenheit').fill('warm');
+  expect(await both()).toEqual(['37.78', 'warm']);
+  await field('Celsius').fill('-300');
+  await errorAt('fahrenheit').toBe('That is below absolute zero.');
+});
+
+test('settings save by themselves, and a change made elsewhere shows as a conflict', async () => {
+  await open('settings');
+  const [laptop, phone] = ['Laptop', 'Phone'].map((name) => page.getByRole('region', { name }));
+  const status = (name) => textOf(page, `[aria-label="${name}"] h2 [role="status"]`);
+  await laptop.getByLabel('Online').uncheck();
+  await laptop.getByLabel('Display name').fill('Ada L');
+  await phone.getByLabel('Display name').fill('<b>Ada</b>');
+  await phone.getByLabel('Email digest').selectOption('Never');
+  await status('Phone').toBe('Saved');
+
+  await laptop.getByLabel('Online').check();
+  await status('Laptop').toBe('Conflict');
+  expect(await laptop.getByRole('alert').textContent()).toContain('“Ada L” here, but was changed to “<b>Ada</b>”');
+  expect(await laptop.getByLabel('Email digest').inputValue()).toBe('Never');
+  expect(await axeViolations(page)).toEqual([]);
+  await button('Keep mine').click();
+  await status('Laptop').toBe('Saved');
+  expect(await phone.getByLabel('Display name').inputValue()).toBe('Ada L');
+});
+
+test('an app’s machine starts the form, asks before dropping a draft, and takes what is sent', async () => {
+  await open('app-machine');
+  const state = () => textOf(page, '#app-state');
+  await field('Subject').fill('Draft');
+  await button('Close').click();
+  await state().toBe('{"composing":"confirming"}');
+  await button('Discard').click();
+  await button('New message').click();
+  expect(await field('Subject').inputValue()).toBe('');
+
+  await button('Send').click();
+  await textOf(page, '#email-error').toBe('Your email is required.');
+  await page.keyboard.type('sam@example.com');
+  await field('Subject').fill('Printer');
+  await field('Message').fill('It prints only blank pages.');
+  await button('Send').click();
+  await textOf(page, '#sent').toBe('Printer');
+  await state().toBe('"closed"');
+
+  await button('New message').click();
+  expect(await field('Your email').inputValue()).toBe('sam@example.com');
+  await button('Close').click();
+  await state().toBe('"closed"');
+});
+
+test('the terminal prompt also runs in its page', async () => {
+  await open('terminal');
+  for (const [question, answer] of [
+    ['ID: ', '1'],
+    ['ID: ', '4'],
+    ['Name: ', '<b>Sam<b>'],
+  ]) {
+    await textOf(page, '#entry label').toBe(question);
+    await page.keyboard.type(`${answer}\n`);
+  }
+  await textOf(page, '#log').toContain('ID: 1\n  ✗ Another customer has this ID.\nID: 4\nName: <b>Sam<b>\n');
+});
