@@ -39,6 +39,17 @@ function register(owner: object, connection: Connection): Unbind {
   return () => void all.delete(connection);
 }
 
+/** A select loses its choice when its options are replaced, and a radio button when rows swap names. */
+function whenDisturbed(element: ControlElement, show: () => void): Unbind {
+  if (element.localName === 'select') {
+    return observe(element, { subtree: true, childList: true, attributeFilter: ['value'] }, show);
+  }
+  const identity = () => JSON.stringify([element.name, element.getAttribute('value')]);
+  let last = identity();
+  // React takes the name off and puts it back in the middle of a click, before the field has been told.
+  return observe(element, { attributeFilter: ['name', 'value'] }, () => last !== (last = identity()) && show());
+}
+
 /**
  * Notes a control from the server before a framework hydrates it. Svelte removes the attributes that tell whether it
  * was changed, and React writes over a textarea.
@@ -129,10 +140,7 @@ export function connectControl(element: ControlElement, field: AnyField, writeOn
       },
     }),
   ];
-  // A select loses its choice when its options are replaced, and a radio button when rows swap names.
-  if (element.localName === 'select')
-    steps.push(observe(element, { subtree: true, childList: true, attributeFilter: ['value'] }, show));
-  else if (!driver.typed) steps.push(observe(element, { attributeFilter: ['name', 'value'] }, show));
+  if (!driver.typed) steps.push(whenDisturbed(element, show));
   latest.set(element, { field, writeOn, steps });
 
   if (!known.has(element)) known.set(element, driver.held());

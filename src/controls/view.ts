@@ -5,26 +5,16 @@ import { noteBeforeHydration, type WriteOn } from './connect-control.js';
 import { chosenKeys, homeFor, keyOf, offersIn, specOf, type AnyField, type Offer, type OptionOf } from './field.js';
 import { textIn } from './native.js';
 
-type TypedInto = 'text' | 'textarea' | 'email' | 'password' | 'search' | 'tel' | 'url' | 'color';
-type Calendar = 'month' | 'week' | 'datetime-local';
+type Typed = 'text' | 'textarea' | 'email' | 'password' | 'search' | 'tel' | 'url' | 'color';
+type Calendar = 'date' | 'time' | 'month' | 'week' | 'datetime-local';
 
-/** The types of control that can hold a value. */
-export type ControlType<Value> = unknown extends Value
-  ? TypedInto | Calendar | 'number' | 'range' | 'date' | 'time' | 'checkbox' | 'radio' | 'select' | 'file'
-  : [NonNullable<Value>] extends [File]
-    ? 'file'
-    : [NonNullable<Value>] extends [readonly unknown[]]
-      ? 'checkbox' | 'select' | 'text' | 'textarea'
-      : [NonNullable<Value>] extends [boolean]
-        ? 'checkbox' | 'radio' | 'select'
-        : [NonNullable<Value>] extends [number]
-          ? 'text' | 'number' | 'range' | 'radio' | 'select'
-          : TypedInto | Calendar | 'date' | 'time' | 'radio' | 'select';
+/** The types of control. A type that cannot hold its field's kind is refused when the control is connected. */
+export type ControlType = Typed | Calendar | 'number' | 'range' | 'checkbox' | 'radio' | 'select' | 'file';
 
 /** The options of `useControl`. */
 export interface ControlOptions<Value> {
   /** By default a checkbox for `boolean()`, a select for `choice()`, checkboxes for `choices()`, and otherwise text. */
-  readonly type?: ControlType<Value> | undefined;
+  readonly type?: ControlType | undefined;
   /** The control's id, from which those of its message and its options are made. */
   readonly id?: string | undefined;
   /** The ids of hints, for `aria-describedby`. */
