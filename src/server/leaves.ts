@@ -37,9 +37,16 @@ export function fromValue(subject: Subject, given: NonNullable<unknown>): Take {
       return value === undefined ? mistyped(subject) : { value };
     }
     if (spec.kind === 'choices' && !Array.isArray(given)) return mistyped(subject);
-    const wanted = spec.kind === 'choices' ? [...new Set(given as unknown[])] : [given];
-    const find = (one: unknown) => options.find((option) => isOption(shape, option, one));
-    return chosen(subject, wanted.map(find));
+    const wanted = spec.kind === 'choices' ? (given as unknown[]) : [given];
+    const found = new Set();
+    for (const one of wanted) {
+      const option = options.find((offered) => isOption(shape, offered, one));
+      if (option === undefined) return notOffered(subject);
+      // One option twice would pass for two.
+      if (found.has(option)) return mistyped(subject);
+      found.add(option);
+    }
+    return chosen(subject, [...found]);
   };
 }
 

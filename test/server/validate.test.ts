@@ -82,11 +82,12 @@ describe('options', () => {
       .options('offered', () => plans)
       .options('many', async () => plans);
     const forged = { id: 2, price: 0 };
-    expect((await validate(shop, { fixed: forged, offered: forged, many: [forged, forged] })).values).toEqual({
+    expect((await validate(shop, { fixed: forged, offered: forged, many: [forged] })).values).toEqual({
       fixed: plans[1],
       offered: plans[1],
       many: [plans[1]],
     });
+    expect(codes(await validate(shop, { many: [forged, plans[1]] }))).toEqual({ many: 'type' });
     expect(codes(await validate(shop, { fixed: { id: 3 }, offered: 'x', many: 1 }))).toEqual({
       fixed: 'option',
       offered: 'option',
