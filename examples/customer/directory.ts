@@ -40,6 +40,9 @@ export function createDirectory(api = createApi(), initial: Partial<DirectorySta
     state,
     options: { services, onSubmit },
 
+    /** Takes the notice away. */
+    dismiss: () => state.get().notice && change({ notice: '' }),
+
     /** Fetches the table. */
     load: () =>
       api.list().then(

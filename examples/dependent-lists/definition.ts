@@ -9,8 +9,8 @@ export interface FieldGuide {
 /** Three lists, of which each depends on the one before. */
 export const sighting = defineForm('sighting', {
   habitat: choice(['Forest', 'Ocean', 'Polar'], { label: 'Habitat', rules: [required()] }),
-  animal: choice<string>([], { label: 'Animal', rules: [required()] }),
-  kind: choice<string>([], { label: 'Kind', rules: [required()] }),
+  animal: choice([] as string[], { label: 'Animal', rules: [required()] }),
+  kind: choice([] as string[], { label: 'Kind', rules: [required()] }),
 })
   .services<{ guide: FieldGuide }>()
   .options('animal', ({ values: { habitat }, services }) => (habitat ? services.guide.animalsOf(habitat) : []))

@@ -2,7 +2,6 @@ import { createForm } from 'formchart';
 import { bindAttribute, bindForm, bindText } from 'formchart/dom';
 import { find } from '../shared/dom.js';
 import { showInspector } from '../shared/inspector.js';
-import { showStates } from '../shared/states.js';
 import { sighting } from './definition.js';
 import { guide } from './guide.js';
 
@@ -22,5 +21,4 @@ for (const path of ['animal', 'kind'] as const) {
 }
 bindText(find('#loading'), form.field('kind'), ({ pending }) => (pending ? 'Loading…' : ''));
 
-showStates(find('#states'), form);
 showInspector(form);

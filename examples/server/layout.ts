@@ -45,18 +45,27 @@ function plainPage(title: string, content: Html): string {
 export function galleryPage(examples: readonly Example[]): string {
   const card = ({ name, address, title, description }: Example) => html`
     <li class="card">
-      <h2><a href="${address}">${title}</a></h2>
+      <h3><a href="${address}">${title}</a></h3>
       <p>${description}</p>
       <code>examples/${name}</code>
     </li>
   `;
+  const section = (title: string, members: readonly Example[]) => html`
+    <h2>${title}</h2>
+    <ul class="gallery">
+      ${members.map(card)}
+    </ul>
+  `;
+  const isCustomerForm = ({ name }: Example) => name.startsWith('customer') || name === 'terminal';
   return plainPage(
     'All examples',
     html`
       <p class="lead">Each is a definition with no UI in it, a page that shows it, and an inspector that says why.</p>
-      <ul class="gallery">
-        ${examples.map(card)}
-      </ul>
+      ${section('One form in every UI layer', examples.filter(isCustomerForm))}
+      ${section(
+        'What a form can do',
+        examples.filter((one) => !isCustomerForm(one)),
+      )}
     `,
   );
 }

@@ -32,6 +32,8 @@ entry.addEventListener('submit', (event) => {
   input.value = '';
 });
 
+find('.terminal').addEventListener('click', () => getSelection()?.toString() || input.focus());
+
 const directory = createDirectory();
 await directory.load();
 const { notice } = directory.state.get();

@@ -124,6 +124,8 @@ test('a save that cannot reach the server says so, and keeps what was typed', as
   await press(page, 'Save');
   await textOf(page, '#notice').toBe('Saved Ada Moreno.');
   expect(JSON.parse(await readFile(gallery.dataFile, 'utf8')).customers[0].age).toBe(37);
+  await fill(page, { Age: '38' });
+  await textOf(page, '#notice').toBe('');
 });
 
 test('what is typed before the script starts survives', async () => {

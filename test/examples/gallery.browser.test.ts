@@ -1,0 +1,38 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { axeViolations } from '../support/browser.js';
+import { useGallery } from '../support/gallery.js';
+
+const gallery = useGallery();
+
+// Not the server's own list: an example that it misses must fail here.
+const addresses = readdirSync(new URL('../../examples', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && !['server', 'shared'].includes(entry.name))
+  .map(({ name }) => (name === 'customer' ? '/' : `/${name}/`));
+
+/** Checks a wide page in light, and a phone's in dark. */
+async function expectAccessible(page) {
+  expect(await axeViolations(page)).toEqual([]);
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect(await axeViolations(page)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+}
+
+test('the first page leads to a gallery that links to every example and describes it', async () => {
+  const { page, problems } = await gallery.open('/');
+  await page.getByRole('navigation').getByRole('link', { name: 'All examples' }).click();
+  await page.waitForURL('**/gallery/');
+  const links = await page.locator('.gallery a').evaluateAll((all) => all.map(({ pathname }) => pathname));
+  expect(links.toSorted()).toEqual(addresses.toSorted());
+  expect(await page.locator('.gallery p:not(:empty)').count()).toBe(addresses.length);
+  await expectAccessible(page);
+  expect(problems).toEqual([]);
+});
+
+test.each(addresses)('%s has the inspector, no console error and no axe violation', async (address) => {
+  const { page, problems } = await gallery.open(address);
+  await page.locator('#inspector').getByText('pendingAsync').first().waitFor();
+  await expectAccessible(page);
+  expect(problems).toEqual([]);
+});
