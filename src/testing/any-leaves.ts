@@ -44,7 +44,11 @@ function edgesOf({ spec }: Shape, rules: readonly About[]): unknown[] {
 /** A few plain values, so that a field often gets one that it or another has had. */
 function commonOf({ spec }: Shape): unknown[] {
   const scale = scaleOf(spec);
-  return scale ? [1, 2, 3].map((by) => scale.toValue(scale.usual[0] + by)) : spec.kind === 'text' ? ['a', 'b', 'c'] : [];
+  return scale
+    ? [1, 2, 3].map((by) => scale.toValue(scale.usual[0] + by))
+    : spec.kind === 'text'
+      ? ['a', 'b', 'c']
+      : [];
 }
 
 /** Any value of a leaf. For a `custom` field only its initial one is known. */
@@ -68,5 +72,8 @@ export function typedTexts({ spec }: Shape, values: fc.Arbitrary<unknown>): fc.A
     if (spec.keyOf) return [value].flat().map(spec.keyOf).join(', ');
     return spec.kind === 'custom' && spec.write ? spec.write(value as never, { locale: 'en-US' } as never) : `${value}`;
   }
-  return weighted([3, values.map(write)], [2, fc.constantFrom('x', '', '1', ' 1', '01', '2', '1,5', '1.5', '-', 'x y')]);
+  return weighted(
+    [3, values.map(write)],
+    [2, fc.constantFrom('x', '', '1', ' 1', '01', '2', '1,5', '1.5', '-', 'x y')],
+  );
 }

@@ -64,7 +64,9 @@ function failure({ definition }: Subject, { run, breach }: Played, seed: number 
     '  ...options,',
     '  replay: {',
     ...Object.entries(start).map(([name, value]) => `    ${name}: ${toCode(value)},`),
-    ...(steps.length ? ['    steps: [', ...steps.map((step) => `      ${toCode(step)},`), '    ],'] : ['    steps: [],']),
+    ...(steps.length
+      ? ['    steps: [', ...steps.map((step) => `      ${toCode(step)},`), '    ],']
+      : ['    steps: [],']),
     '  },',
     '});',
   ];
@@ -105,8 +107,13 @@ export async function examine(
 
   const found = replay
     ? await test(replay)
-    : await search(runsFor(root, sourcesFor(root, options.arbitraries), most), test, { seed, runs, endOnFailure: true });
-  if (found) throw replay ? failure(subject, found, undefined) : failure(subject, await shrink(subject, found, more), seed);
+    : await search(runsFor(root, sourcesFor(root, options.arbitraries), most), test, {
+        seed,
+        runs,
+        endOnFailure: true,
+      });
+  if (found)
+    throw replay ? failure(subject, found, undefined) : failure(subject, await shrink(subject, found, more), seed);
   const unreached = STATES.filter((state) => !reached[state]);
   return { seed, runs: replay ? 1 : runs, steps, reached, unreached, submits };
 }

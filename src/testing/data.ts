@@ -10,9 +10,12 @@ export function alike(a: unknown, b: unknown, above: readonly unknown[] = []): b
   if (above.includes(a)) return true;
   if (a instanceof Date || b instanceof Date) return Object.is(+(a as never), +(b as never));
   if (Array.isArray(a) && a.length !== b.length) return false;
+  if (Array.isArray(a) && a.every((item, index) => item === b[index])) return true;
   const trail = [...above, a];
-  if (a instanceof Map || a instanceof Set) return Symbol.iterator in b && alike([...a], [...(b as never as [])], trail);
-  return Object.keys({ ...a, ...b }).every((key) => alike(a[key], b[key], trail));
+  if (a instanceof Map || a instanceof Set)
+    return Symbol.iterator in b && alike([...a], [...(b as never as [])], trail);
+  for (const key in a) if (Object.hasOwn(a, key) && !alike(a[key], b[key], trail)) return false;
+  return Object.keys(b).every((key) => Object.hasOwn(a, key) || b[key] === undefined);
 }
 
 /** Whether a field sees no difference between two values. */
@@ -60,7 +63,10 @@ export class Witness {
 
   see(value: unknown): void {
     if (!(isPlain(value) || value instanceof Date) || this.copies.has(value)) return;
-    this.copies.set(value, value instanceof Date ? new Date(value) : Array.isArray(value) ? value.slice() : { ...value });
+    this.copies.set(
+      value,
+      value instanceof Date ? new Date(value) : Array.isArray(value) ? value.slice() : { ...value },
+    );
     for (const inner of Object.values(value)) if (typeof inner === 'object') this.see(inner);
   }
 

@@ -1,6 +1,6 @@
 // Carrying out one step.
 import { isPlain, shapesIn } from '../internal.js';
-import { alike, existingPath, shapeAt, valueAt, withValue } from './data.js';
+import { existingPath, shapeAt, valueAt, withValue } from './data.js';
 import type { Stage } from './stage.js';
 import type { Step } from './steps.js';
 
@@ -16,10 +16,10 @@ function restore(stage: Stage): void {
   const throughJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
   const isJson =
     shapesIn(stage.shape).every(
-      ({ spec }) => spec.kind !== 'file' && spec.kind !== 'custom' && isJsonData(spec.options ?? []),
+      ({ spec }) => spec.kind !== 'file' && spec.kind !== 'custom' && (!spec.admit || isJsonData(spec.options ?? [])),
     ) && isJsonData(values);
   stage.form.stop();
-  stage.open(isJson && alike(values, throughJson(values)) ? throughJson(snapshot) : snapshot);
+  stage.open(isJson ? throughJson(snapshot) : snapshot);
 }
 
 const isJsonData = (value: unknown): boolean =>
@@ -142,7 +142,8 @@ export function perform(stage: Stage, given: Step): Taken | undefined {
   const { form, shape } = stage;
   if (/^(tick|answer|fail|succeed|accept|reject|throw)$/.test(given.do)) return respond(stage, given);
   const { index, ...rest } = given;
-  if (given.do.endsWith('Edit') && index !== undefined) return perform(stage, { ...rest, path: openEdit(stage, index) });
+  if (given.do.endsWith('Edit') && index !== undefined)
+    return perform(stage, { ...rest, path: openEdit(stage, index) });
 
   const { values, committed } = form.get();
   const path = existingPath(shape, given.do === 'refresh' ? committed : values, given.path ?? '');

@@ -18,7 +18,9 @@ function* simplerValues(shape: Shape, value: unknown): Generator<unknown> {
     yield* ['a', ...(half ? [chars.slice(0, half), chars.slice(half)].map((part) => part.join('')) : [])];
   }
   if ((kind === 'integer' || kind === 'number') && typeof value === 'number' && value) {
-    yield* new Set([0, 1, Math.trunc(value / 2), Math.trunc(value * 0.9)].filter((one) => Math.abs(one) < Math.abs(value)));
+    yield* new Set(
+      [0, 1, Math.trunc(value / 2), Math.trunc(value * 0.9)].filter((one) => Math.abs(one) < Math.abs(value)),
+    );
   }
   if (Array.isArray(value) && (shape.item || kind === 'choices')) {
     for (const index of value.keys()) yield value.toSpliced(index, 1);

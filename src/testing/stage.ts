@@ -27,6 +27,9 @@ export interface Breach {
 /** A call of `onSubmit` or `onSave` that has not returned. */
 export interface Sending {
   readonly kind: 'submit' | 'save';
+  /** What the handler was given. */
+  readonly payload: unknown;
+  /** The form's values at that moment. */
   readonly values: unknown;
   readonly context: Omit<SaveContext<AnyDefinition>, 'path'>;
   readonly finish: () => void;
@@ -87,9 +90,9 @@ export class Stage {
   /** Starts the form, or replaces it by one from a snapshot. */
   open(snapshot?: unknown): void {
     const { values, showErrors, history } = this.run;
-    const handler = (kind: Sending['kind']) => (_: unknown, context: Sending['context']) =>
+    const handler = (kind: Sending['kind']) => (payload: unknown, context: Sending['context']) =>
       new Promise<void>((finish, fail) => {
-        const call = { kind, values: this.form.get().values, context, finish, fail };
+        const call = { kind, payload, values: this.form.get().values, context, finish, fail };
         this.sendings.push(call);
         for (const watch of this.watches) watch.sending?.(call);
       });

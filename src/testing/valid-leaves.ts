@@ -44,7 +44,11 @@ function texts(rules: readonly About[]): fc.Arbitrary<string> {
     ...argsOf<[RegExp | string]>(rules, 'pattern').map(([expression]) => matching(expression)),
     find('email') && framed('', LETTERS + DIGITS, max < 16 ? '@a.io' : '@example.com'),
     find('url') &&
-      framed(`${find('url')!.options.protocols?.[0]?.replace(':', '') ?? 'https'}://`, LETTERS, max < 24 ? '' : '.test'),
+      framed(
+        `${find('url')!.options.protocols?.[0]?.replace(':', '') ?? 'https'}://`,
+        LETTERS,
+        max < 24 ? '' : '.test',
+      ),
     find('phone') && fill(DIGITS, 0),
     find('creditCard') && spelt(DIGITS, 14, 14).map((digits) => withCheckDigit(`4${digits}`)),
   ].filter((one) => !!one);
@@ -59,7 +63,8 @@ function points(scale: Scale, rules: readonly About[], kind: string): fc.Arbitra
   const low = lows.length ? floor : Math.max(floor, Math.min(from, ceiling - span));
   const high = highs.length ? ceiling : Math.min(ceiling, Math.max(to, low + span));
   const steps = argsOf<[number]>(rules, 'step').flat();
-  const step = steps.length ? Math.max(...steps) : kind === 'number' ? 0.01 : 1;
+  const fine = high > low ? Math.min(0.01, 10 ** Math.floor(Math.log10(high - low) - 1)) : 0.01;
+  const step = steps.length ? Math.max(...steps) : kind === 'number' ? fine : 1;
   const count = (point: number) => Math.max(-1e14, Math.min(1e14, +(point / step).toPrecision(15)));
   const [min, max] = [Math.ceil(count(low)), Math.floor(count(high))];
   if (!(min <= max)) return fc.constant(scale.toValue(low));

@@ -1,28 +1,24 @@
 // From a blueprint to a definition.
 import * as formchart from 'formchart';
-import { hash, join, OPTIONS, optionsFor, patternsOf, roll, stepsOf, valueFor, verdictFor, within } from './blueprint.js';
+import {
+  hash,
+  join,
+  OPTIONS,
+  optionsFor,
+  originOf,
+  patternsOf,
+  roll,
+  scopeOf,
+  stepsOf,
+  valueFor,
+  verdictFor,
+} from './blueprint.js';
 import type { Behaviour, Blueprint, Part } from './blueprint.js';
 
 /** What the generated callbacks throw on purpose. */
 export class Planned extends Error {}
 
-const parentOf = (pattern: string) => stepsOf(pattern).slice(0, -1).join('.');
 const beneath = (pattern: string, outer: string) => stepsOf(pattern).slice(stepsOf(outer).length);
-
-/** Where a behaviour's read starts: at its own parent if the pattern is in that, else at its definition's values. */
-export function originOf(blueprint: Blueprint, behaviour: Behaviour, pattern: string): string {
-  const parent = parentOf(behaviour.on);
-  const scope = scopeOf(blueprint, behaviour);
-  return behaviour.on !== scope && within(pattern, parent) && behaviour.salt % 3 ? parent : scope;
-}
-
-/** The innermost mounted definition that holds all that a behaviour touches. */
-export function scopeOf(blueprint: Blueprint, { on, reads, writes }: Behaviour): string {
-  const touched = [on, ...reads, writes ?? on];
-  const holds = ([pattern, part]: [string, Part]) =>
-    part.mounted && pattern !== on && touched.every((one) => within(one, pattern));
-  return [...patternsOf(blueprint)].findLast(holds)?.[0] ?? '';
-}
 
 const dig = (value, [step, ...rest]: string[]) =>
   step === undefined ? value : step === '*' ? value.map((row) => dig(row, rest)) : dig(value[step], rest);
@@ -39,7 +35,7 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
   const parts = patternsOf(blueprint);
   const scope = scopeOf(blueprint, behaviour);
   const pattern = beneath(on, scope).join('.');
-  const origins = new Map(behaviour.reads.map((read) => [read, originOf(blueprint, behaviour, read)]));
+  const origins = new Map(behaviour.reads.map((read) => [read, originOf(behaviour, scope, read)]));
   function rolled(context, own?: unknown) {
     const read = (one: string) =>
       dig(origins.get(one) === scope ? context.values : context.parent, beneath(one, origins.get(one)!));
@@ -53,9 +49,15 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
     case 'rule':
       return definition.rule(pattern, (value, context) => verdictFor(rolled(context, value)));
     case 'async':
-      return definition.asyncRule(pattern, async (value, context) => verdictFor(rolled(context, value)), behaviour.options);
+      return definition.asyncRule(
+        pattern,
+        async (value, context) => verdictFor(rolled(context, value)),
+        behaviour.options,
+      );
     case 'schema': {
-      const validate = timed((value) => (hash(value, salt) % 7 ? { value } : { issues: [{ message: `Schema ${hash(value)}` }] }));
+      const validate = timed((value) =>
+        hash(value, salt) % 7 ? { value } : { issues: [{ message: `Schema ${hash(value)}` }] },
+      );
       const standard = { '~standard': { version: 1, vendor: 'test', validate } };
       return pattern ? definition.rule(pattern, formchart.schema(standard as never)) : definition.schema(standard);
     }
@@ -66,7 +68,10 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
     case 'readonly':
       return definition.readonlyWhen(pattern, (context) => rolled(context) % 3 === 0);
     case 'options':
-      return definition.options(pattern, timed((context) => optionsFor(rolled(context))));
+      return definition.options(
+        pattern,
+        timed((context) => optionsFor(rolled(context))),
+      );
     case 'changing':
       return definition.onChanging(pattern, (context) => (rolled(context, context.value) % 4 ? undefined : 'No.'));
     case 'change':
@@ -82,7 +87,10 @@ export function define(blueprint: Blueprint) {
   const definitionOf = (fields: Record<string, Part>, at: string) =>
     blueprint.behaviours
       .filter((behaviour) => scopeOf(blueprint, behaviour) === at)
-      .reduce((made, behaviour) => attach(made, blueprint, behaviour), formchart.defineForm('generated', fieldsOf(fields, at)));
+      .reduce(
+        (made, behaviour) => attach(made, blueprint, behaviour),
+        formchart.defineForm('generated', fieldsOf(fields, at)),
+      );
 
   function fieldOf(part: Part, at: string) {
     const { kind } = part;

@@ -3,8 +3,10 @@ import * as fc from 'fast-check';
 import { createForm } from 'formchart';
 import { examine } from '../../src/testing/check-form.js';
 import { toCode } from '../../src/testing/code.js';
-import { blueprints, patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
+import { patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
 import { define, Planned } from './define.js';
+import { blueprints } from './generate.js';
+import { agreesWithReference } from './agreement.js';
 
 /** Holds a blueprint to the laws and to the reference model. */
 export async function checkBlueprint(blueprint: Blueprint, options: object) {
@@ -13,7 +15,12 @@ export async function checkBlueprint(blueprint: Blueprint, options: object) {
   const noExceptions = (stage) => ({
     looked: () => unplanned.splice(0).forEach((error) => stage.fail('exception', toCode(error), error)),
   });
-  return examine({ definition: define(blueprint), create: createForm, onError }, options, [noExceptions]);
+  let events = 0;
+  // A form tells its subscribers of each event that it has taken. Only the first play of each run is counted.
+  const counter = (stage) => ({ connected: () => void stage.form.actor.subscribe(() => events++) });
+  const more = [noExceptions, agreesWithReference(blueprint), counter];
+  const report = await examine({ definition: define(blueprint), create: createForm, onError }, options, more);
+  return { ...report, events };
 }
 
 function* smallerParts(part: Part): Generator<Part> {
@@ -43,7 +50,9 @@ async function shrink(blueprint: Blueprint, failure): Promise<Error> {
     const again = await checkBlueprint(next, { replay: failure.replay }).catch((error) => error);
     if (again.law === failure.law) return shrink(next, again);
   }
-  return Object.assign(new Error(`${failure.message}\n\nBlueprint: ${toCode(blueprint)}`, { cause: failure.cause }), { law: failure.law });
+  return Object.assign(new Error(`${failure.message}\n\nBlueprint: ${toCode(blueprint)}`, { cause: failure.cause }), {
+    law: failure.law,
+  });
 }
 
 /** Checks the blueprint of a seed. */

@@ -31,7 +31,8 @@ export const current: Law = (stage) => {
     acted: (step) => void (relocated ||= step.do === 'configure'),
     async rested() {
       const [was, now] = [last, (last = stage.now)];
-      const sameValues = was?.snapshot.context.revision === now.snapshot.context.revision && was.state.values === now.state.values;
+      const sameValues =
+        was?.snapshot.context.revision === now.snapshot.context.revision && was.state.values === now.state.values;
       for (const [id, seen] of now.fields) {
         for (const task of seen.state.active ? seen.place.shape.tasks : []) {
           const run = seen.node.runs[task.slot];
@@ -39,15 +40,20 @@ export const current: Law = (stage) => {
           const answer = await askAgain(stage, now, seen, task);
           if (answer === NO_ANSWER) continue;
           const what = () => `For the value ${toCode(seen.state.value)}, the answer that stands on ${named(seen.path)}`;
-          const { problems, output } = (task.kind === 'schema' ? answer : { problems: answer }) as Record<string, unknown>;
+          const { problems, output } = (task.kind === 'schema' ? answer : { problems: answer }) as Record<
+            string,
+            unknown
+          >;
           if (task.kind === 'options') {
             if (Array.isArray(answer)) stage.compare('Current', run.result, answer, what);
             continue;
           }
           // An answer keeps the words that it came with when the locale changes.
-          const words = (all: readonly { message: string }[]) => all.map(({ message }) => (relocated ? '…' : message)).sort();
+          const words = (all: readonly { message: string }[]) =>
+            all.map(({ message }) => (relocated ? '…' : message)).sort();
           const expected = problemsIn(problems);
-          if (expected) stage.compare('Current', words(Object.values(run.findings ?? {}).flat()), words(expected), what);
+          if (expected)
+            stage.compare('Current', words(Object.values(run.findings ?? {}).flat()), words(expected), what);
           if (task.kind === 'schema' && !problems) stage.compare('Current', run.result, { output }, what);
         }
       }

@@ -1,4 +1,4 @@
-import { isWithin, shapesIn } from '../../internal.js';
+import { isWithin, type Shape } from '../../internal.js';
 import { named } from '../code.js';
 import { inShort, seenAt, type Seen } from '../sight.js';
 import type { Law } from '../stage.js';
@@ -10,18 +10,25 @@ const ownChecks = ({ place, node }: Seen) =>
     return kind === 'async' && run?.status && run.status !== 'due' && !run.reads.length ? run.status : undefined;
   });
 
+const isHooked = (shape: Shape | undefined): boolean =>
+  !!shape && (shape.tasks.some(({ kind }) => kind === 'change' || kind === 'changing') || isHooked(shape.parent));
+
 /** Moving rows moves all of their state. So does adding or removing a row before them. */
 export const attached: Law = (stage) => {
-  const hooked = shapesIn(stage.shape).some(({ tasks }) => tasks.some(({ kind }) => /^chang/.test(kind)));
   return {
     acted({ do: name, path = '', index = 0, to = 0 }, was) {
       if (name !== 'move' && name !== 'insert' && name !== 'remove') return;
       const { now } = stage;
       const list = seenAt(was, path)!;
+      const hooked = isHooked(list.place.shape);
       const keys = list.state.keys!;
       const next = now.fields.get(list.place.id)?.state.keys ?? [];
       const rest = keys.toSpliced(index, 1);
-      const expected = { move: rest.toSpliced(to, 0, keys[index]!), remove: rest, insert: keys.toSpliced(index, 0, next[index]!) };
+      const expected = {
+        move: rest.toSpliced(to, 0, keys[index]!),
+        remove: rest,
+        insert: keys.toSpliced(index, 0, next[index]!),
+      };
       // A hook may refuse the event, or write to the rows.
       if (!hooked) stage.compare('Attached', next, expected[name], () => `The list of keys of ${named(path)}`);
 
@@ -29,11 +36,18 @@ export const attached: Law = (stage) => {
         const seen = now.fields.get(id);
         if (!seen || id === list.place.id || !isWithin(id, list.place.id) || old.place.shape.computed) continue;
         const check = (what: string, of: (seen: Seen) => unknown) =>
-          stage.compare('Attached', of(seen), of(old), () => `The ${what} of ${named(seen.path)}, once ${named(old.path)},`);
+          stage.compare(
+            'Attached',
+            of(seen),
+            of(old),
+            () => `The ${what} of ${named(seen.path)}, once ${named(old.path)},`,
+          );
         const { admit } = seen.place.shape.spec;
-        if (admit && !hooked && !seen.place.shape.open) check('value', ({ state }) => state.value);
+        if (admit) check('flag touched', ({ state }) => state.touched);
+        if (hooked) continue;
+        if (admit && !seen.place.shape.open) check('value', ({ state }) => state.value);
         if (seen.state.value !== old.state.value) continue;
-        for (const key of ['text', 'touched', 'edited', 'editing'] as const) check(key, ({ state }) => state[key]);
+        for (const key of ['text', 'edited', 'editing'] as const) check(key, ({ state }) => state[key]);
         if (!seen.state.active || !old.state.active) continue;
         const own = ({ source }: { source: string }) => source === 'server' || source === 'input';
         check('list of input and server issues', ({ state }) => inShort(state.issues.filter(own)));

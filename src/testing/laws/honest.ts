@@ -35,13 +35,25 @@ function checkStates(stage: Stage): void {
     submitting: value.submit === 'waiting' || value.submit === 'submitting',
   };
   for (const [flag, expected] of Object.entries(flags)) check(`The form's ${flag}`, state[flag as 'valid'], expected);
-  if (!state.editing) check('Having a part in edit, with no edit open,', all.some((one) => one.state.editing), false);
+  if (!state.editing)
+    check(
+      'Having a part in edit, with no edit open,',
+      all.some((one) => one.state.editing),
+      false,
+    );
   check('Having changes()', stage.form.changes().length > 0, differs);
 
   const issues = all.flatMap((one) => one.state.issues);
   check('summary()', stage.form.summary(), issues);
-  check("The form's shownIssues", state.shownIssues, all.flatMap((one) => one.state.shownIssues));
-  for (const [severity, dictionary] of [['error', context.errors], ['warning', context.warnings]] as const) {
+  check(
+    "The form's shownIssues",
+    state.shownIssues,
+    all.flatMap((one) => one.state.shownIssues),
+  );
+  for (const [severity, dictionary] of [
+    ['error', context.errors],
+    ['warning', context.warnings],
+  ] as const) {
     const paths = new Set(issues.filter((issue) => issue.severity === severity).map(({ path }) => path));
     check(`The list of paths with ${severity}s`, Object.keys(dictionary).sort(), [...paths].sort());
   }
@@ -62,10 +74,18 @@ function checkField(stage: Stage, { path, place, node, state }: Seen): void {
   check('list of issues', state.issues, issuesAt(context, path));
   check('flag pending', state.pending, pending);
   check('flag valid', state.valid, !pending && !invalid);
-  check('flag touched', state.touched, anywhere(node, ({ touched }) => touched));
+  check(
+    'flag touched',
+    state.touched,
+    anywhere(node, ({ touched }) => touched),
+  );
   check('error', state.error, state.shownIssues.find(({ severity }) => severity === 'error')?.message);
   if (state.shownIssues.length !== state.issues.length) {
-    check('list of shown issues', state.shownIssues, state.issues.filter(({ source }) => source === 'server'));
+    check(
+      'list of shown issues',
+      state.shownIssues,
+      state.issues.filter(({ source }) => source === 'server'),
+    );
   }
   if (!state.active) check('list of issues, while it is inactive,', state.issues, []);
   if (!state.active) check('flag pending, while it is inactive,', state.pending, false);

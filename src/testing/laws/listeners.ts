@@ -16,7 +16,11 @@ export const mirror: Law = (stage) => {
       issues = new Map([...stage.now.fields.values()].map(({ path, state }) => [path, state.issues]));
       stage.form.on('changed', ({ path, value }) => (values = withValue(values, path, value)));
       stage.form.on('errorsChanged', ({ path, issues: next, added, removed }) => {
-        const inOrder = (...all: (readonly Issue[])[]) => all.flat().map((issue) => toCode(issue)).sort();
+        const inOrder = (...all: (readonly Issue[])[]) =>
+          all
+            .flat()
+            .map((issue) => toCode(issue))
+            .sort();
         const what = () => `The list of the old and the added issues of ${named(path)}`;
         stage.compare('Mirror', inOrder(issues.get(path) ?? [], added), inOrder(next, removed), what);
         issues.set(path, next);
@@ -72,16 +76,13 @@ function isUntidy(was: Sight, scope: Seen): boolean {
 
 /** No notification or subscriber fires without a difference; setting an equal value does nothing. */
 export const quiet: Law = (stage) => {
-  const rows = () => {
-    const { tree, base } = contextOf(stage);
-    return [keysIn(tree), keysIn(base)];
-  };
   const subscribe = subscriber(stage, (source) => {
     let last = source.get();
+    let then = contextOf(stage);
     return (state: object) => {
       // Equal rows that change places are a difference, though the values do not show it.
-      const { tree, base } = stage.now.snapshot.context;
-      if (equal(state, last) && (state === last || equal(rows(), [keysIn(tree), keysIn(base)]))) {
+      const [before, now] = [then, (then = contextOf(stage))];
+      if (equal(state, last) && (state === last || equal(keysIn(before.tree), keysIn(now.tree)))) {
         const { path = '' } = state as { path?: string };
         stage.fail('Quiet', `A subscriber of ${named(path)} was told again what it knew: ${toCode(state)}.`);
       }

@@ -1,5 +1,5 @@
 // The laws that say that a form comes back to what it was.
-import { isWithin } from '../../internal.js';
+import { isWithin, shapesIn } from '../../internal.js';
 import { named } from '../code.js';
 import { sameValue } from '../data.js';
 import { hasLateTasks, inShort, isPrompt, seenAt, type Seen, type Sight } from '../sight.js';
@@ -30,12 +30,15 @@ function compareWith(stage: Stage, was: Sight, { law, after, scope = '', answers
     const { state } = seen;
     const check = (what: string, actual: unknown, expected: unknown) =>
       stage.compare(law, actual, expected, () => `After ${after}, the ${what} of ${named(seen.path)}`);
-    if (place.shape.spec.admit && !sameValue(place.shape, state.value, old.value)) check('value', state.value, old.value);
+    if (place.shape.spec.admit && !sameValue(place.shape, state.value, old.value))
+      check('value', state.value, old.value);
     if (place.shape.computed) continue;
     check('list of keys', state.keys, old.keys);
     // Values that the field takes for equal may be written differently.
     if (node.text !== undefined || seen.node.text !== undefined) check('text', state.text, old.text);
-    for (const flag of ['touched', 'edited', ...flags] as const) check(`flag ${flag}`, state[flag], old[flag]);
+    if (!shapesIn(place.shape).some(({ computed, item }) => computed && item))
+      check('flag touched', state.touched, old.touched);
+    for (const flag of ['edited', ...flags] as const) check(`flag ${flag}`, state[flag], old[flag]);
     if (!alone) continue;
     check('list of issues', told(state.issues), told(old.issues));
     check('list of shown issues', told(state.shownIssues), told(old.shownIssues));
@@ -48,7 +51,7 @@ const sameRows = (a: Sight, b: Sight): boolean => [...a.fields.keys()].join() ==
 export const reversible: Law = (stage) => {
   /** By the id of each part in edit: the form as it was before that began. */
   const starts = new Map<string, Sight>();
-  let renewed = false;
+  let retried = false;
   return {
     // What has been saved is not to be taken back.
     connected: () => void stage.form.on('committed', () => starts.clear()),
@@ -66,10 +69,13 @@ export const reversible: Law = (stage) => {
       if (start && was.fields.get(scope!)!.state.editing) {
         const after = `cancelling the edit of ${named(path)}`;
         if (!start.fields.has(scope!) && now.fields.has(scope!)) stage.fail('Reversible', `After ${after}, it stays.`);
-        const answers = !scope && !start.state.pending && !renewed;
+        const answers = !scope && !start.state.pending && !retried;
         compareWith(stage, start, { law: 'Reversible', after, scope: scope!, answers, flags: scope ? [] : ['dirty'] });
       }
-      renewed ||= name === 'restore';
+      // Options or a schema that were unavailable are asked again by these. That is no change for cancel to take back.
+      retried ||= /^(restore|validate|submit)$/.test(name) && hasLateTasks(was);
+      // Undo may take away a row in edit. The form's edit ends with its last part's, and redo opens another.
+      if (name === 'undoRedo' && [...was.fields].some(([id, { state }]) => id && state.editing)) starts.delete('');
       if (name === 'refresh' || name === 'configure') return starts.clear();
       for (const [id, { state }] of now.fields) {
         if (!state.editing) starts.delete(id);

@@ -1,0 +1,18 @@
+import { createActor, type AnyStateMachine } from 'xstate';
+import { formMachine, type AnyDefinition } from '../index.js';
+import { setupOf, type Moment, type Setup } from '../internal.js';
+
+/** A form that has loaded values, but is never started. */
+export interface Loaded {
+  readonly moment: Moment;
+  readonly setup: Setup;
+}
+
+/** Gives a function that loads values into a new form. What its callbacks throw shows as issues only. */
+export function loader(definition: AnyDefinition, services: unknown, locale: string): (values: unknown) => Loaded {
+  const machine = formMachine(definition, { services, locale, onError() {} }) as AnyStateMachine;
+  return (values) => {
+    const actor = createActor(machine, { input: { values } });
+    return { moment: actor.getSnapshot() as unknown as Moment, setup: setupOf(actor)! };
+  };
+}

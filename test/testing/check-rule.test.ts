@@ -1,0 +1,107 @@
+import * as fc from 'fast-check';
+import * as formchart from 'formchart';
+import { checkRule } from 'formchart/testing';
+import { describe, expect, test } from 'vitest';
+
+const { choices, date, integer, list, maxLength, number, range, text } = formchart;
+const failure = (rule, options) =>
+  checkRule(rule, { field: text(), seed: 1, ...options }).then(
+    () => 'It passed.',
+    ({ message }) => message,
+  );
+
+describe('checkRule catches a rule that', () => {
+  test('throws on a blank number', async () => {
+    const message = await failure((value) => (value.toFixed(2) === '0.00' ? 'No.' : undefined), { field: number() });
+    expect(message).toMatch(/^The rule throws new TypeError.*\nValue: null\n\nFound with seed 1\./);
+  });
+
+  test('throws on half a surrogate pair', async () => {
+    expect(await failure((value) => void encodeURIComponent(value))).toMatch(/URIError.*\nValue: '.*\\u\{d[89a-f]/);
+  });
+
+  test('rejects its promise', async () => {
+    expect(await failure(async (value) => void BigInt(value))).toContain('throws new SyntaxError');
+  });
+
+  test.each([false, null, true, 0, { text: 'No.' }])('gives %o', async (verdict) => {
+    expect(await failure(() => verdict)).toContain('which is no verdict');
+  });
+
+  test('keeps state in a global regular expression', async () => {
+    const digit = /\d/g;
+    expect(await failure((value) => (digit.test(value) ? undefined : 'No digit.'))).toContain('answers differently');
+  });
+
+  test('sorts its input', async () => {
+    const message = await failure((value) => void value.sort(), { field: choices(['a', 'b']) });
+    expect(message).toContain("changes its input, to ['a', 'b'].\nValue: ['b', 'a']");
+  });
+
+  test('changes a row, or the values in its context', async () => {
+    expect(await failure((rows) => void rows.pop(), { field: list(text()) })).toContain('changes its input');
+    const context = { values: { seen: 0 } };
+    expect(await failure((_, { values }) => void values.seen++, { context })).toContain('changes its input');
+  });
+
+  test('backtracks without end', async () => {
+    const message = await failure((value) => (/^(\w+\s?)*$/.test(value) ? undefined : 'Words only.'));
+    expect(message).toMatch(/takes time that explodes with length.*\nValue: '[a1A]/);
+  });
+
+  test('is wrong at a bound, and says how to see it again', async () => {
+    const options = { field: integer(), accepts: fc.integer({ min: 18, max: 120 }) };
+    const message = await failure((age) => (age !== null && age <= 18 ? 'Too young.' : undefined), options);
+    expect(message).toContain("rejects a value that it should accept: 'Too young.'");
+    expect(message).toContain('await checkRule(rule, { ...options, accepts: fc.constant(18) });');
+  });
+
+  test('only warns about what it should reject', async () => {
+    const rule = () => ({ message: 'Hm.', severity: 'warning' });
+    expect(await failure(rule, { rejects: fc.constant('x') })).toContain('accepts a value that it should reject');
+  });
+});
+
+describe('checkRule', () => {
+  test('tries the bounds of the field and their neighbours', async () => {
+    const seen = new Set();
+    await checkRule((value) => void seen.add(value), {
+      field: date({ rules: [range('2024-03-01', '2024-06-30')] }),
+      seed: 1,
+    });
+    expect([...seen]).toEqual(expect.arrayContaining([null, '2024-02-29', '2024-03-01', '2024-06-30', '2024-07-01']));
+  });
+
+  test('gives an async rule its services and a signal, and no blank value', async () => {
+    const rule = async (name, { services, signal }) =>
+      name.trim()[0].length && !signal.aborted ? services.verdict : 0;
+    const report = await checkRule(rule, {
+      field: text(),
+      context: { services: { verdict: 'Taken.' } },
+      seed: 1,
+      runs: 200,
+    });
+    expect(report.rejected).toBeGreaterThan(100);
+    expect(report.accepted + report.rejected).toBe(200);
+  });
+
+  test.each([
+    ['email', formchart.email(), text()],
+    ['url', formchart.url(), text()],
+    ['phone', formchart.phone(), text()],
+    ['creditCard', formchart.creditCard(), text()],
+    ['maxLength', maxLength(5), text()],
+    ['step', formchart.step(0.05), number()],
+    ['range', range('09:00', '17:00'), formchart.time()],
+    ['fileType', formchart.fileType('.pdf'), formchart.file()],
+  ])('passes the built-in %s, having seen it accept and reject', async (_, rule, field) => {
+    const { accepted, rejected } = await checkRule(rule, { field, seed: 1, runs: 300 });
+    expect(Math.min(accepted, rejected)).toBeGreaterThan(20);
+  });
+
+  test('names what is wrong with its arguments', async () => {
+    await expect(checkRule('required', { field: text() })).rejects.toThrow('a rule, which is a function');
+    await expect(checkRule(() => undefined)).rejects.toThrow('the field that the rule is for');
+    await expect(checkRule(() => undefined, { field: text(), runs: 0 })).rejects.toThrow('1 or more runs');
+  });
+});
