@@ -1,0 +1,10 @@
+export type { TraceIssue } from './censor.js';
+export { explain, type Explanation } from './explain.js';
+export { logTransitions, type LogOptions } from './log.js';
+export { toMermaid } from './mermaid.js';
+export { mountInspector } from './panel/mount.js';
+export type { Reason } from './reasons.js';
+export { record, type Recorder, type RecordOptions } from './record.js';
+export { replay, type Divergence, type Replay, type ReplayOptions } from './replay.js';
+export { toTest, type TestOptions } from './to-test.js';
+export type { Trace, TraceEvent } from './trace-types.js';

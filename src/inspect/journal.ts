@@ -1,0 +1,104 @@
+// Listens to a running form. It keeps snapshots, which share their structure, so an event costs little.
+import type { AnyEventObject } from 'xstate';
+import { changesBetween, follow, isBlank, isWithin, report } from '../internal.js';
+import type { Home, Moment, Setup, Shape } from '../internal.js';
+import { Censor } from './censor.js';
+import { capture, pathsIn } from './capture.js';
+import { leavesIn } from './tree.js';
+
+/** One event, and the form on either side of it. */
+export interface Entry {
+  /** Milliseconds since the epoch. */
+  readonly time: number;
+  readonly event: AnyEventObject;
+  readonly before: Moment;
+  readonly after: Moment;
+  readonly refused: { readonly path: string; readonly message: string } | undefined;
+}
+
+/** The fields that hooks wrote in an event that changed a secret. They may hold it in any disguise. */
+function spills({ env: { root, tasks } }: Setup, { event, before, after }: Entry, known: Set<Shape>): Shape[] {
+  const paths = pathsIn(event);
+  if (!paths.length || !tasks.some(({ kind }) => kind === 'change')) return [];
+  const { tree } = after.context;
+  const changes = changesBetween(root.shape, tree, before.context.tree).map((change) => ({
+    ...change,
+    shape: follow(tree, root, change.path).place.shape,
+  }));
+  if (!changes.some(({ shape }) => shape.spec.secret || known.has(shape))) return [];
+  return changes
+    .filter(({ shape, value }) => !shape.computed && !isBlank(shape.spec, value))
+    .filter(({ path }) => !paths.some((given) => isWithin(path, given)))
+    .flatMap(({ shape }) => leavesIn(shape));
+}
+
+/** The latest events of a form. */
+export class Journal {
+  readonly entries: Entry[] = [];
+  /** How many events came before the first that is kept. */
+  dropped = 0;
+  /** The form after the last event. */
+  last: Moment;
+  readonly stop: () => void;
+  private readonly spilled = new Set<Shape>();
+
+  constructor(
+    readonly link: Home['link'],
+    private readonly limit = 1000,
+    private readonly listener?: (entry: Entry) => void,
+  ) {
+    if (!(limit >= 1 && (Number.isInteger(limit) || limit === Infinity))) {
+      throw new RangeError(`limit must be a whole number of events, 1 or more. It is ${String(limit)}.`);
+    }
+    const { actor } = link;
+    this.last = link.now();
+    let refused: Entry['refused'];
+    let sent = false;
+    const subscriptions = [
+      actor.on('refused', (notification: Entry['refused']) => (refused = notification)),
+      actor.system.inspect((seen) => {
+        if (seen.actorRef !== actor) return;
+        sent ||= seen.type === '@xstate.event';
+        if (seen.type !== '@xstate.snapshot' || /^xstate\.(init|stop)$/.test(seen.event.type)) return;
+        const after = seen.snapshot as unknown as Moment;
+        // Started from a listener, we hear of the event that is in the starting snapshot already.
+        if (sent || after !== this.last) this.add(seen.event, after, refused);
+        refused = undefined;
+      }),
+    ];
+    this.stop = () => subscriptions.forEach((subscription) => subscription.unsubscribe());
+  }
+
+  /** The form before the first event that is kept. */
+  get start(): Moment {
+    return this.entries[0]?.before ?? this.last;
+  }
+
+  /** A censor for some of the entries, in order. It also knows the secrets that the form holds by now. */
+  censor(entries: readonly Entry[] = this.entries): Censor {
+    const moments = [...entries.flatMap(({ before, after }) => [before, after]), this.last];
+    const typesOn = (index: number) => {
+      const next = entries[Math.ceil(index / 2)];
+      return next?.event.type === 'field.input' && next.before.context.typing === next.after.context.typing;
+    };
+    return new Censor(this.link.setup, moments, { spilled: this.spilled, typesOn });
+  }
+
+  private add(event: AnyEventObject, after: Moment, refused: Entry['refused']): void {
+    const { setup } = this.link;
+    const before = this.last;
+    this.last = after;
+    // XState does not guard its inspectors, so an exception here would break the form.
+    try {
+      const entry = { time: Date.now(), event: capture(setup, before.context, event), before, after, refused };
+      for (const shape of spills(setup, entry, this.spilled)) this.spilled.add(shape);
+      if (this.entries.push(entry) > this.limit) {
+        this.entries.shift();
+        this.dropped++;
+      }
+      this.listener?.(entry);
+    } catch (error) {
+      report(setup, error);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// The explanation of the chosen field.
+import { pathOf, type Place } from '../../internal.js';
+import { explainAt } from '../explain.js';
+import type { Reason } from '../reasons.js';
+import { showPath } from '../show.js';
+import { fill, html, span } from './dom.js';
+import type { Scene } from './fields.js';
+
+const MOST = 40;
+
+const item = ({ kind, path, text }: Reason): HTMLElement =>
+  html('li', {}, html('div', {}, span(`badge ${kind}`, kind), span('name', showPath(path))), text);
+
+/** The pane that says why. */
+export function whyView() {
+  const subject = span('muted');
+  const body = html('div', { class: 'scroll', role: 'group', 'aria-label': 'Why', tabindex: 0 });
+  return {
+    element: html('div', { class: 'pane why' }, html('div', { class: 'head' }, span('label', 'Why'), subject), body),
+    show(scene: Scene | undefined, place: Place | undefined): void {
+      if (!scene || !place) {
+        fill(subject);
+        return fill(body, html('p', { class: 'verdict' }, 'The replay did not get as far as this event.'));
+      }
+      const { summary, blockers, reasons } = explainAt(scene.setup, scene.moment, scene.censor, place);
+      const all = [...blockers, ...reasons.filter(({ blocks }) => !blocks)];
+      const tone = blockers.some(({ kind }) => kind === 'error') ? 'error' : blockers.length ? 'pending' : 'good';
+      fill(subject, place.parent ? showPath(pathOf(scene.moment.context.tree, place)) : 'the whole form');
+      fill(
+        body,
+        html('p', { class: `verdict ${tone}` }, summary),
+        html('ul', {}, ...all.slice(0, MOST).map(item)),
+        all.length > MOST &&
+          html('p', { class: 'muted' }, `And ${all.length - MOST} more. Choose a field to see its own.`),
+      );
+    },
+  };
+}

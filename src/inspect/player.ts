@@ -1,0 +1,119 @@
+// A private copy of a definition for one replay. Its secret fields take stand-ins, and its taped callbacks give what
+// the trace says that they gave.
+import type { AnyDefinition } from '../index.js';
+import { equal, equalLeaves, isWithin, pathOf, placeOf, planOf, READER, shapesIn, splitPath } from '../internal.js';
+import type { Place, Reader, Shape, Spec, Task } from '../internal.js';
+import type { Json } from './json.js';
+import { initialStandIn, standIn } from './marks.js';
+import type { Outcome, Trace, TraceEvent } from './trace-types.js';
+import { nameOf } from './tree.js';
+
+type Given = { readonly [READER]: Reader; readonly draft?: unknown };
+
+const rootOf = (place: Place): Place => (place.parent ? rootOf(place.parent) : place);
+
+/** Plays the parts of a definition that replay cannot run. */
+export class Player {
+  readonly definition: AnyDefinition;
+  /** The event that is being replayed. */
+  private step: TraceEvent | undefined;
+  /** Whether, in this event, a callback may have given something else than it did with the real secrets. */
+  guessed = false;
+  private readonly outcomes = new Map<string, Outcome>();
+
+  constructor(
+    definition: AnyDefinition,
+    trace: Trace,
+    private readonly decode: (json: Json) => unknown,
+  ) {
+    planOf(definition);
+    // A plan belongs to one object, so the copy's can be changed without touching any living form.
+    this.definition = Object.create(definition) as AnyDefinition;
+    const { root, tasks } = planOf(this.definition);
+    for (const shape of shapesIn(root)) {
+      if (shape.spec.admit && trace.hidden.includes(shape.pattern)) Object.assign(shape, { spec: this.blind(shape) });
+    }
+    for (const task of tasks) {
+      const isTaped = trace.taped.some((one) => one.pattern === task.shape.pattern && one.task === nameOf(task));
+      const isHook = task.kind === 'change' || task.kind === 'changing';
+      const own = task.callback as (...args: unknown[]) => unknown;
+      const watched = (...args: unknown[]) => ((this.guessed = true), own(...args));
+      const played = (...args: unknown[]) => this.play(task, args.at(-1) as Given, args[0]);
+      if (isTaped) Object.assign(task, { callback: Object.assign(played, own) });
+      else if (isHook && trace.hidden.length) Object.assign(task, { callback: watched });
+    }
+    this.take(trace.start.outcomes);
+  }
+
+  /** Gets ready for an event. */
+  cue(step: TraceEvent): void {
+    this.step = step;
+    this.guessed = false;
+    this.take(step.outcomes ?? []);
+  }
+
+  private take(outcomes: readonly Outcome[]): void {
+    for (const outcome of outcomes) this.outcomes.set(outcome.task + outcome.field, outcome);
+  }
+
+  private blind({ spec }: Shape): Spec {
+    return {
+      ...spec,
+      secret: true,
+      equals: undefined,
+      write: undefined,
+      admit(value) {
+        if (value === standIn('mistyped')) return undefined;
+        return !equal(value, spec.blank) && equalLeaves(spec, value, spec.initial) ? initialStandIn(spec) : value;
+      },
+      clean(value) {
+        if (value === standIn('refused')) throw new Error('The recorded value could not be cleaned.');
+        return value;
+      },
+      read: (text) => {
+        const event = this.step?.event;
+        return event?.text === text && 'reading' in event ? { value: this.decode(event.reading!) } : undefined;
+      },
+    };
+  }
+
+  private play(task: Task, { [READER]: reader, draft }: Given, value: unknown): unknown {
+    const { kind } = task;
+    const { place } = reader;
+    if (kind === 'changing') {
+      const refused = this.step?.refused;
+      return refused?.path === pathOf(reader.tree(), place) ? refused.message : undefined;
+    }
+    if (kind === 'change') return this.write(task, reader, draft);
+
+    const { reads = [], pending, problems, result } = this.outcomes.get(nameOf(task) + place.id) ?? {};
+    for (const id of reads) {
+      const read = placeOf(rootOf(place), id);
+      if (read) reader.note(read);
+    }
+    // Committed values are computed too, and the trace has only the present ones.
+    this.guessed ||= kind === 'compute' && /^(refresh|xstate\.done)/.test(this.step?.event.type ?? '');
+    if (pending) return new Promise(() => {});
+    const found = problems === undefined ? undefined : this.decode(problems);
+    const given = result === undefined ? undefined : this.decode(result);
+    if (kind === 'rule') return found;
+    if (kind === 'schema') return found ? { problems: found } : (given ?? { output: value });
+    if (found) throw new Error('The recorded callback threw.');
+    return given;
+  }
+
+  /** Does for a hook what the event did: it writes the recorded changes that are within the hook's reach. */
+  private write({ scope }: Task, reader: Reader, draft: unknown): void {
+    let top = reader.place;
+    while (top.shape !== scope) top = top.parent!;
+    const prefix = pathOf(reader.tree(), top);
+    for (const { path, value } of this.step?.changes ?? []) {
+      if (path === prefix || !isWithin(path, prefix)) continue;
+      const steps = splitPath(path).slice(scope.depth);
+      const name = steps.pop()!;
+      const parent = steps.reduce((at, step) => (at as Record<string, unknown> | undefined)?.[step], draft);
+      const [holder, next] = [parent as Record<string, unknown> | undefined, this.decode(value)];
+      if (holder && !equal(holder[name], next)) holder[name] = next;
+    }
+  }
+}

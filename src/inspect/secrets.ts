@@ -1,0 +1,84 @@
+// Finds where a form's secrets have got to: the fields that hold one or are worked out from one, and their words.
+import { isObject, placeOf, type Moment, type Node, type Setup, type Shape, type Task } from '../internal.js';
+import { isStandIn } from './marks.js';
+import { leavesIn, survey } from './tree.js';
+
+/** A shorter secret would be found in other text by chance, and hiding that text would give it away. */
+const SHORTEST = 4;
+
+/** Where the secrets are. */
+export interface Secrets {
+  /** The leaves whose values must not be shown. */
+  readonly hidden: ReadonlySet<Shape>;
+  /** Whether a callback has seen a hidden value. */
+  readonly knows: (task: Task) => boolean;
+  /** Whether a text, or any text in a value, quotes a secret. */
+  readonly quotes: (value: unknown) => boolean;
+}
+
+/** What is known beside the snapshots. */
+export interface Hints {
+  /** The fields that hooks have written in answer to a secret. */
+  readonly spilled?: Iterable<Shape>;
+  /** Whether typing went on after a snapshot. The first letters of a secret are not looked for in other fields. */
+  readonly typesOn?: (index: number) => boolean;
+}
+
+function wordsIn(value: unknown, above: readonly unknown[] = []): string[] {
+  if (!isObject(value)) return value == null || typeof value === 'boolean' ? [] : [String(value)];
+  if (above.includes(value)) return [];
+  const parts =
+    value instanceof Map || value instanceof Set ? [...value] : [value.name, value.message, ...Object.values(value)];
+  return parts.flatMap((part) => wordsIn(part, [...above, value]));
+}
+
+const wordsOf = ({ value, text }: Node): string[] => wordsIn([value, text]).map((one) => one.trim().toLowerCase());
+
+/** Whether a callback gets or makes its field's whole value. A group's rule gets a view, which tracks what it reads. */
+const hasValue = ({ kind, shape }: Task): boolean =>
+  kind === 'rule' ? !!shape.spec.admit : !/^(active|readonly|required)$/.test(kind);
+
+/** Looks through snapshots for the secrets of a form. */
+export function findSecrets({ env }: Setup, moments: readonly Moment[], { spilled, typesOn }: Hints = {}): Secrets {
+  const hidden = new Set([...leavesIn(env.root.shape).filter(({ spec }) => spec.secret), ...(spilled ?? [])]);
+  if (!hidden.size) return { hidden, knows: () => false, quotes: () => false };
+
+  const words = new Set<string>();
+  const others = new Map<Shape, Set<string>>();
+  const reads = new Map<Task, Set<string>>();
+  const addTo = <Key>(map: Map<Key, Set<string>>, key: Key, items: readonly string[]) => {
+    const set = map.get(key) ?? map.set(key, new Set()).get(key)!;
+    for (const item of items) set.add(item);
+  };
+  survey(env.root, moments, ({ shape, id }, node, index) => {
+    node.runs.forEach((run, slot) => run?.reads.length && addTo(reads, shape.tasks[slot]!, run.reads));
+    if (!shape.spec.admit) return;
+    if (!shape.spec.secret) return addTo(others, shape, wordsOf(node));
+    if (moments[index]!.context.typing === id && typesOn?.(index)) return;
+    for (const word of wordsOf(node)) if (word.length >= SHORTEST) words.add(word);
+  });
+
+  const quotes = (text: string) => {
+    const lower = text.toLowerCase();
+    for (const word of words) if (lower.includes(word)) return true;
+    return false;
+  };
+  for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(shape);
+
+  const sources = new Map(
+    env.tasks.map((task) => [
+      task,
+      [
+        ...(hasValue(task) ? leavesIn(task.shape) : []),
+        ...Array.from(reads.get(task) ?? [], (id) => placeOf(env.root, id)?.shape),
+      ],
+    ]),
+  );
+  const knows = (task: Task) => sources.get(task)!.some((shape) => hidden.has(shape!));
+  const makers = env.tasks.filter(({ kind }) => kind === 'compute' || kind === 'options');
+  for (let count = 0; count < hidden.size;) {
+    count = hidden.size;
+    for (const task of makers) if (knows(task)) for (const leaf of leavesIn(task.shape)) hidden.add(leaf);
+  }
+  return { hidden, knows, quotes: (value) => wordsIn(value).some((text) => !isStandIn(text) && quotes(text)) };
+}

@@ -1,0 +1,57 @@
+// Replay must not call a callback that would start a request, and cannot call one that needs a secret. So a trace
+// holds what these gave.
+import { isPending, nodeAt, pathOf, placeOf } from '../internal.js';
+import type { Moment, Node, Place, Setup, Task } from '../internal.js';
+import type { Censor } from './censor.js';
+import { maskOptions, maskProblem } from './mask.js';
+import type { Outcome } from './trace-types.js';
+import { nameOf, survey, visitChanged } from './tree.js';
+
+/** Whether a callback is called in a transition. The others are only ever called by a check's actor. */
+const isInline = ({ kind, callback }: Task): boolean =>
+  kind !== 'async' && !(kind === 'options' && Symbol.toStringTag in callback);
+
+/** The callbacks that saw a secret or gave a promise in some snapshots. */
+export function tasksToTape({ env }: Setup, censor: Censor, moments: readonly Moment[]): Set<Task> {
+  const promised = new Set<Task>();
+  survey(env.root, moments, ({ shape }, { runs }) =>
+    runs.forEach((run, slot) => run?.status && promised.add(shape.tasks[slot]!)),
+  );
+  return new Set(env.tasks.filter((task) => isInline(task) && (promised.has(task) || censor.secrets.knows(task))));
+}
+
+/** What the taped callbacks gave between two trees, or for a whole tree. */
+export function outcomesOf(root: Place, censor: Censor, taped: ReadonlySet<Task>, tree: Node, old?: Node): Outcome[] {
+  function outcomeOf(task: Task, place: Place, node: Node): Omit<Outcome, 'field' | 'task'> {
+    const run = node.runs[task.slot];
+    const reads = run?.reads.length ? { reads: run.reads } : {};
+    if (isPending(run)) return { ...reads, pending: true };
+    const tainted = censor.secrets.knows(task);
+    const own = pathOf(tree, place);
+    const problems = Object.entries(run?.findings ?? {}).flatMap(([id, findings]) => {
+      const target = placeOf(root, id)!;
+      const path = nodeAt(tree, target) ? pathOf(tree, target).slice(own.length + (own ? 1 : 0)) : '';
+      return findings.map(({ source, ...one }) => maskProblem(censor, { ...one, ...(path && { path }) }, tainted));
+    });
+    if (problems.length) return { ...reads, problems: censor.encode(problems) };
+    let result = run?.result;
+    if (task.kind === 'compute') result = censor.value(task.shape, node.value);
+    if (task.kind === 'options') result = maskOptions(censor, task.shape, result);
+    if (task.kind === 'schema' && tainted) result = undefined;
+    return { ...reads, ...(result !== undefined && { result: censor.encode(result) }) };
+  }
+
+  const outcomes: Outcome[] = [];
+  if (!taped.size) return outcomes;
+  visitChanged(root, tree, old, (place, node, before) => {
+    for (const task of place.shape.tasks) {
+      const run = node.runs[task.slot];
+      const isNew = run !== before?.runs[task.slot] || (task.kind === 'compute' && node.value !== before?.value);
+      // An answer comes as an event of its own.
+      const isAnswer = run?.status && !isPending(run);
+      if (!taped.has(task) || !isNew || isAnswer) continue;
+      outcomes.push({ field: place.id, task: nameOf(task), ...outcomeOf(task, place, node) });
+    }
+  });
+  return outcomes;
+}

@@ -1,0 +1,85 @@
+// Ways through a form's tree that the recorder, the censor and replay share.
+import {
+  childPlace,
+  homeOf,
+  isObject,
+  peerOf,
+  shapesIn,
+  type Home,
+  type Moment,
+  type Node,
+  type Place,
+  type Shape,
+  type Task,
+} from '../internal.js';
+
+/** A form's connection to its actor. It throws, in the name of `caller`, for anything but a form. */
+export function linkOf(form: object, caller: string): Home['link'] {
+  const home = homeOf(form);
+  if (!home || !('actor' in form)) throw new TypeError(`${caller}() takes a form, from createForm() or connect().`);
+  return home.link;
+}
+
+/** The leaves of a shape, which may be the shape itself. */
+export const leavesIn = (shape: Shape): Shape[] => shapesIn(shape).filter(({ spec }) => spec.admit);
+
+/** A task's name among those of its field, such as `rule1`. Changes to other fields leave it as it is. */
+export const nameOf = ({ kind, slot, shape }: Task): string =>
+  kind + shape.tasks.slice(0, slot).filter((other) => other.kind === kind).length;
+
+/** Visits each node of any version in some snapshots, once. */
+export function survey(
+  root: Place,
+  moments: readonly Moment[],
+  visit: (place: Place, node: Node, index: number) => void,
+): void {
+  const seen = new Set<Node>();
+  function enter(place: Place, node: Node, index: number): void {
+    seen.add(node);
+    visit(place, node, index);
+    node.children.forEach((child, at) => seen.has(child) || enter(childPlace(place, node, at), child, index));
+  }
+  moments.forEach(({ context: { tree, base, edits, past, future, request } }, index) => {
+    const versions = [...edits, ...past, ...future].map((version) => version.tree);
+    for (const one of [tree, base, request?.sent, request?.commits, ...versions]) {
+      if (one && !seen.has(one)) enter(root, one, index);
+    }
+  });
+}
+
+/** Visits each node that is not what it was in an older tree. */
+export function visitChanged(
+  place: Place,
+  node: Node,
+  old: Node | undefined,
+  visit: (place: Place, node: Node, old: Node | undefined) => void,
+): void {
+  visit(place, node, old);
+  node.children.forEach((child, index) => {
+    const peer = peerOf(old, node, index);
+    if (child !== peer) visitChanged(childPlace(place, node, index), child, peer, visit);
+  });
+}
+
+/** Takes the place of what was given for a group or a list, and was none. */
+export const WRONG_TYPE = '‹wrong type›';
+
+/** Copies the declared part of a value with its leaves mapped. What `whole` gives for a field takes its place. */
+export function mapLeaves(
+  shape: Shape,
+  value: unknown,
+  leaf: (shape: Shape, value: unknown) => unknown,
+  whole?: (shape: Shape, value: object) => unknown,
+): unknown {
+  const replaced = isObject(value) ? whole?.(shape, value) : undefined;
+  if (replaced !== undefined) return replaced;
+  if (shape.spec.admit) return leaf(shape, value);
+  if (value == null) return value;
+  if (!isObject(value) || Array.isArray(value) !== !!shape.item) return WRONG_TYPE;
+  if (Array.isArray(value)) return Array.from(value, (row) => mapLeaves(shape.item!, row, leaf, whole));
+  // As the form reads them: getters of a class count, and what every object inherits does not.
+  const given = shape.children.filter(({ name }) =>
+    name in Object.prototype ? Object.hasOwn(value, name) : name in value,
+  );
+  return Object.fromEntries(given.map((field) => [field.name, mapLeaves(field, value[field.name], leaf, whole)]));
+}
