@@ -53,7 +53,7 @@ function buildLeaf(intake: Intake, shape: Shape, input: unknown, given: boolean,
 
 function buildRows(intake: Intake, shape: Shape, rows: readonly unknown[], node: Node, known: Known): Node {
   const { lender } = known;
-  const matches = matchRows(shape, rows, node.children, known.origins);
+  const matches = matchRows(shape, rows, node.children, known.origins, intake.as === 'accept');
   const lent = new Map<unknown, number>();
   const own = new Set(lender && node.keys);
   lender?.children.forEach(

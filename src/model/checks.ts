@@ -63,6 +63,13 @@ function afterChange(tx: Transaction, job: Job, run: Run | undefined): Run | und
   return triggered && triggerOf(task) === 'change' ? DUE : undefined;
 }
 
+/** Whether a `validate` or a submit waits for the verdict on a field. */
+function isAwaited({ context: { validations, request, revision }, startsOver }: Transaction, place: Place): boolean {
+  if (startsOver) return false;
+  if (request && !request.sent && request.revision === revision) return true;
+  return validations.some(({ ids }) => ids.some((id) => isWithin(place.id, id)));
+}
+
 function review(tx: Transaction, job: Job, node: Node): Run | undefined {
   const { task, place } = job;
   const { context } = tx;
@@ -70,7 +77,7 @@ function review(tx: Transaction, job: Job, node: Node): Run | undefined {
   if (tx.stale.has(job.id)) run = afterChange(tx, job, run);
 
   const demanded = tx.demands?.get(job.id);
-  const awaited = context.validations.some(({ ids }) => ids.some((id) => isWithin(place.id, id)));
+  const awaited = isAwaited(tx, place);
   const hurried = demanded || awaited;
   if (!run && (awaited || demanded !== undefined)) run = DUE;
   if (run?.status === 'unavailable' && demanded !== undefined) run = DUE;

@@ -6,8 +6,8 @@ import type { Context, Environment } from './context.js';
 import { derive } from './derive.js';
 import { clearHistory, rewriteHistory, versionOf } from './history.js';
 import { graft } from './merge.js';
-import { ERROR, NONE, peerOf, PENDING, type Node } from './node.js';
-import { childPlace, isWithin, nodeAt, pathOf, type Place } from './place.js';
+import { ERROR, NONE, peerOf, PENDING, UNREADABLE, type Node } from './node.js';
+import { childPlace, isActive, isWithin, nodeAt, pathOf, walk, type Place } from './place.js';
 import { settle } from './settle.js';
 import { current, jobOf, markStale, update, type Transaction } from './transaction.js';
 import { reveal } from './validation.js';
@@ -54,9 +54,21 @@ export function beginPart(tx: Transaction, { path = '' }: Scoped): void {
 /** Ends an edit of a part. Its changes stay, in the enclosing edit. */
 export const endPart = (tx: Transaction, { path = '' }: Scoped): void => closeEdits(tx, placeFor(tx, path));
 
+/** Drops half-typed text in inactive fields, which would keep a committed form dirty where nobody can mend it. */
+export function dropHiddenText(tx: Transaction, scope: Place): void {
+  const { tree } = tx.context;
+  const node = nodeAt(tree, scope);
+  const drop = (place: Place, { unreadable }: Node) => {
+    if (unreadable && !isActive(tree, place)) update(tx, place, { text: undefined, unreadable: false });
+  };
+  if (node) walk(node, scope, drop, UNREADABLE);
+  settle(tx);
+}
+
 /** Ends the form's edit. */
 export function commit(tx: Transaction): void {
   closeEdits(tx, tx.env.root);
+  dropHiddenText(tx, tx.env.root);
   markStart(tx);
   tx.notifications.push({ type: 'committed', values: tx.context.tree.value });
 }
@@ -109,6 +121,7 @@ function restore(tx: Transaction, scope: Place, start: Node): void {
 
 /** Cancels the form's edit. */
 export function cancelForm(tx: Transaction): void {
+  tx.startsOver = true;
   restore(tx, tx.env.root, tx.context.base);
   clearHistory(tx);
 }

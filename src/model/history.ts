@@ -1,11 +1,13 @@
 // Undo and redo. A step is a whole version of the tree, which shares all that did not change.
+import { donorRun, stands } from './answers.js';
 import { isStep } from './compare.js';
 import type { Version } from './context.js';
-import { NONE, SERVER, type Node } from './node.js';
+import { derive } from './derive.js';
+import { isPending, NONE, PENDING, SERVER, type Node } from './node.js';
 import { nodeAt, walk, type Place } from './place.js';
 import { settle } from './settle.js';
-import { current, update, type Transaction } from './transaction.js';
-import { write } from './write.js';
+import { current, jobOf, seal, update, type Transaction } from './transaction.js';
+import { rerun, write } from './write.js';
 
 /** A tree, stamped with this moment. */
 export const versionOf = ({ context }: Transaction, tree: Node): Version => ({ tree, at: context.nextTicket++ });
@@ -58,6 +60,14 @@ function travel(tx: Transaction, from: 'past' | 'future', to: 'past' | 'future')
   tx.cause = 'restore';
   tx.donor = tree;
   write(tx, env.root, tree);
+  derive(tx);
+  // A check that has read nothing yet would not notice that the version has its answer.
+  const recallAnswers = (place: Place, { runs }: Node) =>
+    rerun(tx, place, (task) => {
+      const job = jobOf(task, place);
+      return isPending(runs[task.slot]) && stands(tx, job, donorRun(tx, job));
+    });
+  walk(seal(tx), env.root, recallAnswers, PENDING);
 }
 
 /** Goes back one step. */

@@ -62,6 +62,7 @@ export function reset(tx: Transaction, { values }: { values?: unknown }): void {
   const { context, env } = tx;
   const intake = { counter: context, as: 'load' } as const;
   const target = values === undefined ? context.base : build(intake, env.root.shape, values, { peer: context.tree });
+  tx.startsOver = true;
   startAfresh(tx, env.root, target);
   clearHistory(tx);
   context.submitCount = 0;

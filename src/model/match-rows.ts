@@ -14,13 +14,15 @@ export function identityOf(list: Shape, row: unknown): unknown {
 
 /**
  * For each new row, the index of the old row that it continues, if any: by the declared key, else by reference, else by
- * position. `origins` has the old index of rows whose origin is known.
+ * position. `origins` has the old index of rows whose origin is known. With `rekeyed`, rows may have been given
+ * other keys, as when a server replaces provisional ids.
  */
 export function matchRows(
   list: Shape,
   rows: readonly unknown[],
   old: readonly Node[],
   origins?: readonly (number | null)[],
+  rekeyed = false,
 ): (number | undefined)[] {
   const matches: (number | undefined)[] = rows.map(() => undefined);
   const taken = new Set<number>();
@@ -50,9 +52,12 @@ export function matchRows(
     match((_, index) => index);
   } else {
     // A row with another key is another row. One that has no key yet may be getting it now.
-    const keyless = [...old.keys()].filter((at) => !taken.has(at) && identityOf(list, old[at]!.value) === undefined);
-    keyless.reverse();
-    match(() => keyless.pop());
+    const anyKey = rekeyed && rows.length === old.length;
+    const open = [...old.keys()].filter(
+      (at) => !taken.has(at) && (anyKey || identityOf(list, old[at]!.value) === undefined),
+    );
+    open.reverse();
+    match(() => open.pop());
   }
   return matches;
 }

@@ -102,7 +102,7 @@ export function merge(place: Place, mine: Node, was: Node | undefined, theirs: N
 export function graft(tree: Node, place: Place, source: Node, blank?: (place: Place) => Node): Node {
   function put(place: Place, node: Node | undefined): Node {
     if (!place.parent) return node!;
-    const parent = nodeAt(tree, place.parent) ?? blank?.(place.parent);
+    const parent = nodeAt(tree, place.parent) ?? (node && blank?.(place.parent));
     if (!parent) return tree;
     const { shape } = place.parent;
     const index = indexIn(parent, place);
@@ -126,5 +126,7 @@ export function graft(tree: Node, place: Place, source: Node, blank?: (place: Pl
       ),
     );
   }
+  // What `source` lacks is always a whole row.
+  if (place.parent && !nodeAt(source, place.parent)) return graft(tree, place.parent, source);
   return put(place, nodeAt(source, place));
 }

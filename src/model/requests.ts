@@ -4,7 +4,7 @@ import { build } from './build.js';
 import { placeFor } from './changes.js';
 import type { Context, Environment, Request, SubmitResult } from './context.js';
 import { withComputed } from './derive.js';
-import { closeEdits } from './edits.js';
+import { closeEdits, dropHiddenText } from './edits.js';
 import { graft } from './merge.js';
 import { mapFlagged, NONE, SERVER, TEXT } from './node.js';
 import { outputOf } from './output.js';
@@ -133,6 +133,7 @@ export function commitSent(tx: Transaction, { output }: { output: Response }): v
   context.base = base === context.request!.sent ? base : withComputed(tx, base);
   context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
   closeEdits(tx, scope);
+  dropHiddenText(tx, scope);
   if (theirs !== sent) takeNews(tx, sent, theirs, { byRow: true });
   // An edit around the scope must not take back what has been saved.
   context.edits = context.edits.map((edit) =>

@@ -66,6 +66,8 @@ export interface Transaction extends Effects {
   cause: 'edit' | 'load' | 'restore' | 'revive' | undefined;
   /** The version that is being restored, whose checks' answers may be taken over. */
   donor: Node | undefined;
+  /** The whole form starts over, so nobody's wait for a verdict starts a check. */
+  startsOver: boolean;
   readonly copies: Map<Node, Copy>;
   /** The fields whose issues and checks need another look. */
   readonly touched: Map<string, Place>;
@@ -90,6 +92,7 @@ export const begin = (context: Context, env: Environment): Transaction => ({
   context: { ...context },
   cause: undefined,
   donor: undefined,
+  startsOver: false,
   copies: new Map(),
   touched: new Map(),
   changes: [],

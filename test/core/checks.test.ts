@@ -243,6 +243,27 @@ describe('validate and submit', () => {
     expect([await verdict, second.calls, state().validity]).toEqual([false, [], 'invalid']);
   });
 
+  test.each(['cancelEdit', 'reset'])("a field's %s does not let a waiting submit pass unchecked", async (method) => {
+    const { form, calls } = checked({ on: 'submit' }, { values: { name: 'ab' } });
+    form.field('name').beginEdit();
+    const result = form.submit();
+    form.field('name')[method]();
+    await calls.at(-1).answer('Taken.');
+    expect((await result).status).toBe('invalid');
+  });
+
+  test.each(['cancelEdit', 'reset'])("the form's %s starts no check for those who wait", async (method) => {
+    const { form, calls } = checked({}, { values: { name: 'ab' } });
+    form.beginEdit();
+    const results = [form.submit(), form.validate()];
+    form[method]();
+    expect([await Promise.all(results), calls.length, form.get().pending]).toEqual([
+      [{ status: 'cancelled' }, true],
+      1,
+      false,
+    ]);
+  });
+
   test('a cancelled submit leaves its checks running', async () => {
     const { form, state, calls } = checked({}, { values: { name: 'ab' } });
     const result = form.submit();
@@ -301,6 +322,24 @@ describe('giving up', () => {
     expect(messages('name')).toEqual(['Second.']);
     form.field('name').cancelEdit();
     expect([messages('name'), calls.length]).toEqual([['First.'], 2]);
+  });
+
+  test('redo brings back an answer although the check has not read anything again yet', async () => {
+    const { set, form, calls, messages } = checked({ debounce: 10 }, { values: { name: 'ab' } });
+    form.validate();
+    set('other', 'x');
+    await calls[0].answer(`Not with ${calls[0].context.values.other}.`);
+    form.undo();
+    form.redo();
+    expect(messages('name')).toEqual(['Not with x.']);
+  });
+
+  test('undoing a change to another field leaves a check running', () => {
+    const { set, form, calls } = checked();
+    set('name', 'ab');
+    set('other', 'x');
+    form.undo();
+    expect(calls.map(({ context }) => context.signal.aborted)).toEqual([false]);
   });
 
   test('an answer does not come back once what it read has changed', async () => {

@@ -138,6 +138,14 @@ describe('activeWhen', () => {
     expect([rule.mock.calls, form.get().valid]).toEqual([[], true]);
   });
 
+  test.each(['endEdit', 'submit'])('%s drops half-typed text that is out of sight', async (method) => {
+    const { set, type, form, at } = start(numbers.activeWhen('b', ({ values }) => values.a === 1));
+    type('b', 'x');
+    set('a', 2);
+    await form[method]();
+    expect([form.get().editing, at('b').text]).toEqual([false, '']);
+  });
+
   test('all conditions must hold, one may read its own field, and one that throws leaves it active', () => {
     const conditions = numbers
       .rule('b', () => undefined)

@@ -205,6 +205,40 @@ describe('save', () => {
     expect(form.get().committed.rows).toEqual([{ id: null, name: 'new' }]);
   });
 
+  test.each([
+    [[{ id: 7 }], [{ id: 1, name: 'x' }]],
+    [[], []],
+  ])('a field is saved although the server answers with the rows %j', async (rows, committed) => {
+    const keyed = defineForm('f', { rows: list(group({ id: integer(), name: text() }), { key: 'id' }) });
+    const { form, set, calls } = sending({ rows: [{ id: 1 }] }, keyed);
+    set('rows.0.name', 'x');
+    form.save({ path: 'rows.0.name' });
+    calls[0].context.accept({ rows });
+    await calls[0].answer();
+    expect(form.get()).toMatchObject({ committed: { rows: committed }, dirty: false });
+  });
+
+  test('a row stays itself when the server replaces its provisional key, but not when it replaces rows', async () => {
+    const keyed = defineForm('f', { rows: list(group({ id: integer(), name: text() }), { key: 'id' }) });
+    const { form, calls } = sending({ rows: [{ id: -1, name: 'x' }] }, keyed);
+    const row = form.field('rows.0');
+    for (const [index, rows] of [[{ id: 7 }], [{ id: 8 }, { id: 9 }]].entries()) {
+      form.save();
+      calls[index].context.accept({ rows });
+      await calls[index].answer();
+    }
+    expect(row.get()).toMatchObject({ value: { id: 7, name: 'x' }, removed: true });
+  });
+
+  test('a row that refresh removes during its save stays removed', async () => {
+    const nested = defineForm('f', { rows: list(group({ cells: list(text()) })) });
+    const { form, calls } = sending({ rows: [{ cells: ['x'] }] }, nested);
+    form.save({ path: 'rows.0.cells.0' });
+    form.refresh({ rows: [] });
+    await calls[0].answer();
+    expect(form.get().committed).toEqual({ rows: [] });
+  });
+
   test('the committed values are computed from each other', async () => {
     const computed = definition.compute('b', ({ values }) => `${values.a}${values.rows.length}`);
     const { form, set, calls } = sending({ a: 'a' }, computed);
