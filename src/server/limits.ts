@@ -1,4 +1,4 @@
-import { adviceOnUnknown, isObject, isPlain } from '../internal.js';
+import { isObject, isPlain } from '../internal.js';
 
 /** The most that one input may ask of the server. `Infinity` lifts a limit. */
 export interface Limits {
@@ -44,7 +44,8 @@ export class Excess extends Error {
 export function limitsFrom(given: Partial<Limits> = {}): Limits {
   const changes = Object.entries<number | undefined>(given).filter(([, max]) => max !== undefined);
   for (const [name, max] of changes) {
-    if (!Object.hasOwn(DEFAULTS, name)) throw new Error(`limits: ${adviceOnUnknown(name, Object.keys(DEFAULTS))}`);
+    if (!Object.hasOwn(DEFAULTS, name))
+      throw new Error(`"${name}" is no limit. Use one of: ${Object.keys(DEFAULTS).join(', ')}.`);
     if (typeof max !== 'number' || !(max >= 1)) throw new Error(`limits.${name} must be a number, 1 or more.`);
   }
   return { ...DEFAULTS, ...Object.fromEntries(changes) };
