@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { defineForm, type FieldSpec, type Values, type Verdict } from '../index.js';
-import { isBlank, isObject, isThenable, planOf, problemsIn, type Shape, type Spec } from '../internal.js';
+import { isBlank, isObject, isThenable, planOf, problemsIn, type Spec } from '../internal.js';
 import { anyLeaves } from './any-leaves.js';
 import { toCode } from './code.js';
-import { alike, Witness } from './data.js';
+import { alike, copyOf, Witness } from './data.js';
 import { findExplosion } from './growth.js';
 import { builtInsOf, subjectFor } from './limits.js';
 import { search, searchOptions, weighted, type SearchOptions } from './search.js';
@@ -42,14 +42,6 @@ interface Fault {
   readonly expected?: Expectation;
   readonly cause?: unknown;
 }
-
-/** A copy of plain data, so that a rule that changes its input spoils no later case. */
-const copyOf = (shape: Shape, value: unknown): unknown =>
-  Array.isArray(value)
-    ? value.map((row) => (shape.item ? copyOf(shape.item, row) : row))
-    : shape.fields && isObject(value)
-      ? Object.fromEntries(shape.children.map((field) => [field.name, copyOf(field, value[field.name])]))
-      : value;
 
 const LONG_TEXTS = ['a', ' ', '1', '😀', 'a b'].map((unit) => unit.repeat(10_000));
 
@@ -94,6 +86,7 @@ export async function checkRule(
   const report = { seed, accepted: 0, rejected: 0 };
 
   async function judge([original, expected]: [unknown, Expectation]): Promise<Fault | undefined> {
+    // A copy, so that a rule that changes its input spoils no later case.
     const value = copyOf(shape, original);
     const code = toCode(value);
     const fault = (what: string, more?: Partial<Fault>): Fault => ({ value: code, what, ...more });

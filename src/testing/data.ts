@@ -27,17 +27,27 @@ export function sameValue(shape: Shape, a: unknown, b: unknown): boolean {
   return a.length === b.length && Object.keys(a).every((index) => sameValue(shape.item!, a[index], b[index]));
 }
 
+const stepsOf = (path: string | readonly string[]) => (typeof path === 'string' ? splitPath(path) : path);
+
 /** The value at a path, or `undefined`. */
-export const valueAt = (values: unknown, path: string): unknown =>
-  splitPath(path).reduce((value, step) => (value as Bag | undefined)?.[step], values);
+export const valueAt = (values: unknown, path: string | readonly string[]): unknown =>
+  stepsOf(path).reduce((value, step) => (value as Bag | undefined)?.[step], values);
 
 /** A copy with another value at a path. */
 export function withValue(values: unknown, path: string | readonly string[], value: unknown): unknown {
-  const [step, ...rest] = typeof path === 'string' ? splitPath(path) : path;
+  const [step, ...rest] = stepsOf(path);
   if (step === undefined) return value;
   const inner = withValue((values as Bag | undefined)?.[step], rest, value);
   return Array.isArray(values) ? Object.assign([...values], { [step]: inner }) : { ...(values as Bag), [step]: inner };
 }
+
+/** A copy of the groups and arrays in a field's value. */
+export const copyOf = (shape: Shape, value: unknown): unknown =>
+  Array.isArray(value)
+    ? value.map((row) => (shape.item ? copyOf(shape.item, row) : row))
+    : shape.fields && isObject(value)
+      ? Object.fromEntries(shape.children.map((field) => [field.name, copyOf(field, value[field.name])]))
+      : value;
 
 /** The declared field at a path or a pattern. */
 export const shapeAt = (root: Shape, path: string): Shape | undefined =>

@@ -1,6 +1,6 @@
 // Carrying out one step.
-import { isPlain, shapesIn } from '../internal.js';
-import { existingPath, shapeAt, valueAt, withValue } from './data.js';
+import { isPlain, shapesIn, splitPath } from '../internal.js';
+import { copyOf, existingPath, shapeAt, valueAt, withValue } from './data.js';
 import type { Stage } from './stage.js';
 import type { Step } from './steps.js';
 
@@ -76,28 +76,19 @@ function changeRows(stage: Stage, step: Step, path: string): Taken | undefined {
   return { step: { ...step, index, ...(step.do === 'move' && { to }) } };
 }
 
-function update({ form, shape }: Stage, { value, skipHooks }: Step): void {
-  form.update(
-    (draft) => {
-      for (const [given, next] of Object.entries(value as object)) {
-        const path = existingPath(shape, draft, given);
-        // A copy, since the next change may be inside this one.
-        const copy = (one: unknown, at = shapeAt(shape, given)!): unknown =>
-          at.spec.admit || !isPlain(one)
-            ? one
-            : at.item
-              ? Object.values(one).map((row) => copy(row, at.item))
-              : Object.fromEntries(at.children.map((field) => [field.name, copy(one[field.name], field)]));
-        if (path === '') Object.assign(draft, copy(next));
-        if (!path) continue;
-        const { parent, name } = shapeAt(shape, path)!;
-        const last = parent!.item ? path.slice(path.lastIndexOf('.') + 1) : shapeAt(shape, path)!.step;
-        const holder = valueAt(draft, path.slice(0, Math.max(0, path.length - last.length - 1))) as object;
-        Object.assign(holder, { [parent!.item ? last : name]: copy(next) });
-      }
-    },
-    { skipHooks },
-  );
+function update({ form, shape }: Stage, { value: changes, skipHooks }: Step): void {
+  function recipe(draft: object): void {
+    for (const [given, value] of Object.entries(changes as object)) {
+      const path = existingPath(shape, draft, given);
+      if (path === undefined) continue;
+      // A copy, since the next change may be inside this one.
+      const copy = copyOf(shapeAt(shape, path)!, value);
+      const steps = splitPath(path);
+      const name = steps.pop();
+      Object.assign(valueAt(draft, steps) as object, name === undefined ? copy : { [name]: copy });
+    }
+  }
+  form.update(recipe, { skipHooks });
 }
 
 function act(stage: Stage, step: Step, path: string): unknown {

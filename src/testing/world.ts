@@ -68,7 +68,7 @@ export class World {
     return new Promise((resolve, fail) => {
       const start = () => {
         call.start = undefined;
-        const work = new Promise<void>((done) => {
+        const work: Promise<unknown> = new Promise<void>((done) => {
           const keep = (outcome: (value: unknown) => void) => (value: unknown) => {
             call.outcome = () => outcome(value);
             done();

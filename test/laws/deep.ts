@@ -1,23 +1,39 @@
-// `npm run test:deep [events] [seed]`: generated forms on fresh seeds, until so many events have been played.
+// `npm run test:deep -- [events] [seed]`: generated forms on fresh seeds, until so many events have been played.
+import { availableParallelism } from 'node:os';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { checkSeed } from './search.js';
 
-const [wanted = 1_000_000, first = Math.floor(Math.random() * 2 ** 30)] = process.argv.slice(2).map(Number);
 const RUNS = 12;
-const start = performance.now();
-const total = { forms: 0, steps: 0, events: 0, submits: 0, failures: 0 };
-const tell = () => console.log(`${Math.round((performance.now() - start) / 1000)} s`, total);
+const MOST_FAILURES = 50;
 
-console.log(`Playing ${wanted} events, from seed ${first} on.`);
-for (let seed = first; total.events < wanted && total.failures < 20; seed++) {
-  try {
-    const report = await checkSeed(seed, RUNS);
-    for (const key of ['steps', 'events', 'submits'] as const) total[key] += report[key];
-  } catch (error) {
-    total.failures++;
-    console.error(`Seed ${seed} fails. To see it again: npm run test:deep -- 1 ${seed}\n`, error);
-    if (wanted === 1) break;
-  }
-  if (++total.forms % 250 === 0) tell();
+function work() {
+  parentPort!.on('message', async (seed) => {
+    const report = await checkSeed(seed, RUNS).catch((error) => ({ failure: error.law ? error.message : error.stack }));
+    parentPort!.postMessage({ ...report, seed });
+  });
 }
-tell();
-process.exitCode = total.failures ? 1 : 0;
+
+async function lead(wanted = 1_000_000, seed = Math.floor(Math.random() * 2 ** 30)) {
+  const total = { forms: 0, runs: 0, steps: 0, events: 0, submits: 0, failures: 0 };
+  const tell = () => console.log(`${Math.round(performance.now() / 1000)} s: ${JSON.stringify(total)}`);
+  console.log(`Playing ${wanted} events, from seed ${seed} on.`);
+
+  async function keepBusy(worker: Worker) {
+    do {
+      worker.postMessage(seed++);
+      const report = await new Promise<Record<string, number>>((resolve) => worker.once('message', resolve));
+      if (report.failure) console.error(`\n${report.failure}\nAgain: npm run test:deep -- 0 ${report.seed}\n`);
+      if (report.failure) total.failures++;
+      else for (const key of ['runs', 'steps', 'events', 'submits']) total[key] += report[key];
+      if (++total.forms % 200 === 0) tell();
+    } while (total.events < wanted && total.failures < MOST_FAILURES);
+    await worker.terminate();
+  }
+  const start = () => new Worker(new URL(import.meta.url), { resourceLimits: { maxYoungGenerationSizeMb: 192 } });
+  await Promise.all(Array.from({ length: wanted ? availableParallelism() : 1 }, () => keepBusy(start())));
+  tell();
+  process.exitCode = total.failures ? 1 : 0;
+}
+
+if (isMainThread) await lead(...process.argv.slice(2).map(Number));
+else work();

@@ -19,7 +19,7 @@ export const fresh: Law = (stage) => {
     looked() {
       const { now, locale, subject } = stage;
       const { values } = now.state;
-      if (last?.values !== values || last.locale !== locale)
+      if (!last || last.values !== values || last.locale !== locale)
         last = { values, locale, form: loaded(subject, locale, values) };
       const { moment, setup } = last.form;
       const { tree } = moment.context;

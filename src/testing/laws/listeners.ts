@@ -41,14 +41,15 @@ export const mirror: Law = (stage) => {
 
 interface Source {
   get(): object;
-  subscribe(listener: (state: never) => void): unknown;
+  subscribe(listener: (state: object) => void): unknown;
 }
 
 /** Gives a function that subscribes once to the form and to each field that there is by then. */
-function subscriber(stage: Stage, listenerFor: (source: Source) => (state: never) => void): () => void {
+function subscriber(stage: Stage, listenerFor: (source: Source) => (state: object) => void): () => void {
   const known = new WeakSet<Source>();
   return () => {
-    for (const source of [stage.form, ...[...stage.now.fields.values()].map(({ connector }) => connector)]) {
+    const fields = [...stage.now.fields.values()].map(({ connector }): Source => connector);
+    for (const source of [stage.form, ...fields]) {
       if (!known.has(source)) source.subscribe(listenerFor(source));
       known.add(source);
     }

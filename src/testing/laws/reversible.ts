@@ -47,6 +47,13 @@ function compareWith(stage: Stage, was: Sight, { law, after, scope = '', answers
 
 const sameRows = (a: Sight, b: Sight): boolean => [...a.fields.keys()].join() === [...b.fields.keys()].join();
 
+/** Whether every check has had its say. Options or a schema that were unavailable are asked again at the next chance. */
+const hasAnswers = ({ state, fields }: Sight): boolean =>
+  !state.pending &&
+  ![...fields.values()].some(({ place, node }) =>
+    place.shape.tasks.some(({ kind, slot }) => kind !== 'async' && node.runs[slot]?.status === 'unavailable'),
+  );
+
 /** Begin, any changes, cancel is no change. Undo then redo is no change. */
 export const reversible: Law = (stage) => {
   /** By the id of each part in edit: the form as it was before that began. */
@@ -59,7 +66,7 @@ export const reversible: Law = (stage) => {
       const { now } = stage;
       if (name === 'undoRedo') {
         const after = 'undo then redo';
-        compareWith(stage, was, { law: 'Reversible', after, answers: !was.state.pending, flags: ['dirty'] });
+        compareWith(stage, was, { law: 'Reversible', after, answers: hasAnswers(was), flags: ['dirty'] });
         for (const key of ['canUndo', 'canRedo'] as const) {
           stage.compare('Reversible', now.state[key], was.state[key], () => `After ${after}, ${key}`);
         }
@@ -69,11 +76,11 @@ export const reversible: Law = (stage) => {
       if (start && was.fields.get(scope!)!.state.editing) {
         const after = `cancelling the edit of ${named(path)}`;
         if (!start.fields.has(scope!) && now.fields.has(scope!)) stage.fail('Reversible', `After ${after}, it stays.`);
-        const answers = !scope && !start.state.pending && !retried;
+        const answers = !scope && hasAnswers(start) && !retried;
         compareWith(stage, start, { law: 'Reversible', after, scope: scope!, answers, flags: scope ? [] : ['dirty'] });
       }
-      // Options or a schema that were unavailable are asked again by these. That is no change for cancel to take back.
-      retried ||= /^(restore|validate|submit)$/.test(name) && hasLateTasks(was);
+      // A restored form asks for its options and schemas again.
+      retried ||= name === 'restore' && hasLateTasks(was);
       // Undo may take away a row in edit. The form's edit ends with its last part's, and redo opens another.
       if (name === 'undoRedo' && [...was.fields].some(([id, { state }]) => id && state.editing)) starts.delete('');
       if (name === 'refresh' || name === 'configure') return starts.clear();
