@@ -39,3 +39,4 @@ export { aboutOf, type About } from './rules/about.js';
 export { askedValue } from './model/answers.js';
 export { call } from './model/call.js';
 export { READER, type Reader } from './model/view.js';
+export { ERROR } from './model/node.js';
