@@ -5,6 +5,7 @@ import { escapeName } from './path.js';
 import { SUBJECT, type CallbackContext, type Subject } from './rule.js';
 import { toField, type Attachment, type Spec } from './spec.js';
 import type {
+  AnyDefinition,
   FieldOptions,
   Fields,
   FieldSpec,
@@ -17,10 +18,10 @@ import type {
 } from './types.js';
 
 /** Fields that belong together, as an object; or a whole definition, mounted as a part with its rules and hooks. */
-export function group<F extends Fields, Services, Marks, const R extends Rules<Values<GroupSpec<F>>>>(
-  definition: GroupSpec<F, Services, Marks> & { readonly name: string },
-  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
-): GroupSpec<F, Services, Marks | MarksOf<R[number]>>;
+export function group<D extends AnyDefinition, const R extends Rules<Values<D>>>(
+  definition: D,
+  options?: FieldOptions<NoInfer<PartialValues<D>>, R>,
+): GroupSpec<D['fields'], D['~services'], D['~marks'] | MarksOf<R[number]>>;
 export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F>>>>(
   fields: F,
   options?: FieldOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,

@@ -47,6 +47,7 @@ export interface AnyDefinition extends FieldSpec {
   readonly kind: 'group';
   readonly name: string;
   readonly fields: Fields;
+  readonly '~services': unknown;
 }
 
 /** The values that are edited in a form or a field. */
