@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { root } from '../manifest.js';
 import type { Fault } from './page.js';
@@ -34,31 +34,47 @@ function instrument({ code, extension }: Sample) {
   return `${done}${code.slice(from)}\n;__finish();`;
 }
 
+/** One file starts many times faster than the source does through a loader. */
+function bundle(sample: Sample, outfile: string) {
+  buildSync({
+    stdin: {
+      contents: instrument(sample),
+      sourcefile: 'sample',
+      loader: sample.extension === 'tsx' ? 'tsx' : 'ts',
+      resolveDir: root,
+    },
+    inject: [join(import.meta.dirname, 'compare.ts')],
+    tsconfig: join(root, 'tsconfig.json'),
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    sourcemap: true,
+    logLevel: 'silent',
+    outfile,
+  });
+}
+
 /** Runs a sample in a process of its own, and compares the results that it states. */
 export function checkResults(sample: Sample, folder: string): Fault[] {
   const { page, line, extension } = sample;
   if (!extension.startsWith('ts')) return [{ page, line, message: 'Only ts and tsx blocks can state a result.' }];
-  const file = join(folder, `run.${extension}`);
-  writeFileSync(file, instrument(sample));
-  // tsx maps `formchart` to the source by this file, and compiles JSX by it.
-  const tsconfig = join(folder, 'tsconfig.run.json');
-  writeFileSync(tsconfig, JSON.stringify({ extends: join(root, 'tsconfig.json'), include: ['.'] }));
-  const { status, error, stderr, output } = spawnSync(
-    process.execPath,
-    ['--import', 'tsx', '--import', new URL('compare.ts', import.meta.url).href, file],
-    {
-      cwd: root,
-      env: { ...process.env, TSX_TSCONFIG_PATH: tsconfig },
-      encoding: 'utf8',
-      timeout: TIME_LIMIT,
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    },
-  );
+  const program = join(folder, 'program.mjs');
+  try {
+    bundle(sample, program);
+  } catch (error) {
+    return [{ page, line, message: (error as Error).message }];
+  }
+  const { status, error, stderr, output } = spawnSync(process.execPath, ['--enable-source-maps', program], {
+    encoding: 'utf8',
+    timeout: TIME_LIMIT,
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  });
   const reports = output[3]!.split('\n').filter(Boolean);
   const compared: { line: number; message?: string }[] = reports.map((report) => JSON.parse(report));
   const faults = compared.flatMap(({ line, message }) => (message ? [{ page, line, message }] : []));
   if (status !== 0) {
-    const thrownAt = Number(/run\.tsx?:(\d+)/.exec(stderr)?.[1] ?? line);
+    const thrownAt = Number(/\bsample:(\d+)/.exec(stderr)?.[1] ?? line);
     const cause = error?.message ?? /^\w*Error\b.*/m.exec(stderr)?.[0] ?? (stderr || 'it awaits what never settles.');
     return [...faults, { page, line: thrownAt, message: `The sample did not finish: ${cause}` }];
   }
