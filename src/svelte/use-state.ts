@@ -1,4 +1,4 @@
-import { derived, readable, toStore, type Readable as Store, type Writable } from 'svelte/store';
+import { derived, readable, toStore, writable, type Readable as Store, type Writable } from 'svelte/store';
 import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
@@ -41,9 +41,15 @@ export function withModels<State extends AnyState>(
   { subscribe }: Store<State>,
 ): FieldStore<State> {
   function model<Name extends 'text' | 'value'>(name: Name, write: (field: AnyField, given: unknown) => void) {
-    const set = (given: State[Name]) => write(valueOf(field) as AnyField, given);
+    const writes = writable(0);
+    function set(given: State[Name]): void {
+      write(valueOf(field) as AnyField, given);
+      // If the field refused, nothing has changed, but a group of checkboxes must go back.
+      writes.update((count) => count + 1);
+    }
+    const shown = useFormState(field, (state) => state[name] as State[Name]);
     return {
-      subscribe: useFormState(field, (state) => state[name] as State[Name]).subscribe,
+      subscribe: derived([shown, writes], ([present]) => present).subscribe,
       set,
       update: (change: (old: State[Name]) => State[Name]) => set(change(valueOf(field).get()[name] as State[Name])),
     };

@@ -1,4 +1,4 @@
-import { getCurrentInstance, inject, markRaw, onScopeDispose, provide, watch, type InjectionKey } from 'vue';
+import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
 import { followOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
@@ -14,7 +14,8 @@ export function useForm<D extends AnyDefinition>(definition: D, ...[options]: Li
   const form = markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
   const follow = followOptions(form, first);
   watch(read, (next) => follow(next));
-  onScopeDispose(form.stop);
+  // Not onScopeDispose: on a server Vue ends no scope, but it does end sync watchers.
+  watchSyncEffect((onCleanup) => onCleanup(form.stop));
   return form;
 }
 

@@ -1,0 +1,68 @@
+// The same tests on every layer. React is in StrictMode throughout.
+import { describe, expect, test } from 'vitest';
+import { testControls } from './support/controls.js';
+import { testForms } from './support/forms.js';
+import { layers, useLayers } from './support/layers.js';
+import { assign, labelled, soon, valuesIn } from './support/page.js';
+import { testTyping } from './support/typing.js';
+
+const fixtureFor = useLayers();
+
+describe.each(layers)('%s', (layer) => {
+  const fixture = fixtureFor(layer);
+  const open = () => fixture.open('kinds');
+  testTyping(open, ['Amount', 'Share']);
+  testControls(open);
+
+  if (layer !== 'DOM') {
+    test('a keystroke in a form of 1,000 fields updates one component', async () => {
+      const page = await fixture.open('large');
+      await page.locator('[name="f500"]').focus();
+      for (const key of 'ab') {
+        await page.evaluate(() => (window.probe.renders = []));
+        await page.keyboard.press(key);
+        await page.evaluate(() => new Promise((done) => setTimeout(done)));
+        // StrictMode calls a component twice for each render.
+        expect(await page.evaluate(() => window.probe.renders)).toEqual(
+          layer.startsWith('React') ? ['f500', 'f500'] : ['f500'],
+        );
+      }
+    });
+
+    test('rendering on a server leaves no request open', async () => {
+      const { render, probe } = await fixture.server();
+      expect(await render('busy')).toContain('name="city"');
+      await soon(() => probe.requests.size).toBe(0);
+    });
+  }
+
+  if (layer !== 'DOM' && layer !== 'Solid') {
+    describe('with the framework’s own two-way binding', () => {
+      testTyping(() => fixture.open('models'));
+      if (layer.startsWith('React')) return;
+
+      test('values are written and shown, and a refused one is put back', async () => {
+        const page = await fixture.open('models');
+        const checked = () =>
+          page.locator(':checked[aria-label]').evaluateAll((all) => all.map((one) => one.ariaLabel));
+        await labelled(page, 'Count').fill('7');
+        await labelled(page, 'Day').fill('');
+        for (const label of ['Agreed', 'ham', 'kale']) await labelled(page, label).click();
+        const { toppings, ...values } = await valuesIn(page);
+        expect([values, toppings.toSorted()]).toMatchObject([{ count: 7, day: null, agreed: false }, ['egg', 'ham']]);
+        await soon(checked).toEqual(['ham', 'egg']);
+        await labelled(page, 'Count').fill('');
+        expect((await valuesIn(page)).count).toBe(null);
+        await assign(page, { name: 'BO', count: 3, toppings: ['kale'], locked: true });
+        await labelled(page, 'Agreed').click();
+        await soon(checked).toEqual(['kale']);
+        expect([await labelled(page, 'Name').inputValue(), await labelled(page, 'Count').inputValue()]).toEqual([
+          'BO',
+          '3',
+        ]);
+      });
+    });
+  }
+
+  testForms(fixture);
+});

@@ -1,0 +1,169 @@
+// What only formchart/react has. Each test runs in the page, under StrictMode.
+import { describe, expect, test } from 'vitest';
+import { useLayers } from './support/layers.js';
+
+const fixtureFor = useLayers();
+
+describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
+  const fixture = fixtureFor(layer);
+
+  /** Runs a story with `show` to render an element, `tick` to wait, and a definition that asks a service. */
+  async function inPage(story) {
+    const page = await fixture.open();
+    const given = await page.evaluateHandle(() => {
+      const { lib } = window;
+      const { React, createRoot, defineForm, flushSync, text } = lib;
+      const main = document.querySelector('main');
+      const root = createRoot(main);
+      window.unmount = () => root.unmount();
+      const h = React.createElement;
+      return {
+        ...lib,
+        h,
+        main,
+        show: (element) => flushSync(() => root.render(h(React.StrictMode, null, element))),
+        tick: (ms = 30) => new Promise((done) => setTimeout(done, ms)),
+        person: defineForm('person', { name: text(), city: text() }).asyncRule(
+          'name',
+          async (name, { services }) => services.api.check(name),
+          { debounce: 0 },
+        ),
+      };
+    });
+    return page.evaluate(story, given);
+  }
+
+  test('the fixture runs on the React and the compiler that it is named for', async () => {
+    const [version, source] = await inPage(({ React, Page }) => [React.version, String(Page)]);
+    expect(version).toMatch(layer === 'React 18' ? /^18\./ : /^19\./);
+    expect(source.includes('$[0]')).toBe(layer === 'React Compiler');
+  });
+
+  test('the form outlives StrictMode’s second mount with what a child’s effect wrote, and stops on unmount', async () => {
+    const seen = await inPage(async ({ React, h, show, tick, person, useForm }) => {
+      const forms = new Set();
+      const Child = ({ form }) =>
+        React.useLayoutEffect(() => void (forms.add(form), form.field('city').set('Oslo')), [form]);
+      const App = () => h(Child, { form: useForm(person, { services: {} }) });
+      show(h(App));
+      await tick();
+      show(h(App));
+      const [form] = forms;
+      const mounted = [forms.size, form.get().values.city, form.actor.getSnapshot().status];
+      show(null);
+      await tick();
+      return [...mounted, form.actor.getSnapshot().status];
+    });
+    expect(seen).toEqual([1, 'Oslo', 'active', 'stopped']);
+  });
+
+  test('services and messages that are written inline do not loop, and the newest is called', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, person, useForm, useFormState }) => {
+      let form;
+      let calls = 0;
+      function App({ word }) {
+        form = useForm(person, {
+          services: { api: { check: (name) => (calls++, `${word} ${name}`) }, limits: [1, 2] },
+          messages: { required: () => word },
+        });
+        return useFormState(form).errors.name?.[0].message;
+      }
+      show(h(App, { word: 'Old' }));
+      form.field('name').set('a');
+      await tick(100);
+      show(h(App, { word: 'New' }));
+      await tick(100);
+      calls = 0;
+      form.field('name').set('b');
+      while (form.get().pending) await tick();
+      await tick(100);
+      return [calls, main.textContent];
+    });
+    expect(seen).toEqual([1, 'New b']);
+  });
+
+  test('a selector may build an object, and any source can be read', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, person, createForm, useFormState }) => {
+      const form = createForm(person, { services: {} });
+      let renders = 0;
+      function App() {
+        renders++;
+        const { dirty } = useFormState(form, ({ dirty }) => ({ dirty }));
+        return `${dirty} ${useFormState(form.section('city')).edited}`;
+      }
+      show(h(App));
+      form.field('city').set('O');
+      await tick();
+      renders = 0;
+      form.field('city').set('Os');
+      await tick();
+      return [main.textContent, renders];
+    });
+    expect(seen).toEqual(['true true', 0]);
+  });
+
+  test('a control that is given another field shows that one, and writes nothing to it', async () => {
+    const seen = await inPage(({ h, main, show, person, createForm, useControl }) => {
+      const form = createForm(person, { services: {}, values: { name: 'Ada' } });
+      const Input = ({ path }) => h('input', useControl(form.field(path)).controlProps);
+      show(h(Input, { path: 'city' }));
+      main.firstChild.focus();
+      document.execCommand('insertText', false, 'Oslo');
+      show(h(Input, { path: 'name' }));
+      return [main.firstChild.value, form.get().values];
+    });
+    expect(seen).toEqual(['Ada', { name: 'Ada', city: 'Oslo' }]);
+  });
+
+  test('a provided form is found by its definition, past a nearer one of another', async () => {
+    const seen = await inPage(({ h, main, show, person, createForm, defineForm, FormProvider, useFormContext }) => {
+      const [outer, inner] = [createForm(person, { services: {} }), createForm(defineForm('other', {}))];
+      function Child() {
+        try {
+          return String(useFormContext(person) === outer);
+        } catch (error) {
+          return error.message;
+        }
+      }
+      const nearest = h(FormProvider, { form: inner }, h(Child));
+      return [h(FormProvider, { form: outer }, nearest), nearest].map((tree) => (show(tree), main.textContent));
+    });
+    expect(seen).toEqual(['true', expect.stringMatching(/person.*FormProvider/)]);
+  });
+
+  test('a part that is hydrated after the form has changed still matches the server', async () => {
+    const seen = await inPage(async ({ React, h, tick, person, hydrateRoot, useField, useForm }) => {
+      const host = Object.assign(document.createElement('div'), { innerHTML: '<!--$--><p>Rome</p><!--/$-->' });
+      const City = ({ form }) => h('p', null, useField(form.field('city')).text);
+      function App() {
+        const form = useForm(person, { services: {}, values: { city: 'Rome' } });
+        React.useLayoutEffect(() => form.field('city').set('Oslo'), [form]);
+        return h(React.Suspense, null, h(City, { form }));
+      }
+      const first = host.querySelector('p');
+      const root = hydrateRoot(host, h(App));
+      for (let turn = 0; turn < 200 && host.textContent === 'Rome'; turn++) await tick();
+      const result = [host.textContent, host.querySelector('p') === first];
+      root.unmount();
+      return result;
+    });
+    expect(seen).toEqual(['Oslo', true]);
+  });
+
+  if (layer !== 'React 18') {
+    test('a form in a hidden Activity lives on, and stops if it is removed while hidden', async () => {
+      const seen = await inPage(async ({ React, h, show, tick, person, useForm }) => {
+        let form;
+        const App = () => void (form = useForm(person, { services: {} }));
+        const statuses = [];
+        for (const mode of ['visible', 'hidden', 'visible', 'hidden', undefined]) {
+          show(mode && h(React.Activity, { mode }, h(App)));
+          await tick();
+          statuses.push(form.actor.getSnapshot().status);
+        }
+        return statuses;
+      });
+      expect(seen).toEqual(['active', 'active', 'active', 'active', 'stopped']);
+    });
+  }
+});
