@@ -8,7 +8,7 @@ import { quantile } from './measure.js';
 
 const EXAMPLE = fileURLToPath(new URL('../examples/large-react', import.meta.url));
 const PAGES = { formchart: 'with-formchart', rhf: 'with-react-hook-form' };
-const ROUNDS = 6;
+const ROUNDS = 5;
 const KEYS = 'abcdefghijklmnopqrstuvwxyz';
 
 async function bundle(contents: string, loader: 'tsx' | 'css'): Promise<string> {

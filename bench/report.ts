@@ -25,8 +25,8 @@ const table = (head: readonly string[], rows: readonly string[][]) =>
 
 const ratio = (a: number | undefined, b: number | undefined) => (a && b ? a / b : undefined);
 
-function againstFastest(figures: Record<string, number> | undefined) {
-  const times = Object.keys(PEERS).flatMap((peer) => figures?.[peer] ?? []);
+function againstFastest(figures: Record<string, number> | undefined, except?: string) {
+  const times = Object.keys(PEERS).flatMap((peer) => (peer === except ? [] : (figures?.[peer] ?? [])));
   return times.length ? ratio(figures!['1000'], Math.min(...times)) : undefined;
 }
 
@@ -36,6 +36,7 @@ const growth = (figures: Record<string, number>) =>
 function targets({ keystroke, flat, create, memory, ...others }: Results): string[][] {
   const rows: [string, number | undefined, number][] = [
     ['Keystroke, against the fastest peer', againstFastest(keystroke), 1],
+    ['Keystroke, against the fastest that tells of values', againstFastest(keystroke, 'rhf-uncontrolled'), 1],
     ['Keystroke, against a bare XState event', ratio(keystroke?.['1000'], keystroke?.bare), 3],
     ['Keystroke, 10,000 fields against 100', ratio(keystroke?.['10000'], keystroke?.['100']), 2],
     ...['rhf', 'rhf-uncontrolled'].flatMap((peer): typeof rows => [
