@@ -64,18 +64,16 @@ const edit = /* @__PURE__ */ chart.createStateConfig({
       on: {
         'edit.end': [
           { guard: not('mayEnd'), actions: 'refuseEnd' },
-          { guard: 'namesPart', actions: 'endPart' },
-          { target: 'committed', actions: 'commit' },
+          { guard: not('namesPart'), target: 'committed', actions: 'commit' },
         ],
-        'edit.cancel': [
-          { guard: 'namesPart', actions: 'cancelPart' },
-          { target: 'committed', actions: 'cancelForm' },
-        ],
+        'edit.cancel': { guard: not('namesPart'), target: 'committed', actions: 'cancelForm' },
       },
     },
   },
   on: {
     'edit.begin': { guard: 'namesPart', actions: 'beginPart' },
+    'edit.end': { guard: 'namesPart', actions: 'endPart' },
+    'edit.cancel': { guard: 'namesPart', actions: 'cancelPart' },
     reset: { target: '.committed', actions: 'reset' },
   },
 });

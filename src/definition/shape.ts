@@ -92,7 +92,10 @@ function compile(definition: Spec): Plan {
     if (typeof required === 'function') addTask(shape, scope, 'required', required);
   }
 
-  function addShape(spec: Spec, name: string, position: number, parent?: Shape): Shape {
+  function addShape(given: Spec, name: string, position: number, parent?: Shape): Shape {
+    // A definition has a method of that name.
+    const { options: _, ...rest } = given;
+    const spec = given.fields ? rest : given;
     const step = escapeName(name);
     const shape: Shape = {
       spec,
@@ -133,9 +136,7 @@ function compile(definition: Spec): Plan {
     }
   }
 
-  // Without the definition's methods, one of which is called `options` too.
-  const { kind, fields, attachments } = definition as Required<Spec>;
-  const root = addShape({ kind, fields, attachments, name: form }, form, 0);
+  const root = addShape(definition, form, 0);
   addTasks(root, root);
   return { root, tasks };
 }

@@ -125,7 +125,9 @@ function createConnector(link: Link, stop: () => void) {
     clearErrors: () => send({ type: 'errors.clear' }),
     summary: () => issuesBeneath(link.context, place.shape, link.context.tree, ''),
     changes: () => changesAt(link.context, place),
-    reset: (values?: unknown) => send({ type: 'reset', ...(values !== undefined && { values }) }),
+    // As a button's handler it is given an event, which would otherwise wipe the committed values.
+    reset: (values?: { preventDefault?: unknown }) =>
+      send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) }),
     refresh: (values: unknown) => send({ type: 'refresh', values }),
     resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
     configure: (given: Settings) => (link.stopped ? undefined : configure(link, given)),

@@ -24,6 +24,7 @@ export function see(tx: Transaction, job: Job, reads: readonly string[]): unknow
   const seeRead = (place: Place | undefined) =>
     place?.shape.item ? (visibleNode(tree, place, job.place)?.keys ?? []) : place && seenValue(tree, place, job.place);
   return [
+    tx.context.serviceChanges,
     askedValue(tree, job),
     rowsIn(current(tx, job.place)),
     ...reads.map((id) => seeRead(placeOf(tx.env.root, id))),

@@ -14,6 +14,8 @@ export interface Intake {
    * no news.
    */
   readonly as: 'load' | 'set' | 'compute' | 'refresh' | 'accept';
+  /** The values answer an output, so they lack the rows that are inactive. */
+  readonly fromOutput?: boolean;
 }
 
 /** What is known about a field beside its new value. */
@@ -51,7 +53,8 @@ function buildLeaf(intake: Intake, shape: Shape, input: unknown, given: boolean,
   return withState(peer, { mistyped, text: undefined, unreadable: false, ...(!same && { value, server: NONE }) });
 }
 
-function buildRows(intake: Intake, shape: Shape, rows: readonly unknown[], node: Node, known: Known): Node {
+function buildRows(intake: Intake, shape: Shape, rows: unknown[], node: Node, known: Known): Node {
+  if (intake.fromOutput) node.children.forEach((row, index) => row.off && rows.splice(index, 0, row.value));
   const { lender } = known;
   const matches = matchRows(shape, rows, node.children, known.origins, intake.as === 'accept');
   const lent = new Map<unknown, number>();
@@ -94,13 +97,7 @@ export function build(intake: Intake, shape: Shape, given: unknown, known: Known
   let node = peer ?? leafNode(undefined);
   if (node.mistyped !== mistyped) node = withState(node, { mistyped });
   if (shape.item)
-    return buildRows(
-      intake,
-      shape,
-      input == null || mistyped ? NONE : [...(input as unknown as unknown[])],
-      node,
-      known,
-    );
+    return buildRows(intake, shape, input == null || mistyped ? [] : [...(input as unknown as unknown[])], node, known);
   const children = shape.children.map((field, index) =>
     build(intake, field, input === null || mistyped ? null : property(given, field.name), {
       peer: peer?.children[index],

@@ -1,6 +1,7 @@
 // Calling a definition's callback, and keeping what it read and found.
 import { mistake } from '../definition/mistake.js';
 import { SUBJECT, type Issue, type Problem } from '../definition/rule.js';
+import { isThenable } from '../definition/standard-schema.js';
 import type { Context, Environment } from './context.js';
 import { watch } from './dependencies.js';
 import { NONE, type Finding, type Node, type Run } from './node.js';
@@ -38,7 +39,11 @@ export function call(env: Environment, context: Context, job: Job, reader: Reade
   Object.assign(Object.defineProperty(given, 'path', PATH), extras);
   const callback = task.callback as (...args: unknown[]) => unknown;
   const judgesValue = task.kind === 'rule' || task.kind === 'schema' || task.kind === 'async';
-  return judgesValue ? callback(value, given) : callback(given);
+  const result = judgesValue ? callback(value, given) : callback(given);
+  if (!isThenable(result) || task.kind === 'async' || task.kind === 'schema' || task.kind === 'options') return result;
+  result.then(undefined, () => {});
+  const advice = task.kind === 'rule' ? 'Add it with .asyncRule().' : 'It must answer at once.';
+  throw mistakeIn(reader.tree(), job, `a callback gave a promise. ${advice}`);
 }
 
 /** A reader for a job in a transaction. */
@@ -80,7 +85,7 @@ export function assign(tx: Transaction, job: Job, problems: readonly Problem[], 
   const { tree } = tx.context;
   const findings: Record<string, Finding[]> = {};
   for (const problem of problems) {
-    let { place } = follow(tree, job.place, problem.path ?? '');
+    let { place } = follow(tree, job.place, problem.path ?? '', job.task.kind === 'schema');
     // The path counts rows, so it means another field once they move.
     for (let at = place; problem.path && at !== job.place.parent; at = at.parent!) {
       if (at.shape.item) reader?.note(at);

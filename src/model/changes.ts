@@ -84,6 +84,9 @@ export function inputText(tx: Transaction, { path, text }: { path: string; text:
 /** Notes that a field was left. */
 export function blurField(tx: Transaction, { path }: { path: string }): void {
   const place = placeFor(tx, path);
+  const node = current(tx, place);
+  // Since it was typed, a new locale or new options may have given the text a meaning.
+  if (node.unreadable === true) inputText(tx, { path, text: node.text! });
   const { unreadable, text } = current(tx, place);
   update(tx, place, { touched: true, text: unreadable ? text : undefined });
   if (tx.env.showErrors === 'blur') revealUpwards(tx, place);

@@ -45,6 +45,13 @@ export function owedChecks(context: Context, env: Environment, scope: Place): Jo
     .filter(isOwed);
 }
 
+/** Has the rules looked at that spare a committed value, now that other values are committed. */
+export function reviewSpared(tx: Transaction): void {
+  for (const { options, shape } of tx.env.tasks) {
+    if (options?.onlyIfDirty) for (const place of placesOf(tx.context.tree, tx.env.root, shape)) touch(tx, place);
+  }
+}
+
 /** What is left of a check after a change to its value or to something that it read. */
 function afterChange(tx: Transaction, job: Job, run: Run | undefined): Run | undefined {
   const { place, task } = job;
@@ -83,10 +90,10 @@ function review(tx: Transaction, job: Job, node: Node): Run | undefined {
   if (run?.status === 'unavailable' && demanded !== undefined) run = DUE;
   if (run?.status === 'debouncing' && hurried) run = DUE;
 
+  if (run && task.options?.onlyIfDirty && !isDirty(context, place)) return undefined;
   const allowed = !(node.flags & SYNC_ERROR) && isActive(context.tree, place);
   if (run?.status !== 'due' && (allowed || !isPending(run))) return run;
-  if (isBlank(place.shape.spec, node.value) || (task.options?.onlyIfDirty && !isDirty(context, place)))
-    return undefined;
+  if (isBlank(place.shape.spec, node.value)) return undefined;
   if (allowed) return startCheck(tx, job, hurried ? 0 : (task.options?.debounce ?? 0));
   return triggerOf(task) === 'change' ? DUE : undefined;
 }

@@ -56,6 +56,8 @@ export interface Request {
   readonly sent?: Node | undefined;
   /** What success will commit: what was sent, with what `refresh` has brought since. */
   readonly commits?: Node | undefined;
+  /** When it was sent. */
+  readonly at?: number | undefined;
 }
 
 /** All the state of a form. */
@@ -75,6 +77,8 @@ export interface Context {
   readonly locale: string;
   /** Counts changes to what callbacks can read. */
   readonly revision: number;
+  /** Counts changes of the services. */
+  readonly serviceChanges: number;
   readonly nextKey: number;
   readonly nextTicket: number;
 
@@ -93,6 +97,10 @@ export interface Context {
   readonly queue: readonly Request[];
   readonly submitCount: number;
   readonly submitError: unknown;
+  /** The error is a submit's, so a save does not clear it. */
+  readonly submitFailed: boolean;
+  /** The ids of the fields whose server errors came from a save, and go with the next. */
+  readonly rejectedSaves: readonly string[];
 }
 
 const nothing = leafNode(undefined);
@@ -109,6 +117,7 @@ export const emptyContext: Context = {
   watchers: NONE,
   locale: '',
   revision: 0,
+  serviceChanges: 0,
   nextKey: 0,
   nextTicket: 0,
   edits: NONE,
@@ -122,6 +131,8 @@ export const emptyContext: Context = {
   queue: NONE,
   submitCount: 0,
   submitError: undefined,
+  submitFailed: false,
+  rejectedSaves: NONE,
 };
 
 /** A value that differs from what it was. */

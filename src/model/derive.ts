@@ -67,6 +67,7 @@ function run(round: Round, job: Job): void {
   try {
     if (!caughtEarly) result = unwrap(call(tx.env, tx.context, job, reader));
     if (computes) target = toNode(result);
+    if (target?.mistyped) throw mistakeIn(tx.context.tree, job, `.compute() gave no ${place.shape.spec.kind} value.`);
   } catch (error) {
     if (!cycles.has(job.id)) findings = failure(tx, job, error);
   }

@@ -1,6 +1,6 @@
 // Begin, end and cancel edit, for the form and for its parts.
 import { placeFor } from './changes.js';
-import { demand, owedChecks } from './checks.js';
+import { demand, owedChecks, reviewSpared } from './checks.js';
 import { isStep } from './compare.js';
 import type { Context, Environment } from './context.js';
 import { derive } from './derive.js';
@@ -26,8 +26,8 @@ export const mayEnd = (context: Context, env: Environment, scope: Place): boolea
   !(nodeAt(context.tree, scope)!.flags & (ERROR | PENDING)) && !owedChecks(context, env, scope).length;
 
 /** Closes the edits of a scope and of the parts in it. */
-export function closeEdits({ context }: Transaction, scope: Place): void {
-  const open = context.edits.filter(({ id }) => !isWithin(id, scope.id));
+export function closeEdits({ context }: Transaction, scope: Place, begunBefore = Infinity): void {
+  const open = context.edits.filter(({ id, at }) => !isWithin(id, scope.id) || at >= begunBefore);
   if (open.length < context.edits.length) context.edits = open;
 }
 
@@ -70,6 +70,7 @@ export function commit(tx: Transaction): void {
   closeEdits(tx, tx.env.root);
   dropHiddenText(tx, tx.env.root);
   markStart(tx);
+  reviewSpared(tx);
   tx.notifications.push({ type: 'committed', values: tx.context.tree.value });
 }
 

@@ -8,6 +8,7 @@ import { patchesFrom, type Patch } from './patches.js';
 import { locate, nodeAt, pathOf, placeAtDepth, type Place } from './place.js';
 import { Refusal } from './settle.js';
 import { current, jobOf, seal, type Job, type Transaction } from './transaction.js';
+import { problemsIn } from './verdict.js';
 import { write } from './write.js';
 
 /** Sets fields to values from a person or a hook. All paths mean what they did before the first is set. */
@@ -51,9 +52,11 @@ export function runHooks(tx: Transaction): void {
     // A row that came or went in this event has no "before" and "after" to compare.
     const lasts = ({ place }: Job) => nodeAt(tx.context.tree, place) && nodeAt(tx.before.tree, place);
     for (const job of hooksOf(written, 'changing', ran).filter(lasts)) {
+      // The value of a group or a list holds computed ones.
+      if (!job.place.shape.spec.admit) derive(tx);
       const tree = seal(tx);
-      const message = callHook(tx, job, tx.before.tree);
-      if (typeof message === 'string' && message) throw new Refusal(pathOf(tree, job.place), message);
+      const message = problemsIn(callHook(tx, job, tx.before.tree))?.[0]?.message;
+      if (message) throw new Refusal(pathOf(tree, job.place), message);
     }
     for (const job of hooksOf(written, 'change', ran)) {
       if (!lasts(job)) continue;

@@ -24,10 +24,8 @@ export function interpret(tx: Transaction, job: Job, answer: unknown, reader?: R
   }
   if (kind === 'schema' && !('problems' in (answer as Parsed))) return { result: answer };
   const problems = problemsIn(kind === 'schema' ? (answer as { problems: unknown }).problems : answer);
-  if (problems) return { findings: assign(tx, job, problems, reader) };
-  if (!isThenable(answer)) throw refuse(NO_VERDICT);
-  answer.then(undefined, () => {});
-  throw refuse('a rule gave a promise. Add it with .asyncRule().');
+  if (!problems) throw refuse(NO_VERDICT);
+  return { findings: assign(tx, job, problems, reader) };
 }
 
 /** Those of a choice's values that are among the options. */
@@ -108,9 +106,10 @@ function judge(tx: Transaction, job: Job): void {
 /** Settles the values: computed fields, activity, and the choices that new options clear, down the whole cascade. */
 export function settleValues(tx: Transaction): void {
   derive(tx);
-  for (const job of tx.stale.values()) {
-    if (job.task.kind !== 'options') continue;
-    judge(tx, job);
+  for (const { task } of tx.stale.values()) {
+    if (task.kind !== 'options') continue;
+    // All rows at once, so that what reads them all is worked out once.
+    for (const job of [...tx.stale.values()]) if (job.task === task) judge(tx, job);
     if (tx.changes.length) derive(tx);
   }
 }

@@ -74,8 +74,10 @@ export function reset(tx: Transaction, { values }: { values?: unknown }): void {
 export function resetField(tx: Transaction, { path }: { path: string }): void {
   const { context } = tx;
   const place = placeFor(tx, path);
-  const initial = () => build({ counter: context, as: 'load' }, place.shape, undefined);
-  startAfresh(tx, place, nodeAt(context.base, place) ?? initial());
+  // From the row down, since the groups between may give it an initial value.
+  const initial = ({ shape, parent, key }: Place): Node =>
+    key ? build({ counter: context, as: 'load' }, shape, undefined) : initial(parent!).children[shape.position]!;
+  startAfresh(tx, place, nodeAt(context.base, place) ?? initial(place));
   recordStep(tx);
 }
 
@@ -93,6 +95,7 @@ export function configure(tx: Transaction, event: { locale?: string | undefined;
   const relocated = event.locale !== undefined && event.locale !== context.locale;
   // Readable text was written for the old locale, and could mean something else in the new one.
   const reformat = ({ unreadable, text }: Node) => ({ text: unreadable ? text : undefined });
+  if (event.services) context.serviceChanges++;
   if (relocated) {
     context.locale = event.locale!;
     mapVersions(tx, (tree) => mapFlagged(tree, TEXT, reformat));

@@ -1,8 +1,10 @@
 // From an Immer recipe to patches, which are plain data.
-import { Immer, isDraft, original } from 'immer';
+import { enableMapSet, Immer, isDraft, original } from 'immer';
 import { isObject } from '../definition/equal.js';
+import { mistake } from '../definition/mistake.js';
 import { joinPath } from '../definition/path.js';
 import type { Shape } from '../definition/shape.js';
+import { isThenable } from '../definition/standard-schema.js';
 import { childShape, type Node } from './node.js';
 import { unwrap } from './view.js';
 
@@ -40,8 +42,14 @@ function trace(shape: Shape, draft: unknown, node: Node, origins: Map<Node, (num
 /** The patches for what a recipe does to the value of a group, which is at `path`. */
 export function patchesFrom(shape: Shape, node: Node, path: string, recipe: (draft: never) => unknown): Patch[] {
   const origins = new Map<Node, (number | null)[]>();
+  // A custom value may be a Map or a Set, and Immer throws on meeting one otherwise.
+  enableMapSet();
   const next = immer.produce(node.value, (draft) => {
     const returned = recipe(draft as never);
+    if (isThenable(returned)) {
+      returned.then(undefined, () => {});
+      throw mistake(shape.form, path, 'a recipe gave a promise. Await first, then update.');
+    }
     trace(shape, draft, node, origins);
     // Only whole values count as a replacement: `(draft) => (draft.name = 'Ada')` returns something too.
     const isWhole = isObject(returned) && shape.children.every(({ name }) => Object.hasOwn(returned, name));

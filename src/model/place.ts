@@ -87,17 +87,23 @@ export const placeOf = (root: Place, id: string): Place | undefined =>
       return place?.shape.item ? rowPlace(place, step) : field && fieldPlace(place!, field);
     }, root);
 
-/** Follows a path as far as it exists. `missing` is the first step that does not. */
-export function follow(tree: Node, from: Place, path: string): { place: Place; missing?: string } {
+const activeKeys = (list: Node | undefined) => list?.keys.filter((_, index) => !list.children[index]!.off);
+
+/**
+ * Follows a path as far as it exists. `missing` is the first step that does not. A path into the output counts
+ * only the active rows.
+ */
+export function follow(tree: Node, from: Place, path: string, inOutput = false): { place: Place; missing?: string } {
   let place = from;
   let node = nodeAt(tree, from);
   for (const step of splitPath(path)) {
     const { item, fields } = place.shape;
     const index = item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
+    const keys = inOutput && item?.tasks.some(({ kind }) => kind === 'active') ? activeKeys(node) : node?.keys;
     // A group has its fields even in a row that is not in this tree.
-    if (item ? !node?.children[index] : index < 0) return { place, missing: step };
-    place = item ? rowPlace(place, node!.keys[index]!) : fieldPlace(place, place.shape.children[index]!);
-    node = node?.children[index];
+    if (item ? !keys?.[index] : index < 0) return { place, missing: step };
+    place = item ? rowPlace(place, keys![index]!) : fieldPlace(place, place.shape.children[index]!);
+    node = node?.children[keys === node.keys ? index : indexIn(node, place)];
   }
   return { place };
 }

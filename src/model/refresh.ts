@@ -2,6 +2,7 @@
 import { mistake } from '../definition/mistake.js';
 import { build } from './build.js';
 import { placeFor } from './changes.js';
+import { reviewSpared } from './checks.js';
 import { differs } from './compare.js';
 import type { Context, Environment } from './context.js';
 import { withComputed } from './derive.js';
@@ -38,7 +39,7 @@ export function takeNews(tx: Transaction, was: Node, theirs: Node, merging: Merg
 export function refresh(tx: Transaction, { values }: { values: unknown }): void {
   const { context, env } = tx;
   const { base, request } = context;
-  const theirs = build({ counter: context, as: 'refresh' }, env.root.shape, values, {
+  const theirs = build({ counter: context, as: 'refresh' }, env.root.shape, values ?? undefined, {
     peer: base,
     lender: context.tree,
   });
@@ -46,6 +47,7 @@ export function refresh(tx: Transaction, { values }: { values: unknown }): void 
   const conflicts = new Set(context.conflicts);
   const followed = new Set<string>();
   context.base = withComputed(tx, theirs);
+  reviewSpared(tx);
   takeNews(tx, base, theirs, { conflicts, followed });
   context.conflicts = [...conflicts].filter((id) => !followed.has(id));
   if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };

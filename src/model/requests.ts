@@ -2,17 +2,18 @@
 import { equal } from '../definition/equal.js';
 import { build } from './build.js';
 import { placeFor } from './changes.js';
+import { reviewSpared } from './checks.js';
 import type { Context, Environment, Request, SubmitResult } from './context.js';
 import { withComputed } from './derive.js';
 import { closeEdits, dropHiddenText } from './edits.js';
 import { graft } from './merge.js';
 import { mapFlagged, NONE, SERVER, TEXT } from './node.js';
-import { outputOf } from './output.js';
-import { isWithin, placeOf, type Place } from './place.js';
+import { copyOf, outputOf } from './output.js';
+import { isWithin, nodeAt, placeOf, type Place } from './place.js';
 import { takeNews } from './refresh.js';
 import { dropServerErrors, landErrors } from './server-errors.js';
 import { settle } from './settle.js';
-import type { Transaction } from './transaction.js';
+import { update, type Transaction } from './transaction.js';
 import { recheck, reveal } from './validation.js';
 
 /** What a handler said through `reject` or `accept`. */
@@ -30,6 +31,8 @@ export interface Asking {
   readonly caller?: number | undefined;
 }
 
+const NO_FAILURE = { submitError: undefined, submitFailed: false };
+
 const joinedBy = (request: Request, { caller }: Asking): Request =>
   caller === undefined ? request : { ...request, callers: [...request.callers, caller] };
 
@@ -38,7 +41,7 @@ export const scopeOf = (env: Environment, { id }: Request): Place => placeOf(env
 
 /** What the handler of the request under way is given first. */
 export const payloadOf = ({ request }: Context, env: Environment): unknown =>
-  request!.kind === 'submit' ? outputOf(env.root.shape, request!.sent!) : request!.sent!.value;
+  (request!.kind === 'submit' ? outputOf : copyOf)(env.root.shape, request!.sent!);
 
 /** Lets a call wait for its turn. It becomes one with an equal call that waits already. */
 export function enqueue(tx: Transaction, event: Asking): void {
@@ -57,7 +60,10 @@ export function share({ context }: Transaction, event: Asking): void {
 
 /** Takes the next call from the queue. */
 export function takeTurn({ context }: Transaction): void {
-  Object.assign(context, { request: context.queue[0], queue: context.queue.slice(1), submitError: undefined });
+  const [request, ...queue] = context.queue;
+  Object.assign(context, { request, queue });
+  // An autosave must not hide that a submit has failed.
+  if (request!.kind === 'submit' || !context.submitFailed) Object.assign(context, NO_FAILURE);
 }
 
 /** Cancels the next call, because the row that it was to save is gone. */
@@ -78,9 +84,17 @@ export function validateAll(tx: Transaction): void {
 }
 
 /** Remembers what is sent. Half-typed text is not, so it cannot be committed. */
-export function noteSent({ context }: Transaction): void {
+export function noteSent(tx: Transaction): void {
+  const { context, env } = tx;
+  const isRetried = (id: string) => isWithin(id, context.request!.id);
+  for (const id of context.rejectedSaves.filter(isRetried)) {
+    const place = placeOf(env.root, id);
+    if (place && nodeAt(context.tree, place)) update(tx, place, { server: NONE });
+  }
+  context.rejectedSaves = context.rejectedSaves.filter((id) => !isRetried(id));
+  settle(tx);
   const commits = mapFlagged(context.tree, TEXT | SERVER, () => ({ text: undefined, unreadable: false, server: NONE }));
-  context.request = { ...context.request!, sent: context.tree, commits };
+  context.request = { ...context.request!, sent: context.tree, commits, at: context.nextTicket };
 }
 
 function answer(tx: Transaction, request: Request, result: SubmitResult): void {
@@ -101,7 +115,7 @@ export const endCancelled = (tx: Transaction): void => end(tx, { status: 'cancel
 
 /** Ends the request under way as failed. */
 export function endFailed(tx: Transaction, { error }: { error: unknown }): void {
-  tx.context.submitError = error;
+  Object.assign(tx.context, { submitError: error, submitFailed: tx.context.request!.kind === 'submit' });
   end(tx, { status: 'failed', error });
 }
 
@@ -114,30 +128,38 @@ export function cancelRequests(tx: Transaction): void {
   const { context } = tx;
   if (context.request) endCancelled(tx);
   for (const request of context.queue) answer(tx, request, { status: 'cancelled' });
-  Object.assign(context, { queue: NONE, submitError: undefined });
+  Object.assign(context, { queue: NONE }, NO_FAILURE);
 }
 
 /** Puts the errors that the handler rejected with on the fields and rows that were sent. */
-export const takeRejection = (tx: Transaction, { output }: { output: Response }): void =>
-  landErrors(tx, output.rejected, tx.context.request!.sent!);
+export function takeRejection(tx: Transaction, { output }: { output: Response }): void {
+  const { context } = tx;
+  const { kind, sent } = context.request!;
+  const landed = landErrors(tx, output.rejected, sent!, kind === 'submit');
+  if (kind === 'save') context.rejectedSaves = [...new Set([...context.rejectedSaves, ...landed.map(({ id }) => id)])];
+}
 
 /** Commits what was sent, or the version that the handler accepted, within the request's scope. */
 export function commitSent(tx: Transaction, { output }: { output: Response }): void {
   const { context, env } = tx;
   const scope = scopeOf(env, context.request!);
+  const { kind, at } = context.request!;
   const sent = context.request!.commits!;
-  const accepted = build({ counter: context, as: 'accept' }, env.root.shape, output.accepted, { peer: sent });
+  const intake = { counter: context, as: 'accept', fromOutput: kind === 'submit' } as const;
+  const accepted = build(intake, env.root.shape, output.accepted, { peer: sent });
   const theirs = graft(sent, scope, accepted);
   const blank = ({ shape }: Place) => build({ counter: context, as: 'load' }, shape, null);
   const base = graft(context.base, scope, theirs, blank);
   context.base = base === context.request!.sent ? base : withComputed(tx, base);
   context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
-  closeEdits(tx, scope);
+  // One that began since has not been sent.
+  closeEdits(tx, scope, at);
+  reviewSpared(tx);
   dropHiddenText(tx, scope);
   if (theirs !== sent) takeNews(tx, sent, theirs, { byRow: true });
   // An edit around the scope must not take back what has been saved.
   context.edits = context.edits.map((edit) =>
-    isWithin(scope.id, edit.id) ? { ...edit, tree: graft(edit.tree, scope, theirs, blank) } : edit,
+    isWithin(scope.id, edit.id) && edit.at < at! ? { ...edit, tree: graft(edit.tree, scope, theirs, blank) } : edit,
   );
   context.provisional = true;
   tx.notifications.push({ type: 'committed', values: context.base.value });

@@ -1,4 +1,4 @@
-import { equal, isObject } from '../definition/equal.js';
+import { equal, isPlain } from '../definition/equal.js';
 import { mistake } from '../definition/mistake.js';
 import { joinPath } from '../definition/path.js';
 import { differs } from './compare.js';
@@ -20,21 +20,21 @@ export function dropServerErrors(tx: Transaction): void {
 
 /**
  * Replaces the server errors of the fields that `errors` names. The paths mean what they did in `sent`, and an error on
- * a value that has changed since is dropped.
+ * a value that has changed since is dropped. It gives the fields that were named.
  */
-export function landErrors(tx: Transaction, errors: unknown, sent: Node): void {
+export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutput = false): Place[] {
   const { env, context } = tx;
   const { root } = env;
   const landed = new Map<string, { place: Place; server: Finding[] }>();
   function landingOf(path: string): Finding[] {
-    const { place: found, missing } = follow(sent, root, path);
+    const { place: found, missing } = follow(sent, root, path, inOutput);
     // An inactive field would hide the message, and nobody could act on it.
     const place = missing === undefined && isActive(sent, found) ? found : root;
     if (!landed.has(place.id)) landed.set(place.id, { place, server: [] });
     return landed.get(place.id)!.server;
   }
 
-  for (const [path, verdict] of Object.entries(isObject(errors) && !Array.isArray(errors) ? errors : { '': errors })) {
+  for (const [path, verdict] of Object.entries(isPlain(errors) && !Array.isArray(errors) ? errors : { '': errors })) {
     const problems = problemsIn(verdict ?? undefined);
     if (!problems) tx.faults.push(mistake(root.shape.form, path, NO_VERDICT));
     if (problems?.length === 0 && follow(sent, root, path).missing === undefined) landingOf(path);
@@ -50,8 +50,9 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node): void {
       update(tx, place, { server });
     }
   }
+  return [...landed.values()].map(({ place }) => place);
 }
 
 /** Takes errors about the present values. */
 export const setErrors = (tx: Transaction, { errors }: { errors: unknown }): void =>
-  landErrors(tx, errors, tx.context.tree);
+  void landErrors(tx, errors, tx.context.tree);

@@ -24,6 +24,7 @@ const MARKS = ['unreadable', 'mistyped', 'touched', 'edited', 'revealed'] as con
 const KEPT = [
   'locale',
   'revision',
+  'serviceChanges',
   'nextKey',
   'nextTicket',
   'provisional',
@@ -32,6 +33,8 @@ const KEPT = [
   'validations',
   'queue',
   'submitCount',
+  'submitFailed',
+  'rejectedSaves',
 ] as const;
 
 /** A stored field. A child that is left out is the same as in the version that this one is stored against. */
@@ -132,7 +135,10 @@ function chain<From, To>(
 }
 
 const pick = (context: Pick<Context, (typeof KEPT)[number]>) =>
-  Object.fromEntries(KEPT.map((key) => [key, context[key]])) as Pick<Context, (typeof KEPT)[number]>;
+  Object.fromEntries(KEPT.map((key) => [key, context[key] ?? emptyContext[key]])) as Pick<
+    Context,
+    (typeof KEPT)[number]
+  >;
 
 /** A context in its stored form. */
 export function storeContext(context: Context, { root: { shape } }: Environment): StoredContext {
@@ -168,7 +174,8 @@ export function openContext(stored: StoredContext, env: Environment): Context {
   const refuse = (advice: string) => mistake(shape.form, '', `the snapshot ${advice}`);
   if (stored?.version > VERSION) throw refuse(`has version ${stored.version}. Update formchart to open it.`);
   const damaged = 'is damaged, or is not from getPersistedSnapshot() of a form. Start without it.';
-  const isWhole = (key: (typeof KEPT)[number]) => key === 'typing' || typeof stored[key] === typeof emptyContext[key];
+  const isWhole = (key: (typeof KEPT)[number]) =>
+    key === 'typing' || typeof (stored[key] ?? emptyContext[key]) === typeof emptyContext[key];
   if (stored?.version !== VERSION || !isObject(stored.tree) || !KEPT.every(isWhole)) throw refuse(damaged);
 
   let opened = false;

@@ -97,13 +97,13 @@ export function read(reader: Reader, place: Place): unknown {
   return view;
 }
 
-/** Replaces the views in a callback's result by plain data, so that none is kept in the context. */
-export function unwrap(value: unknown, above: readonly unknown[] = NONE): unknown {
+/** Replaces the views in a callback's result by plain data, so that none is kept in the context. Or copies it all. */
+export function unwrap(value: unknown, copy = false, above: readonly unknown[] = NONE): unknown {
   if (!isPlain(value) || above.includes(value)) return value;
   const trail = [...above, value];
-  let same = !(value as Record<symbol, unknown>)[IS_VIEW];
+  let same = !copy && !(value as Record<symbol, unknown>)[IS_VIEW];
   const entries = Object.entries(value).map(([name, item]) => {
-    const plain = unwrap(item, trail);
+    const plain = unwrap(item, copy, trail);
     same &&= Object.is(plain, item);
     return [name, plain] as const;
   });

@@ -169,6 +169,27 @@ describe('an async rule', () => {
     expect([await form.validate(), calls.length]).toEqual([true, 1]);
   });
 
+  test.each([(form) => form.save(), (form) => form.refresh({ name: 'ab' }), (form) => form.endEdit()])(
+    'onlyIfDirty spares a value that becomes committed',
+    async (commit) => {
+      const { set, form, calls, codes } = checked({ onlyIfDirty: true });
+      set('name', 'ab');
+      await calls[0].answer({ message: 'Taken.', severity: 'warning' });
+      await commit(form);
+      expect(codes('name')).toEqual([]);
+    },
+  );
+
+  test('undo brings back no answer from services that have been replaced', async () => {
+    const { set, form, calls } = checked({}, { services: { n: 1 } });
+    set('name', 'ab');
+    await calls[0].answer();
+    set('name', '');
+    form.configure({ services: { n: 2 } });
+    form.undo();
+    expect(calls.map(({ context }) => context.services.n)).toEqual([1, 2]);
+  });
+
   test('on a group it gets the whole value, waits for the fields in it, and can point at them', async () => {
     const check = manual();
     const part = group({ a: text({ rules: [minLength(2)] }), off: text({ initial: 'x' }) });

@@ -1,6 +1,6 @@
 import { boolean, choice, choices, defineForm, group, integer, list, required, text, variant } from 'formchart';
 import { describe, expect, test, vi } from 'vitest';
-import { flush, manual, start } from './support.js';
+import { flush, manual, standard, start } from './support.js';
 
 const numbers = defineForm('f', { a: integer({ initial: 1 }), b: integer(), c: integer(), d: integer() });
 
@@ -75,6 +75,11 @@ describe('compute', () => {
     const { set, at, faults, codes } = start(numbers.compute('b', ({ values }) => values.a.valueOf()));
     set('a', null);
     expect([at('b').value, codes('b'), faults().length]).toEqual([null, ['exception'], 1]);
+  });
+
+  test('a result of the wrong type is an exception too', () => {
+    const { codes, faults } = start(numbers.compute('b', () => 'x'));
+    expect([codes('b'), faults()]).toEqual([['exception'], ['Form "f", path "b": .compute() gave no integer value.']]);
   });
 
   test('rows, totals and whole lists can be computed', () => {
@@ -157,6 +162,35 @@ describe('activeWhen', () => {
     set('b', 1);
     set('a', null);
     expect([at('b').active, codes('b'), faults().length]).toEqual([true, ['exception'], 1]);
+  });
+
+  test('paths and rows that answer the output count the active rows only', async () => {
+    const failing = standard((value) =>
+      value.rows[0].a === 'bad' ? { issues: [{ message: 'x', path: ['rows', 0, 'a'] }] } : { value },
+    );
+    const rows = defineForm('f', { rows: list(group({ a: text() })) }).activeWhen(
+      'rows.*',
+      ({ path }) => path !== 'rows.0',
+    );
+    const handler = manual();
+    const { form, set, values } = start(rows.schema(failing), {
+      values: { rows: [{ a: 'off' }, { a: 'bad' }] },
+      onSubmit: handler,
+      onSave: handler,
+    });
+    const paths = () => Object.keys(form.get().errors);
+    expect(paths()).toEqual(['rows.1.a']);
+    set('rows.1.a', 'good');
+    for (const [index, method] of ['save', 'submit'].entries()) {
+      form[method]();
+      handler.calls[index].context.reject({ [`rows.${1 - index}.a`]: 'No.' });
+      await handler.calls[index].answer();
+      expect(paths()).toEqual(['rows.1.a']);
+    }
+    form.submit();
+    handler.calls[2].context.accept({ rows: [{ a: 'GOOD' }] });
+    await handler.calls[2].answer();
+    expect(values().rows).toEqual([{ a: 'off' }, { a: 'GOOD' }]);
   });
 
   test('an inactive row is left out of the output', async () => {

@@ -103,6 +103,33 @@ test('refused typing is unreadable text, with the message', () => {
   expect(at('c').text).toBe('0');
 });
 
+test('onChanging on a list sees the computed values that the change would give', () => {
+  const definition = base
+    .compute('rows.*.b', ({ parent }) => parent.a.repeat(2))
+    .onChanging('rows', ({ value }) => (value[0].b.length > 2 ? { message: 'Long.' } : undefined));
+  const { set, values } = start(definition, { values: { rows: [{}] } });
+  for (const a of ['x', 'yy']) set('rows.0.a', a);
+  expect(values().rows).toEqual([{ a: 'x', b: 'xx' }]);
+});
+
+test.each(['onChange', 'onChanging', 'activeWhen', 'readonlyWhen', 'compute'])('an async %s is a mistake', (method) => {
+  const { form, faults } = start(base[method]('f', () => Promise.reject(new Error('late'))));
+  form.update((draft) => void (draft.f = 1));
+  expect(faults()).toEqual(['Form "f", path "f": a callback gave a promise. It must answer at once.']);
+});
+
+test('an async recipe is a mistake, and changes nothing', () => {
+  const { form, faults } = start(base);
+  form.update(async (draft) => void ((draft.c = 1), await 0, (draft.f = 1)));
+  expect([faults(), form.get().dirty]).toEqual([[expect.stringContaining('a recipe gave a promise')], false]);
+});
+
+test('a draft can hold a Set', () => {
+  const { form, values } = start(defineForm('f', { tags: custom({ initial: new Set(['a']) }) }));
+  form.update((draft) => void draft.tags.add('b'));
+  expect([values().tags, form.get().committed.tags]).toEqual([new Set('ab'), new Set('a')]);
+});
+
 test('a refused row is never there', () => {
   const { form, values } = start(base.onChanging('rows', ({ value }) => (value.at(-1).a ? undefined : 'Name it.')));
   const refused = form.field('rows').push({}, { edit: true });

@@ -1,6 +1,6 @@
 import { choices, defineForm, group, integer, list, required, text } from 'formchart';
 import { describe, expect, test } from 'vitest';
-import { flush, manual, start } from './support.js';
+import { flush, manual, standard, start } from './support.js';
 
 const definition = defineForm('f', {
   a: text({ rules: [required()] }),
@@ -153,6 +153,63 @@ describe('submit', () => {
 });
 
 describe('save', () => {
+  test('its handler may change what it is given, as may one that gets the output of an async schema', async () => {
+    const spoil = (values) => void values.rows.pop();
+    const checked = definition.schema(standard(async (value) => ({ value })));
+    const { form, values } = start(checked, { values: { a: 'a', rows: [{}] }, onSave: spoil, onSubmit: spoil });
+    await form.save();
+    await form.submit();
+    expect([values().rows.length, (await form.submit()).values.rows.length]).toEqual([1, 1]);
+  });
+
+  test("it does not hide a submit's failure, but clears that of a save", async () => {
+    const { form, calls } = sending();
+    for (const [index, method] of ['save', 'submit'].entries()) {
+      form[method]();
+      form.save();
+      await calls[index * 2].fail(method);
+      await calls[index * 2 + 1].answer();
+      expect(form.get().submitError).toBe(index ? 'submit' : undefined);
+    }
+  });
+
+  test('its rejection lasts until that part is saved again, and other server errors stay', async () => {
+    const { form, calls } = sending();
+    form.setErrors({ b: 'From elsewhere.' });
+    form.save();
+    calls[0].context.reject({ a: 'Locked.', 'rows.0': 'Locked.' });
+    await calls[0].answer();
+    form.field('rows').remove(0);
+    for (const [index, path, left] of [
+      [1, 'b', ['b', 'a']],
+      [2, '', ['b']],
+    ]) {
+      form.save({ path });
+      await calls[index].answer();
+      expect(Object.keys(form.get().errors)).toEqual(left);
+    }
+    form.setErrors({ a: 'From elsewhere.' });
+    form.save();
+    expect(Object.keys(form.get().errors)).toEqual(['b', 'a']);
+  });
+
+  test('rejecting with an Error shows its message on the form', async () => {
+    const { form, messages } = start(definition, { onSave: (_, { reject }) => reject(new Error('Offline.')) });
+    await form.save();
+    expect(messages('')).toEqual(['Offline.']);
+  });
+
+  test('an edit that began after it was sent stays open, with its own begin', async () => {
+    const { form, set, calls, values } = sending();
+    form.save({ path: 'rows' });
+    set('rows.0.name', 'before');
+    form.field('rows').beginEdit();
+    form.field('rows').push();
+    await calls[0].answer();
+    form.field('rows').cancelEdit();
+    expect(values().rows).toEqual([{ id: 1, name: 'before' }]);
+  });
+
   test('it sends the values without validating, and commits no half-typed text', async () => {
     const { form, set, type, calls, at } = sending();
     set('a', '');

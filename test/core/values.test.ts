@@ -38,6 +38,8 @@ describe('mistakes', () => {
     [{ type: 'field.input', path: 'name', text: 1 }, 'input takes text'],
     [{ type: 'list.remove', path: 'name', index: 0 }, 'this is no list'],
     [{ type: 'edit.begin', path: 'nope' }, 'path "nope"'],
+    [{ type: 'edit.end', path: 'nope' }, 'path "nope"'],
+    [{ type: 'edit.cancel', path: 'nope' }, 'path "nope"'],
     [{ type: 'validate', path: 'nope' }, 'path "nope"'],
     [{ type: 'save', path: 'nope' }, 'path "nope"'],
     [{ type: 'conflict.resolve', path: 'name', side: 'ours' }, "'mine' or 'theirs'"],
@@ -244,6 +246,28 @@ describe('writing', () => {
     form.redo();
     form.field('a').cancelEdit();
     expect(at('a').text).toBe('1,5');
+  });
+
+  test('text that a new locale has made readable is read on blur', () => {
+    const { form, type, at } = start(defineForm('f', { a: number() }));
+    type('a', '1,5');
+    form.configure({ locale: 'de-DE' });
+    form.field('a').blur();
+    expect(at('a')).toMatchObject({ value: 1.5, valid: true });
+  });
+
+  test('null is no news, and an event is no values', () => {
+    const { form, values } = start(person, { values: { name: 'Ada' } });
+    form.refresh(null);
+    form.reset(new Event('click'));
+    expect(values().name).toBe('Ada');
+  });
+
+  test('in a new row, reset gives the initial value that the groups above give', () => {
+    const { form } = start(defineForm('f', { rows: list(group({ n: integer() }, { initial: { n: 5 } })) }));
+    const field = form.field('rows').push({ n: 9 }).field('n');
+    field.reset();
+    expect(field.get().value).toBe(5);
   });
 
   test('new messages leave typed text alone', () => {
