@@ -47,11 +47,15 @@ export function mapEventValues(
   return { ...event, output: { ...output, accepted: map(root.shape, output.accepted, root) } };
 }
 
-function copy(value: unknown, above: readonly unknown[] = []): unknown {
-  if (!isPlain(value) || above.includes(value)) return value;
-  const inner = (one: unknown) => copy(one, [...above, value]);
-  if (Array.isArray(value)) return Array.from(value, inner);
-  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, inner(one)]));
+function copy(value: unknown, copies = new Map<unknown, object>()): unknown {
+  if (!isPlain(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const made = Array.isArray(value) ? Array<unknown>(value.length) : {};
+  copies.set(value, made);
+  for (const [key, item] of Object.entries(value)) {
+    Object.defineProperty(made, key, { value: copy(item, copies), enumerable: true });
+  }
+  return made;
 }
 
 /** An event as it is now, with each row that the form already holds named by its id. */

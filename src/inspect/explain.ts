@@ -2,6 +2,7 @@ import type { AnyDefinition, Form, Path } from '../index.js';
 import { locate, pathOf, type Moment, type Place, type Setup } from '../internal.js';
 import { Censor } from './censor.js';
 import { reasonsAt, type Reason } from './reasons.js';
+import { suspectsIn } from './secrets.js';
 import { count, showPath, showValue } from './show.js';
 import { linkOf } from './tree.js';
 
@@ -9,7 +10,7 @@ import { linkOf } from './tree.js';
 export interface Explanation {
   /** One sentence on whether it keeps the form from being submitted. */
   readonly summary: string;
-  /** The reasons that block a submit. */
+  /** The reasons that block a submit: errors, then pending checks. */
   readonly blockers: readonly Reason[];
   /** All reasons, in field order. */
   readonly reasons: readonly Reason[];
@@ -36,7 +37,7 @@ function summarize({ context, value }: Moment, censor: Censor, scope: Place, blo
 /** The explanation of a field in any snapshot. */
 export function explainAt(setup: Setup, moment: Moment, censor: Censor, scope: Place): Explanation {
   const reasons = reasonsAt(setup, moment, censor, scope);
-  const blockers = reasons.filter(({ blocks }) => blocks);
+  const blockers = ['error', 'pending'].flatMap((kind) => reasons.filter((one) => one.blocks && one.kind === kind));
   const summary = summarize(moment, censor, scope, blockers);
   const lines = (some: readonly Reason[]) =>
     some.map(({ path, kind, text }) => `  ${showPath(path)} [${kind}] ${text}`);
@@ -53,5 +54,6 @@ export function explain<D extends AnyDefinition>(form: Form<D>, path: Path<D> | 
   const link = linkOf(form, 'explain');
   const { setup } = link;
   const moment = link.now();
-  return explainAt(setup, moment, new Censor(setup, [moment]), locate(moment.context.tree, setup.env.root, path));
+  const censor = new Censor(setup, [moment], { spilled: suspectsIn(setup, moment) });
+  return explainAt(setup, moment, censor, locate(moment.context.tree, setup.env.root, path));
 }

@@ -4,6 +4,7 @@ import { changesBetween, follow, isBlank, isWithin, report } from '../internal.j
 import type { Home, Moment, Setup, Shape } from '../internal.js';
 import { Censor } from './censor.js';
 import { capture, pathsIn } from './capture.js';
+import { suspectsIn } from './secrets.js';
 import { leavesIn } from './tree.js';
 
 /** One event, and the form on either side of it. */
@@ -40,7 +41,7 @@ export class Journal {
   /** The form after the last event. */
   last: Moment;
   readonly stop: () => void;
-  private readonly spilled = new Set<Shape>();
+  private readonly spilled: Set<Shape>;
 
   constructor(
     readonly link: Home['link'],
@@ -52,6 +53,7 @@ export class Journal {
     }
     const { actor } = link;
     this.last = link.now();
+    this.spilled = suspectsIn(link.setup, this.last);
     let refused: Entry['refused'];
     let sent = false;
     const subscriptions = [

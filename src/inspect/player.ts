@@ -35,12 +35,13 @@ export class Player {
     }
     for (const task of tasks) {
       const isTaped = trace.taped.some((one) => one.pattern === task.shape.pattern && one.task === nameOf(task));
-      const isHook = task.kind === 'change' || task.kind === 'changing';
+      // A hook's reads are not tracked, and a secret's rule that is not taped has been added since.
+      const isBlind = /^chang/.test(task.kind) ? trace.hidden.length : task.kind === 'rule' && task.shape.spec.secret;
       const own = task.callback as (...args: unknown[]) => unknown;
       const watched = (...args: unknown[]) => ((this.guessed = true), own(...args));
       const played = (...args: unknown[]) => this.play(task, args.at(-1) as Given, args[0]);
       if (isTaped) Object.assign(task, { callback: Object.assign(played, own) });
-      else if (isHook && trace.hidden.length) Object.assign(task, { callback: watched });
+      else if (isBlind) Object.assign(task, { callback: Object.assign(watched, own) });
     }
     this.take(trace.start.outcomes);
   }

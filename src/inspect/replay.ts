@@ -53,7 +53,7 @@ function doubtsAt(trace: Trace, index: number, options: object, guessed: boolean
   return [
     ...lacking.map((name) => `The recorded form had ${name}, and the replay was given none.`),
     events.some(({ type }) => type === 'configure') && 'The recorded form was configured anew on the way.',
-    guessed && 'A hook or a computed field may have needed a secret, which the trace does not hold.',
+    guessed && 'A callback may have needed a secret, which the trace does not hold.',
     /"\$":"(instance|file)"/.test(JSON.stringify([trace.start.snapshot, events])) &&
       "The trace holds no file's content and no instance's methods.",
   ].filter((doubt) => doubt !== false);

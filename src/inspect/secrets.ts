@@ -1,5 +1,5 @@
 // Finds where a form's secrets have got to: the fields that hold one or are worked out from one, and their words.
-import { isObject, placeOf, type Moment, type Node, type Setup, type Shape, type Task } from '../internal.js';
+import { isBlank, isObject, placeOf, type Moment, type Node, type Setup, type Shape, type Task } from '../internal.js';
 import { isStandIn } from './marks.js';
 import { leavesIn, survey } from './tree.js';
 
@@ -37,6 +37,23 @@ const wordsOf = ({ value, text }: Node): string[] => wordsIn([value, text]).map(
 /** Whether a callback gets or makes its field's whole value. A group's rule gets a view, which tracks what it reads. */
 const hasValue = ({ kind, shape }: Task): boolean =>
   kind === 'rule' ? !!shape.spec.admit : !/^(active|readonly|required)$/.test(kind);
+
+/**
+ * The fields that a secret's hook may have written while nobody was listening: in a form with such a hook, those that
+ * were changed without being typed in or visited.
+ */
+export function suspectsIn({ env: { root, tasks } }: Setup, moment: Moment): Set<Shape> {
+  const suspects = new Set<Shape>();
+  const isHooked = tasks.some(
+    ({ kind, shape }) => kind === 'change' && leavesIn(shape).some(({ spec }) => spec.secret),
+  );
+  if (!isHooked) return suspects;
+  survey(root, [moment], ({ shape }, { edited, touched, text, value }) => {
+    if (shape.spec.admit && edited && !touched && text === undefined && !isBlank(shape.spec, value))
+      suspects.add(shape);
+  });
+  return suspects;
+}
 
 /** Looks through snapshots for the secrets of a form. */
 export function findSecrets({ env }: Setup, moments: readonly Moment[], { spilled, typesOn }: Hints = {}): Secrets {

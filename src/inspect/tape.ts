@@ -47,9 +47,11 @@ export function outcomesOf(root: Place, censor: Censor, taped: ReadonlySet<Task>
     for (const task of place.shape.tasks) {
       const run = node.runs[task.slot];
       const isNew = run !== before?.runs[task.slot] || (task.kind === 'compute' && node.value !== before?.value);
+      // A row that comes back must not find what it gave before it left.
+      const isBack = old && !before;
       // An answer comes as an event of its own.
       const isAnswer = run?.status && !isPending(run);
-      if (!taped.has(task) || !isNew || isAnswer) continue;
+      if (!taped.has(task) || !(isNew || isBack) || isAnswer) continue;
       outcomes.push({ field: place.id, task: nameOf(task), ...outcomeOf(task, place, node) });
     }
   });

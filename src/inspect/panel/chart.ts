@@ -22,7 +22,7 @@ function place(states: readonly State[], left: number, boxes: Box[]): number {
   for (const state of states) {
     const inner: Box[] = [];
     const label = state.name.length * LETTER + 16;
-    const width = state.states.length ? place(state.states, x + label, inner) + 8 - x : label;
+    const width = state.states.length ? place(state.states, x + label + 6, inner) + 8 - x : label;
     boxes.push({ state, x, width, reach: inner.length ? 33 : 12 }, ...inner);
     x += width + GAP;
   }

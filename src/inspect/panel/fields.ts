@@ -1,5 +1,5 @@
 // The tree of fields, with their values, flags and issues.
-import { childPlace, fieldState, joinPath, nodeAt, placeOf } from '../../internal.js';
+import { childPlace, ERROR, fieldState, joinPath, nodeAt, placeOf } from '../../internal.js';
 import type { Moment, Node, Place, Setup } from '../../internal.js';
 import type { Censor } from '../censor.js';
 import { count, showValue, tame } from '../show.js';
@@ -25,8 +25,8 @@ export interface Scene {
 function badgesOf({ setup, moment, censor }: Scene, { place, node }: Line): [kind: string, word: string][] {
   // A `format` that throws must not be reported to the living form on our account.
   const quiet = { ...setup, settings: { onError() {} } };
-  const { active, valid, pending, dirty, readonly, touched, editing } = fieldState(moment, quiet, place)!;
-  const invalid = !valid && !pending && !node.issues.some(({ severity }) => severity === 'error');
+  const { active, pending, dirty, readonly, touched, editing } = fieldState(moment, quiet, place)!;
+  const invalid = !!(node.flags & ERROR) && !node.issues.some(({ severity }) => severity === 'error');
   const flags = { invalid, pending, inactive: !active, readonly, editing: editing && !!place.parent, dirty, touched };
   return [
     ...node.issues.map(({ severity, code }): [string, string] => [severity, tame(censor.scrub(code))]),

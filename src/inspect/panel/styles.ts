@@ -108,7 +108,7 @@ g text { fill: var(--muted); font: var(--mono); font-size: 11px; }
 .verdict { padding: 7px 10px; border-radius: 7px; font-weight: 600; }
 .why li, .why ul + p { margin-top: 10px; }
 .why li div { display: flex; align-items: baseline; gap: 6px; margin-bottom: 2px; }
-.effects { flex: none; height: ${4 * ROW}px; border-top: 1px solid var(--line); background: var(--sunken); }
+.effects { flex: none; height: ${5 * ROW}px; border-top: 1px solid var(--line); background: var(--sunken); }
 .effects li { line-height: 20px; }
 .effects .value { color: var(--accent); }
 .raised, .refused { color: var(--bad); }

@@ -13,7 +13,7 @@ const item = ({ kind, subject, text, detail }: Note): HTMLElement =>
 /** The timeline. `choose` gets a position. */
 export function timelineView(choose: (position: number) => void, redraw: () => void) {
   let first = 0;
-  let shown: string | undefined;
+  let shown: { source?: Source; news?: string } = {};
   const rows = new Rows('listbox', 'Timeline', (index) => choose(first + index), redraw);
   const tally = span('muted');
   const effects = html('div', { class: 'scroll effects', role: 'group', 'aria-label': 'What changed', tabindex: 0 });
@@ -26,8 +26,8 @@ export function timelineView(choose: (position: number) => void, redraw: () => v
       rows.resize(source.last - first + 1, position - first);
       // Only when there is news, so that people can scroll back.
       const news = `${first} ${source.last} ${follows}`;
-      if (follows && news !== shown) rows.reveal(position - first);
-      shown = news;
+      if (source !== shown.source || (follows && news !== shown.news)) rows.reveal(position - first);
+      shown = { source, news };
       return rows.visible().map((index) => first + index);
     },
     show(source: Source, censor: Censor, chosen: Step | undefined): void {
