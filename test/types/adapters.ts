@@ -1,0 +1,78 @@
+// What the adapters accept and give. It is only compiled.
+import { choice, createForm, defineForm, file, list, number, required, text, type Form } from 'formchart';
+import { bind, bindList, bindText } from 'formchart/dom';
+import * as react from 'formchart/react';
+import * as solid from 'formchart/solid';
+import * as svelte from 'formchart/svelte';
+import * as vue from 'formchart/vue';
+import { get } from 'svelte/store';
+import { expectTypeOf } from 'vitest';
+
+const order = defineForm('order', {
+  name: text(),
+  price: number({ rules: [required()] }),
+  size: choice(['S', 'L']),
+  photo: file(),
+  tags: list(text()),
+});
+const checked = order.services<{ taken: string[] }>();
+const form = createForm(order);
+declare const input: HTMLInputElement;
+declare const select: HTMLSelectElement;
+
+bind(input, form.field('photo'));
+bind(select, form.field('size'), { writeOn: 300 });
+// @ts-expect-error A select cannot hold a file.
+bind(select, form.field('photo'));
+// @ts-expect-error Only a control can be bound in both directions.
+bind(document.body, form.field('name'));
+// @ts-expect-error A path is no field.
+bind(input, 'name');
+// @ts-expect-error There is no such moment.
+bind(input, form.field('name'), { writeOn: 'change' });
+// @ts-expect-error An object is no text.
+bindText(input, form, ({ values }) => values);
+bindList(input, form.field('tags'), (tag) => {
+  expectTypeOf(tag.get().value).toEqualTypeOf<string>();
+  return input;
+});
+
+react.useForm(order, { onSubmit: ({ price }) => expectTypeOf(price).toEqualTypeOf<number>() });
+vue.useForm(order, () => ({ onSubmit: ({ price }) => expectTypeOf(price).toEqualTypeOf<number>() }));
+svelte.useForm(order, () => ({ onSubmit: ({ price }) => expectTypeOf(price).toEqualTypeOf<number>() }));
+solid.useForm(checked, { services: { taken: [] } });
+// @ts-expect-error The services are missing.
+react.useForm(checked);
+// @ts-expect-error The services are missing.
+vue.useForm(checked, () => ({}));
+// @ts-expect-error The services are missing.
+svelte.useForm(checked);
+// @ts-expect-error A value has the wrong type.
+solid.useForm(order, { values: { price: '1' } });
+
+expectTypeOf(react.useFormContext(order)).toEqualTypeOf<Form<typeof order>>();
+expectTypeOf(react.useField(form.field('price')).value).toEqualTypeOf<number | null>();
+expectTypeOf(react.useField(form.field('tags')).keys).toEqualTypeOf<readonly string[]>();
+expectTypeOf(react.useFormState(form, ({ values }) => values.name)).toEqualTypeOf<string>();
+expectTypeOf(react.useFormState(form.section('name')).valid).toEqualTypeOf<boolean>();
+expectTypeOf(react.useControl(form.field('size')).offers[0]!.value).toEqualTypeOf<'S' | 'L'>();
+// @ts-expect-error An offer must fit the field.
+react.useControl(form.field('price'), { type: 'radio', offers: [{ value: 'one', label: 'One' }] });
+
+const refs = vue.useField(() => form.field('price'));
+refs.value.value = 1;
+refs.text.value = '1';
+// @ts-expect-error The value is a number.
+refs.value.value = '1';
+// @ts-expect-error Only the text and the value can be written.
+refs.dirty.value = true;
+expectTypeOf(vue.useFormState(form, ({ dirty }) => dirty).value).toEqualTypeOf<boolean>();
+
+const store = svelte.useField(form.field('size'));
+store.value.set('S');
+// @ts-expect-error It is not an option.
+store.value.set('M');
+expectTypeOf(get(store).value).toEqualTypeOf<'S' | 'L' | null>();
+
+expectTypeOf(solid.useField(() => form.field('tags'))().keys).toEqualTypeOf<readonly string[]>();
+expectTypeOf(solid.useControl(form.field('price')).value).toEqualTypeOf<number | null>();
