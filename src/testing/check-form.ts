@@ -3,11 +3,13 @@ import { createForm, type AnyDefinition, type FormState, type Pattern, type Serv
 import { planOf, type OptionsArgument } from '../internal.js';
 import { toCode } from './code.js';
 import { headings } from './laws/index.js';
+import { loader } from './load.js';
 import { play, type Played } from './play.js';
 import { search, searchOptions, type SearchOptions } from './search.js';
 import { shrink } from './shrink.js';
 import type { Law, Subject } from './stage.js';
 import { runsFor, type Run } from './steps.js';
+import { likelyValid } from './valid-forms.js';
 import { sourcesFor } from './values.js';
 
 /** Your own values for some fields, by pattern. */
@@ -73,13 +75,19 @@ function failure({ definition }: Subject, { run, breach }: Played, seed: number 
   return Object.assign(new Error(lines.join('\n'), cause === undefined ? {} : { cause }), { law, seed, replay: run });
 }
 
+function runsOf({ definition, services }: Subject, arbitraries: object, most: number): fc.Arbitrary<Run> {
+  const { root } = planOf(definition);
+  const sources = sourcesFor(root, arbitraries);
+  const whole = likelyValid(root, sources, loader(definition, services, 'en-US'), arbitraries);
+  return runsFor(root, { ...sources, valid: (shape) => (shape === root ? whole : sources.valid(shape)) }, most);
+}
+
 /** `checkForm`, for any way of making a form and with `more` laws. */
 export async function examine(
   subject: Subject,
   options: Omit<CheckFormOptions<AnyDefinition>, 'invariant'>,
   more: readonly Law[] = [],
 ): Promise<FormReport> {
-  const { root } = planOf(subject.definition);
   const { replay, steps: most = 40 } = options;
   const { seed, runs } = searchOptions('checkForm', options, 100);
   if (!Number.isInteger(most) || most < 0) throw new Error('checkForm() takes 0 or more steps.');
@@ -107,11 +115,7 @@ export async function examine(
 
   const found = replay
     ? await test(replay)
-    : await search(runsFor(root, sourcesFor(root, options.arbitraries), most), test, {
-        seed,
-        runs,
-        endOnFailure: true,
-      });
+    : await search(runsOf(subject, options.arbitraries ?? {}, most), test, { seed, runs, endOnFailure: true });
   if (found)
     throw replay ? failure(subject, found, undefined) : failure(subject, await shrink(subject, found, more), seed);
   const unreached = STATES.filter((state) => !reached[state]);

@@ -3,6 +3,7 @@ import { toCode } from './code.js';
 import { alike } from './data.js';
 import { laws } from './laws/index.js';
 import { perform } from './perform.js';
+import { look, type Seen } from './sight.js';
 import { Stage, type Breach, type Law, type Subject } from './stage.js';
 import type { Run, Step } from './steps.js';
 
@@ -40,6 +41,29 @@ async function settle(stage: Stage, handlers: boolean): Promise<void> {
   if (!sendings.length) for (const watch of stage.watches) watch.settled?.();
 }
 
+/** The steps one by one. `complete` stands for filling the form in, choosing among options as they come, and submitting. */
+function* spelledOut(stage: Stage, steps: readonly Step[]): Generator<Step> {
+  for (const step of steps) {
+    if (step.do !== 'complete') {
+      yield step;
+      continue;
+    }
+    const isOpen = ({ place, state }: Seen) =>
+      place.shape.open && !place.shape.computed && !state.valid && state.options.length;
+    yield { do: 'set', path: '', value: step.value };
+    for (const tried = new Set<string>(); ;) {
+      yield { do: 'settle' };
+      const next = [...look(stage.form, stage.root).fields.values()].find(
+        (seen) => isOpen(seen) && !tried.has(seen.path),
+      );
+      if (!next) break;
+      tried.add(next.path);
+      yield { do: 'choose', path: next.path, index: step.index ?? 0 };
+    }
+    yield { do: 'submit' };
+  }
+}
+
 async function playOnce(subject: Subject, run: Run, watching: readonly Law[]): Promise<Played> {
   const stage = new Stage(subject, run);
   const steps: Step[] = [];
@@ -48,7 +72,7 @@ async function playOnce(subject: Subject, run: Run, watching: readonly Law[]): P
   stage.open();
   try {
     stage.review(true);
-    for (const given of run.steps) {
+    for (const given of spelledOut(stage, run.steps)) {
       if (stage.breach) break;
       const was = stage.now;
       const taken = perform(stage, given);

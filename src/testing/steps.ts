@@ -9,7 +9,7 @@ import type { Sources } from './values.js';
 /** One thing that a person, a server or the clock does. Indexes wrap around, and what cannot be done is skipped. */
 export interface Step {
   readonly do:
-    | ('set' | 'trySet' | 'setSame' | 'choose' | 'input' | 'blur' | 'resetField' | 'update')
+    | ('set' | 'trySet' | 'setSame' | 'choose' | 'complete' | 'input' | 'blur' | 'resetField' | 'update')
     | ('insert' | 'remove' | 'move' | 'reverse')
     | ('beginEdit' | 'endEdit' | 'cancelEdit' | 'undo' | 'redo' | 'undoRedo')
     | ('validate' | 'submit' | 'save' | 'cancelSubmit' | 'setErrors' | 'clearErrors')
@@ -80,10 +80,11 @@ export function stepsFor(root: Shape, { any, valid, loose }: Sources): fc.Arbitr
   return weighted(
     ...on(14, 'set', leaves, (shape) => ({ value: any(shape), skipHooks })),
     ...on(3, 'set', entered, (shape) => ({ value: loose(shape), skipHooks })),
-    ...on(3, 'set', [root], () => ({ value: valid(root), skipHooks })),
+    ...on(2, 'set', [root], () => ({ value: valid(root), skipHooks })),
     ...on(1, 'trySet', entered, anyValue),
     ...on(2, 'setSame', entered),
     ...on(5, 'choose', open, () => ({ index })),
+    plain(2, 'complete', { value: valid(root), index }),
     ...on(10, 'input', leaves, (shape) => ({ value: typedTexts(shape, any(shape)) })),
     ...on(4, 'blur', all),
     ...on(2, 'resetField', all),

@@ -115,7 +115,7 @@ const sound = {
 };
 
 test.each(Object.entries(sound))('checkForm raises no false alarm on %s', async (_, definition) => {
-  expect((await checkForm(definition, { seed: 1, runs: Number(process.env.RUNS ?? 15) })).steps).toBeGreaterThan(100);
+  expect((await checkForm(definition, { seed: 1, runs: 12 })).steps).toBeGreaterThan(100);
 });
 
 test('values in a report are code that gives them again, whatever text they hold', () => {

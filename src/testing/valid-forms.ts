@@ -1,0 +1,56 @@
+// Valid values for a whole form, which only a form that loads them can confirm.
+import * as fc from 'fast-check';
+import type { Issue } from '../index.js';
+import { fieldState, pathOf, shapesIn, walk, type Shape } from '../internal.js';
+import { withValue } from './data.js';
+import type { Loaded } from './load.js';
+import { preferring } from './search.js';
+import type { Sources } from './values.js';
+
+type Load = (values: unknown) => Loaded;
+
+/** The sync errors of a form. */
+export const errorsOf = ({ moment }: Loaded): Issue[] => Object.values(moment.context.errors).flat();
+
+/** Chooses among the options that each choice with `.options()` offers, down the whole cascade. */
+function withChoices(load: Load, values: unknown, pick: number, own: object): Loaded {
+  const chosen = new Set<string>();
+  for (;;) {
+    const loaded = load(values);
+    const { moment, setup } = loaded;
+    let change: [string, unknown] | undefined;
+    walk(moment.context.tree, setup.env.root, (place) => {
+      const { open, computed, spec, pattern } = place.shape;
+      if (change || !open || computed || Object.hasOwn(own, pattern)) return;
+      const { options, active, issues } = fieldState(moment, setup, place)!;
+      const path = pathOf(moment.context.tree, place);
+      // Again if a later choice has taken its option away, but not for ever.
+      const turn = `${path} ${issues.some(({ code }) => code === 'option') && chosen.has(`${path} false`)}`;
+      if (!active || chosen.has(turn)) return;
+      chosen.add(turn);
+      const option = options[(pick + chosen.size) % options.length];
+      change = [path, option === undefined ? spec.blank : spec.kind === 'choices' ? [option] : option];
+    });
+    if (!change) return loaded;
+    values = withValue(values, ...change);
+  }
+}
+
+/** Forms whose values meet the built-in rules and the sync options. `own` has the user's arbitraries. */
+export function candidatesFor(root: Shape, sources: Sources, load: Load, own: object): fc.Arbitrary<Loaded> {
+  const cascades = shapesIn(root).some(({ open }) => open);
+  return fc
+    .tuple(sources.valid(root), fc.nat(cascades ? 999 : 0))
+    .map(([values, pick]) => (cascades ? withChoices(load, values, pick, own) : load(values)));
+}
+
+/** Values without a sync error. Once a form has refused many in a row, it gets the candidates as they come. */
+export function likelyValid(root: Shape, sources: Sources, load: Load, own: object): fc.Arbitrary<unknown> {
+  let refusals = 0;
+  function isGoodEnough(loaded: Loaded): boolean {
+    if (refusals > 30) return true;
+    refusals = errorsOf(loaded).length ? refusals + 1 : 0;
+    return !refusals;
+  }
+  return preferring(candidatesFor(root, sources, load, own), isGoodEnough).map(({ moment }) => moment.context.values);
+}

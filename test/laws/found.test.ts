@@ -1,0 +1,94 @@
+// Each fault that the search has found, as the smallest case that showed it.
+import { boolean, createForm, defineForm, group, integer, list, text } from 'formchart';
+import { describe, expect, test, vi } from 'vitest';
+
+const never = () => new Promise(() => {});
+const turn = () => new Promise((resolve) => setTimeout(resolve));
+
+test('the whole form, as a field, offers no options', () => {
+  expect(
+    createForm(defineForm('f', { a: text() }))
+      .field('')
+      .get().options,
+  ).toEqual([]);
+});
+
+test('committing values that equal the committed ones wakes no subscriber', async () => {
+  const form = createForm(defineForm('f', { a: text() }), { onSubmit() {}, onSave: never });
+  form.field('a').set('x');
+  form.field('a').set('');
+  const submitted = form.submit();
+  form.save();
+  form.field('a').set('y');
+  const listener = vi.fn();
+  form.subscribe(listener);
+  expect((await submitted).status).toBe('succeeded');
+  expect(listener).not.toHaveBeenCalled();
+});
+
+test('writing one row of a list of leaves keeps the unreadable text of the others', () => {
+  const form = createForm(defineForm('f', { a: list(integer()) }), { values: { a: [1, 2] } });
+  form.field('a.1').input('x');
+  form.update((draft) => void (draft.a[0] = 5));
+  expect(form.field('a.1').get().text).toBe('x');
+});
+
+test.each(['cancelEdit', 'reset'])(
+  "a waiting submit does not skip a check that the field's %s stopped",
+  async (stop) => {
+    const onSubmit = vi.fn();
+    const form = createForm(defineForm('f', { a: integer() }).asyncRule('a', never), { values: { a: 0 }, onSubmit });
+    form.field('a').beginEdit();
+    form.submit();
+    form.field('a')[stop]();
+    await turn();
+    expect(onSubmit).not.toHaveBeenCalled();
+    form.stop();
+  },
+);
+
+describe('saving a field succeeds without an exception', () => {
+  test.each([[[{ id: 0 }]], [[]]])('when the server accepts %j in place of its row', async (rows) => {
+    const onError = vi.fn();
+    const definition = defineForm('f', { a: list(group({ id: integer(), b: text() }), { key: 'id' }) });
+    const onSave = (_, { accept }) => accept({ a: rows });
+    const form = createForm(definition, { values: { a: [{ id: 1 }] }, onSave, onError });
+    expect((await form.save({ path: 'a.0.b' })).status).toBe('succeeded');
+    expect(onError).not.toHaveBeenCalled();
+  });
+
+  test('when a refresh has removed the row around its row', async () => {
+    const onError = vi.fn();
+    const definition = defineForm('f', { a: list(group({ b: list(group({ c: text() })) })) });
+    const form = createForm(definition, { values: { a: [{ b: [{}] }] }, onSave() {}, onError });
+    const saved = form.save({ path: 'a.0.b.0.c' });
+    form.refresh({ a: [] });
+    expect((await saved).status).toBe('succeeded');
+    expect(form.get().committed).toEqual({ a: [] });
+    expect(onError).not.toHaveBeenCalled();
+  });
+});
+
+test.each(['endEdit', 'submit'])(
+  'unreadable text in an inactive field leaves the form clean after %s',
+  async (commit) => {
+    const fields = { on: boolean({ initial: true }), n: integer() };
+    const form = createForm(defineForm('f', fields).activeWhen('n', ({ values }) => values.on));
+    form.field('n').input('x');
+    form.field('on').set(false);
+    await form[commit]();
+    expect(form.get()).toMatchObject({ editing: false, dirty: false });
+  },
+);
+
+test('undo then redo keeps the answer of a debounced rule that read the changed field', async () => {
+  const rule = async (_, { values }) => `Not with ${values.a}.`;
+  const definition = defineForm('f', { a: text(), b: integer() }).asyncRule('b', rule, { debounce: 100 });
+  const form = createForm(definition, { values: { b: 0 } });
+  const validated = form.validate();
+  form.field('a').set('x');
+  await validated;
+  form.undo();
+  form.redo();
+  expect(form.field('b').get()).toMatchObject({ pending: false, error: 'Not with x.' });
+});

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import * as fc from 'fast-check';
+import { checkForm } from 'formchart/testing';
+import { expect, test, vi } from 'vitest';
+
+const examples = new URL('../../examples/', import.meta.url);
+const folders = readdirSync(examples, { recursive: true }).flatMap(
+  (file) => /^([\w-]+)[\\/]definition\.ts$/.exec(file)?.[1] ?? [],
+);
+
+const postcode = fc.constant('75001');
+const country = fc.constant('France');
+
+/** What an example's definitions need beside themselves. */
+const options = {
+  address: { arbitraries: { postcode, country } },
+  checkout: {
+    arbitraries: {
+      'shipping.postcode': postcode,
+      'shipping.country': country,
+      'billing.postcode': postcode,
+      'billing.country': country,
+      'payment.bank.iban': fc.constant('GB82WEST12345698765432'),
+    },
+  },
+  customer: { services: { otherIds: () => [1, 2], isUserNameTaken: async (name) => name.includes('a') } },
+  'Workshop registration': {
+    arbitraries: {
+      name: fc.constant('Ada'),
+      email: fc.constant('ada@example.com'),
+      phone: fc.constant('0123456789'),
+      invoiceAddress: fc.constant({ street: 'Quay 1', city: 'Cork' }),
+    },
+  },
+  sighting: {
+    services: {
+      guide: { animalsOf: (habitat) => [`${habitat} bird`, 'Fox'], kindsOf: async (animal) => [`Red ${animal}`] },
+    },
+  },
+};
+
+test.each(folders)('the definitions of the example %s pass checkForm, and get submitted', async (folder) => {
+  const exported = await import(`../../examples/${folder}/definition.ts`);
+  const definitions = Object.values(exported).filter((one) => one?.attachments && one.name);
+  if (exported.definitionFrom) definitions.push(exported.definitionFrom(JSON.stringify(exported.sample)).definition);
+  expect(definitions).not.toEqual([]);
+  for (const definition of definitions) {
+    const report = await checkForm(definition, { seed: 1, runs: 12, ...options[definition.name] });
+    expect(report.submits, definition.name).toBeGreaterThan(0);
+  }
+});
+
+test('the faulty validator gets the report that its README shows', async () => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  await import('../../examples/faulty-validator/check.js');
+  const printed = log.mock.calls.join('\n').trim();
+  log.mockRestore();
+  expect(printed).toMatch(/^faultyCents: The rule rejects.*wholeCents: It passes/s);
+  expect(readFileSync(new URL('faulty-validator/README.md', examples), 'utf8')).toContain(printed);
+});
