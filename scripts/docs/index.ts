@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { root } from '../manifest.js';
+import { checkFences } from './fences.js';
 import { checkLinks } from './links.js';
 import { checkResults, resultLines } from './results.js';
 import { samplesOf } from './samples.js';
@@ -19,6 +20,7 @@ mkdirSync(join(root, 'reports'), { recursive: true });
 const folder = mkdtempSync(join(root, 'reports/samples-'));
 try {
   const faults = [
+    ...pages.flatMap(checkFences),
     ...pages.flatMap(checkLinks),
     ...checkTypes(samples, folder),
     ...runnable.flatMap((sample) => checkResults(sample, folder)),
