@@ -1,6 +1,6 @@
 // Controls for any definition from a JSON Schema. The declared field gives the kind, and its connector the rest.
 import type { Field, Fields, FieldSpec, Group, List } from 'formchart';
-import { bind, bindAttribute, bindList, bindMessage, type Unbind } from 'formchart/dom';
+import { bind, bindList, bindMessage, type Unbind } from 'formchart/dom';
 import type { JsonSchemaMeta } from 'formchart/json-schema';
 
 type Keep = (...bindings: Unbind[]) => void;
@@ -113,8 +113,5 @@ function renderSet(spec: FieldSpec, field: AnyField, keep: Keep): HTMLElement {
 }
 
 function render(spec: FieldSpec, field: AnyField, keep: Keep): HTMLElement {
-  const isSet = ['group', 'list', 'choices'].includes(spec.kind);
-  const element = (isSet ? renderSet : renderLeaf)(spec, field, keep);
-  keep(bindAttribute(element, 'hidden', field, ({ active }) => !active));
-  return element;
+  return (['group', 'list', 'choices'].includes(spec.kind) ? renderSet : renderLeaf)(spec, field, keep);
 }

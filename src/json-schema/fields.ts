@@ -98,10 +98,17 @@ function leafOf(outline: Outline, types: readonly string[] | undefined, settings
   return jsonField(types, settings);
 }
 
+const OPEN = ['additionalProperties', 'patternProperties', 'unevaluatedProperties'];
+
 /** The fields of an object. A property that no value can satisfy gets none. */
 export function fieldsOf(outline: Outline, position: Position): Map<string, Made> {
   const defaults = position.inherited ?? nearest(outline, 'default');
   const fields = new Map<string, Made>();
+  const keyword = OPEN.find((one) => allIn(outline).some((node) => isRecord(node[one])));
+  if (keyword) {
+    const message = `"${keyword}" allows properties that have no field, and the form leaves those out.`;
+    position.onUnchecked({ pointer: position.pointer, keyword, message });
+  }
   for (const name of namesOf(outline)) {
     const property = propertyOf(outline, name);
     if (typesOf(property)?.length === 0) continue;
@@ -137,7 +144,7 @@ function shapeOf(outline: Outline, types: readonly string[] | undefined, positio
     ...position,
     pattern,
     pointer: `${position.pointer}/items`,
-    required: true,
+    required: false,
     certain: true,
     inherited: undefined,
   });

@@ -12,7 +12,7 @@ import { problemOf } from './wording.js';
 export interface JsonSchemaOptions {
   /** The definition's name. By default the schema's title. */
   readonly name?: string | undefined;
-  /** Told of each unknown keyword or format, and of each default that does not fit. Default `console.warn`. */
+  /** Told of what the form does not follow, such as an unknown keyword or format. Default `console.warn`. */
   readonly onUnchecked?: ((note: Unchecked) => void) | undefined;
 }
 

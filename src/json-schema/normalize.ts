@@ -5,7 +5,7 @@ import { isRecord, schemaError, stepInto, type Node } from './node.js';
 import { unicodePattern } from './patterns.js';
 import { resolverFor } from './references.js';
 
-/** Something in a schema that the form does not enforce. */
+/** Something in a schema that the form does not follow. */
 export interface Unchecked {
   /** Where it is, such as `#/properties/name`. */
   readonly pointer: string;
@@ -27,7 +27,8 @@ export function normalize(root: unknown, onUnchecked: (note: Unchecked) => void)
 
   function convertKeyword(keyword: string, value: unknown, pointer: string): unknown {
     const here = stepInto(pointer, keyword);
-    const refuse = (expected: unknown) => schemaError(pointer, `"${keyword}" must be ${String(expected)}.`);
+    const refuse = (expected: unknown) =>
+      schemaError(pointer, `"${keyword}" must be ${String(expected)}, not ${JSON.stringify(value).slice(0, 40)}.`);
     const note = (message: string) => onUnchecked({ pointer, keyword, message });
     const asPattern = (source: string) => {
       const pattern = unicodePattern(source);

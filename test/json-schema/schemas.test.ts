@@ -61,6 +61,12 @@ test('what nothing checks is told, by default on the console', () => {
   expect(warn.mock.calls[0][0]).toContain('#/properties/a: "minlength" is not a keyword');
 });
 
+test('an object that allows more than its fields says that the rest is left out', () => {
+  const onUnchecked = vi.fn();
+  fromJsonSchema(object({ a: small }, { additionalProperties: small }), { onUnchecked });
+  expect(onUnchecked.mock.calls).toMatchObject([[{ pointer: '#', keyword: 'additionalProperties' }]]);
+});
+
 test('keywords beside a reference apply, and the caller’s schema is not changed', async () => {
   const schema = object({ a: { $ref: '#/definitions/small', minimum: 1 } }, { definitions: { small } });
   const names = Object.getOwnPropertyNames(schema);
