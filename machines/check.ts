@@ -26,6 +26,8 @@ export interface CheckInput {
   readonly debounce: number;
   readonly timeout: number;
   readonly ask: (signal: AbortSignal) => Promise<Reply>;
+  /** Aborts a call that began before the actor did. `ask` then calls again. */
+  readonly withdraw: () => void;
 }
 
 /** The chart of a check. */

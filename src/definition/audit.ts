@@ -32,7 +32,7 @@ export function auditField(form: string, path: string, spec: Spec): void {
 }
 
 /** Throws if a callback cannot be attached at its pattern. */
-export function auditAttachment(root: Spec, { kind, pattern, callback }: Attachment): void {
+export function auditAttachment(root: Spec, { kind, pattern, callback, options }: Attachment): void {
   const refuse = (advice: string) => {
     throw mistake(root.name!, String(pattern), advice);
   };
@@ -46,5 +46,9 @@ export function auditAttachment(root: Spec, { kind, pattern, callback }: Attachm
   }
   if (typeof callback !== 'function') refuse('give a function after the pattern.');
   if (kind === 'options' && !spec.options) refuse('only choice() and choices() have options. Use one of them.');
+  const { on = 'change', unavailable = 'error', debounce = 0, timeout = 1 } = options ?? {};
+  if (!/^(change|blur|submit)$/.test(on)) refuse("`on` must be 'change', 'blur' or 'submit'.");
+  if (!/^(error|warning)$/.test(unavailable)) refuse("`unavailable` must be 'error' or 'warning'.");
+  if (!(debounce >= 0 && timeout > 0)) refuse('`debounce` and `timeout` must be milliseconds.');
   if (kind === 'compute' && !pattern) refuse('the whole form cannot be computed. Name a field.');
 }

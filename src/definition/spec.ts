@@ -69,6 +69,15 @@ export function isBlank(spec: Spec, value: unknown): boolean {
   return value == null || value === spec.blank;
 }
 
+/** A value from outside as a leaf keeps it, or `undefined` for the wrong type, on which an `optionKey` may throw. */
+export function admitted(spec: Spec, value: NonNullable<unknown>, open: boolean): unknown {
+  try {
+    return spec.admit!(value, open);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether a leaf sees no difference between two values. An `equals` that throws sees one: guards must not throw. */
 export function equalLeaves(spec: Spec, a: unknown, b: unknown): boolean {
   try {

@@ -18,6 +18,8 @@ export const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as 
 export function checkInput({ ticket, job, debounce, call: begun }: Start, form: AnyActorRef, setup: Setup): CheckInput {
   const address = { field: job.place.id, task: job.task.index, ticket };
 
+  const withdraw = () => begun?.controller.abort();
+
   async function ask(signal: AbortSignal): Promise<Reply> {
     const known = new Set<string>();
     let reads: string[] = [];
@@ -43,7 +45,7 @@ export function checkInput({ ticket, job, debounce, call: begun }: Start, form: 
     let answer: unknown;
     if (begun && !begun.controller.signal.aborted) {
       Object.assign(begun.reader, live);
-      signal.addEventListener('abort', () => begun.controller.abort());
+      signal.addEventListener('abort', withdraw);
       answer = begun.answer;
     } else {
       const context = contextOf(form);
@@ -63,7 +65,7 @@ export function checkInput({ ticket, job, debounce, call: begun }: Start, form: 
     }
   }
 
-  return { address, debounce, timeout: job.task.options?.timeout ?? 10_000, ask };
+  return { address, debounce, timeout: job.task.options?.timeout ?? 10_000, ask, withdraw };
 }
 
 /** The actor that calls `onSubmit` or `onSave`. */

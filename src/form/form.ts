@@ -1,5 +1,6 @@
 // The connector of a whole form.
 import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
+import type { checkChart } from '../../machines/check.js';
 import type { FormEvent } from '../../machines/form-events.js';
 import { isPlain } from '../definition/equal.js';
 import type { AnyDefinition, FieldSpec } from '../definition/types.js';
@@ -146,8 +147,7 @@ export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine
   return createConnector(link, () => link.close()) as unknown as Form<D>;
 }
 
-/** A form whose actor has yet to be started, so that it has begun no request and no timer. */
-export function prepareForm<D extends AnyDefinition>(
+function assemble<D extends AnyDefinition>(
   definition: D,
   ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
@@ -169,12 +169,23 @@ export function prepareForm<D extends AnyDefinition>(
   return createConnector(link, stop) as unknown as Form<D>;
 }
 
+/** A form whose actor has yet to be started, and may never be. Until then it has no request and no timer open. */
+export function prepareForm<D extends AnyDefinition>(
+  definition: D,
+  ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const form = assemble<D>(definition, ...options);
+  const checks = form.actor.getSnapshot().children as Record<string, ActorRefFrom<typeof checkChart>>;
+  for (const check of Object.values(checks)) check.getSnapshot().context.withdraw();
+  return form;
+}
+
 /** Starts a form. */
 export function createForm<D extends AnyDefinition>(
   definition: D,
   ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
-  const form = prepareForm<D>(definition, ...options);
+  const form = assemble<D>(definition, ...options);
   form.actor.start();
   return form;
 }

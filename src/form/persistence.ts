@@ -1,5 +1,5 @@
 // XState would store the context as it is, and on restoring run a save again and lose a debounce.
-import type { AnyStateMachine, StateValue } from 'xstate';
+import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
 import { isObject } from '../definition/equal.js';
 import type { Context } from '../model/context.js';
 import { openContext, storeContext, type StoredContext } from '../model/stored.js';
@@ -13,7 +13,7 @@ export interface StoredSnapshot {
 }
 
 /** The snapshot that was stored, with its checks and its request as they were, but without actors for them. */
-export function openSnapshot(machine: AnyStateMachine, { env }: Setup, stored: unknown) {
+export function openSnapshot(machine: AnyStateMachine, { env }: Setup, stored: unknown): AnyMachineSnapshot {
   const { value, context } = (isObject(stored) ? stored : {}) as {
     value: StateValue;
     context?: Context | StoredContext;
@@ -26,6 +26,9 @@ export function openSnapshot(machine: AnyStateMachine, { env }: Setup, stored: u
 /** Has a machine, and those that are made from it, store and restore its snapshots in the form's own format. */
 export function withPersistence(machine: AnyStateMachine, setup: Setup): AnyStateMachine {
   const provide = machine.provide.bind(machine);
+  const resolveState = machine.resolveState.bind(machine);
+  machine.resolveState = (state) =>
+    'version' in (state.context ?? {}) ? openSnapshot(machine, setup, state) : resolveState(state);
   machine.provide = (implementations) => withPersistence(provide(implementations), setup);
   machine.getPersistedSnapshot = ({ value, context }) =>
     ({

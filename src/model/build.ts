@@ -1,7 +1,7 @@
 // Values from outside, as nodes. The caller's objects are only read.
 import { isObject } from '../definition/equal.js';
 import type { Shape } from '../definition/shape.js';
-import { equalLeaves } from '../definition/spec.js';
+import { admitted, equalLeaves } from '../definition/spec.js';
 import { identityOf, matchRows } from './match-rows.js';
 import { leafNode, NONE, withChildren, withState, type Node } from './node.js';
 
@@ -38,7 +38,7 @@ const property = (source: unknown, name: string): unknown =>
 
 function buildLeaf(intake: Intake, shape: Shape, input: unknown, given: boolean, peer: Node | undefined): Node {
   const { spec, open } = shape;
-  const admit = (one: unknown) => (one == null ? spec.blank : spec.admit!(one, open));
+  const admit = (one: unknown) => (one == null ? spec.blank : admitted(spec, one, open));
   let value = admit(input);
   let mistyped = input != null && value === undefined;
   if (given && intake.as === 'set' && spec.clean && value != null && input !== null) {

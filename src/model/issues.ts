@@ -2,7 +2,7 @@
 import { equal } from '../definition/equal.js';
 import type { Task } from '../definition/shape.js';
 import { equalLeaves } from '../definition/spec.js';
-import { offered } from './judge.js';
+import { chosenWhere } from './judge.js';
 import { isPending, NONE, type Finding, type Node, type Run } from './node.js';
 import { trailTo, type Place } from './place.js';
 import { notReadable, readText } from './text.js';
@@ -25,7 +25,14 @@ function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: 
     return toFinding({ ...problem, severity: task.options?.unavailable }, 'async');
   }
   if (task.kind !== 'options' || isPending(run) || !run.result) return undefined;
-  if (equalLeaves(spec, offered(spec, node.value, run.result as unknown[]), node.value)) return undefined;
+  if (
+    equalLeaves(
+      spec,
+      chosenWhere(spec, node.value, (isAmong) => isAmong(run.result)),
+      node.value,
+    )
+  )
+    return undefined;
   return toFinding(sayOwn(subject(), 'option', '{label} is not available. Choose another option.'), 'rule');
 }
 

@@ -1,13 +1,12 @@
 // Running the tasks that only look: rules, schemas, conditions and options.
-import { equal } from '../definition/equal.js';
 import { equalLeaves, type Spec } from '../definition/spec.js';
 import { isThenable, type Parsed } from '../definition/standard-schema.js';
 import { askedValue, donorRun, recall, stands, startCheck } from './answers.js';
 import { assign, call, failure, mistakeIn, track } from './call.js';
 import { keepRun, runOf } from './dependencies.js';
 import { derive } from './derive.js';
-import { leafNode, NONE, type Run } from './node.js';
-import { isActive, nodeAt, type Place } from './place.js';
+import { leafNode, NONE, type Node, type Run } from './node.js';
+import { isActive, nodeAt, walk, type Place } from './place.js';
 import { current, update, type Job, type Transaction } from './transaction.js';
 import { NO_VERDICT, problemsIn } from './verdict.js';
 import { read, unwrap, type Reader } from './view.js';
@@ -28,12 +27,18 @@ export function interpret(tx: Transaction, job: Job, answer: unknown, reader?: R
   return { findings: assign(tx, job, problems, reader) };
 }
 
-/** Those of a choice's values that are among the options. */
-export function offered(spec: Spec, value: unknown, options: readonly unknown[]): unknown {
+/** A choice's value, or those of its values, that pass a test. The test can ask whether some options offer each. */
+export function chosenWhere(
+  spec: Spec,
+  value: unknown,
+  test: (isAmong: (options: unknown) => boolean) => boolean,
+): unknown {
   const many = spec.kind === 'choices';
-  const isOffered = (one: unknown) =>
-    options.some((option) => equalLeaves(spec, many ? [one] : one, many ? [option] : option));
-  return many ? (value as unknown[]).filter(isOffered) : isOffered(value) ? value : null;
+  const passes = (one: unknown) =>
+    test((options) =>
+      (options as unknown[]).some((option) => equalLeaves(spec, many ? [one] : one, many ? [option] : option)),
+    );
+  return many ? (value as unknown[]).filter(passes) : passes(value) ? value : null;
 }
 
 /** Keeps what a job gave, and acts on it. */
@@ -44,11 +49,19 @@ export function conclude(tx: Transaction, job: Job, run: Run): void {
   keepRun(tx, job, empty && task.kind !== 'options' ? undefined : { ...run, clears: undefined });
   const { runs, value } = current(tx, place);
   if (task.kind === 'readonly') {
-    update(tx, place, {
-      locked: place.shape.tasks.some(({ kind, slot }) => kind === 'readonly' && runs[slot]?.result),
-    });
-  } else if (run.clears && run.result && !equal(old?.result, run.result)) {
-    const kept = offered(place.shape.spec, value, run.result as unknown[]);
+    const locked = place.shape.tasks.some(({ kind, slot }) => kind === 'readonly' && runs[slot]?.result);
+    update(tx, place, { locked });
+    // Nobody could mend half-typed text there.
+    const dropText = (inner: Place, node: Node) =>
+      node.unreadable && update(tx, inner, { text: undefined, unreadable: false });
+    if (locked) walk(current(tx, place), place, dropText);
+  } else if (run.clears && run.result) {
+    // What was not offered before either has not been taken away.
+    const kept = chosenWhere(
+      place.shape.spec,
+      value,
+      (isAmong) => isAmong(run.result) || (!!old?.result && !isAmong(old.result)),
+    );
     if (!equalLeaves(place.shape.spec, kept, value)) write(tx, place, leafNode(kept));
   }
 }

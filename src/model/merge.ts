@@ -8,6 +8,8 @@ import { childPlace, indexIn, nodeAt, rowPlace, type Place } from './place.js';
 export interface Merging {
   /** Lists without a declared key are merged row by row too, because their rows are known to be the same. */
   readonly byRow?: boolean;
+  /** Whether a field's news only repeats what I have sent, and so is older than what I have now. */
+  readonly isEcho?: ((place: Place, theirs: Node) => boolean) | undefined;
   /** The ids of the fields that take theirs even if mine has changed. */
   readonly yielding?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
@@ -43,8 +45,7 @@ function mergeRows(place: Place, mine: Node, was: Node | undefined, theirs: Node
     } else if (!old) {
       rows.set(key, (my ?? their)!);
     } else if (their) {
-      // The row that I removed has no path, so the conflict is the list's.
-      if (differs(row.shape, their, old, true)) merging.conflicts?.add(place.id);
+      if (differs(row.shape, their, old, true)) merging.conflicts?.add(row.id);
     } else if (isMine(row, my!, old, merging)) {
       rows.set(key, my!);
       merging.conflicts?.add(row.id);
@@ -82,6 +83,7 @@ export function merge(place: Place, mine: Node, was: Node | undefined, theirs: N
     return mergeRows(place, base, was, theirs, merging);
 
   const isNews = !was || differs(shape, theirs, was, true);
+  if (isNews && merging.isEcho?.(place, theirs)) return mine;
   if (isMine(place, mine, was, merging)) {
     if (isNews && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) merging.conflicts?.add(place.id);
     return mine;

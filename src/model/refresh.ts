@@ -8,14 +8,14 @@ import type { Context, Environment } from './context.js';
 import { withComputed } from './derive.js';
 import { dropRow } from './edits.js';
 import { recordStep, rewriteHistory } from './history.js';
-import { merge, type Merging } from './merge.js';
+import { graft, merge, type Merging } from './merge.js';
 import { UNREADABLE, type Node } from './node.js';
-import { isWithin, nodeAt, pathOf, placeOf } from './place.js';
+import { isWithin, nodeAt, pathOf, placeOf, type Place } from './place.js';
 import { settle } from './settle.js';
-import type { Transaction } from './transaction.js';
+import { seal, type Transaction } from './transaction.js';
 import { write } from './write.js';
 
-/** A field that both the user and `refresh` changed. `theirs` is `undefined` for a row that they removed. */
+/** A field that both the user and `refresh` changed. For a row that one side removed, that side is `undefined`. */
 export interface Conflict {
   readonly path: string;
   readonly mine: unknown;
@@ -23,13 +23,14 @@ export interface Conflict {
 }
 
 /** Brings what changed from `was` to `theirs` into the form, its open edits and its history. */
-export function takeNews(tx: Transaction, was: Node, theirs: Node, merging: Merging): void {
+export function takeNews(tx: Transaction, was: Node, theirs: Node, how: Merging): void {
+  const { followed, conflicts: _, ...merging } = how;
   const { context, env } = tx;
   tx.cause = 'load';
-  write(tx, env.root, merge(env.root, context.tree, was, theirs, merging));
+  write(tx, env.root, merge(env.root, context.tree, was, theirs, how));
   settle(tx);
   // What the form has followed, no earlier version may take back.
-  const earlier: Merging = { byRow: merging.byRow ?? false, yielding: merging.followed ?? new Set() };
+  const earlier: Merging = { ...merging, yielding: followed ?? new Set() };
   const rebase = ({ tree }: { tree: Node }) => merge(env.root, tree, was, theirs, earlier);
   if (context.edits.length) context.edits = context.edits.map((edit) => ({ ...edit, tree: rebase(edit) }));
   rewriteHistory(tx, rebase);
@@ -48,16 +49,26 @@ export function refresh(tx: Transaction, { values }: { values: unknown }): void 
   const followed = new Set<string>();
   context.base = withComputed(tx, theirs);
   reviewSpared(tx);
-  takeNews(tx, base, theirs, { conflicts, followed });
+  const isEcho = (place: Place, news: Node) => {
+    const sent = request?.commits && isWithin(place.id, request.id) && nodeAt(request.commits, place);
+    return !!sent && !differs(place.shape, sent, news, true);
+  };
+  takeNews(tx, base, theirs, { conflicts, followed, isEcho });
   context.conflicts = [...conflicts].filter((id) => !followed.has(id));
   if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };
 }
+
+const isRemovedRow = (tree: Node, place: Place): boolean =>
+  !!place.key && !nodeAt(tree, place) && !!nodeAt(tree, place.parent!);
 
 /** The conflicts in which the two sides still differ. */
 export const conflictsOf = ({ tree, base, conflicts }: Context, env: Environment): Conflict[] =>
   conflicts.flatMap((id) => {
     const place = placeOf(env.root, id)!;
     const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
+    // The row that I removed has no path, so its list's stands for it.
+    if (!mine && theirs && isRemovedRow(tree, place))
+      return { path: pathOf(tree, place.parent!), mine, theirs: theirs.value };
     const differing = mine && (!theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true));
     return differing ? { path: pathOf(tree, place), mine: mine.value, theirs: theirs?.value } : [];
   });
@@ -76,8 +87,14 @@ export function resolveConflict(tx: Transaction, { path, side }: { path: string;
   for (const id of settled) {
     const place = placeOf(env.root, id)!;
     const theirs = nodeAt(context.base, place);
-    if (!nodeAt(context.tree, place)) continue;
-    if (theirs) write(tx, place, theirs);
+    if (theirs && isRemovedRow(context.tree, place))
+      write(
+        tx,
+        env.root,
+        graft(seal(tx), place, context.base, () => theirs),
+      );
+    else if (!nodeAt(context.tree, place)) continue;
+    else if (theirs) write(tx, place, theirs);
     else if (place.key) dropRow(tx, place);
   }
   recordStep(tx);

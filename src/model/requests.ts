@@ -48,7 +48,10 @@ export function enqueue(tx: Transaction, event: Asking): void {
   const { context } = tx;
   const { type: kind, intent, path } = event;
   const { id } = placeFor(tx, (kind === 'save' && path) || '');
-  const twin = context.queue.find((other) => other.kind === kind && other.id === id && equal(other.intent, intent));
+  // Submits are one whatever their intents, as they would be without the wait.
+  const twin = context.queue.find(
+    (other) => other.kind === kind && (kind === 'submit' || (other.id === id && equal(other.intent, intent))),
+  );
   const request = joinedBy(twin ?? { kind, id, intent, reveal: event.reveal !== false, callers: NONE }, event);
   context.queue = twin ? context.queue.with(context.queue.indexOf(twin), request) : [...context.queue, request];
 }

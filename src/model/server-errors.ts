@@ -46,7 +46,9 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutpu
   }
   for (const { place, server } of landed.values()) {
     const node = nodeAt(context.tree, place);
-    if (node && !differs(place.shape, node, nodeAt(sent, place)!) && !equal(server, node.server)) {
+    // Any keystroke changes the form's own value, and then nobody would learn why the call failed.
+    const applies = node && (place === root || !differs(place.shape, node, nodeAt(sent, place)!));
+    if (applies && !equal(server, node.server)) {
       update(tx, place, { server });
     }
   }

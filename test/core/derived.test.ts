@@ -219,6 +219,15 @@ test('readonlyWhen ignores input but not set, in all of a group', () => {
   expect(values().part.a).toBe('typed');
 });
 
+test('a field that becomes read-only drops half-typed text, which nobody could mend', () => {
+  const { set, type, at } = start(numbers.readonlyWhen('b', ({ values }) => values.a > 2));
+  type('b', 'x');
+  set('a', 2);
+  expect(at('b').text).toBe('x');
+  set('a', 3);
+  expect(at('b')).toMatchObject({ text: '', valid: true });
+});
+
 describe('variants and mounted definitions', () => {
   const address = defineForm('address', { country: text(), zip: text() }).rule(
     'zip',
@@ -295,10 +304,25 @@ describe('options', () => {
     expect([values().animal, values().kind]).toEqual(['cat', 'big fish']);
   });
 
+  test('a change clears only what was offered before it', () => {
+    const { set, values } = start(cascade, { values: { habitat: 'sea', animal: 'dodo', pets: ['dodo', 'fish'] } });
+    set('habitat', 'land');
+    expect(values()).toMatchObject({ animal: 'dodo', pets: ['dodo'] });
+  });
+
+  test('a loaded value on which optionKey throws has the wrong type, and the rest is loaded', () => {
+    const pet = choice([{ id: 1 }], { optionKey: ({ id }) => id.toString() });
+    const { values, codes } = start(base.extend({ pet }), { values: { n: 1, pet: {} } });
+    expect([values().n, codes('pet')]).toEqual([1, ['type']]);
+  });
+
   test('a choice that becomes active again is cleared only if its options have changed', () => {
     const definition = cascade.activeWhen('animal', ({ values }) => values.n !== 0);
     const { set, values, at } = start(definition, { values: { habitat: 'sea', animal: 'cat', n: 0 } });
     for (const n of [1, 0, 1, 0]) set('n', n);
+    set('habitat', 'land');
+    set('n', 1);
+    set('n', 0);
     set('habitat', null);
     expect(values().animal).toBe('cat');
     set('n', 1);

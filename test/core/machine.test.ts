@@ -224,6 +224,12 @@ describe('a persisted snapshot', () => {
     expect(at('age').text).toMatch(/^1,?000$/);
   });
 
+  test('the pure transition goes on from one', () => {
+    const machine = formMachine(definition);
+    const [next] = transition(machine, machine.resolveState(store(busy().form)), { type: 'redo' });
+    expect(next.context.values.name).toBe('Undone');
+  });
+
   test('a live snapshot will do too', () => {
     const first = busy();
     expect(look(start(definition, { snapshot: first.form.actor.getSnapshot(), locale: undefined }))).toEqual(

@@ -156,7 +156,13 @@ describe('a list with a key', () => {
     form.refresh({ rows: rowsOf(9, 1, 2, 3, 4) });
     expect([ids(form), form.get().conflicts]).toEqual([[3, 9, 1, 4], []]);
     form.refresh({ rows: [{ id: 2, name: 'changed' }] });
-    expect([ids(form), form.get().conflicts]).toMatchObject([[], [{ path: 'rows' }]]);
+    expect([ids(form), form.get().conflicts]).toMatchObject([
+      [],
+      [{ path: 'rows', mine: undefined, theirs: { id: 2 } }],
+    ]);
+    form.field('rows').push({ id: 8 });
+    form.resolve('rows', 'theirs');
+    expect(ids(form)).toEqual([8, 2]);
   });
 
   test('a changed row that they removed is kept, as a conflict', () => {

@@ -142,6 +142,46 @@ describe('submit', () => {
     expect(values()).toEqual({ a: 'a', b: '', rows: [{ id: 7, name: 'new' }] });
   });
 
+  test('new rows get their ids by content when the server sorts them', async () => {
+    const keyed = defineForm('f', { rows: list(group({ id: integer(), name: text() }), { key: 'id' }) });
+    const { form, calls } = sending({}, keyed);
+    const rows = ['z', 'y', 'a'].map((name) => form.field('rows').push({ name }));
+    form.submit();
+    calls[0].context.accept({ rows: ['a', 'Y', 'z'].map((name, id) => ({ id, name })) });
+    await calls[0].answer();
+    expect(rows.map((row) => row.get().value.id)).toEqual([2, 1, 0]);
+  });
+
+  test('a rejection of the whole form shows whatever has changed since', async () => {
+    const { form, set, calls, messages } = sending();
+    form.submit();
+    set('b', 'x');
+    calls[0].context.reject({ '': 'Declined.' });
+    await calls[0].answer();
+    expect(messages('')).toEqual(['Declined.']);
+  });
+
+  test('two submits that wait behind a save are one', async () => {
+    const { form, calls } = sending();
+    form.save();
+    const results = [form.submit({ intent: 'pay' }), form.submit()];
+    await calls[0].answer();
+    await calls[1].answer();
+    expect([(await results[0]) === (await results[1]), calls.length]).toEqual([true, 2]);
+  });
+
+  test('a refresh that echoes a save does not overwrite what was typed during it', async () => {
+    const { form, set, calls, values } = sending();
+    set('a', 'sent');
+    set('b', 'unsent');
+    form.save({ path: 'a' });
+    set('a', 'a');
+    set('b', '');
+    form.refresh({ a: 'sent', b: 'unsent' });
+    await calls[0].answer();
+    expect([values().a, values().b, form.get().dirty]).toEqual(['a', 'unsent', true]);
+  });
+
   test('what refresh brings to other fields during a save stays committed', async () => {
     const { form, set, calls } = sending();
     set('a', 'sent');
