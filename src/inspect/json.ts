@@ -29,7 +29,11 @@ export function encoder(): (value: unknown) => Json {
     const inner = (one: unknown) => encode(one, [...above, value]);
     if (value instanceof SameRow) return { $: 'row', id: value.id };
     if (value instanceof Date) return { $: 'date', text: value.toJSON() };
-    if (value instanceof Error) return { $: 'error', name: inner(value.name), message: inner(value.message) };
+    if (value instanceof Error) {
+      // No more than a verdict has: an HTTP client's error holds the whole request.
+      const { name, message, code } = value as Error & { code?: unknown };
+      return { $: 'error', name: inner(name), message: inner(message), ...(typeof code === 'string' && { code }) };
+    }
     if (Array.isArray(value)) return Array.from(value, inner);
     if (isFile(value)) {
       const { name, type, size, lastModified } = value;
@@ -64,7 +68,7 @@ export function decoder(row: (id: string) => unknown = () => undefined): (json: 
   function decode(json: Json): unknown {
     if (!isObject(json)) return json;
     if (Array.isArray(json)) return json.map(decode);
-    const { $, id, text, name, message, of = null } = json as Record<string, Json | undefined>;
+    const { $, id, text, name, message, code, of = null } = json as Record<string, Json | undefined>;
     const once = (make: (data: never) => unknown) =>
       instances.get(id) ?? instances.set(id, make(decode(of) as never)).get(id);
     switch ($) {
@@ -79,7 +83,7 @@ export function decoder(row: (id: string) => unknown = () => undefined): (json: 
       case 'date':
         return new Date((text as string | null) ?? NaN);
       case 'error':
-        return Object.assign(new Error(message as string), { name });
+        return Object.assign(new Error(message as string), { name }, code !== undefined && { code });
       case 'row':
         return row(id as string);
       case 'object':

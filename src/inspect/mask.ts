@@ -1,6 +1,6 @@
 // Events and the stored snapshot without their secrets, and such that a form still takes them.
 import type { AnyEventObject } from 'xstate';
-import { isObject, isPending, nodeAt, placeOf, problemsIn } from '../internal.js';
+import { isPending, isPlain, nodeAt, placeOf, problemsIn } from '../internal.js';
 import type { Finding, Place, Run, Setup, Shape, StoredContext, StoredNode, Task } from '../internal.js';
 import { mapEventValues, placeAt, SENT } from './capture.js';
 import type { Censor } from './censor.js';
@@ -103,7 +103,7 @@ export function maskEvent(setup: Setup, censor: Censor, entry: Entry): AnyEventO
   const verdict = (one: unknown) => maskVerdict(censor, one ?? undefined, true);
   const known = (path: string) => (placeAt(root, tree, path) ? path : censor.scrub(path));
   const errors = (all: unknown) =>
-    isObject(all) && !Array.isArray(all)
+    isPlain(all) && !Array.isArray(all)
       ? Object.fromEntries(Object.entries(all).map(([path, one]) => [known(path), verdict(one)]))
       : verdict(all);
   if (type === 'field.input') Object.assign(event, maskInput(root, censor, entry));
@@ -122,7 +122,7 @@ function maskRun(root: Place, censor: Censor, task: Task, run: Run): Run {
   const findings =
     run.findings && mapValues(run.findings, (all) => all.map((one) => maskProblem(censor, one, tainted)));
   if (!tainted) return { ...run, findings };
-  const [asked, rows, ...read] = (run.seen ?? []) as unknown[];
+  const [serviceChanges, asked, rows, ...read] = (run.seen ?? []) as unknown[];
   const value = censor.value(task.shape, asked);
   const seenAt = (one: unknown, index: number) => {
     const shape = placeOf(root, run.reads[index]!)?.shape;
@@ -132,7 +132,7 @@ function maskRun(root: Place, censor: Censor, task: Task, run: Run): Run {
     ...run,
     findings,
     result: run.result && (task.kind === 'schema' ? { output: value } : maskOptions(censor, task.shape, run.result)),
-    seen: run.seen && [value, rows, ...read.map(seenAt)],
+    seen: run.seen && [Number(serviceChanges), value, rows, ...read.map(seenAt)],
   };
 }
 

@@ -28,7 +28,7 @@ export class Player {
   ) {
     planOf(definition);
     // A plan belongs to one object, so the copy's can be changed without touching any living form.
-    this.definition = Object.create(definition) as AnyDefinition;
+    this.definition = { ...definition };
     const { root, tasks } = planOf(this.definition);
     for (const shape of shapesIn(root)) {
       if (shape.spec.admit && trace.hidden.includes(shape.pattern)) Object.assign(shape, { spec: this.blind(shape) });

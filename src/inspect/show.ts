@@ -24,7 +24,7 @@ function spell(json: Json | undefined): string {
   if ($ === 'undefined') return $;
   if ($ === 'number' || $ === 'bigint' || $ === 'date') return String(text);
   if ($ === 'error') return `${String(name)}(${spell(message)})`;
-  if ($ === 'file') return `File(${spell((of as Record<string, Json>).name)})`;
+  if ($ === 'file') return `File(${spell((of as Record<string, Json> | undefined)?.name)})`;
   if ($ !== undefined) return `${String(name ?? $)} ${spell(of)}`;
   return `{ ${Object.entries(json)
     .map(([key, item]) => `${key}: ${spell(item)}`)
