@@ -39,8 +39,11 @@ function noteEdit(tx: Transaction, place: Place): void {
 function noteWrite(tx: Transaction, place: Place): void {
   noteChange(tx, place);
   noteEdit(tx, place);
-  if (!place.shape.computed) tx.written.push(place);
-  for (let at: Place | undefined = place; at; at = at.parent) update(tx, at, { server: NONE, mistyped: false });
+  const { computed } = place.shape;
+  if (!computed) tx.written.push(place);
+  // A computed value is nobody's correction of a value of the wrong type.
+  const dropped = computed ? { server: NONE } : { server: NONE, mistyped: false };
+  for (let at: Place | undefined = place; at; at = at.parent) update(tx, at, dropped);
 }
 
 /** Has all be worked out afresh for a field that is new to the tree, and for those beneath it. */

@@ -82,6 +82,16 @@ describe('compute', () => {
     expect([codes('b'), faults()]).toEqual([['exception'], ['Form "f", path "b": .compute() gave no integer value.']]);
   });
 
+  test("a computed value does not clear its group's type error", () => {
+    const definition = defineForm('f', { a: text(), part: group({ copy: text() }) }).compute(
+      'part.copy',
+      ({ values }) => values.a,
+    );
+    const { set, codes } = start(definition, { values: { part: 'wrong' } });
+    set('a', 'x');
+    expect(codes('part')).toEqual(['type']);
+  });
+
   test('rows, totals and whole lists can be computed', () => {
     const line = group({ n: integer(), sum: integer() });
     const definition = defineForm('f', {
