@@ -1,5 +1,6 @@
 // The entries of an error summary.
 import type { Issue } from '../index.js';
+import { escapeName, joinPath, splitPath } from '../internal.js';
 import { controlsAt, controlsOf, errorsIn, focusFirst } from './focus.js';
 
 /** One field's first error, with a link to its control. */
@@ -25,9 +26,17 @@ export function summaryEntries(
   idOf = (element: HTMLElement) => element.id,
 ): SummaryEntry[] {
   const errors = errorsIn(issues).filter(({ path }, index, all) => all[index - 1]?.path !== path);
-  const controls = errors.length ? controlsOf(form) : [];
+  // The first control at or beneath each path. To search for each error would take long in a large form.
+  const first = new Map<string, HTMLElement>();
+  for (const [element, path] of errors.length ? controlsOf(form).reverse() : []) {
+    splitPath(path).reduce((outer, name) => {
+      const at = joinPath(outer, escapeName(name));
+      first.set(at, element);
+      return at;
+    }, '');
+  }
   return errors.map(({ path, message }) => {
-    const [control] = controlsAt(controls, [path]);
+    const control = first.get(path);
     return {
       path,
       message,

@@ -113,7 +113,7 @@ describe('formchart/dom', () => {
       return { errors, name, posted: Object.fromEntries(new FormData($('form'))) };
     });
     expect(seen).toEqual({
-      errors: [expect.stringMatching(/nmae.*"name"/)],
+      errors: [expect.stringMatching(/no field "nmae"/)],
       name: 'Bo',
       posted: { nmae: '', name: 'Ada', token: 't', search: 'all' },
     });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { testControls } from './support/controls.js';
 import { testForms } from './support/forms.js';
 import { layers, useLayers } from './support/layers.js';
-import { assign, labelled, soon, valuesIn } from './support/page.js';
+import { assign, labelled, press, soon, valuesIn } from './support/page.js';
 import { testTyping } from './support/typing.js';
 
 const fixtureFor = useLayers();
@@ -27,6 +27,15 @@ describe.each(layers)('%s', (layer) => {
           layer.startsWith('React') ? ['f500', 'f500'] : ['f500'],
         );
       }
+    });
+
+    test('a component that is given another field shows that one, and writes only to it', async () => {
+      const page = await open();
+      await labelled(page, 'Name').fill('grace');
+      for (let turn = 0; turn < 3; turn++) await press(page, 'Render again');
+      await labelled(page, 'Elements').pressSequentially('x');
+      await assign(page, { name: 'BO' });
+      expect([await labelled(page, 'Elements').inputValue(), (await valuesIn(page)).elements]).toEqual(['x', 'x']);
     });
 
     test('rendering on a server leaves no request open', async () => {

@@ -102,19 +102,6 @@ describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
     expect(seen).toEqual(['true true', 0]);
   });
 
-  test('a control that is given another field shows that one, and writes nothing to it', async () => {
-    const seen = await inPage(({ h, main, show, person, createForm, useControl }) => {
-      const form = createForm(person, { services: {}, values: { name: 'Ada' } });
-      const Input = ({ path }) => h('input', useControl(form.field(path)).controlProps);
-      show(h(Input, { path: 'city' }));
-      main.firstChild.focus();
-      document.execCommand('insertText', false, 'Oslo');
-      show(h(Input, { path: 'name' }));
-      return [main.firstChild.value, form.get().values];
-    });
-    expect(seen).toEqual(['Ada', { name: 'Ada', city: 'Oslo' }]);
-  });
-
   test('a provided form is found by its definition, past a nearer one of another', async () => {
     const seen = await inPage(({ h, main, show, person, createForm, defineForm, FormProvider, useFormContext }) => {
       const [outer, inner] = [createForm(person, { services: {} }), createForm(defineForm('other', {}))];

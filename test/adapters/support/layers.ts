@@ -17,10 +17,10 @@ const reactCompiler = {
   name: 'react-compiler',
   enforce: 'pre',
   transform: (code, filename) =>
-    /(fixtures\/react\/page\.tsx|src\/react\/.*\.ts)$/.test(filename)
+    filename.endsWith('/react/page.tsx')
       ? transformAsync(code, {
           filename,
-          parserOpts: { plugins: filename.endsWith('x') ? ['jsx'] : ['typescript'] },
+          parserOpts: { plugins: ['jsx'] },
           plugins: [['babel-plugin-react-compiler', { panicThreshold: 'all_errors' }]],
         })
       : undefined,

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 
 /** Expects something of a page that may still be rendering. */
-export const soon = (read) => expect.poll(read, { timeout: Number(process.env.SOON ?? 20_000), interval: 20 });
+export const soon = (read) => expect.poll(read, { timeout: 20_000, interval: 20 });
 
 /** The name of the control that has the focus. */
 export const focusedName = (page) => page.evaluate(() => document.activeElement.getAttribute('name'));
