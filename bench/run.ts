@@ -1,7 +1,7 @@
 // `npm run bench`. docs/performance.md has the method and the options.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { cpus, tmpdir } from 'node:os';
+import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -71,7 +71,9 @@ async function machine(): Promise<string> {
   const versionOf = async (name: string) =>
     `${name} ${JSON.parse(await readFile(fromRoot(`node_modules/${name}/package.json`), 'utf8')).version}`;
   const versions = (await Promise.all(packages.map(versionOf))).join(', ');
-  return `Measured on ${cpus().length} cores (${cpus()[0]?.model}) with Node ${process.versions.node}, ${versions}.`;
+  const load = loadavg()[1]!;
+  const busy = load > cpus().length ? `, busy with other work (load ${Math.round(load)}),` : '';
+  return `Measured on ${cpus().length} cores (${cpus()[0]?.model})${busy} with Node ${process.versions.node}, ${versions}.`;
 }
 
 /** What the two budget scripts print. One that is over its budget fails, but has its figures all the same. */
@@ -88,7 +90,8 @@ function budgets(): string {
 const pretty = async (markdown: string) => format(markdown, { ...(await resolveConfig(DOCUMENT)), parser: 'markdown' });
 
 const { names, peers, write } = readArguments();
-const figures = `${await machine()}\n\n${report(await measureAll(names, peers))}`;
+const results = await measureAll(names, peers);
+const figures = `${await machine()}\n\n${report(results)}`;
 console.log(await pretty(figures));
 if (write) {
   const section = `\n\n${figures}\n\n${budgets()}\n\n`;

@@ -79,7 +79,8 @@ const flip = onForm(({ form, probe, path, scenario }) => {
   const other = pathsOf(scenario)[1]!;
   let blank = !!scenario.blank;
   return {
-    run: () => type((blank = !blank) ? '' : 'a'),
+    prepare: () => void (blank = !blank),
+    run: () => type(blank ? '' : 'a'),
     check() {
       equal(form.hasError(path), blank);
       equal(form.hasError(other), !!scenario.blank);
