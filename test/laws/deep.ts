@@ -17,6 +17,10 @@ async function lead(wanted = 1_000_000, seed = Math.floor(Math.random() * 2 ** 3
   const total = { forms: 0, runs: 0, steps: 0, events: 0, submits: 0, failures: 0 };
   const tell = () => console.log(`${Math.round(performance.now() / 1000)} s: ${JSON.stringify(total)}`);
   console.log(`Playing ${wanted} events, from seed ${seed} on.`);
+  process.once('SIGINT', () => {
+    tell();
+    process.exit(130);
+  });
 
   async function keepBusy(worker: Worker) {
     do {
@@ -25,7 +29,7 @@ async function lead(wanted = 1_000_000, seed = Math.floor(Math.random() * 2 ** 3
       if (report.failure) console.error(`\n${report.failure}\nAgain: npm run test:deep -- 0 ${report.seed}\n`);
       if (report.failure) total.failures++;
       else for (const key of ['runs', 'steps', 'events', 'submits']) total[key] += report[key];
-      if (++total.forms % 200 === 0) tell();
+      if (++total.forms % 100 === 0) tell();
     } while (total.events < wanted && total.failures < MOST_FAILURES);
     await worker.terminate();
   }

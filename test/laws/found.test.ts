@@ -92,3 +92,11 @@ test('undo then redo keeps the answer of a debounced rule that read the changed 
   form.redo();
   expect(form.field('b').get()).toMatchObject({ pending: false, error: 'Not with x.' });
 });
+
+test("cancel brings back a group's type error, although a computed field in it changes back", () => {
+  const definition = defineForm('f', { g: group({ a: text(), c: text() }) }).compute('g.c', ({ parent }) => parent.a);
+  const form = createForm(definition, { values: { g: 'wrong type' } });
+  form.field('g.a').set('x');
+  form.cancelEdit();
+  expect(form.summary()).toMatchObject([{ path: 'g', code: 'type' }]);
+});

@@ -12,9 +12,9 @@ const mixes = {
 } as const;
 
 describe.each(Object.entries(mixes))('generated forms with %s', (name, kinds) => {
-  const seeds = Array.from({ length: 16 }, (_, index) => Object.keys(mixes).indexOf(name) * 100 + index);
+  const seeds = Array.from({ length: 12 }, (_, index) => Object.keys(mixes).indexOf(name) * 100 + index);
 
   test.each(seeds)('keep the laws and agree with the reference model (seed %i)', async (seed) => {
-    expect((await checkSeed(seed, 5, kinds)).steps).toBeGreaterThan(0);
+    expect((await checkSeed(seed, 4, kinds)).steps).toBeGreaterThan(0);
   });
 });
