@@ -49,7 +49,7 @@ export function load(app: App, specifiers: string[]) {
 // The expected errors show that the types have not decayed to `any`. The exports must be nameable in declarations.
 const TYPED = `
   import ${NAMES} from 'formchart';
-  import type { Field, Output } from 'formchart';
+  import { email, group, list, type Field, type Output } from 'formchart';
 
   export const person = ${DEFINITION};
   export const machine = formMachine(person);
@@ -57,6 +57,10 @@ const TYPED = `
   export const name: Field<string> = form.field('name');
   export const age = form.field('age');
   export const output: Output<typeof person> = { name: 'Ada', age: null };
+  export const rules = [required(), email()];
+  export const team = createForm(defineForm('team', { lead: group(person), members: list(group(person)) }));
+  export const lead = team.field('lead');
+  export const members = team.field('members');
   // @ts-expect-error There is no such field.
   form.field('nmae');
   // @ts-expect-error An age is a number.
