@@ -1,6 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { aliases } from './scripts/aliases.js';
 
+// A shell's NODE_ENV=production would give the tests the frameworks' production builds.
+process.env.NODE_ENV = 'test';
+
 export default defineConfig({
   resolve: { alias: aliases },
   test: {

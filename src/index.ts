@@ -1,9 +1,9 @@
 export { choice, choices } from './definition/choice.js';
-export { group, list, variant } from './definition/containers.js';
+export { group, list, variant, type VariantFields } from './definition/containers.js';
 export { defineForm, type Definition } from './definition/define.js';
 export { boolean, custom, file, text } from './definition/leaves.js';
 export type { Message, Messages } from './definition/messages.js';
-export type { Output } from './definition/output-types.js';
+export type { Mark, Output } from './definition/output-types.js';
 export type { Path, Pattern, ValueAt } from './definition/path-types.js';
 export type {
   AsyncRuleOptions,
@@ -27,6 +27,7 @@ export type {
   Values,
 } from './definition/types.js';
 export * from './rules/index.js';
+export type { OrBlank } from './rules/types.js';
 export * from './text/index.js';
 export type {
   Connector,
@@ -34,7 +35,9 @@ export type {
   FieldNotification,
   FieldState,
   Group,
+  GroupOf,
   List,
+  ListOf,
   ListState,
   Section,
   SectionState,
