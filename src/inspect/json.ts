@@ -52,11 +52,7 @@ export function encoder(): (value: unknown) => Json {
 }
 
 /** What an instance of an unknown class comes back as: its own data, compared by identity. */
-class Instance {
-  constructor(data: unknown) {
-    Object.defineProperties(this, Object.getOwnPropertyDescriptors(data));
-  }
-}
+const instanceOf = (data: unknown): unknown => Object.create({}, Object.getOwnPropertyDescriptors(data));
 
 function emptyFile({ name, type, size, lastModified }: File): File {
   return Object.defineProperty(new File([], name, { type, lastModified }), 'size', { value: size });
@@ -95,7 +91,7 @@ export function decoder(row: (id: string) => unknown = () => undefined): (json: 
       case 'set':
         return once((items) => new Set(items));
       case 'instance':
-        return once((data) => new Instance(data));
+        return once(instanceOf);
       default:
         throw new Error(`it holds a value of the unknown kind ${JSON.stringify($)}`);
     }

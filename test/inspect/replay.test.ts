@@ -117,6 +117,16 @@ test('files keep their name, size and identity, and other instances their data',
   });
 });
 
+test('an instance that is set twice changes the replayed form once', () => {
+  const definition = defineForm('link', { target: custom({ initial: null }) });
+  const target = Object.assign(new EventTarget(), { label: 'home' });
+  const trace = traceOf(definition, (form) => [target, target].forEach((one) => form.field('target').set(one)));
+  const { snapshots, divergence } = replay(definition, trace);
+  expect(divergence).toBeUndefined();
+  expect(snapshots[0].context.values.target.label).toBe('home');
+  expect(snapshots[1].context).toBe(snapshots[0].context);
+});
+
 test('a field that repeats a secret is hidden from its first letter, and a secret that is a name breaks nothing', () => {
   const definition = defineForm('login', { password: text({ secret: true }), again: text(), user: text() });
   const trace = traceOf(definition, (form) => {
