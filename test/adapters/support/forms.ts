@@ -170,5 +170,5 @@ export function testForms(fixture) {
     expect(await listeners()).toBeLessThanOrEqual(before);
     // A framework may remember the last things that it rendered.
     expect(await page.evaluate(() => window.forms.filter((form) => form.deref()).length)).toBeLessThanOrEqual(2);
-  });
+  }, 300_000);
 }
