@@ -1,7 +1,7 @@
 import type { AnyDefinition, Form, Path } from '../index.js';
-import { locate, pathOf, type Moment, type Place, type Setup } from '../internal.js';
+import { locate, pathOf, type Moment, type Place } from '../internal.js';
 import { Censor } from './censor.js';
-import { reasonsAt, type Reason } from './reasons.js';
+import { leadsAt, type Lead, type Reason } from './reasons.js';
 import { suspectsIn } from './secrets.js';
 import { count, showPath, showValue } from './show.js';
 import { linkOf } from './tree.js';
@@ -18,7 +18,13 @@ export interface Explanation {
   readonly text: string;
 }
 
-function summarize({ context, value }: Moment, censor: Censor, scope: Place, blockers: readonly Reason[]): string {
+/** One sentence on what some blockers mean for a submit. */
+export function summarize(
+  { context, value }: Moment,
+  censor: Censor,
+  scope: Place,
+  blockers: readonly Omit<Lead, 'tell'>[],
+): string {
   const errors = blockers.filter(({ kind }) => kind === 'error').length;
   const checks = blockers.length - errors;
   const causes = [errors && count(errors, 'error'), checks && count(checks, 'pending check')].filter(Boolean);
@@ -34,17 +40,12 @@ function summarize({ context, value }: Moment, censor: Censor, scope: Place, blo
   return `${verdict} The last handler threw ${showValue(censor.encode(error), 200)}.`;
 }
 
-/** The explanation of a field in any snapshot. */
-export function explainAt(setup: Setup, moment: Moment, censor: Censor, scope: Place): Explanation {
-  const reasons = reasonsAt(setup, moment, censor, scope);
-  const blockers = ['error', 'pending'].flatMap((kind) => reasons.filter((one) => one.blocks && one.kind === kind));
-  const summary = summarize(moment, censor, scope, blockers);
-  const lines = (some: readonly Reason[]) =>
-    some.map(({ path, kind, text }) => `  ${showPath(path)} [${kind}] ${text}`);
-  const others = lines(reasons.filter(({ blocks }) => !blocks));
-  const text = [summary, ...lines(blockers), ...(others.length ? ['Not blocking:'] : []), ...others].join('\n');
-  return { summary, blockers, reasons, text };
-}
+/** Those that block a submit: errors, then pending checks. */
+export const blockersIn = <One extends Omit<Lead, 'tell'>>(all: readonly One[]): One[] =>
+  ['error', 'pending'].flatMap((kind) => all.filter((one) => one.blocks && one.kind === kind));
+
+const linesOf = (reasons: readonly Reason[]): string[] =>
+  reasons.map(({ path, kind, text }) => `  ${showPath(path)} [${kind}] ${text}`);
 
 /**
  * Says what blocks submit, which rule raised each issue and what it read, and why a field is pending, inactive,
@@ -55,5 +56,11 @@ export function explain<D extends AnyDefinition>(form: Form<D>, path: Path<D> | 
   const { setup } = link;
   const moment = link.now();
   const censor = new Censor(setup, [moment], { spilled: suspectsIn(setup, moment) });
-  return explainAt(setup, moment, censor, locate(moment.context.tree, setup.env.root, path));
+  const scope = locate(moment.context.tree, setup.env.root, path);
+  const reasons = leadsAt(setup, moment, censor, scope).map(({ tell }) => tell());
+  const blockers = blockersIn(reasons);
+  const summary = summarize(moment, censor, scope, blockers);
+  const others = linesOf(reasons.filter(({ blocks }) => !blocks));
+  const text = [summary, ...linesOf(blockers), ...(others.length ? ['Not blocking:'] : []), ...others].join('\n');
+  return { summary, blockers, reasons, text };
 }

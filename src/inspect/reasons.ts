@@ -19,6 +19,14 @@ export interface Reason {
   readonly text: string;
 }
 
+/** A reason that has yet to be worded. A large form has thousands, and the panel shows a few. */
+export interface Lead extends Pick<Reason, 'kind' | 'blocks'> {
+  readonly tell: () => Reason;
+}
+
+type Fact = Omit<Reason, 'path' | 'blocks'> & { readonly blocks?: boolean };
+type Cause = readonly [task: Task, at: Place, run?: Run];
+
 const METHODS: Partial<Record<Task['kind'], string>> = {
   async: 'asyncRule',
   active: 'activeWhen',
@@ -51,13 +59,13 @@ const WITHOUT_RULE: Record<string, string> = {
 };
 
 /** The reasons about a field and all beneath it, in field order, after those that come from above it. */
-export function reasonsAt({ env }: Setup, { context }: Moment, censor: Censor, scope: Place): Reason[] {
+export function leadsAt({ env }: Setup, { context }: Moment, censor: Censor, scope: Place): Lead[] {
   const { tree } = context;
-  const reasons: Reason[] = [];
+  const leads: Lead[] = [];
 
-  function add(place: Place, fact: Omit<Reason, 'path' | 'blocks'> & { blocks?: boolean }, by?: [Task, Place, Run?]) {
+  function word(place: Place, fact: Fact, by?: Cause): Reason {
     const path = pathOf(tree, place);
-    if (!by) return void reasons.push({ path, blocks: false, ...fact });
+    if (!by) return { path, blocks: false, ...fact };
     const [task, at, run] = by;
     const reads = (run?.reads ?? [])
       .map((id) => placeOf(env.root, id))
@@ -67,25 +75,33 @@ export function reasonsAt({ env }: Setup, { context }: Moment, censor: Censor, s
       reads.slice(0, 8).map(showPath).join(', ') + (reads.length > 8 ? ` and ${reads.length - 8} more` : '');
     const cause =
       rule.name + (at.id === place.id ? '' : ` on ${showPath(rule.path)}`) + (listed && `, which read ${listed}`);
-    // Last, so that no text of a user's is taken for the gap.
+    // The last gap, so that no text of a user's is taken for it.
     const text = fact.text.replace(/\{rule\}(?!.*\{rule\})/, () => cause);
-    reasons.push({ path, blocks: false, ...fact, rule, text });
+    return { path, blocks: false, ...fact, rule, text };
+  }
+
+  function add(place: Place, fact: Fact, by?: Cause): void {
+    leads.push({ kind: fact.kind, blocks: !!fact.blocks, tell: () => word(place, fact, by) });
   }
 
   function addIssue(place: Place, node: Node, finding: Finding): void {
-    const origin = originOf(tree, place, finding);
-    const shown = node.revealed || env.showErrors === 'always' || finding.source === 'server';
-    const issue = { ...censor.issue(tree, place, finding), shown };
-    const isRetried = origin?.run.status === 'unavailable';
-    const text = [
-      `${quote(issue.message)} (${tame(issue.code)}).`,
-      origin ? 'Raised by {rule}.' : WITHOUT_RULE[finding.source === 'server' ? 'server' : finding.code],
-      isRetried && 'Submit asks again.',
-      !shown && 'Not shown yet.',
-    ];
-    const blocks = finding.severity === 'error' && finding.source !== 'server' && !isRetried;
-    const fact = { kind: finding.severity, blocks, issue, text: text.filter(Boolean).join(' ') };
-    add(place, fact, origin && [origin.task, origin.at, origin.run]);
+    const { severity: kind, code, source } = finding;
+    const isRetried = code === 'unavailable' && originOf(tree, place, finding)?.run.status === 'unavailable';
+    const blocks = kind === 'error' && source !== 'server' && !isRetried;
+    function tell(): Reason {
+      const origin = originOf(tree, place, finding);
+      const shown = node.revealed || env.showErrors === 'always' || source === 'server';
+      const issue = { ...censor.issue(tree, place, finding), shown };
+      const text = [
+        `${quote(issue.message)} (${tame(issue.code)}).`,
+        origin ? 'Raised by {rule}.' : WITHOUT_RULE[source === 'server' ? source : code],
+        isRetried && 'Submit asks again.',
+        !shown && 'Not shown yet.',
+      ];
+      const fact = { kind, blocks, issue, text: text.filter(Boolean).join(' ') };
+      return word(place, fact, origin && [origin.task, origin.at, origin.run]);
+    }
+    leads.push({ kind, blocks, tell });
   }
 
   /** What the conditions on `at` mean for `place`, which is that field or one beneath it. */
@@ -132,5 +148,5 @@ export function reasonsAt({ env }: Setup, { context }: Moment, censor: Censor, s
     addConditions(place, place, node);
     addChange(place, node);
   });
-  return reasons;
+  return leads;
 }

@@ -52,8 +52,12 @@ test('a field is explained also by what is declared above it', () => {
   expect(explain(form, 'tags.1.name').blockers[0].rule).toMatchObject({ name: 'uniqueBy("name")', path: 'tags' });
   expect(explain(form, 'email').blockers[0].rule.name).toBe('firstOf(required(), email())');
   form.field('age').input('old');
+  expect(explain(form, 'age').reasons).toMatchObject([
+    { kind: 'error', issue: { code: 'unreadable' } },
+    { kind: 'dirty', text: 'It holds the unreadable text "old".' },
+  ]);
   form.field('company').set(true);
-  expect(explain(form, 'age').reasons.map(({ kind }) => kind)).toEqual(['error', 'readonly', 'dirty']);
+  expect(explain(form, 'age').reasons).toMatchObject([{ kind: 'readonly', rule: { reads: ['company'] } }]);
 });
 
 test("a server's error and a check that has not run block nothing, as submit shows", async () => {

@@ -5,15 +5,23 @@ type Attributes = Readonly<Record<string, string | number | boolean | undefined>
 /** What an element holds. `false` and `undefined` are left out. */
 export type Content = Node | string | false | undefined;
 
-/** Replaces what an element holds. */
-export const fill = (element: Element, ...content: Content[]): void =>
-  element.replaceChildren(...content.filter((one) => one !== false && one !== undefined));
+/** Replaces what an element holds. What is the same stays, which spares its layout and keeps a selection in it. */
+export function fill(element: Element, ...content: Content[]): void {
+  const nodes = content.filter((one) => one !== false && one !== undefined);
+  const olds = [...element.childNodes];
+  nodes.forEach((one, index) => {
+    const [node, old] = [typeof one === 'string' ? new Text(one) : one, olds[index]];
+    if (!old) element.append(node);
+    else if (!old.isEqualNode(node)) old.replaceWith(node);
+  });
+  for (const old of olds.slice(nodes.length)) old.remove();
+}
 
 function build<E extends Element>(element: E, attributes: Attributes, content: Content[]): E {
   for (const [name, value] of Object.entries(attributes)) {
     if (value !== undefined) element.setAttribute(name, String(value));
   }
-  fill(element, ...content);
+  element.append(...content.filter((one) => one !== false && one !== undefined));
   return element;
 }
 

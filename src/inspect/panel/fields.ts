@@ -3,7 +3,7 @@ import { childPlace, ERROR, fieldState, joinPath, nodeAt, placeOf } from '../../
 import type { Moment, Node, Place, Setup } from '../../internal.js';
 import type { Censor } from '../censor.js';
 import { count, showValue, tame } from '../show.js';
-import { html, span } from './dom.js';
+import { fill, html, span } from './dom.js';
 import { Rows } from './rows.js';
 
 interface Line {
@@ -136,8 +136,7 @@ export function fieldsView(redraw: () => void) {
       if (!scene) return undefined;
       const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
       const matches = list(scene, words);
-      const tally = words.length ? `${matches} found` : '';
-      if (found.textContent !== tally) found.textContent = tally;
+      fill(found, words.length > 0 && `${matches} found`);
       const { root } = scene.setup.env;
       const wanted = placeOf(root, chosen);
       const place = wanted && nodeAt(scene.moment.context.tree, wanted) ? wanted : root;

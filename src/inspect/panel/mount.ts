@@ -109,7 +109,7 @@ export function mountInspector<D extends AnyDefinition>(
     const isLive = source === live && chosen === undefined;
     const when = step ? `After event ${position}` : 'At the start';
     const words = isLive ? 'Live' : source === live ? when : `${when} of ${fileName}`;
-    if (mode.textContent !== words) fill(mode, words);
+    fill(mode, words);
     mode.className = `badge ${isLive ? 'good' : 'warning'}`;
     back.hidden = isLive;
   }

@@ -1,7 +1,7 @@
 // The explanation of the chosen field.
 import { pathOf, type Place } from '../../internal.js';
-import { explainAt } from '../explain.js';
-import type { Reason } from '../reasons.js';
+import { blockersIn, summarize } from '../explain.js';
+import { leadsAt, type Reason } from '../reasons.js';
 import { showPath } from '../show.js';
 import { fill, html, span } from './dom.js';
 import type { Scene } from './fields.js';
@@ -22,14 +22,16 @@ export function whyView() {
         fill(subject);
         return fill(body, html('p', { class: 'verdict' }, 'The replay did not get as far as this event.'));
       }
-      const { summary, blockers, reasons } = explainAt(scene.setup, scene.moment, scene.censor, place);
-      const all = [...blockers, ...reasons.filter(({ blocks }) => !blocks)];
+      const { setup, moment, censor } = scene;
+      const leads = leadsAt(setup, moment, censor, place);
+      const blockers = blockersIn(leads);
+      const all = [...blockers, ...leads.filter(({ blocks }) => !blocks)];
       const tone = blockers.some(({ kind }) => kind === 'error') ? 'error' : blockers.length ? 'pending' : 'good';
-      fill(subject, place.parent ? showPath(pathOf(scene.moment.context.tree, place)) : 'the whole form');
+      fill(subject, place.parent ? showPath(pathOf(moment.context.tree, place)) : 'the whole form');
       fill(
         body,
-        html('p', { class: `verdict ${tone}` }, summary),
-        html('ul', {}, ...all.slice(0, MOST).map(item)),
+        html('p', { class: `verdict ${tone}` }, summarize(moment, censor, place, blockers)),
+        html('ul', {}, ...all.slice(0, MOST).map(({ tell }) => item(tell()))),
         all.length > MOST &&
           html('p', { class: 'muted' }, `And ${all.length - MOST} more. Choose a field to see its own.`),
       );
