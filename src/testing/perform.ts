@@ -77,7 +77,7 @@ function changeRows(stage: Stage, step: Step, path: string): Taken | undefined {
 }
 
 function update({ form, shape }: Stage, { value: changes, skipHooks }: Step): void {
-  function recipe(draft: object): void {
+  function recipe(draft: unknown): void {
     for (const [given, value] of Object.entries(changes as object)) {
       const path = existingPath(shape, draft, given);
       if (path === undefined) continue;

@@ -100,3 +100,14 @@ test("cancel brings back a group's type error, although a computed field in it c
   form.cancelEdit();
   expect(form.summary()).toMatchObject([{ path: 'g', code: 'type' }]);
 });
+
+test('a rejection that the next save drops at once wakes no subscriber', async () => {
+  const onSave = vi.fn(never).mockImplementationOnce(async (_, { reject }) => reject({ a: 'Refused.' }));
+  const form = createForm(defineForm('f', { a: text() }), { onSave });
+  const saved = form.save();
+  form.save();
+  const listener = vi.fn();
+  form.subscribe(listener);
+  expect((await saved).status).toBe('invalid');
+  expect(listener).not.toHaveBeenCalled();
+});
