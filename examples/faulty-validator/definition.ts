@@ -1,4 +1,4 @@
-import { defineForm, min, number, required, text } from 'formchart';
+import { defineForm, min, number } from 'formchart';
 
 /** Looks right, and passes for 9.99, 12.50 and 100. */
 export const faultyCents = (price: number | null) =>
@@ -8,8 +8,8 @@ export const faultyCents = (price: number | null) =>
 export const wholeCents = (price: number | null) =>
   price === null || Number(price.toFixed(2)) === price ? undefined : 'Use at most two decimals.';
 
-/** A product, with the rule that is right. */
-export const product = defineForm('product', {
-  name: text({ rules: [required()] }),
-  price: number({ rules: [required(), min(0), wholeCents] }),
+/** A price under each rule. */
+export const prices = defineForm('prices', {
+  faulty: number({ label: 'Price', rules: [min(0), faultyCents] }),
+  mended: number({ label: 'Price', rules: [min(0), wholeCents] }),
 });

@@ -31,7 +31,7 @@ export function startVite(server: Server, options: { cache?: string | undefined;
     // Listed, because finding a package late reloads the page under the user's hands.
     optimizeDeps: {
       noDiscovery: true,
-      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'react', 'react-dom/client', 'vue'],
+      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'fast-check', 'react', 'react-dom/client', 'vue'],
     },
     server: {
       middlewareMode: true,

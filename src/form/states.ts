@@ -111,7 +111,8 @@ export function reuse<State extends object>(old: State | undefined, next: State)
     // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
     const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
     if (isCopy) next[key] = a;
-    else same = false;
+    // An issue can come and go within one transition, which leaves an equal dictionary.
+    else same &&= (key === 'errors' || key === 'warnings') && equal(a, b);
   }
   return same ? old : next;
 }

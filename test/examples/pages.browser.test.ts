@@ -194,3 +194,15 @@ test('the terminal prompt also runs in its page', async () => {
   }
   await textOf(page, '#log').toContain('ID: 1\n  ✗ Another customer has this ID.\nID: 4\nName: <b>Sam<b>\n');
 });
+
+test('the search finds a price that the faulty rule refuses, and only that field refuses it', async () => {
+  await open('faulty-validator');
+  await page.getByRole('button', { name: 'Check the faulty rule' }).click();
+  await textOf(page, '#report').toContain('Value: 0.07');
+  await page.locator('#faulty').fill('0.07');
+  await page.locator('#mended').fill('0.07');
+  await textOf(page, '[data-message-for=faulty]').toBe('Use at most two decimals.');
+  await textOf(page, '[data-message-for=mended]').toBe('');
+  await page.getByRole('button', { name: 'Check the mended rule' }).click();
+  await textOf(page, '#report').toContain('It passes');
+});
