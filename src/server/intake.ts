@@ -27,6 +27,9 @@ export interface Intake {
 export const property = (source: unknown, name: string): unknown =>
   isObject(source) && (Object.hasOwn(source, name) || !(name in Object.prototype)) ? source[name] : undefined;
 
+/** Whether a value can be a group's. A Promise, a Map or a Buffer would pass for one in which nothing is filled in. */
+const isRecord = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Object]';
+
 const knownChecks = ({ tasks }: Shape): number =>
   tasks.filter(({ kind, callback }) => kind === 'async' || (kind === 'options' && isAsyncFunction(callback))).length;
 
@@ -58,9 +61,14 @@ export function readInput(root: Shape, input: unknown, reading: Reading): Intake
         return { problem: exception(subject) };
       }
     };
-    if (!shape.open || !shape.spec.keyOf) return valueOf(path, takeSafely(shape.spec.options ?? []));
-    picks.set(path, takeSafely);
-    return null;
+    if (shape.open && shape.spec.keyOf) {
+      picks.set(path, takeSafely);
+      return null;
+    }
+    const value = valueOf(path, takeSafely(shape.spec.options ?? []));
+    // A `parse` can make a large value of one text.
+    if (given instanceof Posted && shape.spec.kind === 'custom') budget.weigh(value);
+    return value;
   }
 
   function read(shape: Shape, found: unknown, path: string, put: (value: unknown) => void): void {
@@ -74,7 +82,7 @@ export function readInput(root: Shape, input: unknown, reading: Reading): Intake
       return;
     }
     const posted = given instanceof Posted ? given : undefined;
-    if (given != null && !posted && (!isObject(given) || Array.isArray(given) !== !!shape.item)) {
+    if (given != null && !posted && !(shape.item ? Array.isArray(given) : isRecord(given))) {
       return put(valueOf(path, mistyped(subjectOf(shape))));
     }
     const value = (shape.item ? [] : {}) as Record<string | number, unknown>;

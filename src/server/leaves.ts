@@ -18,10 +18,9 @@ const notOffered = (subject: Subject): Taken => ({
 });
 
 /** The options that were found, each once, as the value of a choice. */
-function chosen(subject: Subject, found: readonly unknown[]): Taken {
-  if (found.includes(undefined)) return notOffered(subject);
-  return { value: subject.shape.spec.kind === 'choices' ? [...new Set(found)] : found[0] };
-}
+const chosen = ({ shape }: Subject, found: readonly unknown[]): Taken => ({
+  value: shape.spec.kind === 'choices' ? [...new Set(found)] : found[0],
+});
 
 function isOption({ spec }: Shape, option: unknown, given: unknown): boolean {
   return spec.kind === 'choices' ? equalLeaves(spec, [option], [given]) : equalLeaves(spec, option, given);
@@ -69,13 +68,19 @@ function fromText(subject: Subject, text: string, options: readonly unknown[], n
 
 function fromKeys(subject: Subject, texts: readonly string[], options: readonly unknown[]): Taken {
   const { spec } = subject.shape;
+  const isMany = spec.kind === 'choices';
   const byKey = new Map(options.map((option) => [spec.keyOf!(option).replaceAll('\r\n', '\n'), option]));
-  const found = texts.flatMap((text): unknown[] => {
-    if (byKey.has(text)) return [byKey.get(text)];
-    // A text box posts labels.
+  const found: unknown[] = [];
+  // A text box posts labels. Each is a search of the options, so none is read twice and the first miss ends it.
+  for (const text of new Set(texts.flatMap((one) => (isMany && !byKey.has(one) ? one.split(',') : one)))) {
+    if (byKey.has(text)) {
+      found.push(byKey.get(text));
+      continue;
+    }
     const typed = fromText(subject, text, options, false);
-    return !('value' in typed) ? [undefined] : spec.kind === 'choices' ? (typed.value as unknown[]) : [typed.value];
-  });
+    if (!('value' in typed)) return notOffered(subject);
+    found.push(...(isMany ? (typed.value as unknown[]) : [typed.value]));
+  }
   return chosen(subject, found);
 }
 
@@ -83,9 +88,13 @@ function fromKeys(subject: Subject, texts: readonly string[], options: readonly 
 export function fromEntries(subject: Subject, all: readonly unknown[], nativeNumber: boolean): Take {
   const { spec } = subject.shape;
   // A hidden input before a checkbox stands in for it while it is not ticked.
-  const entries = spec.kind === 'boolean' ? all.slice(-1) : [...new Set(all)].filter((entry) => entry !== '');
-  const [first] = entries;
+  const distinct = spec.kind === 'boolean' ? all.slice(-1) : [...new Set(all)];
   return (options) => {
+    const isEmptyOffered = () => options.some((option) => spec.keyOf!(option) === '');
+    const entries = distinct.filter(
+      (entry) => entry !== '' || ((spec.kind === 'choices' || distinct.length === 1) && isEmptyOffered()),
+    );
+    const [first] = entries;
     if (first === undefined) return { value: null };
     if (entries.length > 1 && spec.kind !== 'choices') return mistyped(subject);
     if (spec.kind === 'file' || (spec.kind === 'custom' && isObject(first))) return fromValue(subject, first!)(options);

@@ -1,7 +1,7 @@
 import { boolean, choice, choices, custom, date, defineForm, file, fileType, group, integer } from 'formchart';
 import { list, number, required, text, time } from 'formchart';
 import { validate } from 'formchart/server';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { codes, post } from './support.js';
 
 const valueOf = async (field, entries, options?) => {
@@ -102,4 +102,38 @@ test('a multipart request is read as its form', async () => {
   const body = post(['note', 'a\nb'], ['scan', new File(['x'], 'scan.png')], ['other', new File([], '')]);
   const { values } = await validate(upload, await new Response(body).formData());
   expect([values.note, values.scan.name, values.other]).toEqual(['a\nb', 'scan.png', null]);
+});
+
+test('an empty entry is the option with an empty key, where there is one', async () => {
+  expect(await valueOf(choice(['', 'x']), [''])).toBe('');
+  expect(await valueOf(choice(['', 'x']), ['', 'x'])).toBe('x');
+  expect(await valueOf(choices(['', 'x']), ['', 'x'])).toEqual(['', 'x']);
+  expect(await valueOf(choice(['x']), [''])).toBe(null);
+  expect(await valueOf(boolean({ nullable: true }), [''])).toBe(null);
+});
+
+test('a label is looked up once, and none after one that is not offered', async () => {
+  const optionLabel = vi.fn((one) => `Size ${one}`);
+  const sizes = choices(['s', 'l'], { optionLabel });
+  expect(await valueOf(sizes, ['size l,'.repeat(1000)])).toEqual(['l']);
+  const unknown = Array.from({ length: 1000 }, (_, index) => `x${index}`);
+  expect(await valueOf(sizes, unknown)).toEqual({ a: 'option' });
+  expect(optionLabel.mock.calls.length).toBeLessThan(20);
+});
+
+test('the limits hold for what a custom field makes of its text', async () => {
+  const json = custom({ initial: null, parse: JSON.parse });
+  const limits = { depth: 2, fields: 5 };
+  expect(await valueOf(json, ['[[1]]'], { limits })).toEqual([[1]]);
+  expect(await valueOf(json, ['[[[1]]]'], { limits })).toEqual({ '': 'limit' });
+  expect(await valueOf(json, ['[1,2,3,4,5,6]'], { limits })).toEqual({ '': 'limit' });
+});
+
+test('a body that was not awaited or not parsed is refused, and does not pass for a blank form', async () => {
+  const profile = defineForm('profile', { name: text(), address: group({ city: text() }) });
+  const response = new Response(post(['name', 'Ada']));
+  for (const input of [response, response.formData(), new Uint8Array(1), new Map([['name', 'Ada']])]) {
+    expect(codes(await validate(profile, input))).toEqual({ '': 'type' });
+    expect(codes(await validate(profile, { address: input }))).toEqual({ address: 'type' });
+  }
 });
