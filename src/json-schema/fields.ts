@@ -2,9 +2,9 @@
 import { boolean, choice, choices, custom, date, group, integer, list, number, text } from '../index.js';
 import type { Fields, FieldSpec } from '../index.js';
 import { escapeName, isObject, joinPath, type Spec } from '../internal.js';
-import { isRecord, own, stepInto } from './node.js';
+import { isRecord, own, stepInto, type Keywords } from './node.js';
 import type { Unchecked } from './normalize.js';
-import { allIn, namesOf, nearest, optionsOf, propertyOf, rowOf, typeOf, typesOf } from './outline.js';
+import { allIn, namesOf, nearest, optionsOf, outlineOf, propertyOf, rowOf, typeOf, typesOf } from './outline.js';
 import type { Option, Outline } from './outline.js';
 
 /** The `meta` of each field that comes from a JSON Schema. */
@@ -25,6 +25,8 @@ export interface Position {
   readonly required: boolean;
   /** No object around it, up to its row or the form, is optional. */
   readonly certain: boolean;
+  /** It is in an object or an array that is secret. */
+  readonly secret?: boolean;
   /** Its part of the `default` of an object above. */
   readonly inherited?: unknown;
   readonly onUnchecked: (note: Unchecked) => void;
@@ -128,8 +130,7 @@ export const declare = (fields: ReadonlyMap<string, Made>): Fields =>
 
 function shapeOf(outline: Outline, types: readonly string[] | undefined, position: Position, settings: object) {
   const only = types?.length === 1 && !optionsOf(outline) ? types[0] : undefined;
-  const isClosed = (node: Outline['sure'][number]) =>
-    node.properties && !node.additionalProperties && !node.patternProperties;
+  const isClosed = (node: Keywords) => node.properties && !node.additionalProperties && !node.patternProperties;
   if (only === 'object' && (namesOf(outline).length || allIn(outline).some(isClosed))) {
     const fields = fieldsOf(outline, position);
     return { spec: group(declare(fields), settings), fields };
@@ -165,6 +166,16 @@ function initialOf(spec: Spec, outline: Outline, { inherited, certain, pointer, 
   return undefined;
 }
 
+const isSecret = ({ writeOnly, format }: Keywords): boolean => writeOnly === true || format === 'password';
+
+/** Whether any part of a value is secret, as matters for one that is kept whole. */
+const holdsSecret = (outline: Outline): boolean =>
+  allIn(outline).some((node) => {
+    const { properties = {}, patternProperties = {}, additionalProperties, prefixItems = [], items } = node;
+    const named = [...Object.values(properties), ...Object.values(patternProperties)];
+    return isSecret(node) || holdsSecret(outlineOf([...named, additionalProperties, ...prefixItems, items]));
+  });
+
 function make(outline: Outline, position: Position): Made {
   const { required, certain, pattern } = position;
   const allTypes = typesOf(outline);
@@ -172,16 +183,13 @@ function make(outline: Outline, position: Position): Made {
   const schema = Object.fromEntries(outline.sure.toReversed().flatMap((node) => Object.entries(node)));
   // A branch's title names the field only if nothing but branches declare it.
   const title = schema.title ?? (outline.sure.length ? undefined : allIn(outline).find((node) => node.title)?.title);
-  const settings = {
-    label: title || undefined,
-    secret: schema.writeOnly === true || schema.format === 'password',
-  };
+  const secret = position.secret || allIn(outline).some(isSecret);
   if (schema.readOnly === true) position.onReadOnly(pattern);
   const shape = shapeOf(
     outline,
     allTypes?.filter((type) => type !== 'null'),
-    position,
-    settings,
+    { ...position, secret },
+    { label: title || undefined },
   );
   const plain = shape.spec as Spec;
   const options = (plain.options ?? []).map((one) => ({ key: plain.keyOf!(one), label: plain.labelOf!(one) }));
@@ -189,7 +197,13 @@ function make(outline: Outline, position: Position): Made {
   const rules = certain && !nullable && !plain.fields ? [MARK as NonNullable<Spec['rules']>[number]] : [];
   return {
     ...shape,
-    spec: { ...plain, meta, rules, initial: initialOf(plain, outline, position) },
+    spec: {
+      ...plain,
+      meta,
+      rules,
+      initial: initialOf(plain, outline, position),
+      ...(plain.admit && { secret: secret || holdsSecret(outline) }),
+    },
     outline,
     required,
     nullable,

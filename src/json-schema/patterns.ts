@@ -8,21 +8,24 @@ function compiles(source: string): boolean {
   }
 }
 
-const hex = (char: string): string => `\\u{${char.codePointAt(0)!.toString(16)}}`;
-
-/** A pattern as the `u` flag takes it, which refuses such everyday spellings as `\_` and `[\w-.]`. */
-export function unicodePattern(source: string): string | undefined {
-  if (compiles(source)) return source;
-  const strict = source
-    .replace(/\\([^])/gu, (escape, char: string) => (/[a-z\d]/i.test(char) ? escape : hex(char)))
-    .replace(/(\\[dsw])-|-(?=\\[dsw])/gi, `$1${hex('-')}`);
-  return compiles(strict) ? strict : undefined;
-}
-
 const TOKEN =
   /\[(?:\\[^]|[^\]\\])*\]|\\[pu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\[^]|\((?:\?(?:<\w+>|<?[:=!]))?|\{[\d,]+\}|[^]/giu;
 
 const tokensOf = (pattern: string): string[] => pattern.match(TOKEN) ?? [];
+
+const hex = (char: string): string => `\\u{${char.codePointAt(0)!.toString(16)}}`;
+
+/** A pattern as the `u` flag takes it, which refuses such everyday spellings as `\_`, `[\w-.]` and `{{.+}}`. */
+export function unicodePattern(source: string): string | undefined {
+  if (compiles(source)) return source;
+  const escaped = source
+    .replace(/\\([^])/gu, (escape, char: string) => (/[a-z\d]/i.test(char) ? escape : hex(char)))
+    .replace(/(\\[dsw])-|-(?=\\[dsw])/gi, `$1${hex('-')}`);
+  const strict = tokensOf(escaped)
+    .map((token) => (token === '{' || token === '}' ? hex(token) : token))
+    .join('');
+  return compiles(strict) ? strict : undefined;
+}
 
 /** What a token matches, if it stands for one character. */
 const matcherOf = (token: string): RegExp | undefined =>

@@ -25,10 +25,20 @@ function urlOf(reference: string, base: string, pointer: string): URL {
 
 const withoutFragment = ({ href }: URL): string => href.split('#')[0]!;
 
+const follow = (from: Located, steps: readonly string[]): Located =>
+  steps.reduce(
+    ({ schema, pointer }, step) => ({
+      schema: isObject(schema) ? own(schema, step) : undefined,
+      pointer: stepInto(pointer, step),
+    }),
+    from,
+  );
+
 /** Indexes a document, and gives the function that follows the `$ref` of one of its subschemas. */
 export function resolverFor(root: unknown): (from: Record<string, unknown>, pointer: string) => Located {
   const bases = new Map<unknown, string>();
-  const named = new Map<string, Located>([[NOWHERE, { schema: root, pointer: '#' }]]);
+  const whole = { schema: root, pointer: '#' };
+  const named = new Map<string, Located>([[NOWHERE, whole]]);
 
   function index(schema: unknown, pointer: string, outer: string, isMap = false): void {
     if (!isObject(schema)) return;
@@ -59,13 +69,9 @@ export function resolverFor(root: unknown): (from: Record<string, unknown>, poin
     const isPointer = /^(#\/|$)/.test(url.hash);
     // A % that begins no escape stands for itself.
     const steps = isPointer ? stepsOf(url.hash.replace(/%(?![\da-f]{2})/gi, '%25')) : [];
-    const found = steps.reduce<Located | undefined>(
-      (at, step) => ({
-        schema: isObject(at!.schema) ? own(at!.schema, step) : undefined,
-        pointer: stepInto(at!.pointer, step),
-      }),
-      isPointer ? document : named.get(url.href),
-    );
+    const nearby = isPointer ? follow(document, steps) : named.get(url.href);
+    // Generators give every subschema an id and still point from the root, and up to draft 7 one beside a $ref is void.
+    const found = nearby?.schema === undefined && $ref.startsWith('#/') ? follow(whole, steps) : nearby;
     if (!isRecord(found?.schema) && typeof found?.schema !== 'boolean') {
       throw schemaError(pointer, `"${$ref}" points at no schema. Check its spelling.`);
     }

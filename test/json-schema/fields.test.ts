@@ -36,6 +36,22 @@ describe('fields', () => {
     expect(form.field('nickName').get()).toMatchObject({ label: 'Nick name', required: false, readonly: true });
   });
 
+  test('are secret in any branch, in a secret object or array, and if they hold a secret', () => {
+    const password = { ...string, format: 'password' };
+    const { fields } = fromJsonSchema(
+      object({
+        optional: { anyOf: [password, { type: 'null' }] },
+        card: object({ number: string }, { writeOnly: true }),
+        codes: { type: 'array', items: string, writeOnly: true },
+        tokens: { type: 'object', additionalProperties: object({ token: password }) },
+        login: object({ name: string, password }),
+      }),
+    );
+    const { optional, card, codes, tokens, login } = fields;
+    const leaves = [optional, card.fields.number, codes.item, tokens, login.fields.password, login.fields.name];
+    expect(leaves.map(({ secret }) => secret)).toEqual([true, true, true, true, true, false]);
+  });
+
   test('name their options, and keep 1 apart from "1"', () => {
     const a = { enum: [1, '1'], enumNames: ['Number', 'Text'] };
     const form = open(object({ a, b: { type: 'string', oneOf: [{ const: 'de', title: 'Germany' }] } }));

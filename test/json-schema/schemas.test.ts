@@ -17,6 +17,20 @@ test.each([
   expect(await outcome(object({ a: { $ref } }, more), { a: 2 })).toEqual({ a: 'A must be at most 1.' });
 });
 
+test.each([
+  ['beside it', { $id: 'a', $ref: '#/definitions/small' }],
+  ['around it', { id: '/properties/a', allOf: [{ $ref: '#/definitions/small' }] }],
+  ['that is empty', { $id: '', $ref: '#/definitions/small' }],
+])('a reference from the root is followed past an id %s', async (_, a) => {
+  expect(await outcome(object({ a }, { definitions: { small } }), { a: 2 })).toEqual({ a: 'A must be at most 1.' });
+});
+
+test('a brace that repeats nothing stands for itself', async () => {
+  const schema = object({ a: { pattern: '^\\${\\p{L}{2}}$' } });
+  expect(await outcome(schema, { a: '${ab}' })).toEqual({ values: { a: '${ab}' } });
+  expect(await outcome(schema, { a: '${a}' })).toHaveProperty('a');
+});
+
 const twice = (depth) => object({ a: { $ref: `#/$defs/${depth + 1}` }, b: { $ref: `#/$defs/${depth + 1}` } });
 const doubling = { ...twice(0), $defs: { ...Array.from({ length: 40 }, (_, depth) => twice(depth)), 40: small } };
 const cyclic = object({});
@@ -39,6 +53,9 @@ test.each([
   ['#/properties/a: "minLength" must be a whole number', object({ a: { minLength: '3' } })],
   ['#/properties/a: "required" must be an array of property names', object({ a: { required: true } })],
   ['#/properties/a: /(/ is not a valid regular expression', object({ a: { pattern: '(' } })],
+  // Other languages give these a meaning that JavaScript would silently miss.
+  ['/^a{,3}$/ is not a valid regular expression', object({ a: { pattern: '^a{,3}$' } })],
+  ['/[[:alpha:]]/ is not a valid regular expression', object({ a: { pattern: '[[:alpha:]]' } })],
   ['#/properties/a: a schema is an object', object({ a: 'string' })],
   ['"anyOf" must be an array of at least one schema', object({ a: { anyOf: [] } })],
   ['cannot be named "__proto__"', JSON.parse('{ "properties": { "__proto__": {} } }')],
