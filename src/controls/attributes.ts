@@ -28,7 +28,9 @@ export function ariaFor(
   type: string | undefined,
   ids: { readonly always?: string | null | undefined; readonly messages: readonly string[] },
 ): AriaAttributes {
-  const describedBy = [ids.always, ...(state.shownIssues.length ? ids.messages : [])].filter(Boolean).join(' ');
+  // The markup may name the message too, which would then be read out twice.
+  const all = new Set([...(ids.always?.match(/\S+/g) ?? []), ...(state.shownIssues.length ? ids.messages : [])]);
+  const describedBy = [...all].join(' ');
   const mayBeRequired = !isOneOfMany(field, type) && type !== 'range' && type !== 'color';
   return {
     'aria-invalid': state.error !== undefined || undefined,

@@ -54,6 +54,12 @@ export function warnOnLeave<D extends AnyDefinition>(form: Form<D>): Unbind {
   });
 }
 
+/** Whether a button is HTML's way to cancel a dialog, which must not send what was typed in it. */
+function dismisses(button: HTMLButtonElement | null, element: HTMLFormElement): boolean {
+  if (button?.formMethod) return button.formMethod === 'dialog';
+  return !!button?.formNoValidate && Reflect.get(HTMLFormElement.prototype, 'method', element) === 'dialog';
+}
+
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
 export function connectForm<D extends AnyDefinition>(
   element: HTMLFormElement,
@@ -67,10 +73,11 @@ export function connectForm<D extends AnyDefinition>(
     options.focusInvalid === false ? searchIn(form, element) : focusOnFailure(element, form),
     listen(element, {
       submit(event: SubmitEvent) {
-        if (event.defaultPrevented || event.target !== element) return;
+        const button = event.submitter as HTMLButtonElement | null;
+        if (event.defaultPrevented || event.target !== element || dismisses(button, element)) return;
         event.preventDefault();
         flushAll(form);
-        void form.submit({ intent: (event.submitter as HTMLButtonElement | null)?.value || undefined });
+        void form.submit({ intent: button?.value || undefined });
       },
       reset(event: Event) {
         if (event.defaultPrevented || event.target !== element) return;

@@ -17,7 +17,7 @@ export const isNative = (field: object, type: string | undefined): boolean =>
   NATIVE[specOf(field).kind]?.includes(type!) ?? false;
 
 /** Whether a field holds text that stands for no value. */
-export const isUnreadable = (state: FieldState<unknown>): boolean => state.issues[0]?.source === 'input';
+const isUnreadable = (state: FieldState<unknown>): boolean => state.issues[0]?.source === 'input';
 
 /** What an input of a type shows for a field. */
 export const textIn = (field: object, state: FieldState<unknown>, type: string | undefined): string =>

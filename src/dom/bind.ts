@@ -22,8 +22,6 @@ function describe(element: ControlElement, field: AnyField): Unbind {
   const { write, restore } = attributesOf(element);
   const always = element.getAttribute('aria-describedby');
   const isNamedByPath = !element.name || element.name === field.get().path;
-  const lock = lockFor(element.type);
-  const wasLocked = lock && element.hasAttribute(lock);
   // ARIA lets only the group say that radio buttons are required or read-only.
   const around = element.type === 'radio' && element.closest('[role="radiogroup"]');
   const group = around ? attributesOf(around) : undefined;
@@ -33,7 +31,6 @@ function describe(element: ControlElement, field: AnyField): Unbind {
     const state = field.get();
     const aria = ariaFor(field, state, element.type, { always, messages: messages.get() });
     for (const [name, value] of Object.entries(aria)) write(name, value);
-    if (lock && lock !== 'aria-readonly') write(lock, wasLocked || state.readonly);
     if (isNamedByPath && path !== state.path) write('name', (path = state.path));
     group?.write('aria-required', state.required || undefined);
     group?.write('aria-readonly', state.readonly || undefined);
@@ -49,6 +46,24 @@ function describe(element: ControlElement, field: AnyField): Unbind {
     },
     field.subscribe(show).unsubscribe,
     messages.subscribe(show).unsubscribe,
+  ]);
+}
+
+/** Locks a control while its field is read-only. At other times the attribute is the app's. */
+function lock(element: ControlElement, field: AnyField): Unbind {
+  const name = lockFor(element.type);
+  if (!name || name === 'aria-readonly') return () => {};
+  const [markup, { write, restore }] = [attributesOf(element), attributesOf(element)];
+  // Markup from a server has the lock of a read-only field, and that one must open with the field.
+  if (field.get().readonly) markup.write(name, null);
+  return allOf([
+    markup.restore,
+    restore,
+    watch(
+      field,
+      ({ readonly }) => readonly,
+      (readonly) => (readonly ? write(name, true) : restore()),
+    ),
   ]);
 }
 
@@ -99,7 +114,7 @@ export function bindControl(element: ControlElement, field: AnyField, options: B
     const select = element.localName === 'select' && (element as HTMLSelectElement);
     if (select && specOf(field).keyOf && [...select.options].every(({ value }) => !value))
       steps.push(fill(select, field));
-    steps.push(connectControl(element, field, options.writeOn), describe(element, field));
+    steps.push(connectControl(element, field, options.writeOn), describe(element, field), lock(element, field));
     if (alone && element.form) steps.push(followForm(element.form, element, field));
   } catch (error) {
     unbind();

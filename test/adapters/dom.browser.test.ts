@@ -227,6 +227,56 @@ describe('formchart/dom', () => {
     expect(seen).toEqual(['name', 'Closed.']);
   });
 
+  test('a message that the markup already refers to is referred to once', async () => {
+    const markup = '<form><input name="name" aria-describedby="m hint"><p id="m" data-message-for="name"></p></form>';
+    const seen = await inPage(markup, async ({ bindForm, form, $, type }) => {
+      bindForm($('form'), form);
+      type($('input'), '');
+      await form.validate();
+      return [$('p').textContent, $('input').getAttribute('aria-describedby')];
+    });
+    expect(seen).toEqual(['Name is required.', 'm hint']);
+  });
+
+  test('a lock in the markup opens with its field, and the app’s own lock stays', async () => {
+    const markup = '<form><input name="name" readonly=""><input name="scan" type="file"></form>';
+    const seen = await inPage(markup, async ({ bindForm, boolean, createForm, defineForm, file, text, main, $ }) => {
+      const fields = { locked: boolean({ initial: true }), name: text(), scan: file() };
+      const form = createForm(defineForm('locks', fields).readonlyWhen('name', ({ values }) => values.locked));
+      const unbind = bindForm($('form'), form);
+      const locks = [$('input').readOnly];
+      for (const locked of [false, true, false]) {
+        form.field('locked').set(locked);
+        locks.push($('input').readOnly);
+      }
+      $('[type=file]').disabled = true;
+      form.field('scan').blur();
+      const { disabled } = $('[type=file]');
+      $('[type=file]').disabled = false;
+      unbind();
+      return { locks, disabled, markup: main.innerHTML };
+    });
+    expect(seen).toEqual({ locks: [true, false, true, false], disabled: true, markup });
+  });
+
+  test.each([
+    '<form><button formmethod="dialog">Cancel</button><button id="save">Save</button></form>',
+    '<form method="dialog"><button formnovalidate>Cancel</button><button id="save" name="method">Save</button></form>',
+  ])('a dialog’s cancel button closes it and sends nothing: %s', async (markup) => {
+    const seen = await inPage(`<dialog open>${markup}</dialog>`, ({ bindForm, form, $ }) => {
+      bindForm($('form'), form);
+      return ['button', '#save'].map((button) => {
+        $('dialog').show();
+        $(button).click();
+        return [$('dialog').open, form.get().submitCount];
+      });
+    });
+    expect(seen).toEqual([
+      [false, 0],
+      [true, 1],
+    ]);
+  });
+
   test('misuse gets an error that names the cause, and changes nothing', async () => {
     const markup = '<input type="checkbox"><textarea></textarea><p></p>';
     const seen = await inPage(markup, ({ bind, bindAttribute, bindForm, bindText, form, main, $, thrown }) => [
