@@ -1,8 +1,9 @@
 'use client';
 
 export type { FormElementOptions } from '../controls/connect-form.js';
+export type { Offer } from '../controls/field.js';
 export type { SummaryEntry } from '../controls/summary.js';
-export type { ControlOptions } from '../controls/view.js';
+export type { ControlAttributes, ControlOptions, ControlView, MessageAttributes } from '../controls/view.js';
 export { FormProvider, useFormContext } from './context.js';
 export { useControl, useFormProps, type Control, type ControlProps } from './use-control.js';
 export { useForm } from './use-form.js';

@@ -76,3 +76,21 @@ expectTypeOf(get(store).value).toEqualTypeOf<'S' | 'L' | null>();
 
 expectTypeOf(solid.useField(() => form.field('tags'))().keys).toEqualTypeOf<readonly string[]>();
 expectTypeOf(solid.useControl(form.field('price')).value).toEqualTypeOf<number | null>();
+
+// A function that returns a control or its members needs these names for its declaration.
+expectTypeOf<react.ControlView<string, react.ControlAttributes>>().toExtend<{
+  messageProps: react.MessageAttributes;
+  offers: readonly react.Offer<unknown>[];
+}>();
+expectTypeOf<vue.ControlView<string, vue.ControlAttributes>>().toExtend<{
+  messageProps: vue.MessageAttributes;
+  offers: readonly vue.Offer<unknown>[];
+}>();
+expectTypeOf<svelte.ControlView<string, svelte.ControlAttributes>>().toExtend<{
+  messageProps: svelte.MessageAttributes;
+  offers: readonly svelte.Offer<unknown>[];
+}>();
+expectTypeOf<solid.ControlView<string, solid.ControlAttributes>>().toExtend<{
+  messageProps: solid.MessageAttributes;
+  offers: readonly solid.Offer<unknown>[];
+}>();
