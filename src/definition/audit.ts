@@ -13,8 +13,9 @@ export function auditField(form: string, path: string, spec: Spec): void {
     refuse('this is not a field. Call a kind, such as text() or group({ … }).');
   }
   if (spec.rules && !(Array.isArray(spec.rules) && spec.rules.every((rule) => typeof rule === 'function'))) {
-    refuse('`rules` must be an array of functions, such as [required()].');
+    refuse('`rules` must be an array of functions, such as [required()]. Wrap a Zod schema in schema().');
   }
+  if (typeof (spec.label ?? '') !== 'string') refuse('`label` must be text.');
   if (spec.admit && spec.initial != null && !spec.options && spec.admit(spec.initial, false) === undefined) {
     refuse(`\`initial\` is no value for a ${spec.kind} field. Change it, or the kind.`);
   }

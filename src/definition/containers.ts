@@ -74,6 +74,7 @@ export function variant<
       : undefined;
   const names = Object.keys(branches);
   const chooser = choice(names, {
+    label: options?.label,
     optionLabel: (name) => (branches[name] as Spec).label ?? name,
     rules: [Object.assign(isChosen, { required: true })],
   });

@@ -1,6 +1,7 @@
 // The async work of a form: asking a check, and calling the handler of a submit or a save.
 import { fromPromise, type AnyActorRef } from 'xstate';
 import type { CheckInput, Reply } from '../../machines/check.js';
+import { mistake } from '../definition/mistake.js';
 import { askedValue } from '../model/answers.js';
 import { call } from '../model/call.js';
 import { changesAt } from '../model/compare.js';
@@ -9,7 +10,7 @@ import { pathOf } from '../model/place.js';
 import { payloadOf, scopeOf, type Response } from '../model/requests.js';
 import type { Start } from '../model/transaction.js';
 import { unwrap, type Reader } from '../model/view.js';
-import { setupFor, type Setup } from './session.js';
+import { report, setupFor, type Setup } from './session.js';
 
 /** The context that an actor has now. */
 export const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as { context: Context }).context;
@@ -71,7 +72,8 @@ export function checkInput({ ticket, job, debounce, call: begun }: Start, form: 
 /** The actor that calls `onSubmit` or `onSave`. */
 export const sendLogic = (setup: Setup) =>
   fromPromise<Response, { context: Context; form: AnyActorRef }>(async ({ input: { context, form }, signal }) => {
-    const { settings, env } = setupFor(form, setup);
+    const own = setupFor(form, setup);
+    const { settings, env } = own;
     const request = context.request!;
     const scope = scopeOf(env, request);
     const response: { rejected?: unknown; accepted?: unknown } = {};
@@ -79,7 +81,10 @@ export const sendLogic = (setup: Setup) =>
       signal,
       intent: request.intent,
       changes: changesAt(context, scope),
-      reject: (errors: unknown) => void (response.rejected = errors ?? {}),
+      reject(errors: unknown) {
+        response.rejected = errors ?? {};
+        if (errors == null) report(own, mistake(scope.shape.form, '', 'reject() was given no errors to show.'));
+      },
       accept: (values: unknown) => void (response.accepted = values ?? undefined),
     };
     const payload = payloadOf(context, env);

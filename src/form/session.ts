@@ -22,6 +22,7 @@ export function createSetup(definition: AnyDefinition, settings: Settings): Setu
   const { services, messages, locale, showErrors = 'blur', history = 100 } = settings;
   const refuse = (advice: string) => mistake(root.form, '', advice);
   if (!SHOW_ERRORS.includes(showErrors)) throw refuse(`showErrors must be one of: ${SHOW_ERRORS.join(', ')}.`);
+  if (typeof (messages ?? {}) !== 'object') throw refuse('messages must be an object, as in formchart/locales/de.');
   if (!(history >= 0)) throw refuse('history must be a number of steps, 0 or more.');
   try {
     if (locale !== undefined) new Intl.Locale(locale);

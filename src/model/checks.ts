@@ -158,8 +158,14 @@ export function takeAnswer(tx: Transaction, event: CheckAddress & { answer?: unk
   for (let at = job.place.parent; at; at = at.parent) rerun(tx, at, ({ kind }) => kind === 'schema');
 }
 
+/** What the language itself throws. Other rejections are a service's ordinary way to fail. */
+const isSlip = (error: unknown): boolean =>
+  [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
+
 /** Takes note that a check was rejected or timed out. */
-export function markUnavailable(tx: Transaction, event: CheckAddress): void {
+export function markUnavailable(tx: Transaction, event: CheckAddress & { error?: unknown }): void {
   const [job, run] = sender(tx, event);
-  if (job) keepRun(tx, job, { ...run!, status: 'unavailable', seen: see(tx, job, run!.reads) });
+  if (!job) return;
+  if (isSlip(event.error)) tx.faults.push(event.error);
+  keepRun(tx, job, { ...run!, status: 'unavailable', seen: see(tx, job, run!.reads) });
 }

@@ -10,7 +10,7 @@ export type Take = (options: readonly unknown[]) => Taken;
 
 /** The problem of a value that its field cannot hold. */
 export const mistyped = (subject: Subject): Taken => ({
-  problem: sayOwn(subject, 'type', '{label} has a value of the wrong kind. Enter it again.'),
+  problem: sayOwn(subject, 'type', '{label} had a value of the wrong kind. Enter it again.'),
 });
 
 const notOffered = (subject: Subject): Taken => ({

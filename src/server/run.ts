@@ -67,10 +67,11 @@ export function run(definition: AnyDefinition, input: unknown, settings: Setting
   if (unread) return refusal(unread);
 
   const { services, locale, messages, committed } = settings;
-  const checks = new Checks(reading.budget, reading.report, (path) =>
-    isCommitted(root, path, form.get().values, committed),
-  );
-  const options = { values: intake.values, services, locale, messages, history: 0, onError: reading.report };
+  // The checks report every rejection, and the form some of those again.
+  const reported = new Set<unknown>();
+  const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
+  const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.get().values, committed));
+  const options = { values: intake.values, services, locale, messages, history: 0, onError };
   const form: Form<AnyDefinition> = createForm(
     checks.govern(definition as Spec) as unknown as AnyDefinition,
     options as object,

@@ -313,6 +313,18 @@ describe('validate and submit', () => {
 });
 
 describe('giving up', () => {
+  test.each([TypeError, ReferenceError, RangeError, SyntaxError, Error])(
+    'a rejection with a %o is unavailable, and is reported if the language may have thrown it',
+    async (Kind) => {
+      const rule = manual();
+      const { set, codes, faults } = start(defineForm('f', { a: text() }).asyncRule('a', rule));
+      set('a', 'x');
+      await rule.calls[0].fail(new Kind('Slip.'));
+      expect(codes('a')).toEqual(['unavailable']);
+      expect(faults()).toEqual(Kind === Error ? [] : ['Slip.']);
+    },
+  );
+
   test('a check that is debounced when the form is reset never starts', () => {
     const { type, form, calls, clock } = checked({ debounce: 100 });
     type('name', 'ab');

@@ -244,6 +244,14 @@ describe('variants and mounted definitions', () => {
     (zip, { values, services, path }) => (services.needsZip(values.country) && !zip ? `${path} is needed.` : undefined),
   );
 
+  test('a variant’s choice takes the labels of the variant and its branches', () => {
+    const pay = variant('method', { bank: group({ iban: text() }, { label: 'Transfer' }) }, { label: 'Payment' });
+    const { at, messages, set } = start(defineForm('f', { pay }));
+    expect(messages('pay.method')).toEqual(['Payment is required.']);
+    set('pay.method', 'bank');
+    expect(at('pay.method').text).toBe('Transfer');
+  });
+
   test('only the chosen branch is active, and it is what is submitted', async () => {
     const pay = variant('method', {
       card: group({ no: text({ rules: [required()] }) }),

@@ -14,6 +14,12 @@ function sending(values = { a: 'a', rows: [{ id: 1, name: 'one' }] }, of = defin
 }
 
 describe('submit', () => {
+  test('a reject without errors fails the submit, and says that there is nothing to show', async () => {
+    const { form, faults } = start(defineForm('f', { a: text() }), { onSubmit: (_, { reject }) => reject(undefined) });
+    expect(await form.submit()).toEqual({ status: 'invalid', errors: {} });
+    expect(faults()).toEqual([expect.stringContaining('reject() was given no errors')]);
+  });
+
   test('it sends the output with the intent and the changes, and commits it', async () => {
     const { form, set, calls, state, heard, at } = sending();
     set('b', 'x');

@@ -11,6 +11,12 @@ const person = defineForm('person', {
 });
 
 describe('mistakes', () => {
+  test('a schema among the rules, a label that is no text and a language’s name for messages are refused', () => {
+    expect(() => defineForm('f', { a: text({ rules: [{ '~standard': {} }] }) })).toThrow('in schema()');
+    expect(() => defineForm('f', { a: text({ label: () => 'A' }) })).toThrow('`label` must be text');
+    expect(() => createForm(defineForm('f', { a: text() }), { messages: 'de' })).toThrow('messages must be an object');
+  });
+
   test.each([
     [() => defineForm('f', { '*': text() }), 'Form "f": a field cannot be named "*". Rename it.'],
     [() => defineForm('f', { ['__proto__']: text() }), 'cannot be named "__proto__"'],

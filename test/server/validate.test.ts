@@ -163,6 +163,13 @@ describe('async rules', () => {
 });
 
 describe('an exception', () => {
+  test('from an async rule is reported once', async () => {
+    const errors = [];
+    const definition = defineForm('f', { a: text() }).asyncRule('a', async (a) => a.no.such);
+    await validate(definition, { a: 'x' }, { onError: (error) => errors.push(error) });
+    expect(errors).toEqual([expect.any(TypeError)]);
+  });
+
   const boom = () => {
     throw new Error('password=hunter2');
   };
