@@ -24,9 +24,10 @@ const toAction = (setup: Setup, action: Action) =>
     const before = 'tree' in context ? (context as Context) : emptyContext;
     const outcome = transact(before, own.env, (tx) => action(tx, event as never));
     if (outcome.context !== context) enqueue.assign(() => outcome.context);
-    for (const ticket of outcome.stops) enqueue.stopChild(`check-${ticket}`);
+    // XState copies its children for each that starts or stops, and ids that are numbers make that copy cheap.
+    for (const ticket of outcome.stops) enqueue.stopChild(`${ticket}`);
     for (const start of outcome.starts) {
-      enqueue.spawnChild('check', { id: `check-${start.ticket}`, input: checkInput(start, self, setup) });
+      enqueue.spawnChild('check', { id: `${start.ticket}`, input: checkInput(start, self, setup) });
     }
     for (const notification of outcome.notifications) enqueue.emit(notification);
     const { faults, replies } = outcome;
