@@ -6,7 +6,7 @@ export default defineConfig({
   ...base,
   test: {
     ...base.test,
-    include: ['test/{core,command,wizard}/**/*.test.ts'],
+    include: ['test/{core,command,wizard}/**/*.test.ts', 'test/laws/found.test.ts'],
     exclude: ['**/*.browser.test.ts'],
     testTimeout: 10_000,
     isolate: false,

@@ -5,7 +5,7 @@ import { demandOnBlur } from './checks.js';
 import { keepRun, runOf } from './dependencies.js';
 import { recordStep, versionOf } from './history.js';
 import { applyPatches, runHooks } from './hooks.js';
-import { indexOfKey, type Node } from './node.js';
+import { indexOfKey, withState, type Node } from './node.js';
 import type { Patch } from './patches.js';
 import { adviceOnRow, locate, pathOf, rowPlace, trailTo, type Place } from './place.js';
 import { Refusal } from './settle.js';
@@ -70,7 +70,7 @@ export function inputText(tx: Transaction, { path, text }: { path: string; text:
 
   tx.cause = 'edit';
   const target = build({ counter: tx.context, as: 'set' }, shape, reading.value ?? null);
-  write(tx, place, { ...target, text });
+  write(tx, place, withState(target, { text }));
   pin(tx);
   try {
     runHooks(tx);

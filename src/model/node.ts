@@ -53,6 +53,9 @@ export interface Node {
   readonly below: number;
 }
 
+/** What is still being made. */
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 export const ISSUE = 1;
 export const ERROR = 2;
 export const SYNC_ERROR = 4;
@@ -119,9 +122,29 @@ export function flagsAmong(nodes: readonly Node[]): number {
   return flags;
 }
 
+/** A copy of a node. Spelt out, because a spread gives copies of copies other hidden classes, which slows every read. */
+export const copyNode = (node: Node): Mutable<Node> => ({
+  value: node.value,
+  children: node.children,
+  keys: node.keys,
+  text: node.text,
+  unreadable: node.unreadable,
+  mistyped: node.mistyped,
+  touched: node.touched,
+  edited: node.edited,
+  revealed: node.revealed,
+  off: node.off,
+  locked: node.locked,
+  server: node.server,
+  runs: node.runs,
+  issues: node.issues,
+  flags: node.flags,
+  below: node.below,
+});
+
 /** A copy of a node with some of its state replaced. */
 export function withState(node: Node, state: Partial<Node>): Node {
-  const next = { ...node, ...state };
+  const next = Object.assign<Mutable<Node>, object>(copyNode(node), state);
   next.below = flagsAmong(next.children);
   next.flags = flagsOf(next);
   return next;

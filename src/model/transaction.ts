@@ -3,19 +3,19 @@ import type { Shape, Task } from '../definition/shape.js';
 import type { Context, Environment, Notification } from './context.js';
 import {
   childShape,
+  copyNode,
   flagsAmong,
   flagsOf,
   isPending,
   peerOf,
   sameValues,
   valueFrom,
+  type Mutable,
   type Node,
   type Run,
 } from './node.js';
 import { indexIn, nodeAt, type Place } from './place.js';
 import type { Reader } from './view.js';
-
-type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** One task for one field. */
 export interface Job {
@@ -128,7 +128,7 @@ function open(tx: Transaction, place: Place): Mutable<Node> {
   const index = parent ? indexIn(parent, place) : 0;
   const node = parent ? parent.children[index]! : tx.context.tree;
   if (tx.copies.has(node)) return node;
-  const copy = { ...node };
+  const copy = copyNode(node);
   tx.copies.set(copy, { of: node, indexes: [] });
   touch(tx, place);
   if (!parent) return (tx.context.tree = copy);
