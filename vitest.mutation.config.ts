@@ -10,5 +10,7 @@ export default defineConfig({
     exclude: ['**/*.browser.test.ts'],
     testTimeout: 10_000,
     isolate: false,
+    // Stryker runs the tests in threads, which take no such flags.
+    execArgv: [],
   },
 });
