@@ -17,6 +17,29 @@ const FILL_IN = `
   console.log(JSON.stringify({ empty: empty.status, filled: filled.status, saved, sharesXState }));
 `;
 
+const SEARCH = `
+  import * as fc from 'fast-check';
+  import ${NAMES} from 'formchart';
+  import { arbitraryEvents, arbitraryValues, checkForm, checkRule } from 'formchart/testing';
+  const person = ${DEFINITION};
+  const outcome = (check) => check.then(() => 'passes', (error) => error.message.includes('seed 1') && 'fails');
+  const [values] = await fc.sample(arbitraryValues(person, { valid: true }), 1);
+  const [events] = await fc.sample(arbitraryEvents(person), 1);
+  console.log(JSON.stringify([
+    await outcome(checkForm(person, { seed: 1, runs: 5 })),
+    await outcome(checkForm(person, { seed: 1, invariant: ({ dirty }) => !dirty })),
+    await outcome(checkRule(required(), { field: text(), seed: 1 })),
+    await outcome(checkRule((age) => void age.toFixed(), { field: integer(), seed: 1 })),
+    createForm(person, { values }).get().valid && Array.isArray(events),
+  ]));
+`;
+
+/** Has the testing kit pass a sound form and rule, and fail a broken one of each. */
+export function runSearch(app: App) {
+  app.write('search.mjs', SEARCH);
+  assert.deepEqual(JSON.parse(app.node('search.mjs')), ['passes', 'fails', 'passes', 'fails', true]);
+}
+
 /** Fills in and submits a form, once under `import` and once under `require`. */
 export function runForm(app: App) {
   app.write('form.mjs', `import ${NAMES} from 'formchart'; import { StateMachine } from 'xstate'; ${FILL_IN}`);

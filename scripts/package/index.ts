@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { entryPoints, manifest, root } from '../manifest.js';
 import { createApp, npm, run } from './app.js';
-import { compile, load, runForm } from './consumers.js';
+import { compile, load, runForm, runSearch } from './consumers.js';
 
 /** The optional peer that a subpath needs. Every other subpath must load with none. */
 const PEERS: Record<string, string> = {
@@ -61,6 +61,13 @@ function checkTarball(scratch: string) {
       // Unsaved, so that the next install removes it.
       app.install('--no-save', withVersion(peer));
       load(app, [specifier]);
+    });
+  }
+
+  for (const major of [4, 5]) {
+    check(`the testing kit works with fast-check ${major}`, () => {
+      app.install('--no-save', `fast-check@${major}`);
+      runSearch(app);
     });
   }
 

@@ -32,7 +32,7 @@ export function issuesBetween(root: Place, censor: Censor, tree: Node, old?: Nod
 }
 
 /** The changes in the values between two snapshots. */
-export function changesOf(root: Place, censor: Censor, { context }: Moment, before: Moment): Effect['changes'] {
+function changesOf(root: Place, censor: Censor, { context }: Moment, before: Moment): Effect['changes'] {
   return changesBetween(root.shape, context.tree, before.context.tree).map(({ path, value, previous }) => {
     const { shape } = follow(context.tree, root, path).place;
     const told = (one: unknown) => censor.encode(censor.value(shape, one));

@@ -62,7 +62,7 @@ export function visitChanged(
 }
 
 /** Takes the place of what was given for a group or a list, and was none. */
-export const WRONG_TYPE = '‹wrong type›';
+const WRONG_TYPE = '‹wrong type›';
 
 /** Copies the declared part of a value with its leaves mapped. What `whole` gives for a field takes its place. */
 export function mapLeaves(

@@ -6,7 +6,7 @@ import type { Place } from './place.js';
 import { sayOwn, subjectAt } from './verdict.js';
 
 /** The run of a choice's `.options()`. */
-export const optionsRun = ({ shape }: Place, node: Node): Run | undefined =>
+const optionsRun = ({ shape }: Place, node: Node): Run | undefined =>
   shape.open ? node.runs[shape.tasks.find(({ kind }) => kind === 'options')!.slot] : undefined;
 
 /** The options that a field offers now. There are none while they are on their way. */
