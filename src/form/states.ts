@@ -111,8 +111,8 @@ export function reuse<State extends object>(old: State | undefined, next: State)
     // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
     const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
     if (isCopy) next[key] = a;
-    // An issue can come and go within one transition, which leaves an equal dictionary.
-    else same &&= (key === 'errors' || key === 'warnings') && equal(a, b);
+    // One transition can end a save and begin the next, which leaves these equal but new.
+    else same &&= ['errors', 'warnings', 'committed'].includes(key) && equal(a, b);
   }
   return same ? old : next;
 }

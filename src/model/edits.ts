@@ -1,4 +1,5 @@
 // Begin, end and cancel edit, for the form and for its parts.
+import { stands } from './answers.js';
 import { placeFor } from './changes.js';
 import { demand, owedChecks, reviewSpared } from './checks.js';
 import { isStep } from './compare.js';
@@ -88,7 +89,8 @@ function restoreState(tx: Transaction, place: Place, saved: Node): void {
   update(tx, place, { touched, edited, revealed, server, text });
   const node = current(tx, place);
   for (const task of place.shape.tasks) {
-    if (task.kind === 'async' && node.runs[task.slot] !== saved.runs[task.slot]) markStale(tx, jobOf(task, place));
+    const [job, run] = [jobOf(task, place), saved.runs[task.slot]];
+    if (run !== node.runs[task.slot] && (task.kind === 'async' || stands(tx, job, run))) markStale(tx, job);
   }
   node.children.forEach((child, index) => {
     const peer = peerOf(saved, node, index);

@@ -6,7 +6,7 @@ import { derive } from './derive.js';
 import { isPending, NONE, PENDING, SERVER, type Node } from './node.js';
 import { nodeAt, walk, type Place } from './place.js';
 import { settle } from './settle.js';
-import { current, jobOf, seal, update, type Transaction } from './transaction.js';
+import { jobOf, seal, update, type Transaction } from './transaction.js';
 import { rerun, write } from './write.js';
 
 /** A tree, stamped with this moment. */
@@ -19,7 +19,9 @@ export function recordStep(tx: Transaction, typed?: Place): void {
   if (context.revision === before.revision || !env.history) return;
   const last = context.past.at(-1);
   if (typed && last && context.typing === typed.id) {
-    const undone = !isStep(typed.shape, current(tx, typed), nodeAt(last.tree, typed)!);
+    // A hook may have removed the row that was typed in.
+    const [node, old] = [nodeAt(context.tree, typed), nodeAt(last.tree, typed)];
+    const undone = node && old && !isStep(typed.shape, node, old);
     if (undone && !isStep(env.root.shape, context.tree, last.tree)) {
       Object.assign(context, { past: context.past.slice(0, -1), typing: undefined });
     }

@@ -49,7 +49,8 @@ function noteWrite(tx: Transaction, place: Place): void {
 /** Has all be worked out afresh for a field that is new to the tree, and for those beneath it. */
 export function enter(tx: Transaction, place: Place): void {
   walk(current(tx, place), place, (inner) => {
-    update(tx, inner, { runs: NONE, off: false, locked: false });
+    // `off` stays until its condition has run, so that its readers hear of a switch.
+    update(tx, inner, { runs: NONE, locked: false });
     touch(tx, inner);
     rerun(tx, inner);
   });

@@ -1,5 +1,6 @@
 // Each fault that the search has found, as the smallest case that showed it.
-import { boolean, createForm, defineForm, group, integer, list, text } from 'formchart';
+import { boolean, choice, createForm, defineForm, group, integer, list, text } from 'formchart';
+import { checkForm } from 'formchart/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 const never = () => new Promise(() => {});
@@ -110,4 +111,60 @@ test('a rejection that the next save drops at once wakes no subscriber', async (
   form.subscribe(listener);
   expect((await saved).status).toBe('invalid');
   expect(listener).not.toHaveBeenCalled();
+});
+
+test('a save that commits equal values and hands over to the next wakes no subscriber', async () => {
+  const onSave = vi.fn(never).mockImplementationOnce(async () => {});
+  const form = createForm(defineForm('f', { a: list(text()), b: text() }), { onSave });
+  form.field('a').push();
+  form.undo();
+  const saved = form.save();
+  form.field('b').beginEdit();
+  form.save();
+  const listener = vi.fn();
+  form.subscribe(listener);
+  expect((await saved).status).toBe('succeeded');
+  expect(listener).not.toHaveBeenCalled();
+});
+
+test('a hook may remove the row that is being typed in', () => {
+  const onError = vi.fn();
+  const definition = defineForm('f', { a: list(text()) }).onChange('a.*', ({ value, draft }) => {
+    if (!value) draft.a.pop();
+  });
+  const form = createForm(definition, { values: { a: ['x'] }, onError });
+  form.field('a.0').input('xy');
+  form.field('a.0').input('');
+  expect([form.get().values.a, onError.mock.calls]).toEqual([[], []]);
+  form.undo();
+  expect(form.get().values.a).toEqual(['x']);
+});
+
+test('cancel brings back the options that a reset of the field has asked for again', async () => {
+  const definition = defineForm('f', { a: choice([]) }).options('a', async () => ['y']);
+  const form = createForm(definition, { values: { a: 'x' } });
+  await form.validate({ reveal: false });
+  form.field('a').set(null);
+  form.field('a').reset();
+  form.cancelEdit();
+  expect(form.field('a').get()).toMatchObject({ pending: false, options: ['y'], issues: [{ code: 'option' }] });
+});
+
+test('a new row that locks the list drops its unreadable text, which breaks no law', async () => {
+  const definition = defineForm('f', { a: list(integer()) }).readonlyWhen('a', ({ values }) => values.a.length > 1);
+  const steps = [
+    { do: 'input', path: 'a.0', value: 'x' },
+    { do: 'insert', path: 'a', index: 0, value: 2 },
+  ];
+  expect((await checkForm(definition, { replay: { values: { a: [1] }, steps } })).steps).toBe(2);
+});
+
+test('a reset that makes a field active again is heard by those that read it', () => {
+  const definition = defineForm('f', { g: group({ on: boolean({ initial: true }), a: text() }), copy: text() })
+    .activeWhen('g.a', ({ parent }) => parent.on)
+    .compute('copy', ({ values }) => values.g.a);
+  const form = createForm(definition, { values: { g: { a: 'x' } } });
+  form.field('g.on').set(false);
+  form.field('g').reset();
+  expect(form.get().values.copy).toBe('x');
 });

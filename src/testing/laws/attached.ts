@@ -47,7 +47,18 @@ export const attached: Law = (stage) => {
         if (hooked) continue;
         if (admit && !seen.place.shape.open) check('value', ({ state }) => state.value);
         if (seen.state.value !== old.state.value) continue;
-        for (const key of ['text', 'edited', 'editing'] as const) check(key, ({ state }) => state[key]);
+        for (const key of ['edited', 'editing'] as const) check(key, ({ state }) => state[key]);
+        // A condition that looks at the rows may lock the field, and that drops text that nobody could mend.
+        if (old.node.unreadable && seen.state.readonly && !old.state.readonly) {
+          stage.compare(
+            'Attached',
+            seen.node.text,
+            undefined,
+            () => `The typed text of the locked ${named(seen.path)}`,
+          );
+          continue;
+        }
+        check('text', ({ state }) => state.text);
         if (!seen.state.active || !old.state.active) continue;
         const own = ({ source }: { source: string }) => source === 'server' || source === 'input';
         check('list of input and server issues', ({ state }) => inShort(state.issues.filter(own)));
