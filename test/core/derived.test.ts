@@ -439,3 +439,18 @@ describe('options', () => {
     expect(Object.keys(form.actor.getSnapshot().children)).toHaveLength(1);
   });
 });
+
+test('a choice that is set while its options are on their way is reported, not cleared', async () => {
+  const fetch = manual();
+  const definition = defineForm('f', { land: text(), pet: choice([]) }).options('pet', async (context) => {
+    void context.values.land;
+    return fetch(context);
+  });
+  const { set, at, codes } = start(definition);
+  await fetch.calls[0].answer(['cat', 'dog']);
+  set('land', 'sea');
+  await flush();
+  set('pet', 'dog');
+  await fetch.calls[1].answer(['whale']);
+  expect([at('pet').value, codes('pet')]).toEqual(['dog', ['option']]);
+});

@@ -272,3 +272,20 @@ describe('history', () => {
     expect([other.get().removed, form.get().editing]).toEqual([true, false]);
   });
 });
+
+test('a row has an edit of its own only if that was asked for', () => {
+  const rows = start(defineForm('f', { rows: list(group({ note: text() })) })).form.field('rows');
+  expect([rows.push().get().editing, rows.push({}, { edit: true }).get().editing]).toEqual([false, true]);
+});
+
+test('cancelling a part leaves its parent edited if a neighbour has changed meanwhile', () => {
+  const { form, set, at } = start(defineForm('f', { g: group({ a: text(), b: text() }) }), {
+    showErrors: 'change',
+    values: { g: 'wrong type' },
+  });
+  form.field('g.a').beginEdit();
+  set('g.a', 'x');
+  set('g.b', 'y');
+  form.field('g.a').cancelEdit();
+  expect(at('g')).toMatchObject({ value: { a: '', b: 'y' }, edited: true, issues: [] });
+});

@@ -144,3 +144,12 @@ test('a hook that throws refuses the whole event', () => {
   type('c', '5');
   expect([form.get() === before, faults().length]).toEqual([true, 1]);
 });
+
+test('a hook that throws while someone types leaves no text behind', () => {
+  const definition = defineForm('f', { a: text() }).onChange('a', () => {
+    throw new Error('Slip.');
+  });
+  const { type, at, faults } = start(definition);
+  type('a', 'x');
+  expect([at('a').text, faults()]).toEqual(['', ['Slip.']]);
+});

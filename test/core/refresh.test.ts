@@ -200,3 +200,12 @@ describe('a list with a key', () => {
     expect(form.get().conflicts).toEqual([{ path: `${mine.get().path}.name`, mine: 'mine', theirs: 'theirs' }]);
   });
 });
+
+test('a save settles the conflicts in its scope, and no others', async () => {
+  const { form, set } = start(defineForm('f', { a: text(), b: text() }));
+  set('a', 'mine');
+  set('b', 'mine');
+  form.refresh({ a: 'theirs', b: 'theirs' });
+  await form.save({ path: 'a' });
+  expect(form.get().conflicts.map(({ path }) => path)).toEqual(['b']);
+});
