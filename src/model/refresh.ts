@@ -4,7 +4,7 @@ import { build } from './build.js';
 import { placeFor } from './changes.js';
 import { reviewSpared } from './checks.js';
 import { differs } from './compare.js';
-import type { Context, Environment } from './context.js';
+import type { Context, Edit, Environment } from './context.js';
 import { withComputed } from './derive.js';
 import { dropRow } from './edits.js';
 import { recordStep, rewriteHistory } from './history.js';
@@ -32,7 +32,12 @@ export function takeNews(tx: Transaction, was: Node, theirs: Node, how: Merging)
   // What the form has followed, no earlier version may take back.
   const earlier: Merging = { ...merging, yielding: followed ?? new Set() };
   const rebase = ({ tree }: { tree: Node }) => merge(env.root, tree, was, theirs, earlier);
-  if (context.edits.length) context.edits = context.edits.map((edit) => ({ ...edit, tree: rebase(edit) }));
+  const rebaseEdit = (edit: Edit): Edit => {
+    const tree = rebase(edit);
+    // If the news removes a row around the edit and the user's changes keep it, cancel still needs the part as it was.
+    return nodeAt(tree, placeOf(env.root, edit.id)!.parent!) ? { ...edit, tree } : edit;
+  };
+  if (context.edits.length) context.edits = context.edits.map(rebaseEdit);
   rewriteHistory(tx, rebase);
 }
 

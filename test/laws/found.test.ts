@@ -168,3 +168,16 @@ test('a reset that makes a field active again is heard by those that read it', (
   form.field('g').reset();
   expect(form.get().values.copy).toBe('x');
 });
+
+test.each(['rows.0.a', 'rows.0.tags.0'])('cancel restores %s in a row that a refresh would have removed', (path) => {
+  const onError = vi.fn();
+  const rows = list(group({ id: integer(), a: text(), b: text(), tags: list(text()) }), { key: 'id' });
+  const row = { id: 1, a: 'old', b: '', tags: ['old'] };
+  const form = createForm(defineForm('f', { rows }), { values: { rows: [row] }, onError });
+  form.field(path).beginEdit();
+  form.field(path).set('new');
+  form.field('rows.0.b').set('mine');
+  form.refresh({ rows: [] });
+  form.field(path).cancelEdit();
+  expect([form.get().values.rows, onError.mock.calls]).toEqual([[{ ...row, b: 'mine' }], []]);
+});
