@@ -91,6 +91,8 @@ function pull(round: Round, job: Job): void {
   if (entered >= 0) return markCycle(round, stack.slice(entered));
   stack.push(job);
   try {
+    // A computed list around the field may be about to drop its row.
+    if (job.place.parent) prepare(round, job, job.place.parent);
     const last = runOf(tx, job);
     const mustRun = () => tx.stale.has(job.id) || cycles.has(job.id) || !!last?.findings;
     // In the order of reading, and no further than the first that changed: the rest may not be read again.

@@ -181,3 +181,16 @@ test.each(['rows.0.a', 'rows.0.tags.0'])('cancel restores %s in a row that a ref
   form.field(path).cancelEdit();
   expect([form.get().values.rows, onError.mock.calls]).toEqual([[{ ...row, b: 'mine' }], []]);
 });
+
+test('a save works out a computed list whose rows have conditions, although that removes some', async () => {
+  const onError = vi.fn();
+  const copy = defineForm('copy', { on: boolean(), note: text() }).activeWhen('note', ({ parent }) => parent.on);
+  const definition = defineForm('f', { rows: list(text()), copies: list(group(copy)) }).compute(
+    'copies',
+    ({ values }) => values.rows.map((note) => ({ on: true, note })),
+  );
+  const form = createForm(definition, { values: { rows: ['a'] }, onError });
+  form.field('rows').push('b');
+  await form.save({ path: 'copies.1' });
+  expect([form.get().committed.copies, onError.mock.calls]).toEqual([[{ on: true, note: 'a' }], []]);
+});
