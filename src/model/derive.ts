@@ -3,6 +3,7 @@ import { mistake } from '../definition/mistake.js';
 import type { Task } from '../definition/shape.js';
 import { build } from './build.js';
 import { call, failure, mistakeIn, track } from './call.js';
+import { differs } from './compare.js';
 import { keepRun, readerIndex, runOf, spread, type FindReaders } from './dependencies.js';
 import type { Node, Run } from './node.js';
 import { isWithin, nodeAt, placeOf, placesOf, walk, type Place } from './place.js';
@@ -56,8 +57,13 @@ function run(round: Round, job: Job): void {
   const { tx, cycles } = round;
   const { task, place } = job;
   const computes = task.kind === 'compute';
-  const toNode = (value: unknown) =>
-    build({ counter: tx.context, as: 'compute' }, place.shape, value ?? null, { peer: current(tx, place) });
+  function toNode(value: unknown): Node {
+    const { shape } = place;
+    const node = build({ counter: tx.context, as: 'compute' }, shape, value ?? null, { peer: current(tx, place) });
+    // Rows that come back with a version get the keys that they had there.
+    const saved = tx.cause === 'restore' && !shape.spec.admit && !node.mistyped && nodeAt(tx.donor!, place);
+    return saved && !differs(shape, node, saved) ? saved : node;
+  }
   const reader = track(tx, job, (read) => {
     prepare(round, job, read);
     if (cycles.has(job.id)) throw mistakeIn(tx.context.tree, job, 'it depends on itself.');

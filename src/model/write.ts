@@ -97,7 +97,12 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, { value, text, unr
 export function write(tx: Transaction, place: Place, target: Node, computing = false): void {
   const node = current(tx, place);
   const { shape } = place;
-  if (node === target || (shape.computed && !computing)) return;
+  if (node === target) return;
+  if (shape.computed && !computing) {
+    // Its rows may have other keys than in the version that is being restored.
+    if (tx.cause === 'restore' && !shape.spec.admit) rerun(tx, place, ({ kind }) => kind === 'compute');
+    return;
+  }
   const pinned = tx.pinned?.has(place.id);
   if (shape.spec.admit) return pinned ? undefined : writeLeaf(tx, place, node, target);
 

@@ -189,8 +189,19 @@ test('a save works out a computed list whose rows have conditions, although that
     'copies',
     ({ values }) => values.rows.map((note) => ({ on: true, note })),
   );
-  const form = createForm(definition, { values: { rows: ['a'] }, onError });
-  form.field('rows').push('b');
-  await form.save({ path: 'copies.1' });
-  expect([form.get().committed.copies, onError.mock.calls]).toEqual([[{ on: true, note: 'a' }], []]);
+  const form = createForm(definition, { onError });
+  form.field('rows').push('a');
+  await form.save({ path: 'copies.0' });
+  expect([form.get().committed.copies, onError.mock.calls]).toEqual([[], []]);
+});
+
+test.each([[['']], [['', 'ab']]])('cancel gives the rows of a computed list their keys back, after %j', (texts) => {
+  const definition = defineForm('f', { a: text(), letters: list(text()) }).compute('letters', ({ values }) => [
+    ...values.a,
+  ]);
+  const form = createForm(definition, { values: { a: 'ab' } });
+  const { keys } = form.field('letters').get();
+  for (const typed of texts) form.field('a').set(typed);
+  form.cancelEdit();
+  expect(form.field('letters').get().keys).toEqual(keys);
 });
