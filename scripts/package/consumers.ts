@@ -1,6 +1,6 @@
 // What a user would write, as the text of files in an app that has installed the package.
 import assert from 'node:assert/strict';
-import type { App } from './app.js';
+import { run, type App } from './app.js';
 
 const NAMES = '{ createForm, defineForm, formMachine, integer, required, text }';
 const DEFINITION = "defineForm('person', { name: text({ rules: [required()] }), age: integer() })";
@@ -35,9 +35,9 @@ const SEARCH = `
 `;
 
 /** Has the testing kit pass a sound form and rule, and fail a broken one of each. */
-export function runSearch(app: App) {
+export function runSearch(app: App, node: string) {
   app.write('search.mjs', SEARCH);
-  assert.deepEqual(JSON.parse(app.node('search.mjs')), ['passes', 'fails', 'passes', 'fails', true]);
+  assert.deepEqual(JSON.parse(run(app.folder, node, 'search.mjs')), ['passes', 'fails', 'passes', 'fails', true]);
 }
 
 /** Fills in and submits a form, once under `import` and once under `require`. */

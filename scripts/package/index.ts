@@ -31,6 +31,13 @@ function check(claim: string, test: () => unknown) {
   }
 }
 
+/** The path of a Node 24, since fast-check 5 does not load on Node 20. */
+function newerNode(scratch: string) {
+  const home = createApp(join(scratch, 'node-24'));
+  home.install('--ignore-scripts=false', 'node@24');
+  return join(home.folder, 'node_modules/node/bin/node');
+}
+
 function checkTarball(scratch: string) {
   npm(root, 'pack', '--ignore-scripts=false', '--pack-destination', scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]!);
@@ -67,7 +74,7 @@ function checkTarball(scratch: string) {
   for (const major of [4, 5]) {
     check(`the testing kit works with fast-check ${major}`, () => {
       app.install('--no-save', `fast-check@${major}`);
-      runSearch(app);
+      runSearch(app, major < 5 ? process.execPath : newerNode(scratch));
     });
   }
 

@@ -2,12 +2,13 @@
 import { donorRun, stands } from './answers.js';
 import { isStep } from './compare.js';
 import type { Version } from './context.js';
+import { runOf } from './dependencies.js';
 import { derive } from './derive.js';
-import { isPending, NONE, PENDING, SERVER, type Node } from './node.js';
-import { nodeAt, walk, type Place } from './place.js';
+import { isPending, NONE, SERVER, type Node } from './node.js';
+import { nodeAt, placesOf, walk, type Place } from './place.js';
 import { settle } from './settle.js';
-import { jobOf, seal, update, type Transaction } from './transaction.js';
-import { rerun, write } from './write.js';
+import { jobOf, markStale, seal, update, type Transaction } from './transaction.js';
+import { write } from './write.js';
 
 /** A tree, stamped with this moment. */
 export const versionOf = ({ context }: Transaction, tree: Node): Version => ({ tree, at: context.nextTicket++ });
@@ -63,13 +64,16 @@ function travel(tx: Transaction, from: 'past' | 'future', to: 'past' | 'future')
   tx.donor = tree;
   write(tx, env.root, tree);
   derive(tx);
-  // A check that has read nothing yet would not notice that the version has its answer.
-  const recallAnswers = (place: Place, { runs }: Node) =>
-    rerun(tx, place, (task) => {
+  // A check that was dropped, or has read nothing yet, would not notice that the version has its answer.
+  seal(tx);
+  for (const task of env.tasks) {
+    if (task.kind !== 'async' && task.kind !== 'options' && task.kind !== 'schema') continue;
+    for (const place of placesOf(context.tree, env.root, task.shape)) {
       const job = jobOf(task, place);
-      return isPending(runs[task.slot]) && stands(tx, job, donorRun(tx, job));
-    });
-  walk(seal(tx), env.root, recallAnswers, PENDING);
+      const run = runOf(tx, job);
+      if ((!run || isPending(run)) && stands(tx, job, donorRun(tx, job))) markStale(tx, job);
+    }
+  }
 }
 
 /** Goes back one step. */

@@ -205,3 +205,14 @@ test.each([[['']], [['', 'ab']]])('cancel gives the rows of a computed list thei
   form.cancelEdit();
   expect(form.field('letters').get().keys).toEqual(keys);
 });
+
+test('redo brings back an answer that undo dropped by changing what the rule had read', async () => {
+  const rule = vi.fn(async (_, { values }) => `Not with ${values.b}.`);
+  const definition = defineForm('f', { a: text(), b: text() }).asyncRule('a', rule, { on: 'blur' });
+  const form = createForm(definition, { values: { a: 'x' } });
+  form.field('b').set('y');
+  await form.validate();
+  form.undo();
+  form.redo();
+  expect([form.field('a').get().error, rule.mock.calls.length]).toEqual(['Not with y.', 1]);
+});
