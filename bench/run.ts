@@ -71,7 +71,7 @@ async function machine(): Promise<string> {
   const versionOf = async (name: string) =>
     `${name} ${JSON.parse(await readFile(fromRoot(`node_modules/${name}/package.json`), 'utf8')).version}`;
   const versions = (await Promise.all(packages.map(versionOf))).join(', ');
-  const load = loadavg()[1]!;
+  const load = loadavg()[0]!;
   const busy = load > cpus().length ? `, busy with other work (load ${Math.round(load)}),` : '';
   return `Measured on ${cpus().length} cores (${cpus()[0]?.model})${busy} with Node ${process.versions.node}, ${versions}.`;
 }
