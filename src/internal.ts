@@ -16,6 +16,7 @@ export { derive, reporter } from './form/readable.js';
 export { defaultLocale, report, type Setup } from './form/session.js';
 export { fieldState, formState, type Moment } from './form/states.js';
 export { askedValue } from './model/answers.js';
+export { property } from './model/build.js';
 export { call } from './model/call.js';
 export { changesAt, changesBetween, differs } from './model/compare.js';
 export type { Context } from './model/context.js';

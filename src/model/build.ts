@@ -33,7 +33,7 @@ export interface Known {
 }
 
 /** A property of loaded values. Getters of a class count; what every object inherits does not. */
-const property = (source: unknown, name: string): unknown =>
+export const property = (source: unknown, name: string): unknown =>
   isObject(source) && (Object.hasOwn(source, name) || !(name in Object.prototype)) ? source[name] : undefined;
 
 function buildLeaf(intake: Intake, shape: Shape, input: unknown, given: boolean, peer: Node | undefined): Node {

@@ -1,5 +1,4 @@
-import { equal, equalLeaves, splitPath, type Shape } from '../internal.js';
-import { property } from './intake.js';
+import { property, equal, equalLeaves, splitPath, type Shape } from '../internal.js';
 
 /** Whether the value at a path is the stored one. Rows are matched by their list's `key`, or else by index. */
 export function isCommitted(root: Shape, path: string, values: unknown, committed: unknown): boolean {

@@ -1,6 +1,6 @@
 // From untrusted input to values that a form can load. The input is read once, and never changed.
 import type { Problem } from '../index.js';
-import { exception, isObject, joinPath, type Shape, type Subject } from '../internal.js';
+import { exception, joinPath, property, type Shape, type Subject } from '../internal.js';
 import { isAsyncFunction } from './checks.js';
 import { cleaned, fromEntries, fromValue, mistyped, type Take, type Taken } from './leaves.js';
 import type { Budget } from './limits.js';
@@ -22,10 +22,6 @@ export interface Intake {
   /** By path, the choices whose options are known only once the form runs. */
   readonly picks: Map<string, Take>;
 }
-
-/** A property of the input. Getters of a class count; what every object inherits does not. */
-export const property = (source: unknown, name: string): unknown =>
-  isObject(source) && (Object.hasOwn(source, name) || !(name in Object.prototype)) ? source[name] : undefined;
 
 /** Whether a value can be a group's. A Promise, a Map or a Buffer would pass for one in which nothing is filled in. */
 const isRecord = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Object]';
