@@ -4,7 +4,8 @@ import globals from 'globals';
 import { dirname, relative, resolve, sep } from 'node:path';
 import tseslint from 'typescript-eslint';
 
-const core = ['src/index', 'src/internal'];
+const core = ['src/index', 'src/internal/definition', 'src/internal/connector'];
+const coreWithTree = [...core, 'src/internal/tree'];
 
 /** What each layer may import from the rest of the project, and from packages. */
 const layers = {
@@ -20,14 +21,14 @@ const layers = {
   'src/vue': [...core, 'src/controls', 'vue'],
   'src/svelte': [...core, 'src/controls', 'svelte'],
   'src/solid': [...core, 'src/controls', 'solid-js'],
-  'src/testing': [...core, 'xstate', 'fast-check'],
-  'src/inspect': [...core, 'xstate'],
-  'src/server': [...core, 'xstate', '@standard-schema/spec'],
+  'src/testing': [...coreWithTree, 'xstate', 'fast-check'],
+  'src/inspect': [...coreWithTree, 'xstate'],
+  'src/server': [...coreWithTree, 'xstate', '@standard-schema/spec'],
   'src/json-schema': [...core, '@cfworker/json-schema', '@standard-schema/spec'],
   'src/command': [...core, 'machines', 'xstate', '@xstate/store'],
   'src/wizard': [...core, 'machines', 'xstate', '@xstate/store'],
   'src/messenger': core,
-  'src/drafts': [...core, '@xstate/store'],
+  'src/drafts': [...coreWithTree, '@xstate/store'],
   'src/locales': core,
 };
 

@@ -56,6 +56,6 @@ export type {
 export { formMachine } from './form/machine.js';
 export type { FormOptions, MachineOptions, SaveContext, ServerErrors, SubmitContext } from './form/options.js';
 export type { FormEvent } from '../machines/form-events.js';
-export type { Change, ShowErrors, SubmitResult } from './model/context.js';
-export type { Conflict } from './model/refresh.js';
+export type { Change, ShowErrors, SubmitResult } from './model/tree/context.js';
+export type { Conflict } from './model/actions/refresh.js';
 export { writeBack } from './form/write-back.js';

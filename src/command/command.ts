@@ -2,7 +2,7 @@ import { createAtom } from '@xstate/store';
 import { createActor, type InspectionEvent, type Observer } from 'xstate';
 import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrency } from '../../machines/command.js';
 import type { Source } from '../index.js';
-import { derive, reporter } from '../internal.js';
+import { computedSource, reporter } from '../internal/connector.js';
 import { startRun } from './run.js';
 
 /** The options of `createCommand`. */
@@ -137,7 +137,7 @@ export function createCommand<Argument = void, Result = void>(
   }
 
   return {
-    ...derive(get, report),
+    ...computedSource(get, report),
     canExecute,
     cancel: () => send({ type: 'cancel' }),
     execute: (argument) =>

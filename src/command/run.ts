@@ -1,5 +1,5 @@
 import type { CommandOutcome } from '../../machines/command.js';
-import { isThenable } from '../internal.js';
+import { isThenable } from '../internal/definition.js';
 
 /** Starts sync or async work, and returns the function that aborts it. Work that has finished is never aborted. */
 export function startRun(

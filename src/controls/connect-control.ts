@@ -1,13 +1,13 @@
 // Keeps one control and one field in step. Every adapter uses this, so that all behave alike in the browser.
 import { driverFor, isControl, type ControlElement } from './drivers.js';
-import { homeFor, misuse, type AnyField } from './field.js';
+import { requireInternals, misuse, type AnyField } from './field.js';
 import { allOf, listen, observe, type Unbind } from './undo.js';
 
 /** When typing reaches the field: on each key, on blur, or after so many milliseconds without a key. */
 export type WriteOn = 'input' | 'blur' | number;
 
 /** A control that is connected. */
-export interface Connection {
+export interface BoundControl {
   readonly element: ControlElement;
   readonly field: AnyField;
   /** Writes what the control holds, if the field has not been told. */
@@ -16,7 +16,7 @@ export interface Connection {
   readonly show: () => void;
 }
 
-const connections = new WeakMap<object, Set<Connection>>();
+const connections = new WeakMap<object, Set<BoundControl>>();
 
 /** What each control held when it last agreed with a field. It outlives a connection, as the control's content does. */
 const known = new WeakMap<Element, unknown>();
@@ -28,12 +28,12 @@ const latest = new WeakMap<Element, { field: AnyField; writeOn: WriteOn; steps: 
 const early = new WeakMap<Element, string>();
 
 /** The connections of one field. */
-export const connectionsOf = (field: object): Connection[] => [...(connections.get(field) ?? [])];
+export const connectionsOf = (field: object): BoundControl[] => [...(connections.get(field) ?? [])];
 
 /** The connections of all of a form's fields. */
-export const connectionsIn = (form: object): Connection[] => connectionsOf(homeFor(form).link);
+export const connectionsIn = (form: object): BoundControl[] => connectionsOf(requireInternals(form).connection);
 
-function register(owner: object, connection: Connection): Unbind {
+function register(owner: object, connection: BoundControl): Unbind {
   const all = connections.get(owner) ?? new Set();
   connections.set(owner, all.add(connection));
   return () => void all.delete(connection);
@@ -121,7 +121,7 @@ export function connectControl(element: ControlElement, field: AnyField, writeOn
     unsubscribe,
     () => clearTimeout(timer),
     register(field, connection),
-    register(homeFor(field).link, connection),
+    register(requireInternals(field).connection, connection),
     listen(element, {
       input,
       change: flush,

@@ -1,7 +1,7 @@
 // Gives a <form> element's submit and reset to a form.
 import type { AnyDefinition, Form } from '../index.js';
 import { connectionsIn } from './connect-control.js';
-import { homeFor } from './field.js';
+import { requireInternals } from './field.js';
 import { controlsAt, controlsOf, errorsIn, focusFirst, searchIn } from './focus.js';
 import { allOf, findAll, listen, type Unbind } from './undo.js';
 
@@ -45,7 +45,7 @@ function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form:
 
 /** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
 export function warnOnLeave<D extends AnyDefinition>(form: Form<D>): Unbind {
-  homeFor(form);
+  requireInternals(form);
   return listen(window, {
     beforeunload(event: Event) {
       flushAll(form);
@@ -68,7 +68,7 @@ export function connectForm<D extends AnyDefinition>(
   afterReset?: () => void,
 ): Unbind {
   if (String(element) !== '[object HTMLFormElement]') throw new TypeError(`Expected a <form>, but got ${element}.`);
-  if (homeFor(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
+  if (requireInternals(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
   const steps = [
     options.focusInvalid === false ? searchIn(form, element) : focusOnFailure(element, form),
     listen(element, {

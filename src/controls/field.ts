@@ -1,6 +1,7 @@
 // What adapters need to know of a connector beside its state.
 import type { FieldState, Source } from '../index.js';
-import { homeOf, mistake, type Home } from '../internal.js';
+import { internalsOf, type ConnectorInternals } from '../internal/connector.js';
+import { mistake } from '../internal/definition.js';
 
 /** The state of a field, a group or a list of any value. */
 export type AnyState = Omit<FieldState<unknown>, 'options'>;
@@ -26,19 +27,19 @@ export interface Offer<Option> {
 export type OptionOf<Value> = FieldState<Value>['options'][number];
 
 /** Where a connector belongs. It throws for anything else. */
-export function homeFor(connector: object): Home {
-  const home = homeOf(connector);
-  if (home) return home;
+export function requireInternals(connector: object): ConnectorInternals {
+  const internals = internalsOf(connector);
+  if (internals) return internals;
   const got = typeof connector === 'string' ? `the text "${connector}"` : String(connector);
   throw new TypeError(`Expected a form or a field, such as form.field('email'), but got ${got}.`);
 }
 
 /** A field's declaration. */
-export const specOf = (field: object) => homeFor(field).place.shape.spec;
+export const specOf = (field: object) => requireInternals(field).place.shape.spec;
 
 /** An error about a field that names it. */
 export const misuse = (field: AnyField, advice: string): Error =>
-  mistake(homeFor(field).place.shape.form, field.get().path, advice);
+  mistake(requireInternals(field).place.shape.form, field.get().path, advice);
 
 /** The `value` attribute that stands for a value. */
 export const keyOf = (field: object, value: unknown): string =>

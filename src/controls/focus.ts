@@ -1,6 +1,6 @@
 // Finding the control that an issue is about.
 import type { Issue } from '../index.js';
-import { isWithin } from '../internal.js';
+import { isWithin } from '../internal/definition.js';
 import { connectionsIn } from './connect-control.js';
 import { findAll } from './undo.js';
 

@@ -1,5 +1,5 @@
 // Carries the options that a component gives on each render over to its living form.
-import { equal, isPlain } from '../internal.js';
+import { equal, isPlain } from '../internal/definition.js';
 
 type Callable = (...args: unknown[]) => unknown;
 

@@ -1,6 +1,6 @@
 // Native number, date and time controls speak HTML's format, and a field's text is in the form's locale.
 import type { FieldState } from '../index.js';
-import { homeFor, specOf } from './field.js';
+import { requireInternals, specOf } from './field.js';
 
 const NATIVE: Readonly<Record<string, readonly string[]>> = {
   number: ['number', 'range'],
@@ -26,7 +26,7 @@ export const textIn = (field: object, state: FieldState<unknown>, type: string |
 /** What a native control holds, as the field's own text. As text it is refused and undone like any other typing. */
 export function localText(field: object, { value, validity }: HTMLInputElement): string {
   if (!value) return validity.badInput ? HIDDEN_TEXT : '';
-  const { locale } = homeFor(field).link.context;
+  const { locale } = requireInternals(field).connection.context;
   const spec = specOf(field);
   if (spec.kind === 'date' || spec.kind === 'time') return spec.write!(value as never, { locale } as never);
   // The field's own format may round.

@@ -1,5 +1,5 @@
 import type { AnyDefinition, FormOptions, Services } from '../index.js';
-import { isPlain, sameItems } from '../internal.js';
+import { isPlain, sameItems } from '../internal/definition.js';
 
 /** Anything with state to read and follow: a form, a field, a section, a command, a wizard or an atom. */
 export interface Readable<State> {

@@ -1,6 +1,6 @@
 // The entries of an error summary.
 import type { Issue } from '../index.js';
-import { escapeName, joinPath, splitPath } from '../internal.js';
+import { escapeName, joinPath, splitPath } from '../internal/definition.js';
 import { controlsAt, controlsOf, errorsIn, focusFirst } from './focus.js';
 
 /** One field's first error, with a link to its control. */

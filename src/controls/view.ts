@@ -2,7 +2,16 @@
 import type { FieldState } from '../index.js';
 import { ariaFor, isOneOfMany, lockFor, type AriaAttributes } from './attributes.js';
 import { noteBeforeHydration, type WriteOn } from './connect-control.js';
-import { chosenKeys, homeFor, keyOf, offersIn, specOf, type AnyField, type Offer, type OptionOf } from './field.js';
+import {
+  chosenKeys,
+  requireInternals,
+  keyOf,
+  offersIn,
+  specOf,
+  type AnyField,
+  type Offer,
+  type OptionOf,
+} from './field.js';
 import { textIn } from './native.js';
 
 type Typed = 'text' | 'textarea' | 'email' | 'password' | 'search' | 'tel' | 'url' | 'color';
@@ -82,7 +91,7 @@ const inId = (text: string) => text.replace(/[^\p{L}\p{N}.-]/gu, (other) => `_${
 
 /** An id that is the same on the server and in the browser, and that follows its row. */
 function usualId(field: AnyField): string {
-  const { place } = homeFor(field);
+  const { place } = requireInternals(field);
   return inId(place.shape.form + place.id);
 }
 

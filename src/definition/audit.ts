@@ -1,4 +1,5 @@
 // Catches mistakes in a definition where they are written, for callers that the compiler does not check.
+import { isLeaf } from './spec.js';
 import { isObject } from './equal.js';
 import { adviceOnUnknown, mistake } from './mistake.js';
 import { escapeName, joinPath, splitPath } from './path.js';
@@ -16,7 +17,7 @@ export function auditField(form: string, path: string, spec: Spec): void {
     refuse('`rules` must be an array of functions, such as [required()]. Wrap a Zod schema in schema().');
   }
   if (typeof (spec.label ?? '') !== 'string') refuse('`label` must be text.');
-  if (spec.admit && spec.initial != null && !spec.options && spec.admit(spec.initial, false) === undefined) {
+  if (isLeaf(spec) && spec.initial != null && !spec.options && spec.admit!(spec.initial, false) === undefined) {
     refuse(`\`initial\` is no value for a ${spec.kind} field. Change it, or the kind.`);
   }
   if (spec.kind === 'list') auditField(form, joinPath(path, '*'), spec.item!);

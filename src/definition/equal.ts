@@ -23,3 +23,7 @@ export function equal(a: unknown, b: unknown, comparing?: Map<unknown, unknown>)
     keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key], pairs))
   );
 }
+
+/** A property of loaded values. Getters of a class count; what every object inherits does not. */
+export const readProperty = (source: unknown, name: string): unknown =>
+  isObject(source) && (Object.hasOwn(source, name) || !(name in Object.prototype)) ? source[name] : undefined;

@@ -14,3 +14,11 @@ export function splitPath(path: string): string[] {
   }
   return steps;
 }
+
+/** Whether one id or path is another, or lies beneath it. */
+export const isWithin = (inner: string, outer: string): boolean =>
+  !outer || inner === outer || (inner.startsWith(outer) && inner[outer.length] === '.');
+
+/** A path whose brackets, as in `lines[0][price]`, `people[0].name` or `tags[]`, are written as steps. */
+export const withoutBrackets = (path: string): string =>
+  path.replace(/\[([^[\]]*)\]/g, (_, step) => step && `.${escapeName(step)}`);

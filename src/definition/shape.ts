@@ -10,7 +10,7 @@ export interface Task extends Pick<Attachment, 'callback' | 'options'> {
   /** Its position among the form's tasks, which is the order of declaration. */
   readonly index: number;
   /** Its position among the tasks of its shape. */
-  readonly slot: number;
+  readonly position: number;
   readonly shape: Shape;
   /** The shape whose value the callback sees as `values`. */
   readonly scope: Shape;
@@ -40,7 +40,7 @@ export interface Shape {
   /** It or a field above it is computed. */
   computed: boolean;
   /** It has `.options()`, so its values are not limited to the declared ones. */
-  open: boolean;
+  dynamicOptions: boolean;
 }
 
 /** A compiled definition. */
@@ -77,16 +77,16 @@ function compile(definition: Spec): Plan {
     if (sibling !== undefined && !shape.parent?.fields?.has(sibling)) {
       refuse(`a rule names a sibling, but ${adviceOnUnknown(sibling, [...(shape.parent?.fields?.keys() ?? [])])}`);
     }
-    if (kind === 'options' && shape.open) refuse('it has .options() twice. Remove one.');
+    if (kind === 'options' && shape.dynamicOptions) refuse('it has .options() twice. Remove one.');
     if (kind === 'compute') {
       for (const covered of shapesIn(shape)) {
         if (covered.computed) refuse('it is computed twice, or inside a computed field. Remove one .compute().');
         covered.computed = true;
       }
     }
-    shape.open ||= kind === 'options';
+    shape.dynamicOptions ||= kind === 'options';
     shape.required ||= required === true;
-    const task = { kind, index: tasks.length, slot: shape.tasks.length, shape, scope, callback, options };
+    const task = { kind, index: tasks.length, position: shape.tasks.length, shape, scope, callback, options };
     tasks.push(task);
     shape.tasks.push(task);
     if (typeof required === 'function') addTask(shape, scope, 'required', required);
@@ -114,7 +114,7 @@ function compile(definition: Spec): Plan {
       tasks: [],
       required: false,
       computed: false,
-      open: false,
+      dynamicOptions: false,
     };
     if (spec.item) shape.children = [(shape.item = addShape(spec.item, '*', 0, shape))];
     if (spec.fields) {

@@ -8,12 +8,14 @@ import type { FieldKind } from './types.js';
 export type Callback = ((...args: never[]) => unknown) & RuleTraits;
 
 /** What typed text stands for, or the message that says why it cannot be read. */
-export type Reading = { readonly value: unknown } | { readonly unreadable: string };
+export type ReadResult = { readonly value: unknown } | { readonly unreadable: string };
 
 /** What a converter knows beside the text or the value. */
 export interface Conversion extends Wording {
   /** The options that a choice offers now. */
   readonly options: readonly unknown[] | undefined;
+  /** The value was typed, so its text must read back as it: a format may not round it. */
+  readonly exact?: boolean | undefined;
 }
 
 /** A callback that a definition's method put on the fields of a pattern. */
@@ -38,9 +40,11 @@ export interface Spec {
   readonly clean?: ((value: never) => unknown) | undefined;
   /** A value from outside as the field keeps it, or `undefined` for the wrong type. `open` admits any option. */
   readonly admit?: (value: NonNullable<unknown>, open: boolean) => unknown;
+  /** Rounds a value that is set or computed. */
+  readonly round?: ((value: never) => unknown) | undefined;
   readonly equals?: ((a: never, b: never) => boolean) | undefined;
   /** Text to value. Without it no text is readable. */
-  readonly read?: ((text: string, conversion: Conversion) => Reading | undefined) | undefined;
+  readonly read?: ((text: string, conversion: Conversion) => ReadResult | undefined) | undefined;
   /** Value to text. It never gets `null` or `undefined`. */
   readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
   readonly options?: readonly unknown[];
@@ -61,6 +65,9 @@ export interface Spec {
 
 /** Makes a field from the user's options and its kind's behaviour. This is the border to the typed API. */
 export const toField = <Typed>(options: object | undefined, spec: Spec): Typed => ({ ...options, ...spec }) as Typed;
+
+/** Whether a field holds one value, as opposed to a group or a list. */
+export const isLeaf = (spec: Spec): boolean => spec.admit !== undefined;
 
 /** Whether a value counts as not filled in. */
 export function isBlank(spec: Spec, value: unknown): boolean {

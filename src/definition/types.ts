@@ -3,7 +3,7 @@ import type { CallbackContext, Rule } from './rule.js';
 
 /** The kinds of field that hold one value. */
 export type LeafKind =
-  'text' | 'number' | 'integer' | 'boolean' | 'date' | 'time' | 'choice' | 'choices' | 'file' | 'custom';
+  'text' | 'number' | 'integer' | 'boolean' | 'date' | 'time' | 'dateTime' | 'choice' | 'choices' | 'file' | 'custom';
 
 /** Every kind of field. A variant is a group. */
 export type FieldKind = LeafKind | 'group' | 'list';

@@ -1,10 +1,9 @@
 // Binds a whole <form> by the names of its controls.
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import { isControl, type ControlElement } from '../controls/drivers.js';
-import { homeFor, type AnyField } from '../controls/field.js';
+import { requireInternals, type AnyField } from '../controls/field.js';
 import { allOf, findAll, listen, observe, type Unbind } from '../controls/undo.js';
 import type { AnyDefinition, Form } from '../index.js';
-import { report } from '../internal.js';
 import { attributesOf } from './attributes.js';
 import { bindMessage } from './bind-message.js';
 import { bindSummary } from './bind-summary.js';
@@ -64,7 +63,7 @@ export function bindForm<D extends AnyDefinition>(
       };
     } catch (error) {
       // One wrong name must not leave the rest of the page dead.
-      report(homeFor(form).link.setup, error);
+      requireInternals(form).connection.report(error);
       return { path };
     }
   }

@@ -1,6 +1,6 @@
 // The elements that show a field's issue. Its controls point at them, whichever were bound first.
 import { createAtom, type Atom } from '@xstate/store';
-import { homeFor, type AnyField } from '../controls/field.js';
+import { requireInternals, type AnyField } from '../controls/field.js';
 import { allOf, type Unbind } from '../controls/undo.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { bindText, watch } from './one-way.js';
@@ -16,7 +16,7 @@ export function messagesOf(field: object): Atom<readonly string[]> {
 /** Shows a field's first shown issue as text, with its `data-severity`, and has the field's controls refer to it. */
 export function bindMessage(element: Element, field: AnyField): Unbind {
   expectElement(element, 'bindMessage');
-  homeFor(field);
+  requireInternals(field);
   const { write, restore } = attributesOf(element);
   if (!element.hasAttribute('role') && !element.hasAttribute('aria-live')) write('aria-live', 'polite');
   const id = idOf(element);

@@ -1,4 +1,4 @@
-import { homeFor } from '../controls/field.js';
+import { requireInternals } from '../controls/field.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import { allOf, type Unbind } from '../controls/undo.js';
 import type { AnyDefinition, Form } from '../index.js';
@@ -20,7 +20,7 @@ function itemFor({ message, href, focus }: SummaryEntry): HTMLElement {
  */
 export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form: Form<D>): Unbind {
   expectElement(element, 'bindSummary');
-  homeFor(form);
+  requireInternals(form);
   const { write, restore } = attributesOf(element);
   write('data-summary', true);
   write('tabindex', element.getAttribute('tabindex') ?? -1);

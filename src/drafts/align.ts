@@ -1,5 +1,6 @@
 // Which row of a draft is which row of the form, whose list may have changed since on the server and by typing.
-import { EDITED, equal, type Node, type Shape } from '../internal.js';
+import { equal, type Shape } from '../internal/definition.js';
+import { EDITED, type Node } from '../internal/tree.js';
 import { isKept, originsIn, toStored } from './capture.js';
 import { isRecord } from './format.js';
 

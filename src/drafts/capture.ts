@@ -1,12 +1,13 @@
 // From a form's state to a draft.
-import { differs, equal, joinPath, peerOf, UNREADABLE, type Context, type Node, type Shape } from '../internal.js';
+import { equal, isLeaf, joinPath, type Shape } from '../internal/definition.js';
+import { differs, matchingChild, UNREADABLE, type Context, type Node } from '../internal/tree.js';
 import { encode, OMITTED } from './codec.js';
 import type { Draft } from './format.js';
 
 /** Whether drafts hold anything of a field. Computed values are left out too: they may derive from a secret. */
 export const isKept = (shape: Shape): boolean =>
   !shape.computed &&
-  (shape.spec.admit ? !shape.spec.secret && shape.spec.kind !== 'file' : shape.children.some(isKept));
+  (isLeaf(shape.spec) ? !shape.spec.secret && shape.spec.kind !== 'file' : shape.children.some(isKept));
 
 /** Told of a value that cannot be stored. */
 export type OnUnstorable = (shape: Shape, cause: unknown) => void;
@@ -43,12 +44,12 @@ export function capture(root: Shape, { tree, base, locale }: Context, onUnstorab
 
   function annotate(shape: Shape, node: Node, committed: Node | undefined, path: string): void {
     if (!isKept(shape) || (committed && !(node.flags & UNREADABLE) && !differs(shape, node, committed))) return;
-    if (shape.spec.admit && (node.unreadable || addsToValue(shape, node))) texts.push([path, node.text!]);
+    if (isLeaf(shape.spec) && (node.unreadable || addsToValue(shape, node))) texts.push([path, node.text!]);
     const from = shape.item && originsIn(committed, node);
     if (committed && from?.some((origin, index) => origin !== index)) origins.push([path, from]);
     node.children.forEach((child, index) => {
       const inner = shape.item ?? shape.children[index]!;
-      annotate(inner, child, peerOf(committed, node, index), joinPath(path, shape.item ? index : inner.step));
+      annotate(inner, child, matchingChild(committed, node, index), joinPath(path, shape.item ? index : inner.step));
     });
   }
 

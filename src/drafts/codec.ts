@@ -1,5 +1,5 @@
 // A leaf's value to JSON and back. What JSON lacks is written as { $: type, value }.
-import { isObject, isPlain, type Shape } from '../internal.js';
+import { isObject, isPlain, type Shape } from '../internal/definition.js';
 import { isRecord } from './format.js';
 
 type Spec = Shape['spec'];

@@ -1,5 +1,5 @@
 // The stored format, which docs/drafts.md describes.
-import { isObject } from '../internal.js';
+import { isObject } from '../internal/definition.js';
 import { DraftError } from './error.js';
 
 const FORMAT = 1;

@@ -1,6 +1,8 @@
 import type { StateStorage } from '@xstate/store/persist';
 import type { AnyDefinition, Form } from '../index.js';
-import { homeOf, reporter, type Context, type Home, type Shape } from '../internal.js';
+import { internalsOf, reporter, type ConnectorInternals } from '../internal/connector.js';
+import type { Shape } from '../internal/definition.js';
+import type { Context } from '../internal/tree.js';
 import { capture } from './capture.js';
 import { DraftError } from './error.js';
 import { isCount, readDraft, writeDraft, type Draft, type Migrate } from './format.js';
@@ -54,16 +56,16 @@ function defaultStorage(): StateStorage {
 }
 
 /** Restores a draft, and returns the paths of what had no place in the form. */
-function restore({ link, place }: Home, draft: Draft): string[] {
-  const { patches, texts, misfits } = planRestoration(place.shape, draft, link.context);
+function restore({ connection, place }: ConnectorInternals, draft: Draft): string[] {
+  const { patches, texts, misfits } = planRestoration(place.shape, draft, connection.context);
   // Hooks ran when the values were typed, and their writes are in the draft.
-  if (patches.length) link.send(() => ({ type: 'update', patches, skipHooks: true }));
-  const { locale } = link.context;
+  if (patches.length) connection.send(() => ({ type: 'update', patches, skipHooks: true }));
+  const { locale } = connection.context;
   for (const { path, text, shape } of texts) {
     // "1.234" is another number in another locale.
     const reading =
       locale !== draft.locale && shape.spec.read?.(text, { locale, label: '', messages: undefined, options: [] });
-    if (!reading || 'unreadable' in reading) link.send(() => ({ type: 'field.input', path, text }));
+    if (!reading || 'unreadable' in reading) connection.send(() => ({ type: 'field.input', path, text }));
   }
   return misfits;
 }
@@ -80,16 +82,16 @@ function onPageHidden(flush: () => void): () => void {
 
 /** Restores a form's unsaved changes from storage, and keeps them there until they are saved or cancelled. */
 export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: DraftOptions): DraftKeeper {
-  const home = homeOf(form);
-  if (!home) throw new Error('keepDraft takes a form from createForm() or connect() first.');
+  const internals = internalsOf(form);
+  if (!internals) throw new Error('keepDraft takes a form from createForm() or connect() first.');
   audit(options);
-  const { link, place } = home;
+  const { connection, place } = internals;
   const { key, storage, version = 0, migrate, throttle = 500 } = options;
   const report = reporter(options.onError);
   const slot = new Slot(key, () => storage ?? defaultStorage(), report);
   const run = createTaskQueue();
   const unstorable = new Set<Shape>();
-  let seen = link.context;
+  let seen = connection.context;
   let written = Promise.resolve();
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** The revision of the form that `discard` dropped. */
@@ -115,8 +117,8 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
       return false;
     }
     if (discarded !== undefined) slot.adopt(text);
-    if (discarded !== undefined || final || link.stopped) return false;
-    const misfits = restore(home!, draft);
+    if (discarded !== undefined || final || connection.stopped) return false;
+    const misfits = restore(internals!, draft);
     if (!misfits.length) {
       slot.adopt(text);
     } else {
@@ -129,7 +131,7 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   }
 
   function* write(): Task {
-    const context = final ?? link.context;
+    const context = final ?? connection.context;
     if (context.revision === discarded) return;
     const draft = capture(place.shape, context, onUnstorable);
     yield* slot.write(draft ? writeDraft(draft, version) : null);
@@ -146,9 +148,9 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   }
 
   function notice() {
-    if (link.stopped) return stop();
+    if (connection.stopped) return stop();
     const { tree, base } = seen;
-    seen = link.context;
+    seen = connection.context;
     if (seen.tree === tree && seen.base === base) return;
     // A saved draft goes at once, because the page often leaves right after a submit.
     if (form.get().dirty) schedule();
@@ -157,13 +159,13 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
 
   function stop() {
     void flush();
-    final ??= link.context;
+    final ??= connection.context;
     subscription.unsubscribe();
     leavePage();
   }
 
   function discard() {
-    discarded = link.context.revision;
+    discarded = connection.context.revision;
     return (written = run(slot.remove()));
   }
 

@@ -1,5 +1,6 @@
 // From a draft to the writes that restore it over a form's present state.
-import { equal, joinPath, peerOf, splitPath, type Context, type Node, type Patch, type Shape } from '../internal.js';
+import { equal, isLeaf, joinPath, splitPath, type Shape } from '../internal/definition.js';
+import { matchingChild, type Context, type Node, type Patch } from '../internal/tree.js';
 import { alignRows } from './align.js';
 import { isKept } from './capture.js';
 import { decode, isOmitted } from './codec.js';
@@ -45,7 +46,7 @@ const storedField = (
 
 const liveChild = ({ node, committed, path }: Live, index: number, step: string | number): Live => ({
   node: node.children[index]!,
-  committed: peerOf(committed, node, index),
+  committed: matchingChild(committed, node, index),
   path: joinPath(path, step),
 });
 
@@ -59,7 +60,7 @@ export function planRestoration(root: Shape, draft: Draft, { tree, base }: Conte
     if (value === undefined || isOmitted(value)) return undefined;
     try {
       const decoded = decode(shape.spec, value) ?? null;
-      const admitted = decoded === null ? null : shape.spec.admit!(decoded, shape.open);
+      const admitted = decoded === null ? null : shape.spec.admit!(decoded, shape.dynamicOptions);
       // Tried here, because a `clean` that throws would refuse the whole draft.
       if (admitted != null) shape.spec.clean?.(admitted as never);
       if (admitted !== undefined) return decoded;
@@ -83,7 +84,7 @@ export function planRestoration(root: Shape, draft: Draft, { tree, base }: Conte
   /** The value of a field in a new row. `undefined` stands for its initial one. */
   function create(shape: Shape, stored: Stored): unknown {
     if (!isKept(shape)) return undefined;
-    if (shape.spec.admit) return (takeText(shape, stored), leafValue(shape, stored));
+    if (isLeaf(shape.spec)) return (takeText(shape, stored), leafValue(shape, stored));
     if (!fits(shape, stored)) return undefined;
     if (shape.fields) {
       return Object.fromEntries(shape.children.map((field) => [field.name, create(field, storedField(stored, field))]));
@@ -132,7 +133,7 @@ export function planRestoration(root: Shape, draft: Draft, { tree, base }: Conte
   function merge(shape: Shape, stored: Stored, live: Live): void {
     if (!isKept(shape)) return;
     const unchanged = equal(stored.value, stored.base);
-    if (shape.spec.admit) {
+    if (isLeaf(shape.spec)) {
       if (live.node.edited) return;
       const value = unchanged ? undefined : leafValue(shape, stored);
       if (value !== undefined) plan.patches.push({ path: live.path, value });

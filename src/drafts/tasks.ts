@@ -1,5 +1,5 @@
 // Sync storage must be written before a closing page is gone, and `await` would come too late for that.
-import { isThenable } from '../internal.js';
+import { isThenable } from '../internal/definition.js';
 
 /** Work that yields what storage returns, and gets it back settled. */
 export type Task<Result = void> = Generator<unknown, Result, unknown>;

@@ -2,14 +2,14 @@
 import { fromPromise, type AnyActorRef } from 'xstate';
 import type { CheckInput, Reply } from '../../machines/check.js';
 import { mistake } from '../definition/mistake.js';
-import { askedValue } from '../model/answers.js';
-import { call } from '../model/call.js';
-import { changesAt } from '../model/compare.js';
-import type { Context } from '../model/context.js';
-import { pathOf } from '../model/place.js';
-import { payloadOf, scopeOf, type Response } from '../model/requests.js';
-import type { Start } from '../model/transaction.js';
-import { unwrap, type Reader } from '../model/view.js';
+import { askedValue } from '../model/callbacks/answers.js';
+import { invokeCallback } from '../model/callbacks/call.js';
+import { changesAt } from '../model/tree/compare.js';
+import type { Context } from '../model/tree/context.js';
+import { pathOf } from '../model/tree/place.js';
+import { payloadOf, scopeOf, type Response } from '../model/actions/requests.js';
+import type { Start } from '../model/transaction/transaction.js';
+import { unwrap, type Reader } from '../model/tree/view.js';
 import { report, setupFor, type Setup } from './session.js';
 
 /** The context that an actor has now. */
@@ -51,7 +51,14 @@ export function checkInput({ ticket, job, debounce, call: begun }: Start, form: 
     } else {
       const context = contextOf(form);
       try {
-        answer = call(setupFor(form, setup).env, context, job, live, { signal }, askedValue(context.tree, job));
+        answer = invokeCallback(
+          setupFor(form, setup).env,
+          context,
+          job,
+          live,
+          { signal },
+          askedValue(context.tree, job),
+        );
       } catch (thrown) {
         return { thrown };
       } finally {

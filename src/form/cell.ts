@@ -1,11 +1,11 @@
 // One piece of state that can be read, subscribed to, and tracked by atoms.
 import { createAtom, type Atom, type Observer, type ReadonlyAtom, type Subscription } from '@xstate/store';
-import { reuse, type Moment } from './states.js';
+import { reuse, type Snapshot } from './states.js';
 
 /** What cells need from their connection. */
-export interface Clockwork {
+export interface SnapshotSource {
   /** The snapshot to read from. */
-  now(): Moment;
+  snapshot(): Snapshot;
   /** Makes sure that changes are heard. */
   attach(): void;
   /** Set once for each snapshot, to let all tracked cells change at the same moment. */
@@ -35,7 +35,7 @@ export type AnyCell = Pick<Cell<object>, 'read' | 'wake'>;
 /** State that is worked out when it is asked for, and kept for as long as it is the same. */
 export class Cell<State extends object> {
   private state: State | undefined;
-  private moment: Moment | undefined;
+  private snapshot: Snapshot | undefined;
   /** What subscribers and atoms last got. */
   private told: State | undefined;
   private listeners: Listeners<State> | undefined;
@@ -44,15 +44,15 @@ export class Cell<State extends object> {
   private version = 0;
 
   constructor(
-    private readonly clockwork: Clockwork,
-    private readonly compute: (moment: Moment) => State,
+    private readonly source: SnapshotSource,
+    private readonly compute: (snapshot: Snapshot) => State,
   ) {}
 
   read(): State {
-    const moment = this.clockwork.now();
-    if (moment !== this.moment) {
-      this.state = reuse(this.state, this.compute(moment));
-      this.moment = moment;
+    const snapshot = this.source.snapshot();
+    if (snapshot !== this.snapshot) {
+      this.state = reuse(this.state, this.compute(snapshot));
+      this.snapshot = snapshot;
     }
     return this.state!;
   }
@@ -62,7 +62,7 @@ export class Cell<State extends object> {
   readonly get = (): State => {
     const arm = (this.arm ??= createAtom(0));
     this.signal ??= createAtom(() => {
-      if (arm.get() > this.version) this.clockwork.pulse.get();
+      if (arm.get() > this.version) this.source.pulse.get();
       return this.version;
     });
     this.signal.get();
@@ -72,7 +72,7 @@ export class Cell<State extends object> {
   };
 
   readonly subscribe = (listener: ((state: State) => void) | Observer<State>): Subscription => {
-    this.clockwork.attach();
+    this.source.attach();
     this.told ??= this.read();
     const call = typeof listener === 'object' ? (state: State) => listener.next?.(state) : listener;
     return (this.listeners ??= new Listeners()).add(call);

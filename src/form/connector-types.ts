@@ -3,7 +3,7 @@ import type { Observer, Subscription } from '@xstate/store';
 import type { Path, Selected, Selection, SpecAt } from '../definition/path-types.js';
 import type { Issue } from '../definition/rule.js';
 import type { Fields, FieldSpec, GroupSpec, PartialValues, Values } from '../definition/types.js';
-import type { Notification } from '../model/context.js';
+import type { Notification } from '../model/tree/context.js';
 
 /** State that can be read and followed. An @xstate/store atom that calls `get` tracks it. */
 export interface Source<State> {

@@ -3,71 +3,60 @@ import type { Subscription } from '@xstate/store';
 import type { FormEvent } from '../../machines/form-events.js';
 import { mistake } from '../definition/mistake.js';
 import type { Issue } from '../definition/rule.js';
-import { build } from '../model/build.js';
-import { setField } from '../model/changes.js';
-import type { Context, Notification } from '../model/context.js';
-import { issuesBeneath } from '../model/dictionaries.js';
-import { isEditing, mayEnd } from '../model/edits.js';
-import { indexOfKey, isSyncError, NONE, type Node } from '../model/node.js';
-import { adviceOnRow, locate, nodeAt, pathOf, rootPlace, rowPlace, type Place } from '../model/place.js';
-import { discard, transact } from '../model/settle.js';
-import { exception, subjectAt, toFinding } from '../model/verdict.js';
+import { build } from '../model/tree/build.js';
+import { setField } from '../model/actions/changes.js';
+import type { Context, Notification } from '../model/tree/context.js';
+import { issuesBeneath } from '../model/transaction/dictionaries.js';
+import { isEditing, mayEnd } from '../model/actions/edits.js';
+import { indexOfKey, isSyncError, NONE, type Node } from '../model/tree/node.js';
+import { adviceOnRow, placeAtPath, nodeAt, pathOf, rootPlace, rowPlace, type Place } from '../model/tree/place.js';
+import { discard, transact } from '../model/callbacks/settle.js';
+import { exceptionProblem, subjectAt, toFinding } from '../model/tree/verdict.js';
 import { Cell, Listeners } from './cell.js';
 import type { FieldState, ValidateOptions, WriteOptions } from './connector-types.js';
-import type { Link } from './link.js';
+import type { ActorConnection } from './actor-connection.js';
+import { INTERNALS, type ConnectorInternals } from './internals.js';
 import { selectedPath } from './select.js';
 import { report } from './session.js';
 import { findChild, slotAt, type Slot } from './slots.js';
-import { fieldState, type Moment } from './states.js';
-
-/** The key under which a connector tells where it belongs. */
-export const HOME = Symbol('formchart.home');
-
-/** Where a connector belongs. */
-export interface Home {
-  readonly link: Link;
-  readonly place: Place;
-}
-
-/** Where a form's or a field's connector belongs, or `undefined` for anything else. */
-export const homeOf = (connector: object): Home | undefined => (connector as { [HOME]?: Home } | undefined)?.[HOME];
+import { fieldState, type Snapshot } from './states.js';
 
 /** Adds a listener for the notifications of one type that reach a slot and pass a test. */
 export function listen(
-  link: Link,
+  connection: ActorConnection,
   slot: Slot,
   type: string,
   listener: (notification: Notification) => void,
   test: (notification: Notification) => boolean = () => true,
 ): Subscription {
   if (typeof listener !== 'function') throw new TypeError('on() takes a type of notification, then a function.');
-  link.attach();
+  connection.attach();
   return (slot.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
 }
 
 /** The latest snapshot that has a slot's field, unless its row has never been in the form. */
-function latestWith(link: Link, slot: Slot): Moment | undefined {
-  const moments: (Moment | undefined)[] = [link.now(), link.told];
-  for (let at: Slot | undefined = slot; at; at = at.parent) moments.push(at.last);
-  return moments.find((moment) => moment && nodeAt(moment.context.tree, slot.place));
+function latestWith(connection: ActorConnection, slot: Slot): Snapshot | undefined {
+  const snapshots: (Snapshot | undefined)[] = [connection.snapshot(), connection.lastDelivered];
+  for (let at: Slot | undefined = slot; at; at = at.parent) snapshots.push(at.last);
+  return snapshots.find((snapshot) => snapshot && nodeAt(snapshot.context.tree, slot.place));
 }
 
 /** The state of a field whose row is not in the form: the last that it had, or else a blank one. */
-function absentState(link: Link, slot: Slot): FieldState<unknown> {
-  const { told, setup } = link;
+function absentState(connection: ActorConnection, slot: Slot): FieldState<unknown> {
+  const { lastDelivered, setup } = connection;
   const { shape } = slot.place;
-  const latest = latestWith(link, slot);
+  const latest = latestWith(connection, slot);
   if (latest) return { ...fieldState(latest, setup, slot.place)!, removed: true };
   const tree = build({ counter: { nextKey: 0 }, as: 'load' }, shape, undefined);
-  const moment = { ...told, context: { ...told.context, tree, base: tree } };
-  const blank = fieldState(moment, setup, rootPlace({ ...shape, depth: 0 }))!;
+  const snapshot = { ...lastDelivered, context: { ...lastDelivered.context, tree, base: tree } };
+  const blank = fieldState(snapshot, setup, rootPlace({ ...shape, depth: 0 }))!;
   return { ...blank, path: shape.pattern, editing: false, removed: true };
 }
 
-function tryValue(link: Link, place: Place, value: unknown): readonly Issue[] {
-  const { context, setup } = link;
+function tryValue(connection: ActorConnection, place: Place, value: unknown): readonly Issue[] {
+  const { context, setup } = connection;
   const path = pathOf(context.tree, place);
   const outcome = transact(context, setup.env, (tx) => setField(tx, { path, value }));
   discard(outcome);
@@ -77,7 +66,7 @@ function tryValue(link: Link, place: Place, value: unknown): readonly Issue[] {
   if (refusal || failed) {
     const problem = refusal
       ? { code: 'refused', message: refusal.message }
-      : exception(subjectAt(setup.env, context, place));
+      : exceptionProblem(subjectAt(setup.env, context, place));
     return [{ path: refusal?.path ?? path, ...toFinding(problem, 'input') }];
   }
   const { tree } = outcome.context;
@@ -87,15 +76,15 @@ function tryValue(link: Link, place: Place, value: unknown): readonly Issue[] {
 
 type Send = (write: (path: string, node: Node) => FormEvent) => void;
 
-function listMethods(link: Link, slot: Slot, send: Send) {
+function listMethods(connection: ActorConnection, slot: Slot, send: Send) {
   const { place } = slot;
-  const row = (key: string) => connectorAt(link, rowPlace(place, key));
+  const row = (key: string) => connectorAt(connection, rowPlace(place, key));
   const refuse = (advice: string) => mistake(place.shape.form, (slot.cell!.read() as FieldState<unknown>).path, advice);
   const keys = () => (slot.cell!.read() as { keys: readonly string[] }).keys;
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
-    const next = String(link.context.nextKey);
+    const next = String(connection.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
-    const key = link.queues ? `${next}-${link.queuedRows++}` : undefined;
+    const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;
     send((path, node) => ({
       type: 'list.insert',
       path,
@@ -105,7 +94,7 @@ function listMethods(link: Link, slot: Slot, send: Send) {
       ...(key && { key }),
     }));
     // A row that was refused must not come to life as the next one that is added.
-    const list = nodeAt(link.context.tree, place);
+    const list = nodeAt(connection.context.tree, place);
     return row(key ?? (list && indexOfKey(list, next) >= 0 ? next : `${next}-`));
   }
   return {
@@ -115,7 +104,7 @@ function listMethods(link: Link, slot: Slot, send: Send) {
       return row(key);
     },
     byKey(key: string) {
-      const list = nodeAt(link.context.tree, place);
+      const list = nodeAt(connection.context.tree, place);
       const known = findChild(slot, key) ?? (list ? indexOfKey(list, key) >= 0 : keys().includes(key));
       if (!known) throw refuse(`no row has the key "${key}". Use one of the list's keys.`);
       return row(key);
@@ -127,20 +116,20 @@ function listMethods(link: Link, slot: Slot, send: Send) {
   };
 }
 
-function createConnector(link: Link, slot: Slot): object {
+function createConnector(connection: ActorConnection, slot: Slot): object {
   const { place } = slot;
   const { shape } = place;
   const cell = new Cell<FieldState<unknown>>(
-    link,
-    (moment) => fieldState(moment, link.setup, place) ?? absentState(link, slot),
+    connection,
+    (snapshot) => fieldState(snapshot, connection.setup, place) ?? absentState(connection, slot),
   );
   slot.cell = cell;
   const eventFor = ({ tree }: Context, write: Parameters<Send>[0]) => {
     const node = nodeAt(tree, place);
     return node && write(pathOf(tree, place), node);
   };
-  const send: Send = (write) => link.send((context) => eventFor(context, write));
-  const isThere = () => !link.stopped && nodeAt(link.context.tree, place);
+  const send: Send = (write) => connection.send((context) => eventFor(context, write));
+  const isThere = () => !connection.stopped && nodeAt(connection.context.tree, place);
   const set = (value: unknown, options?: WriteOptions) =>
     send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
@@ -149,7 +138,7 @@ function createConnector(link: Link, slot: Slot): object {
     subscribe: cell.subscribe,
     set,
     trySet(value: unknown) {
-      const errors = isThere() ? tryValue(link, place, value) : NONE;
+      const errors = isThere() ? tryValue(connection, place, value) : NONE;
       if (!errors.length) set(value);
       return errors;
     },
@@ -157,34 +146,34 @@ function createConnector(link: Link, slot: Slot): object {
     blur: () => send((path) => ({ type: 'field.blur', path })),
     reset: () => send((path) => ({ type: 'field.reset', path })),
     validate: (options?: ValidateOptions) =>
-      link.ask(false, (context, caller) =>
+      connection.ask(false, (context, caller) =>
         eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
       ),
     beginEdit: () => send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
     endEdit() {
-      const { context, value } = link.now();
+      const { context, value } = connection.snapshot();
       const open = place.parent ? isEditing(context, place) : value.edit !== 'committed';
-      const ends = !open || (!link.stopped && mayEnd(context, link.setup.env, place));
+      const ends = !open || (!connection.stopped && mayEnd(context, connection.setup.env, place));
       send((path) => ({ type: 'edit.end', ...(path && { path }) }));
       return ends;
     },
     cancelEdit: () => send((path) => ({ type: 'edit.cancel', ...(path && { path }) })),
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(link, slot, type, listener, (one) => 'path' in one),
+      listen(connection, slot, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.
-    [HOME]: { link, place } satisfies Home,
+    [INTERNALS]: { connection, place } satisfies ConnectorInternals,
     ...(!shape.spec.admit && {
       field: (target: string | ((fields: never) => unknown)) =>
         connectorAt(
-          link,
-          locate(
-            (latestWith(link, slot) ?? link.now()).context.tree,
+          connection,
+          placeAtPath(
+            (latestWith(connection, slot) ?? connection.snapshot()).context.tree,
             place,
             typeof target === 'function' ? selectedPath(shape, target) : target,
           ),
         ),
     }),
-    ...(shape.item && listMethods(link, slot, send)),
+    ...(shape.item && listMethods(connection, slot, send)),
   };
 }
 
@@ -192,7 +181,7 @@ function createConnector(link: Link, slot: Slot): object {
 export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };
 
 /** The one connector of a place. */
-export function connectorAt(link: Link, place: Place): object {
-  const slot = slotAt(link.root, place);
-  return (slot.connector ??= createConnector(link, slot));
+export function connectorAt(connection: ActorConnection, place: Place): object {
+  const slot = slotAt(connection.root, place);
+  return (slot.connector ??= createConnector(connection, slot));
 }

@@ -1,36 +1,39 @@
 // The connector of a whole form.
+import { isWithin } from '../definition/path.js';
 import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
 import type { checkChart } from '../../machines/check.js';
 import type { FormEvent } from '../../machines/form-events.js';
 import { isPlain } from '../definition/equal.js';
 import type { AnyDefinition, FieldSpec } from '../definition/types.js';
-import { changesAt } from '../model/compare.js';
-import type { Notification, SubmitResult } from '../model/context.js';
-import { issuesBeneath } from '../model/dictionaries.js';
-import { patchesFrom } from '../model/patches.js';
-import { isWithin, locate, nodeAt, pathOf, type Place } from '../model/place.js';
+import { changesAt } from '../model/tree/compare.js';
+import type { Notification, SubmitResult } from '../model/tree/context.js';
+import { issuesBeneath } from '../model/transaction/dictionaries.js';
+import { patchesFrom } from '../model/tree/patches.js';
+import { placeAtPath, nodeAt, pathOf, type Place } from '../model/tree/place.js';
 import { Cell } from './cell.js';
 import type { GroupOf, ValidateOptions, WriteOptions } from './connector-types.js';
-import { connectorAt, HOME, listen, revealing, type Home } from './connectors.js';
+import { connectorAt, listen, revealing } from './connectors.js';
+import { INTERNALS, type ConnectorInternals } from './internals.js';
 import type { Form, SubmitOptions } from './form-types.js';
-import { Link } from './link.js';
+import { ActorConnection } from './actor-connection.js';
 import type { FormActor, FormMachine } from './machine-types.js';
 import { formMachine, setupOf } from './machine.js';
 import type { FormOptions, OptionsArgument, Settings } from './options.js';
-import { createSetup, defaultLocale, report, sessionOf } from './session.js';
+import { createSetup, defaultLocale, sessionOf } from './session.js';
 import { formState, sectionState } from './states.js';
 
 const CANCELLED: SubmitResult = { status: 'cancelled' };
 
-function createSection(link: Link, places: readonly Place[]) {
-  const cell = new Cell(link, (moment) => sectionState(moment, link.setup.env, places));
-  link.cells.add(cell);
-  const paths = ({ tree } = link.context) => places.filter((at) => nodeAt(tree, at)).map((at) => pathOf(tree, at));
+function createSection(connection: ActorConnection, places: readonly Place[]) {
+  const cell = new Cell(connection, (snapshot) => sectionState(snapshot, connection.setup.env, places));
+  connection.cells.add(cell);
+  const paths = ({ tree } = connection.context) =>
+    places.filter((at) => nodeAt(tree, at)).map((at) => pathOf(tree, at));
   return {
     get: cell.get,
     subscribe: cell.subscribe,
     validate: (options?: ValidateOptions) =>
-      link.ask(false, (context, caller) => ({
+      connection.ask(false, (context, caller) => ({
         type: 'validate',
         paths: paths(context),
         ...revealing(options),
@@ -38,8 +41,8 @@ function createSection(link: Link, places: readonly Place[]) {
       })),
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(
-        link,
-        link.root,
+        connection,
+        connection.root,
         type,
         listener,
         (one) => 'path' in one && paths().some((path) => isWithin(one.path, path)),
@@ -51,46 +54,46 @@ function createSection(link: Link, places: readonly Place[]) {
 const sameMembers = (a: unknown, b: unknown): boolean =>
   a === b || (isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]));
 
-function configure(link: Link, given: Settings): void {
-  const { definition, settings } = link.setup;
+function configure(connection: ActorConnection, given: Settings): void {
+  const { definition, settings } = connection.setup;
   const names = (['locale', 'messages', 'services', 'onSubmit', 'onSave'] as const).filter((name) => name in given);
   const changes = Object.fromEntries(names.map((name) => [name, given[name]]));
   const next = createSetup(definition, { ...settings, ...changes }).settings;
-  const session = sessionOf(link.actor);
+  const session = sessionOf(connection.actor);
   session.overrides = { ...session.overrides, ...changes };
   session.configured = undefined;
 
   const services = !sameMembers(next.services, settings.services);
   const reworded = !sameMembers(next.messages, settings.messages);
   const locale = given.locale ?? (next.locale !== settings.locale ? defaultLocale() : undefined);
-  link.send((context) =>
+  connection.send((context) =>
     services || reworded || (locale && locale !== context.locale)
       ? { type: 'configure', ...(locale && { locale }), ...(services && { services }) }
       : undefined,
   );
 }
 
-function createConnector(link: Link, stop: () => void) {
-  const { place } = link.root;
-  const root = connectorAt(link, place) as GroupOf<Record<string, FieldSpec>>;
-  const cell = new Cell(link, (moment) => formState(moment, link.setup.env));
-  link.cells.add(cell);
+function createConnector(connection: ActorConnection, stop: () => void) {
+  const { place } = connection.root;
+  const root = connectorAt(connection, place) as GroupOf<Record<string, FieldSpec>>;
+  const cell = new Cell(connection, (snapshot) => formState(snapshot, connection.setup.env));
+  connection.cells.add(cell);
   const sections = new Map<string, object>();
-  const send = (event: FormEvent) => link.send(() => event);
+  const send = (event: FormEvent) => connection.send(() => event);
   return {
-    [HOME]: { link, place } satisfies Home,
-    actor: link.actor,
+    [INTERNALS]: { connection, place } satisfies ConnectorInternals,
+    actor: connection.actor,
     get: cell.get,
     subscribe: cell.subscribe,
     field: root.field,
     section(...paths: string[]) {
-      const places = paths.map((path) => locate(link.context.tree, place, path));
+      const places = paths.map((path) => placeAtPath(connection.context.tree, place, path));
       const key = JSON.stringify(places.map(({ id }) => id));
-      if (!sections.has(key)) sections.set(key, createSection(link, places));
+      if (!sections.has(key)) sections.set(key, createSection(connection, places));
       return sections.get(key);
     },
     update: (recipe: (draft: never) => unknown, options?: WriteOptions) =>
-      link.send(({ tree }) => {
+      connection.send(({ tree }) => {
         const patches = patchesFrom(place.shape, tree, '', recipe);
         return patches.length ? { type: 'update', patches, ...(options?.skipHooks && { skipHooks: true }) } : undefined;
       }),
@@ -101,16 +104,21 @@ function createConnector(link: Link, stop: () => void) {
     redo: () => send({ type: 'redo' }),
     validate: root.validate,
     submit: (options?: SubmitOptions) =>
-      link.ask(CANCELLED, (_, caller) => ({ type: 'submit', ...intending(options), ...revealing(options), caller })),
+      connection.ask(CANCELLED, (_, caller) => ({
+        type: 'submit',
+        ...intending(options),
+        ...revealing(options),
+        caller,
+      })),
     save(options?: { path?: string; intent?: unknown }) {
       let scope: Place;
       try {
-        scope = locate(link.context.tree, place, options?.path ?? '');
+        scope = placeAtPath(connection.context.tree, place, options?.path ?? '');
       } catch (error) {
-        report(link.setup, error);
+        connection.report(error);
         return Promise.resolve({ status: 'failed', error });
       }
-      return link.ask(
+      return connection.ask(
         CANCELLED,
         ({ tree }, caller) =>
           nodeAt(tree, scope) && {
@@ -124,15 +132,16 @@ function createConnector(link: Link, stop: () => void) {
     cancelSubmit: () => send({ type: 'submit.cancel' }),
     setErrors: (errors: unknown) => send({ type: 'errors.set', errors }),
     clearErrors: () => send({ type: 'errors.clear' }),
-    summary: () => issuesBeneath(link.context, place.shape, link.context.tree, ''),
-    changes: () => changesAt(link.context, place),
+    summary: () => issuesBeneath(connection.context, place.shape, connection.context.tree, ''),
+    changes: () => changesAt(connection.context, place),
     // As a button's handler it is given an event, which would otherwise wipe the committed values.
     reset: (values?: { preventDefault?: unknown }) =>
       send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) }),
     refresh: (values: unknown) => send({ type: 'refresh', values }),
     resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
-    configure: (given: Settings) => (link.stopped ? undefined : configure(link, given)),
-    on: (type: string, listener: (notification: Notification) => void) => listen(link, link.root, type, listener),
+    configure: (given: Settings) => (connection.stopped ? undefined : configure(connection, given)),
+    on: (type: string, listener: (notification: Notification) => void) =>
+      listen(connection, connection.root, type, listener),
     stop,
   };
 }
@@ -143,8 +152,8 @@ const intending = (options: { readonly intent?: unknown } | undefined) =>
 /** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */
 export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine<D>> | FormActor<D>): Form<D> {
   if (!setupOf(actor as AnyActorRef)) throw new Error('connect() takes an actor of a machine from formMachine().');
-  const link = new Link(actor as AnyActorRef);
-  return createConnector(link, () => link.close()) as unknown as Form<D>;
+  const connection = new ActorConnection(actor as AnyActorRef);
+  return createConnector(connection, () => connection.close()) as unknown as Form<D>;
 }
 
 function assemble<D extends AnyDefinition>(
@@ -160,13 +169,13 @@ function assemble<D extends AnyDefinition>(
   });
   const first = actor.getSnapshot();
   if (first.status === 'error') throw first.error;
-  const link = new Link(actor);
+  const connection = new ActorConnection(actor);
   function stop(): void {
-    if (!link.stopped && link.context.request) actor.send({ type: 'submit.cancel' });
-    link.close();
+    if (!connection.stopped && connection.context.request) actor.send({ type: 'submit.cancel' });
+    connection.close();
     actor.stop();
   }
-  return createConnector(link, stop) as unknown as Form<D>;
+  return createConnector(connection, stop) as unknown as Form<D>;
 }
 
 /** A form whose actor has yet to be started, and may never be. Until then it has no request and no timer open. */

@@ -4,7 +4,7 @@ import type { FormEvent } from '../../machines/form-events.js';
 import type { Output } from '../definition/output-types.js';
 import type { IssueDictionary } from '../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../definition/types.js';
-import type { Notification } from '../model/context.js';
+import type { Notification } from '../model/tree/context.js';
 
 /** The public part of a machine's context. Its other keys are private. */
 export interface FormContext<D extends AnyDefinition> {

@@ -3,12 +3,12 @@ import { enqueueActions, type AnyActorRef, type AnyEventObject, type AnyStateMac
 import { checkChart } from '../../machines/check.js';
 import { formChart, type FormAction, type FormGuard } from '../../machines/form.js';
 import type { AnyDefinition } from '../definition/types.js';
-import * as model from '../model/actions.js';
-import { emptyContext, type Context } from '../model/context.js';
-import { guards } from '../model/guards.js';
-import { load } from '../model/lifecycle.js';
-import { transact } from '../model/settle.js';
-import type { Transaction } from '../model/transaction.js';
+import * as model from '../model/actions/index.js';
+import { emptyContext, type Context } from '../model/tree/context.js';
+import { guards } from '../model/actions/guards.js';
+import { load } from '../model/actions/lifecycle.js';
+import { transact } from '../model/callbacks/settle.js';
+import type { Transaction } from '../model/transaction/transaction.js';
 import { checkInput, sendLogic } from './actors.js';
 import type { FormMachine } from './machine-types.js';
 import type { MachineOptions, OptionsArgument, Settings } from './options.js';

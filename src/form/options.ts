@@ -4,7 +4,7 @@ import type { Messages } from '../definition/messages.js';
 import type { Output } from '../definition/output-types.js';
 import type { Verdict } from '../definition/rule.js';
 import type { AnyDefinition, PartialValues, Services, Values } from '../definition/types.js';
-import type { Change, ShowErrors } from '../model/context.js';
+import type { Change, ShowErrors } from '../model/tree/context.js';
 
 /** Errors from a server, by path. `''` is the whole form. */
 export type ServerErrors = Readonly<Record<string, Verdict>>;

@@ -1,8 +1,8 @@
 // XState would store the context as it is, and on restoring run a save again and lose a debounce.
 import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
 import { isObject } from '../definition/equal.js';
-import type { Context } from '../model/context.js';
-import { openContext, storeContext, type StoredContext } from '../model/stored.js';
+import type { Context } from '../model/tree/context.js';
+import { openContext, storeContext, type StoredContext } from '../model/actions/stored.js';
 import type { Setup } from './session.js';
 
 /** A form's persisted snapshot. */

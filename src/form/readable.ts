@@ -7,7 +7,7 @@ import { report, type Setup } from './session.js';
  * A readable over a function that reads atoms and returns the same object until something changes.
  * It is not itself an atom, because an atom that was read once stays attached to what it read.
  */
-export function derive<State>(get: () => State, onError: (error: unknown) => void): Source<State> {
+export function computedSource<State>(get: () => State, onError: (error: unknown) => void): Source<State> {
   const listeners = new Set<{ readonly observer: Observer<State>; seen: State }>();
   let watching: Subscription | undefined;
   let telling = false;

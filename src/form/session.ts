@@ -3,8 +3,8 @@ import type { AnyActorRef } from 'xstate';
 import { mistake } from '../definition/mistake.js';
 import { planOf } from '../definition/shape.js';
 import type { AnyDefinition } from '../definition/types.js';
-import type { Environment } from '../model/context.js';
-import { rootPlace } from '../model/place.js';
+import type { Environment } from '../model/tree/context.js';
+import { rootPlace } from '../model/tree/place.js';
 import type { Settings } from './options.js';
 
 /** A definition with its options. */

@@ -1,11 +1,11 @@
 // The connectors that have been asked for, as a tree, so that a change wakes only those on its way.
 import { sameItems } from '../definition/equal.js';
-import { differs } from '../model/compare.js';
-import type { Notification } from '../model/context.js';
-import { indexOfKey, peerOf, type Node } from '../model/node.js';
-import { indexIn, type Place } from '../model/place.js';
+import { differs } from '../model/tree/compare.js';
+import type { Notification } from '../model/tree/context.js';
+import { indexOfKey, matchingChild, type Node } from '../model/tree/node.js';
+import { indexIn, type Place } from '../model/tree/place.js';
 import type { AnyCell, Listeners } from './cell.js';
-import type { Moment } from './states.js';
+import type { Snapshot } from './states.js';
 
 /** The home of one field's connector. */
 export interface Slot {
@@ -17,7 +17,7 @@ export interface Slot {
   /** Rows that were removed. Undo can bring one back, so it is kept for as long as someone holds it. */
   gone?: Map<string, WeakRef<Slot>>;
   /** On a row that was removed: the last snapshot that had it. */
-  last?: Moment | undefined;
+  last?: Snapshot | undefined;
   cell?: AnyCell;
   handlers?: Listeners<Notification>;
   connector?: object;
@@ -91,9 +91,9 @@ export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit
     !old.base === !base &&
     !(item && hidesRows(slot.place, now) !== hidesRows(slot.place, old));
   const descend = (child: Slot, index: number) => {
-    const next = { node: node.children[index]!, base: peerOf(base, node, index) };
+    const next = { node: node.children[index]!, base: matchingChild(base, node, index) };
     const inPlace = alike && old.node.keys[index] === node.keys[index];
-    const last = inPlace ? { node: old.node.children[index]!, base: peerOf(old.base, node, index) } : undefined;
+    const last = inPlace ? { node: old.node.children[index]!, base: matchingChild(old.base, node, index) } : undefined;
     if (last?.node !== next.node || last.base !== next.base) visitChanged(child, next, last, visit);
   };
 

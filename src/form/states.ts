@@ -1,20 +1,20 @@
 // What connectors tell, worked out from a context.
 import { equal, sameItems } from '../definition/equal.js';
 import type { Issue } from '../definition/rule.js';
-import { isDirty } from '../model/compare.js';
-import type { Context, Environment } from '../model/context.js';
-import { issuesBeneath, issuesOn, shownOf } from '../model/dictionaries.js';
-import { isEditing } from '../model/edits.js';
-import { EDITED, ERROR, NONE, PENDING, TOUCHED } from '../model/node.js';
-import { nodeAt, pathOf, trailTo, type Place } from '../model/place.js';
-import { conflictsOf } from '../model/refresh.js';
-import { optionsAt, textAt } from '../model/text.js';
+import { isDirty } from '../model/tree/compare.js';
+import type { Context, Environment } from '../model/tree/context.js';
+import { issuesBeneath, issuesOn, shownOf } from '../model/transaction/dictionaries.js';
+import { isEditing } from '../model/actions/edits.js';
+import { EDITED, ERROR, NONE, PENDING, TOUCHED } from '../model/tree/node.js';
+import { nodeAt, pathOf, nodesAlong, type Place } from '../model/tree/place.js';
+import { conflictsOf } from '../model/actions/refresh.js';
+import { optionsAt, textAt } from '../model/tree/text.js';
 import type { FieldState, SectionState } from './connector-types.js';
 import type { FormStateValue } from './machine-types.js';
 import { report, type Setup } from './session.js';
 
 /** A snapshot of a form's actor, on the untyped side. */
-export interface Moment {
+export interface Snapshot {
   readonly context: Context;
   readonly value: FormStateValue;
 }
@@ -22,8 +22,8 @@ export interface Moment {
 const firstError = (issues: readonly Issue[]) => issues.find(({ severity }) => severity === 'error')?.message;
 
 /** A field's state, unless its row is not in the form. */
-export function fieldState({ context, value }: Moment, setup: Setup, place: Place): FieldState<unknown> | undefined {
-  const trail = trailTo(context.tree, place);
+export function fieldState({ context, value }: Snapshot, setup: Setup, place: Place): FieldState<unknown> | undefined {
+  const trail = nodesAlong(context.tree, place);
   if (!trail) return undefined;
   const { shape } = place;
   const node = trail[shape.depth]!;
@@ -53,7 +53,8 @@ export function fieldState({ context, value }: Moment, setup: Setup, place: Plac
     edited: !!(flags & EDITED),
     active: !trail.some(({ off }) => off),
     readonly: shape.computed || trail.some(({ locked }) => locked),
-    required: shape.required || shape.tasks.some(({ kind, slot }) => kind === 'required' && node.runs[slot]?.result),
+    required:
+      shape.required || shape.tasks.some(({ kind, position }) => kind === 'required' && node.runs[position]?.result),
     editing: place.parent ? isEditing(context, place) : value.edit !== 'committed',
     removed: false,
     options: optionsAt(place, node) as never[],
@@ -62,7 +63,7 @@ export function fieldState({ context, value }: Moment, setup: Setup, place: Plac
 }
 
 /** The state of several fields as one. Those whose rows are gone do not count. */
-export function sectionState({ context }: Moment, env: Environment, places: readonly Place[]): SectionState {
+export function sectionState({ context }: Snapshot, env: Environment, places: readonly Place[]): SectionState {
   const { tree } = context;
   const present = places.filter((place) => nodeAt(tree, place));
   const flags = present.reduce((all, place) => all | nodeAt(tree, place)!.flags, 0);
@@ -83,7 +84,7 @@ export function sectionState({ context }: Moment, env: Environment, places: read
 }
 
 /** A form's state. Its flags are the chart's states. */
-export const formState = ({ context, value: { edit, validity, submit } }: Moment, env: Environment) => ({
+export const formState = ({ context, value: { edit, validity, submit } }: Snapshot, env: Environment) => ({
   values: context.values,
   committed: context.committed,
   errors: context.errors,

@@ -1,12 +1,13 @@
 // Copies what a form commits to an object that the user owns.
 import { equal, isObject } from '../definition/equal.js';
 import type { Shape } from '../definition/shape.js';
+import { isLeaf } from '../definition/spec.js';
 import type { AnyDefinition } from '../definition/types.js';
-import { differs } from '../model/compare.js';
-import { identityOf } from '../model/match-rows.js';
-import { childShape, indexOfKey, valueFrom, type Node } from '../model/node.js';
-import { childPlace, nodeAt, pathOf, type Place } from '../model/place.js';
-import { homeOf } from './connectors.js';
+import { differs } from '../model/tree/compare.js';
+import { identityOf } from '../model/tree/match-rows.js';
+import { childShape, indexOfKey, valueFrom, type Node } from '../model/tree/node.js';
+import { childPlace, nodeAt, pathOf, type Place } from '../model/tree/place.js';
+import { internalsOf } from './internals.js';
 import type { Form } from './form-types.js';
 
 type Target = Record<string | number, unknown>;
@@ -20,7 +21,7 @@ interface Pass {
 
 /** A field's value in objects and arrays of its own, so that changing them cannot change the form. */
 function copyOf(shape: Shape, node: Node): unknown {
-  if (shape.spec.admit) return shape.spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
+  if (isLeaf(shape.spec)) return shape.spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
   return valueFrom(
     shape,
     node.children.map((child, index) => ({ ...child, value: copyOf(childShape(shape, index), child) })),
@@ -37,7 +38,7 @@ function rowsFor(pass: Pass, place: Place, node: Node, old: Node, held: readonly
     const key = before && identityOf(shape, before.value);
     // Positions say nothing once the target's rows have changed behind the form's back.
     const found = key === undefined ? held.length === old.children.length && held[at] : byKey.get(key);
-    if (!before || !found || shape.item!.spec.admit) return copyOf(shape.item!, row);
+    if (!before || !found || isLeaf(shape.item!.spec)) return copyOf(shape.item!, row);
     const holder = [found];
     copyField(pass, childPlace(place, node, index), row, before, holder as unknown as Target, 0);
     return holder[0];
@@ -57,7 +58,7 @@ function copyField(pass: Pass, place: Place, node: Node, previous: Node, holder:
   if (!owes && !differs(shape, node, old) && equal(node.keys, old.keys)) return;
   pass.owed.delete(id);
   try {
-    const held = shape.spec.admit ? undefined : holder[name];
+    const held = isLeaf(shape.spec) ? undefined : holder[name];
     if (shape.fields && isObject(held)) {
       copyFields(pass, place, node, old, held);
       // A getter that hands out copies has to be given the changed one.
@@ -85,29 +86,29 @@ function copyField(pass: Pass, place: Place, node: Node, previous: Node, holder:
  * its field. Values from `reset` and `refresh` came from outside, and are not copied.
  */
 export function writeBack<D extends AnyDefinition>(form: Form<D>, target: object): { unsubscribe(): void } {
-  const home = homeOf(form);
-  if (!home || !isObject(target)) throw new Error('writeBack takes a form, then the object to write to.');
-  const { link, place: root } = home;
+  const internals = internalsOf(form);
+  if (!internals || !isObject(target)) throw new Error('writeBack takes a form, then the object to write to.');
+  const { connection, place: root } = internals;
   const owed = new Map<string, Node>();
-  let previous = link.context.base;
+  let previous = connection.context.base;
 
   // A listener for the commit may read the target, so it is written before any of the form's listeners run.
   const subscriptions = [
-    link.actor.on('committed', () => {
-      if (link.stopped) return;
-      const { base } = link.context;
+    connection.actor.on('committed', () => {
+      if (connection.stopped) return;
+      const { base } = connection.context;
       const pass: Pass = { owed, failures: [] };
       copyFields(pass, root, base, previous, target);
       previous = base;
       for (const [place, error] of pass.failures) {
         const message = (isObject(error) ? error.message : error) || 'The value was refused.';
-        link.send(({ tree }) => ({
+        connection.send(({ tree }) => ({
           type: 'errors.set',
           errors: { [nodeAt(tree, place) ? pathOf(tree, place) : '']: String(message) },
         }));
       }
     }),
-    link.actor.subscribe(() => (previous = link.context.base)),
+    connection.actor.subscribe(() => (previous = connection.context.base)),
   ];
   return { unsubscribe: () => subscriptions.forEach((subscription) => subscription.unsubscribe()) };
 }

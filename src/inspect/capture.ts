@@ -1,7 +1,16 @@
 // An event holds the caller's objects, which may change later, and rows that the form knows only by their identity.
 import type { AnyEventObject } from 'xstate';
-import { follow, isObject, isPlain, nodeAt, walk } from '../internal.js';
-import type { Context, Node, Patch, Place, Setup, Shape } from '../internal.js';
+import { isObject, isPlain, type Shape } from '../internal/definition.js';
+import {
+  followPath,
+  nodeAt,
+  walk,
+  type Context,
+  type Node,
+  type Patch,
+  type Place,
+  type Setup,
+} from '../internal/tree.js';
 import { SameRow } from './json.js';
 import { mapLeaves } from './tree.js';
 
@@ -10,7 +19,7 @@ export const SENT = 'xstate.done.actor.send';
 
 /** The field at an event's path, unless there is none. */
 export function placeAt(root: Place, tree: Node, path: unknown): Place | undefined {
-  const found = typeof path === 'string' ? follow(tree, root, path) : undefined;
+  const found = typeof path === 'string' ? followPath(tree, root, path) : undefined;
   return found?.missing === undefined ? found?.place : undefined;
 }
 

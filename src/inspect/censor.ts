@@ -1,19 +1,8 @@
 // All that leaves the inspector goes through here.
 import type { Issue } from '../index.js';
-import {
-  equal,
-  equalLeaves,
-  isObject,
-  trailTo,
-  type Finding,
-  type Moment,
-  type Node,
-  type Place,
-  type Run,
-  type Setup,
-  type Shape,
-  type Task,
-} from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { equal, equalLeaves, isObject, type Shape, type Task } from '../internal/definition.js';
+import { nodesAlong, type Finding, type Node, type Place, type Run, type Setup } from '../internal/tree.js';
 import { encoder } from './json.js';
 import { initialStandIn, standIn, WITHHELD } from './marks.js';
 import { findSecrets, type Hints, type Secrets } from './secrets.js';
@@ -24,10 +13,10 @@ export type TraceIssue = Pick<Issue, 'code' | 'message' | 'severity' | 'source'>
 
 /** The callback that raised an issue, with its run. The form's own issues and a server's have none. */
 export function originOf(tree: Node, place: Place, finding: Finding): { task: Task; run: Run; at: Place } | undefined {
-  const trail = trailTo(tree, place)!;
+  const trail = nodesAlong(tree, place)!;
   for (let at: Place | undefined = place; at; at = at.parent) {
     for (const task of at.shape.tasks) {
-      const run = trail[at.shape.depth]!.runs[task.slot];
+      const run = trail[at.shape.depth]!.runs[task.position];
       if (!run) continue;
       const isOwn =
         at === place &&
@@ -47,7 +36,7 @@ export class Censor {
   readonly encode = encoder();
   private readonly numbers = new Map<unknown, number>();
 
-  constructor(setup: Setup, moments: readonly Moment[], hints?: Hints) {
+  constructor(setup: Setup, moments: readonly Snapshot[], hints?: Hints) {
     this.secrets = findSecrets(setup, moments, hints);
   }
 
@@ -111,7 +100,7 @@ export class Censor {
       this.hides(place.shape) ||
       source === 'server' ||
       // A hook's reads are not tracked.
-      (code === 'unreadable' && typeof trailTo(tree, place)!.at(-1)!.unreadable === 'string') ||
+      (code === 'unreadable' && typeof nodesAlong(tree, place)!.at(-1)!.unreadable === 'string') ||
       (!!origin && this.secrets.knows(origin.task));
     return { code: this.scrub(code), message: this.message(message, tainted), severity, source };
   }

@@ -1,5 +1,5 @@
 // How a replayed event differs from the recorded one.
-import { equal, isObject } from '../internal.js';
+import { equal, isObject } from '../internal/definition.js';
 import type { TraceIssue } from './censor.js';
 import type { Json } from './json.js';
 import { isStandIn, WITHHELD } from './marks.js';

@@ -1,6 +1,17 @@
 // What an event did to the values and the issues.
-import { changesBetween, childPlace, equal, follow, joinPath, nodeAt, pathOf, placeOf } from '../internal.js';
-import type { Moment, Node, Place, Setup } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { equal, joinPath } from '../internal/definition.js';
+import {
+  changesBetween,
+  childPlace,
+  followPath,
+  nodeAt,
+  pathOf,
+  placeWithId,
+  type Node,
+  type Place,
+  type Setup,
+} from '../internal/tree.js';
 import type { Censor } from './censor.js';
 import type { Entry } from './journal.js';
 import type { Effect } from './trace-types.js';
@@ -32,9 +43,9 @@ export function issuesBetween(root: Place, censor: Censor, tree: Node, old?: Nod
 }
 
 /** The changes in the values between two snapshots. */
-function changesOf(root: Place, censor: Censor, { context }: Moment, before: Moment): Effect['changes'] {
+function changesOf(root: Place, censor: Censor, { context }: Snapshot, before: Snapshot): Effect['changes'] {
   return changesBetween(root.shape, context.tree, before.context.tree).map(({ path, value, previous }) => {
-    const { shape } = follow(context.tree, root, path).place;
+    const { shape } = followPath(context.tree, root, path).place;
     const told = (one: unknown) => censor.encode(censor.value(shape, one));
     return { path, previous: told(previous), value: told(value) };
   });
@@ -43,7 +54,7 @@ function changesOf(root: Place, censor: Censor, { context }: Moment, before: Mom
 /** What an event did, without secrets. */
 export function effectOf({ env: { root } }: Setup, censor: Censor, { event, before, after, refused }: Entry): Effect {
   const { tree } = before.context;
-  const checked = typeof event.field === 'string' && placeOf(root, event.field);
+  const checked = typeof event.field === 'string' && placeWithId(root, event.field);
   const path: unknown = checked ? nodeAt(tree, checked) && pathOf(tree, checked) : event.path;
   return {
     ...(typeof path === 'string' && path !== '' && { path }),

@@ -1,10 +1,11 @@
 import type { AnyDefinition, Form, Path } from '../index.js';
-import { locate, pathOf, type Moment, type Place } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { pathOf, placeAtPath, type Place } from '../internal/tree.js';
 import { Censor } from './censor.js';
 import { leadsAt, type Lead, type Reason } from './reasons.js';
 import { suspectsIn } from './secrets.js';
 import { count, showPath, showValue } from './show.js';
-import { linkOf } from './tree.js';
+import { connectionOf } from './tree.js';
 
 /** Why a form, or a part of it, is as it is. */
 export interface Explanation {
@@ -20,7 +21,7 @@ export interface Explanation {
 
 /** One sentence on what some blockers mean for a submit. */
 export function summarize(
-  { context, value }: Moment,
+  { context, value }: Snapshot,
   censor: Censor,
   scope: Place,
   blockers: readonly Omit<Lead, 'tell'>[],
@@ -52,11 +53,11 @@ const linesOf = (reasons: readonly Reason[]): string[] =>
  * read-only or dirty. With a path it covers that field and all beneath it.
  */
 export function explain<D extends AnyDefinition>(form: Form<D>, path: Path<D> | '' = ''): Explanation {
-  const link = linkOf(form, 'explain');
-  const { setup } = link;
-  const moment = link.now();
+  const connection = connectionOf(form, 'explain');
+  const { setup } = connection;
+  const moment = connection.snapshot();
   const censor = new Censor(setup, [moment], { spilled: suspectsIn(setup, moment) });
-  const scope = locate(moment.context.tree, setup.env.root, path);
+  const scope = placeAtPath(moment.context.tree, setup.env.root, path);
   const reasons = leadsAt(setup, moment, censor, scope).map(({ tell }) => tell());
   const blockers = blockersIn(reasons);
   const summary = summarize(moment, censor, scope, blockers);

@@ -1,6 +1,6 @@
 // The states and arrows of a machine, for drawing.
 import { and, not, or, type AnyStateMachine, type AnyStateNode } from 'xstate';
-import { isObject } from '../internal.js';
+import { isObject } from '../internal/definition.js';
 
 /** A state, with those inside it. */
 export interface State {

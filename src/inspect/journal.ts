@@ -1,7 +1,8 @@
 // Listens to a running form. It keeps snapshots, which share their structure, so an event costs little.
 import type { AnyEventObject } from 'xstate';
-import { changesBetween, follow, isBlank, isWithin, report } from '../internal.js';
-import type { Home, Moment, Setup, Shape } from '../internal.js';
+import type { Connection, Snapshot } from '../internal/connector.js';
+import { isBlank, isWithin, type Shape } from '../internal/definition.js';
+import { changesBetween, followPath, type Setup } from '../internal/tree.js';
 import { Censor } from './censor.js';
 import { capture, pathsIn } from './capture.js';
 import { suspectsIn } from './secrets.js';
@@ -12,8 +13,8 @@ export interface Entry {
   /** Milliseconds since the epoch. */
   readonly time: number;
   readonly event: AnyEventObject;
-  readonly before: Moment;
-  readonly after: Moment;
+  readonly before: Snapshot;
+  readonly after: Snapshot;
   readonly refused: { readonly path: string; readonly message: string } | undefined;
 }
 
@@ -24,7 +25,7 @@ function spills({ env: { root, tasks } }: Setup, { event, before, after }: Entry
   const { tree } = after.context;
   const changes = changesBetween(root.shape, tree, before.context.tree).map((change) => ({
     ...change,
-    shape: follow(tree, root, change.path).place.shape,
+    shape: followPath(tree, root, change.path).place.shape,
   }));
   if (!changes.some(({ shape }) => shape.spec.secret || known.has(shape))) return [];
   return changes
@@ -39,21 +40,21 @@ export class Journal {
   /** How many events came before the first that is kept. */
   dropped = 0;
   /** The form after the last event. */
-  last: Moment;
+  last: Snapshot;
   readonly stop: () => void;
   private readonly spilled: Set<Shape>;
 
   constructor(
-    readonly link: Home['link'],
+    readonly connection: Connection,
     private readonly limit = 1000,
     private readonly listener?: (entry: Entry) => void,
   ) {
     if (!(limit >= 1 && (Number.isInteger(limit) || limit === Infinity))) {
       throw new RangeError(`limit must be a whole number of events, 1 or more. It is ${String(limit)}.`);
     }
-    const { actor } = link;
-    this.last = link.now();
-    this.spilled = suspectsIn(link.setup, this.last);
+    const { actor } = connection;
+    this.last = connection.snapshot();
+    this.spilled = suspectsIn(connection.setup, this.last);
     let refused: Entry['refused'];
     let sent = false;
     const subscriptions = [
@@ -62,7 +63,7 @@ export class Journal {
         if (seen.actorRef !== actor) return;
         sent ||= seen.type === '@xstate.event';
         if (seen.type !== '@xstate.snapshot' || /^xstate\.(init|stop)$/.test(seen.event.type)) return;
-        const after = seen.snapshot as unknown as Moment;
+        const after = seen.snapshot as unknown as Snapshot;
         // Started from a listener, we hear of the event that is in the starting snapshot already.
         if (sent || after !== this.last) this.add(seen.event, after, refused);
         refused = undefined;
@@ -72,7 +73,7 @@ export class Journal {
   }
 
   /** The form before the first event that is kept. */
-  get start(): Moment {
+  get start(): Snapshot {
     return this.entries[0]?.before ?? this.last;
   }
 
@@ -83,11 +84,11 @@ export class Journal {
       const next = entries[Math.ceil(index / 2)];
       return next?.event.type === 'field.input' && next.before.context.typing === next.after.context.typing;
     };
-    return new Censor(this.link.setup, moments, { spilled: this.spilled, typesOn });
+    return new Censor(this.connection.setup, moments, { spilled: this.spilled, typesOn });
   }
 
-  private add(event: AnyEventObject, after: Moment, refused: Entry['refused']): void {
-    const { setup } = this.link;
+  private add(event: AnyEventObject, after: Snapshot, refused: Entry['refused']): void {
+    const { setup } = this.connection;
     const before = this.last;
     this.last = after;
     // XState does not guard its inspectors, so an exception here would break the form.
@@ -100,7 +101,7 @@ export class Journal {
       }
       this.listener?.(entry);
     } catch (error) {
-      report(setup, error);
+      this.connection.report(error);
     }
   }
 }

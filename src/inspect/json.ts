@@ -1,5 +1,5 @@
 // Values as JSON and back. What JSON would lose is an object whose `$` says what it was.
-import { isObject, isPlain } from '../internal.js';
+import { isObject, isPlain } from '../internal/definition.js';
 
 /** A value in a trace. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };

@@ -2,7 +2,7 @@ import type { AnyDefinition, Form } from '../index.js';
 import { effectOf } from './effect.js';
 import { Journal } from './journal.js';
 import { notesOn, showEvent, tame } from './show.js';
-import { linkOf } from './tree.js';
+import { connectionOf } from './tree.js';
 
 /** How many of an event's effects fit on a line. */
 const MOST = 8;
@@ -18,15 +18,15 @@ export function logTransitions<D extends AnyDefinition>(
   form: Form<D>,
   { log = (line) => console.log('%s', line) }: LogOptions = {},
 ): { readonly stop: () => void } {
-  const link = linkOf(form, 'logTransitions');
-  const journal: Journal = new Journal(link, 1, (entry) => {
-    const effect = effectOf(link.setup, journal.censor(), entry);
+  const connection = connectionOf(form, 'logTransitions');
+  const journal: Journal = new Journal(connection, 1, (entry) => {
+    const effect = effectOf(connection.setup, journal.censor(), entry);
     const all = notesOn(effect);
     const states = all.filter(({ kind }) => kind === 'state');
     const others = all.filter(({ kind }) => kind !== 'state');
     const more = others.length > MOST ? [{ subject: 'and', text: `${others.length - MOST} more` }] : [];
     const notes = [...others.slice(0, MOST), ...more, ...states].map(({ subject, text }) => `${subject} ${text}`);
-    const name = tame(link.setup.env.root.shape.form);
+    const name = tame(connection.setup.env.root.shape.form);
     log([`[${name}] ${showEvent(entry.event.type, effect.path)}`, ...notes].join(' | '));
   });
   return { stop: journal.stop };

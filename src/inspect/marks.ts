@@ -1,5 +1,5 @@
 // What stands where a secret, or something that may quote one, has been left out.
-import type { Spec } from '../internal.js';
+import type { Spec } from '../internal/definition.js';
 
 /** Takes the place of a message or a text. */
 export const WITHHELD = '‹withheld›';

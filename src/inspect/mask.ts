@@ -1,7 +1,17 @@
 // Events and the stored snapshot without their secrets, and such that a form still takes them.
 import type { AnyEventObject } from 'xstate';
-import { isPending, isPlain, nodeAt, placeOf, problemsIn } from '../internal.js';
-import type { Finding, Place, Run, Setup, Shape, StoredContext, StoredNode, Task } from '../internal.js';
+import { isPlain, problemsIn, type Shape, type Task } from '../internal/definition.js';
+import {
+  isPending,
+  nodeAt,
+  placeWithId,
+  type Finding,
+  type Place,
+  type Run,
+  type Setup,
+  type StoredContext,
+  type StoredNode,
+} from '../internal/tree.js';
 import { mapEventValues, placeAt, SENT } from './capture.js';
 import type { Censor } from './censor.js';
 import type { Entry } from './journal.js';
@@ -34,13 +44,13 @@ export function maskOptions(censor: Censor, shape: Shape, options: unknown): unk
 
 /** A value on its way into a field. A secret is cleaned first, since its stand-in cannot be. */
 function maskIncoming(censor: Censor, shape: Shape, value: unknown, cleans: boolean): unknown {
-  const { spec, open } = shape;
+  const { spec, dynamicOptions } = shape;
   if (!censor.hides(shape) || value == null) return censor.leaf(shape, value);
   try {
-    let kept = spec.admit!(value, open);
+    let kept = spec.admit!(value, dynamicOptions);
     if (cleans && spec.clean && kept != null) {
       const cleaned = spec.clean(kept as never);
-      kept = cleaned == null ? null : spec.admit!(cleaned, open);
+      kept = cleaned == null ? null : spec.admit!(cleaned, dynamicOptions);
     }
     return kept === undefined ? standIn('mistyped') : censor.leaf(shape, kept);
   } catch {
@@ -63,9 +73,9 @@ function maskInput(root: Place, censor: Censor, { event, before, after }: Entry)
 function maskCheck({ env }: Setup, censor: Censor, { event, before }: Entry): AnyEventObject {
   const { type, field, ticket, revision, task: index, ...news } = event;
   const task = env.tasks[index as number];
-  const place = typeof field === 'string' ? placeOf(env.root, field) : undefined;
+  const place = typeof field === 'string' ? placeWithId(env.root, field) : undefined;
   const node = task && place?.shape === task.shape ? nodeAt(before.context.tree, place) : undefined;
-  const run = task && node?.runs[task.slot];
+  const run = task && node?.runs[task.position];
   if (!task || !isPending(run) || run!.ticket !== ticket) return { type, ignored: true };
 
   const tainted = censor.secrets.knows(task);
@@ -125,7 +135,7 @@ function maskRun(root: Place, censor: Censor, task: Task, run: Run): Run {
   const [serviceChanges, asked, rows, ...read] = (run.seen ?? []) as unknown[];
   const value = censor.value(task.shape, asked);
   const seenAt = (one: unknown, index: number) => {
-    const shape = placeOf(root, run.reads[index]!)?.shape;
+    const shape = placeWithId(root, run.reads[index]!)?.shape;
     return shape?.item ? one : shape && censor.leaf(shape, one);
   };
   return {

@@ -1,8 +1,19 @@
 // A private copy of a definition for one replay. Its secret fields take stand-ins, and its taped callbacks give what
 // the trace says that they gave.
 import type { AnyDefinition } from '../index.js';
-import { equal, equalLeaves, isWithin, pathOf, placeOf, planOf, READER, shapesIn, splitPath } from '../internal.js';
-import type { Place, Reader, Shape, Spec, Task } from '../internal.js';
+import {
+  equal,
+  equalLeaves,
+  isLeaf,
+  isWithin,
+  planOf,
+  shapesIn,
+  splitPath,
+  type Shape,
+  type Spec,
+  type Task,
+} from '../internal/definition.js';
+import { pathOf, placeWithId, READER, type Place, type Reader } from '../internal/tree.js';
 import type { Json } from './json.js';
 import { initialStandIn, standIn } from './marks.js';
 import type { Outcome, Trace, TraceEvent } from './trace-types.js';
@@ -31,7 +42,7 @@ export class Player {
     this.definition = { ...definition };
     const { root, tasks } = planOf(this.definition);
     for (const shape of shapesIn(root)) {
-      if (shape.spec.admit && trace.hidden.includes(shape.pattern)) Object.assign(shape, { spec: this.blind(shape) });
+      if (isLeaf(shape.spec) && trace.hidden.includes(shape.pattern)) Object.assign(shape, { spec: this.blind(shape) });
     }
     for (const task of tasks) {
       const isTaped = trace.taped.some((one) => one.pattern === task.shape.pattern && one.task === nameOf(task));
@@ -89,7 +100,7 @@ export class Player {
 
     const { reads = [], pending, problems, result } = this.outcomes.get(nameOf(task) + place.id) ?? {};
     for (const id of reads) {
-      const read = placeOf(rootOf(place), id);
+      const read = placeWithId(rootOf(place), id);
       if (read) reader.note(read);
     }
     // Committed values are computed too, and the trace has only the present ones.

@@ -1,5 +1,5 @@
 // A trace comes from a file or a bug report, so nothing about it is taken on trust.
-import { isObject } from '../internal.js';
+import { isObject } from '../internal/definition.js';
 import { tame } from './show.js';
 import type { Trace } from './trace-types.js';
 

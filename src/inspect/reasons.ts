@@ -1,6 +1,20 @@
 // Why each field is as it is.
-import { aboutOf, changesAt, isBlank, isPending, nodeAt, pathOf, placeOf, trailTo, walk } from '../internal.js';
-import type { Finding, Moment, Node, Place, Run, Setup, Task } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { aboutOf, isBlank, type Task } from '../internal/definition.js';
+import {
+  changesAt,
+  isPending,
+  nodeAt,
+  nodesAlong,
+  pathOf,
+  placeWithId,
+  walk,
+  type Finding,
+  type Node,
+  type Place,
+  type Run,
+  type Setup,
+} from '../internal/tree.js';
 import { originOf, type Censor, type TraceIssue } from './censor.js';
 import { quote, showPath, showValue, tame } from './show.js';
 
@@ -59,7 +73,7 @@ const WITHOUT_RULE: Record<string, string> = {
 };
 
 /** The reasons about a field and all beneath it, in field order, after those that come from above it. */
-export function leadsAt({ env }: Setup, { context }: Moment, censor: Censor, scope: Place): Lead[] {
+export function leadsAt({ env }: Setup, { context }: Snapshot, censor: Censor, scope: Place): Lead[] {
   const { tree } = context;
   const leads: Lead[] = [];
 
@@ -68,7 +82,7 @@ export function leadsAt({ env }: Setup, { context }: Moment, censor: Censor, sco
     if (!by) return { path, blocks: false, ...fact };
     const [task, at, run] = by;
     const reads = (run?.reads ?? [])
-      .map((id) => placeOf(env.root, id))
+      .map((id) => placeWithId(env.root, id))
       .flatMap((read) => (read && read.id !== at.id && nodeAt(tree, read) ? pathOf(tree, read) : []));
     const rule = { name: tame(ruleName(censor, task)), path: pathOf(tree, at), reads };
     const listed =
@@ -107,7 +121,7 @@ export function leadsAt({ env }: Setup, { context }: Moment, censor: Censor, sco
   /** What the conditions on `at` mean for `place`, which is that field or one beneath it. */
   function addConditions(place: Place, at: Place, { runs }: Node): void {
     for (const task of at.shape.tasks) {
-      const run = runs[task.slot];
+      const run = runs[task.position];
       const tell = (kind: Reason['kind'], text: string) => add(place, { kind, text }, [task, at, run!]);
       if (task.kind === 'active' && run?.result === false) tell('inactive', 'Switched off by {rule}.');
       if (task.kind === 'readonly' && run?.result) tell('readonly', 'Locked by {rule}.');
@@ -117,13 +131,13 @@ export function leadsAt({ env }: Setup, { context }: Moment, censor: Censor, sco
 
   function addChecks(place: Place, node: Node): void {
     for (const task of place.shape.tasks) {
-      const run = node.runs[task.slot];
+      const run = node.runs[task.position];
       if (isPending(run)) {
         const wait = run!.status === 'debouncing' ? `the ${task.options?.debounce} ms debounce` : 'the answer';
         add(place, { kind: 'pending', blocks: true, text: `Waits for ${wait} of {rule}.` }, [task, place, run!]);
       } else if (task.kind === 'async' && (!run || run.status === 'due') && !isBlank(place.shape.spec, node.value)) {
         const spared = task.options?.onlyIfDirty && !changesAt(context, place).length;
-        if (spared || trailTo(tree, place)!.some(({ off }) => off)) continue;
+        if (spared || nodesAlong(tree, place)!.some(({ off }) => off)) continue;
         const when = run ? 'once the other errors are gone' : 'on submit at the latest';
         add(place, { kind: 'unchecked', text: `Yet to be checked by {rule}, ${when}.` }, [task, place]);
       }

@@ -1,12 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AnyDefinition, Form } from '../index.js';
-import type { StoredSnapshot } from '../internal.js';
+import type { StoredSnapshot } from '../internal/tree.js';
 import { effectOf, issuesBetween } from './effect.js';
 import { Journal } from './journal.js';
 import { maskEvent, maskStored } from './mask.js';
 import { outcomesOf, tasksToTape } from './tape.js';
 import type { Trace, TraceEvent } from './trace-types.js';
-import { linkOf, nameOf } from './tree.js';
+import { connectionOf, nameOf } from './tree.js';
 
 /** The options of `record`. */
 export interface RecordOptions {
@@ -23,12 +23,12 @@ export interface Recorder {
 
 /** The trace of the events that a journal holds. */
 export function traceOf(journal: Journal): Trace {
-  const { entries, start, link } = journal;
-  const { setup } = link;
+  const { entries, start, connection } = journal;
+  const { setup } = connection;
   const { root, showErrors, history } = setup.env;
   const censor = journal.censor();
   const taped = tasksToTape(setup, censor, [start, ...entries.map(({ after }) => after)]);
-  const machine = (link.actor as unknown as { logic: AnyStateMachine }).logic;
+  const machine = (connection.actor as unknown as { logic: AnyStateMachine }).logic;
   const stored = machine.getPersistedSnapshot(start as never) as unknown as StoredSnapshot;
   const { tree } = start.context;
   const began = entries[0]?.time ?? Date.now();
@@ -65,6 +65,6 @@ export function traceOf(journal: Journal): Trace {
 
 /** Records a form's events from here on, with the answers of its checks and handlers. */
 export function record<D extends AnyDefinition>(form: Form<D>, options?: RecordOptions): Recorder {
-  const journal = new Journal(linkOf(form, 'record'), options?.limit);
+  const journal = new Journal(connectionOf(form, 'record'), options?.limit);
   return { trace: () => traceOf(journal), stop: journal.stop };
 }

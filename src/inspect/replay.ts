@@ -1,6 +1,7 @@
 import { transition, type AnyActorLogic, type AnyActorRef, type AnyEventObject, type AnyStateMachine } from 'xstate';
 import { formMachine, type AnyDefinition, type FormSnapshot, type Messages, type Services } from '../index.js';
-import { nodeAt, openSnapshot, placeOf, setupOf, type Context, type Moment, type Setup } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { nodeAt, openSnapshot, placeWithId, setupOf, type Context, type Setup } from '../internal/tree.js';
 import { peerTree } from './capture.js';
 import { Censor } from './censor.js';
 import { differences, issueDifferences, valueDifferences } from './differences.js';
@@ -39,10 +40,11 @@ export interface Replay<D extends AnyDefinition> {
 
 /** Gives a check's event the counters of the replayed form, which a change to the definition may have shifted. */
 function addressed({ env }: Setup, { tree, revision }: Context, event: AnyEventObject): AnyEventObject {
-  const place = event.type.startsWith('check.') && typeof event.field === 'string' && placeOf(env.root, event.field);
+  const place =
+    event.type.startsWith('check.') && typeof event.field === 'string' && placeWithId(env.root, event.field);
   const task = place && place.shape.tasks.find((one) => nameOf(one) === event.task);
   if (!task) return event;
-  const ticket = nodeAt(tree, place)?.runs[task.slot]?.ticket;
+  const ticket = nodeAt(tree, place)?.runs[task.position]?.ticket;
   return { ...event, task: task.index, ticket, revision: event.late ? -1 : revision };
 }
 
@@ -61,10 +63,10 @@ function doubtsAt(trace: Trace, index: number, options: object, guessed: boolean
 
 /** Replays a trace that is known to be whole, and also gives the setup that its snapshots belong to. */
 export function run(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
-  const moments: Moment[] = [];
+  const moments: Snapshot[] = [];
   let type = '';
   const decode = decoder((id) => {
-    const place = placeOf(setup.env.root, id);
+    const place = placeWithId(setup.env.root, id);
     return place && nodeAt(peerTree(moments.at(-1)!.context, type), place)?.value;
   });
   const player = new Player(definition, trace, decode);
@@ -83,7 +85,7 @@ export function run(definition: AnyDefinition, trace: Trace, options: ReplayOpti
   const machine = reading('its options', () => formMachine(player.definition, settings) as AnyStateMachine);
   const setup: Setup = setupOf({ logic: machine } as unknown as AnyActorRef)!;
   const { root } = setup.env;
-  const start: Moment = reading('its start', () => openSnapshot(machine, setup, decode(trace.start.snapshot)));
+  const start: Snapshot = reading('its start', () => openSnapshot(machine, setup, decode(trace.start.snapshot)));
   moments.push(start);
   // `transition` makes a throwaway actor. Given the machine itself, that would load a new form for every event.
   const logic = { transition: machine.transition, getInitialSnapshot: () => start } as unknown as AnyActorLogic;
@@ -110,7 +112,7 @@ export function run(definition: AnyDefinition, trace: Trace, options: ReplayOpti
     player.cue(step);
     const found = reading(`events[${index}]`, () => {
       const event = addressed(setup, before.context, decode(step.event) as AnyEventObject);
-      const after = event.ignored ? before : (transition(logic, before, event)[0] as Moment);
+      const after = event.ignored ? before : (transition(logic, before, event)[0] as Snapshot);
       moments.push(after);
       return differences(step, effectOf(setup, censor, { time: 0, event, before, after, refused: undefined }));
     });

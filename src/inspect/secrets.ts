@@ -1,5 +1,7 @@
 // Finds where a form's secrets have got to: the fields that hold one or are worked out from one, and their words.
-import { isBlank, isObject, placeOf, type Moment, type Node, type Setup, type Shape, type Task } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { isBlank, isLeaf, isObject, type Shape, type Task } from '../internal/definition.js';
+import { placeWithId, type Node, type Setup } from '../internal/tree.js';
 import { isStandIn } from './marks.js';
 import { leavesIn, survey } from './tree.js';
 
@@ -42,21 +44,21 @@ const hasValue = ({ kind, shape }: Task): boolean =>
  * The fields that a secret's hook may have written while nobody was listening: in a form with such a hook, those that
  * were changed without being typed in or visited.
  */
-export function suspectsIn({ env: { root, tasks } }: Setup, moment: Moment): Set<Shape> {
+export function suspectsIn({ env: { root, tasks } }: Setup, moment: Snapshot): Set<Shape> {
   const suspects = new Set<Shape>();
   const isHooked = tasks.some(
     ({ kind, shape }) => kind === 'change' && leavesIn(shape).some(({ spec }) => spec.secret),
   );
   if (!isHooked) return suspects;
   survey(root, [moment], ({ shape }, { edited, touched, text, value }) => {
-    if (shape.spec.admit && edited && !touched && text === undefined && !isBlank(shape.spec, value))
+    if (isLeaf(shape.spec) && edited && !touched && text === undefined && !isBlank(shape.spec, value))
       suspects.add(shape);
   });
   return suspects;
 }
 
 /** Looks through snapshots for the secrets of a form. */
-export function findSecrets({ env }: Setup, moments: readonly Moment[], { spilled, typesOn }: Hints = {}): Secrets {
+export function findSecrets({ env }: Setup, moments: readonly Snapshot[], { spilled, typesOn }: Hints = {}): Secrets {
   const hidden = new Set([...leavesIn(env.root.shape).filter(({ spec }) => spec.secret), ...(spilled ?? [])]);
   if (!hidden.size) return { hidden, knows: () => false, quotes: () => false };
 
@@ -87,7 +89,7 @@ export function findSecrets({ env }: Setup, moments: readonly Moment[], { spille
       task,
       [
         ...(hasValue(task) ? leavesIn(task.shape) : []),
-        ...Array.from(reads.get(task) ?? [], (id) => placeOf(env.root, id)?.shape),
+        ...Array.from(reads.get(task) ?? [], (id) => placeWithId(env.root, id)?.shape),
       ],
     ]),
   );

@@ -1,6 +1,6 @@
 // Data as text for people.
 import type { FormStateValue } from '../index.js';
-import { equal, isObject } from '../internal.js';
+import { equal, isObject } from '../internal/definition.js';
 import type { TraceIssue } from './censor.js';
 import type { Json } from './json.js';
 import { isStandIn, WITHHELD } from './marks.js';

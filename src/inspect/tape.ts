@@ -1,7 +1,8 @@
 // Replay must not call a callback that would start a request, and cannot call one that needs a secret. So a trace
 // holds what these gave.
-import { isPending, nodeAt, pathOf, placeOf } from '../internal.js';
-import type { Moment, Node, Place, Setup, Task } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import type { Task } from '../internal/definition.js';
+import { isPending, nodeAt, pathOf, placeWithId, type Node, type Place, type Setup } from '../internal/tree.js';
 import type { Censor } from './censor.js';
 import { maskOptions, maskProblem } from './mask.js';
 import type { Outcome } from './trace-types.js';
@@ -12,7 +13,7 @@ const isInline = ({ kind, callback }: Task): boolean =>
   kind !== 'async' && !(kind === 'options' && Symbol.toStringTag in callback);
 
 /** The callbacks that saw a secret or gave a promise in some snapshots. */
-export function tasksToTape({ env }: Setup, censor: Censor, moments: readonly Moment[]): Set<Task> {
+export function tasksToTape({ env }: Setup, censor: Censor, moments: readonly Snapshot[]): Set<Task> {
   const promised = new Set<Task>();
   survey(env.root, moments, ({ shape }, { runs }) =>
     runs.forEach((run, slot) => run?.status && promised.add(shape.tasks[slot]!)),
@@ -23,13 +24,13 @@ export function tasksToTape({ env }: Setup, censor: Censor, moments: readonly Mo
 /** What the taped callbacks gave between two trees, or for a whole tree. */
 export function outcomesOf(root: Place, censor: Censor, taped: ReadonlySet<Task>, tree: Node, old?: Node): Outcome[] {
   function outcomeOf(task: Task, place: Place, node: Node): Omit<Outcome, 'field' | 'task'> {
-    const run = node.runs[task.slot];
+    const run = node.runs[task.position];
     const reads = run?.reads.length ? { reads: run.reads } : {};
     if (isPending(run)) return { ...reads, pending: true };
     const tainted = censor.secrets.knows(task);
     const own = pathOf(tree, place);
     const problems = Object.entries(run?.findings ?? {}).flatMap(([id, findings]) => {
-      const target = placeOf(root, id)!;
+      const target = placeWithId(root, id)!;
       const path = nodeAt(tree, target) ? pathOf(tree, target).slice(own.length + (own ? 1 : 0)) : '';
       return findings.map(({ source, ...one }) => maskProblem(censor, { ...one, ...(path && { path }) }, tainted));
     });
@@ -45,8 +46,8 @@ export function outcomesOf(root: Place, censor: Censor, taped: ReadonlySet<Task>
   if (!taped.size) return outcomes;
   visitChanged(root, tree, old, (place, node, before) => {
     for (const task of place.shape.tasks) {
-      const run = node.runs[task.slot];
-      const isNew = run !== before?.runs[task.slot] || (task.kind === 'compute' && node.value !== before?.value);
+      const run = node.runs[task.position];
+      const isNew = run !== before?.runs[task.position] || (task.kind === 'compute' && node.value !== before?.value);
       // A row that comes back must not find what it gave before it left.
       const isBack = old && !before;
       // An answer comes as an event of its own.

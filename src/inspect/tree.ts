@@ -1,36 +1,27 @@
 // Ways through a form's tree that the recorder, the censor and replay share.
-import {
-  childPlace,
-  homeOf,
-  isObject,
-  peerOf,
-  shapesIn,
-  type Home,
-  type Moment,
-  type Node,
-  type Place,
-  type Shape,
-  type Task,
-} from '../internal.js';
+import { internalsOf, type Connection, type Snapshot } from '../internal/connector.js';
+import { isLeaf, isObject, shapesIn, type Shape, type Task } from '../internal/definition.js';
+import { childPlace, matchingChild, type Node, type Place } from '../internal/tree.js';
 
 /** A form's connection to its actor. It throws, in the name of `caller`, for anything but a form. */
-export function linkOf(form: object, caller: string): Home['link'] {
-  const home = homeOf(form);
-  if (!home || !('actor' in form)) throw new TypeError(`${caller}() takes a form, from createForm() or connect().`);
-  return home.link;
+export function connectionOf(form: object, caller: string): Connection {
+  const internals = internalsOf(form);
+  if (!internals || !('actor' in form))
+    throw new TypeError(`${caller}() takes a form, from createForm() or connect().`);
+  return internals.connection;
 }
 
 /** The leaves of a shape, which may be the shape itself. */
-export const leavesIn = (shape: Shape): Shape[] => shapesIn(shape).filter(({ spec }) => spec.admit);
+export const leavesIn = (shape: Shape): Shape[] => shapesIn(shape).filter(({ spec }) => isLeaf(spec));
 
 /** A task's name among those of its field, such as `rule1`. Changes to other fields leave it as it is. */
-export const nameOf = ({ kind, slot, shape }: Task): string =>
-  kind + shape.tasks.slice(0, slot).filter((other) => other.kind === kind).length;
+export const nameOf = ({ kind, position, shape }: Task): string =>
+  kind + shape.tasks.slice(0, position).filter((other) => other.kind === kind).length;
 
 /** Visits each node of any version in some snapshots, once. */
 export function survey(
   root: Place,
-  moments: readonly Moment[],
+  moments: readonly Snapshot[],
   visit: (place: Place, node: Node, index: number) => void,
 ): void {
   const seen = new Set<Node>();
@@ -56,7 +47,7 @@ export function visitChanged(
 ): void {
   visit(place, node, old);
   node.children.forEach((child, index) => {
-    const peer = peerOf(old, node, index);
+    const peer = matchingChild(old, node, index);
     if (child !== peer) visitChanged(childPlace(place, node, index), child, peer, visit);
   });
 }
@@ -73,7 +64,7 @@ export function mapLeaves(
 ): unknown {
   const replaced = isObject(value) ? whole?.(shape, value) : undefined;
   if (replaced !== undefined) return replaced;
-  if (shape.spec.admit) return leaf(shape, value);
+  if (isLeaf(shape.spec)) return leaf(shape, value);
   if (value == null) return value;
   if (!isObject(value) || Array.isArray(value) !== !!shape.item) return WRONG_TYPE;
   if (Array.isArray(value)) return Array.from(value, (row) => mapLeaves(shape.item!, row, leaf, whole));

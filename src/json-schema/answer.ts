@@ -1,5 +1,5 @@
 // From a form's values to the JSON that they stand for.
-import { equal, isBlank } from '../internal.js';
+import { equal, isBlank } from '../internal/definition.js';
 import type { Made } from './fields.js';
 import { accepts, own } from './node.js';
 

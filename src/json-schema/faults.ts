@@ -1,5 +1,5 @@
 // Why a value fails a schema. The validator gives each verdict; this finds the keyword and the value that it is about.
-import { equal } from '../internal.js';
+import { equal } from '../internal/definition.js';
 import { accepts, isRecord, judge, own, stepsOf, type Keywords, type Node } from './node.js';
 
 /** The way from the whole answer to a value in it. */

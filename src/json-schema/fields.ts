@@ -1,7 +1,7 @@
 // From the outline of a value to a declared field.
 import { boolean, choice, choices, custom, date, group, integer, list, number, text } from '../index.js';
 import type { Fields, FieldSpec } from '../index.js';
-import { escapeName, isObject, joinPath, type Spec } from '../internal.js';
+import { escapeName, isLeaf, isObject, joinPath, type Spec } from '../internal/definition.js';
 import { isRecord, own, stepInto, type Keywords } from './node.js';
 import type { Unchecked } from './normalize.js';
 import { allIn, namesOf, nearest, optionsOf, outlineOf, propertyOf, rowOf, typeOf, typesOf } from './outline.js';
@@ -160,7 +160,7 @@ function initialOf(spec: Spec, outline: Outline, { inherited, certain, pointer, 
   }
   // An object has handed its default to its fields.
   if (initial == null || (spec.fields && isRecord(initial))) return undefined;
-  if (spec.admit ? spec.admit(initial, false) !== undefined : spec.item && Array.isArray(initial)) return initial;
+  if (isLeaf(spec) ? spec.admit!(initial, false) !== undefined : spec.item && Array.isArray(initial)) return initial;
   const message = 'The default is no value for this field, so it starts blank.';
   onUnchecked({ pointer, keyword: 'default', message });
   return undefined;

@@ -1,5 +1,5 @@
 import { defineForm, type Definition, type Fields } from '../index.js';
-import { SUBJECT, type Subject } from '../internal.js';
+import { SUBJECT, type Subject } from '../internal/definition.js';
 import { propertiesOf } from './answer.js';
 import { faultsIn } from './faults.js';
 import { declare, fieldsOf } from './fields.js';

@@ -1,6 +1,6 @@
 // A schema in the one dialect that the rest of this folder reads: 2020-12, with every $ref replaced by its target.
 import { validate, type Schema } from '@cfworker/json-schema';
-import { isObject } from '../internal.js';
+import { isObject } from '../internal/definition.js';
 
 /** A subschema. */
 export type Node = boolean | Keywords;

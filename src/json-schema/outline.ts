@@ -1,5 +1,5 @@
 // What a schema says about the shape of a value, gathered from all its subschemas that apply to that value.
-import { equal } from '../internal.js';
+import { equal } from '../internal/definition.js';
 import { own, type Keywords, type Node } from './node.js';
 
 /** The subschemas of one value. */

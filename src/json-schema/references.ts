@@ -1,5 +1,5 @@
 // Finds what a $ref points at, within the one document.
-import { isObject } from '../internal.js';
+import { isObject } from '../internal/definition.js';
 import { isRecord, own, schemaError, stepInto, stepsOf } from './node.js';
 
 /** Something in the document, with its JSON Pointer. */

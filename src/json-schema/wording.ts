@@ -1,7 +1,7 @@
 // From faults to problems that a person can act on. Where a built-in rule has the message, its translations serve.
 import { excludeChars, max, maxLength, min, minLength, oneOf, required, step } from '../index.js';
 import type { Problem } from '../index.js';
-import { escapeName, problemsIn, say, SUBJECT, word, type Subject } from '../internal.js';
+import { escapeName, problemsIn, say, SUBJECT, word, type Subject } from '../internal/definition.js';
 import type { Fault, Steps } from './faults.js';
 import { accepts, isRecord, own, type Node } from './node.js';
 import { sampleOf, strayCharacters } from './patterns.js';

@@ -1,5 +1,6 @@
 import type { AnyDefinition, Change, Form, Path, Pattern } from '../index.js';
-import { adviceOnUnknown, homeOf, mistake, splitPath, type Shape } from '../internal.js';
+import { internalsOf } from '../internal/connector.js';
+import { adviceOnUnknown, mistake, splitPath, type Shape } from '../internal/definition.js';
 
 /** The payload of the `changed` message that `broadcast` sends. */
 export interface FormChange extends Change {
@@ -25,7 +26,7 @@ export function broadcast<D extends AnyDefinition>(
   messenger: { readonly send: (type: 'changed', change: FormChange) => void },
   paths: readonly NoInfer<Path<D> | Pattern<D>>[],
 ): { unsubscribe(): void } {
-  const root = homeOf(form)?.place.shape;
+  const root = internalsOf(form)?.place.shape;
   if (!root || typeof messenger?.send !== 'function' || !Array.isArray(paths)) {
     throw new Error("broadcast takes a form, a messenger and an array of paths, such as [''] for the whole form.");
   }

@@ -1,4 +1,4 @@
-import { reporter } from '../internal.js';
+import { reporter } from '../internal/connector.js';
 import { Registry, type Handler, type Table } from './registry.js';
 import type { HandlerOptions, Messenger, MessengerOptions } from './types.js';
 

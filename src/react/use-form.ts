@@ -1,7 +1,7 @@
 import { useEffect, useInsertionEffect, useState, version } from 'react';
 import { followOptions, HANDLERS } from '../controls/follow-options.js';
 import type { AnyDefinition, Form, FormOptions } from '../index.js';
-import { prepareForm, type OptionsArgument } from '../internal.js';
+import { prepareForm, type OptionsArgument } from '../internal/connector.js';
 import { noteStart } from './server-state.js';
 
 // An insertion effect outlasts StrictMode's second mount and a hidden <Activity>. But React 18, which has no Activity,

@@ -1,6 +1,7 @@
 // From untrusted input to values that a form can load. The input is read once, and never changed.
 import type { Problem } from '../index.js';
-import { exception, joinPath, property, type Shape, type Subject } from '../internal.js';
+import { isLeaf, joinPath, readProperty, type Shape, type Subject } from '../internal/definition.js';
+import { exceptionProblem } from '../internal/tree.js';
 import { isAsyncFunction } from './checks.js';
 import { cleaned, fromEntries, fromValue, mistyped, type Take, type Taken } from './leaves.js';
 import type { Budget } from './limits.js';
@@ -54,10 +55,10 @@ export function readInput(root: Shape, input: unknown, reading: Reading): Intake
         return cleaned(shape, take(options));
       } catch (error) {
         report(error);
-        return { problem: exception(subject) };
+        return { problem: exceptionProblem(subject) };
       }
     };
-    if (shape.open && shape.spec.keyOf) {
+    if (shape.dynamicOptions && shape.spec.keyOf) {
       picks.set(path, takeSafely);
       return null;
     }
@@ -72,7 +73,7 @@ export function readInput(root: Shape, input: unknown, reading: Reading): Intake
     budget.spend('fields', 1);
     budget.spend('checks', knownChecks(shape));
     put(null);
-    if (shape.spec.admit) {
+    if (isLeaf(shape.spec)) {
       budget.weigh(given);
       if (given != null) leaves.push(() => put(readLeaf(shape, given, path)));
       return;
@@ -83,7 +84,7 @@ export function readInput(root: Shape, input: unknown, reading: Reading): Intake
     }
     const value = (shape.item ? [] : {}) as Record<string | number, unknown>;
     const readInner = (inner: Shape, key: string | number, step: string | number) => {
-      const part = posted ? posted.inner.get(key) : property(given, String(key));
+      const part = posted ? posted.inner.get(key) : readProperty(given, String(key));
       read(inner, part, joinPath(path, step), (one) => (value[key] = one));
     };
     put(value);

@@ -1,6 +1,7 @@
 // The value of one leaf, from a JSON value or from posted entries.
 import type { Problem } from '../index.js';
-import { equalLeaves, isObject, sayOwn, type Shape, type Subject } from '../internal.js';
+import { equalLeaves, isObject, type Shape, type Subject } from '../internal/definition.js';
+import { coreProblem } from '../internal/tree.js';
 
 /** A leaf's value, or why it has none. */
 export type Taken = { readonly value: unknown } | { readonly problem: Problem };
@@ -10,11 +11,11 @@ export type Take = (options: readonly unknown[]) => Taken;
 
 /** The problem of a value that its field cannot hold. */
 export const mistyped = (subject: Subject): Taken => ({
-  problem: sayOwn(subject, 'type', '{label} had a value of the wrong kind. Enter it again.'),
+  problem: coreProblem(subject, 'type', '{label} had a value of the wrong kind. Enter it again.'),
 });
 
 const notOffered = (subject: Subject): Taken => ({
-  problem: sayOwn(subject, 'option', '{label} is not one of the options. Choose another.'),
+  problem: coreProblem(subject, 'option', '{label} is not one of the options. Choose another.'),
 });
 
 /** The options that were found, each once, as the value of a choice. */
@@ -62,7 +63,7 @@ function fromText(subject: Subject, text: string, options: readonly unknown[], n
   // Date and time controls post these formats in every locale.
   if ((spec.kind === 'date' || spec.kind === 'time') && spec.admit!(text, false)) return { value: text };
   const reading = spec.read?.(text, { ...subject, options });
-  if (!reading) return { problem: sayOwn(subject, 'unreadable', '{label} cannot be read. Check what you typed.') };
+  if (!reading) return { problem: coreProblem(subject, 'unreadable', '{label} cannot be read. Check what you typed.') };
   return 'value' in reading ? reading : { problem: { code: 'unreadable', message: reading.unreadable } };
 }
 

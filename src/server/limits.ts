@@ -1,4 +1,4 @@
-import { isObject, isPlain } from '../internal.js';
+import { isObject, isPlain } from '../internal/definition.js';
 
 /** The most that one input may ask of the server. `Infinity` lifts a limit. */
 export interface Limits {

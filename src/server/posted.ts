@@ -1,5 +1,5 @@
 // From posted names and values to a tree of the form's shape.
-import { isObject, splitPath, type Shape } from '../internal.js';
+import { isLeaf, isObject, splitPath, type Shape } from '../internal/definition.js';
 import type { Budget } from './limits.js';
 
 /** What was posted for one field: its own entries, and those of the fields or rows in it. */
@@ -49,7 +49,7 @@ export function sortPosted(root: Shape, entries: Iterable<[string, unknown]>, bu
     // Browsers post each line break as CR LF, though the control's value has LF.
     const entry = typeof given === 'string' ? given.replaceAll('\r\n', '\n') : isNoFile(given) ? '' : given;
     const field = found.steps.reduce((outer, step) => outer.at(step), tree);
-    if (found.shape.spec.admit) field.entries.push(entry);
+    if (isLeaf(found.shape.spec)) field.entries.push(entry);
     // A repeated name, as from <input type="file" multiple>, gives a list its rows.
     else if (found.shape.item?.spec.admit && entry !== '') field.at(field.rowCount).entries.push(entry);
   }

@@ -1,7 +1,18 @@
 // One validation: a real form is loaded with the input, and left to settle.
 import { createForm, type AnyDefinition, type Form, type Issue, type Problem } from '../index.js';
-import { equalLeaves, homeOf, isActive, issuesOn, locate, nodeAt, optionsAt } from '../internal.js';
-import { outputOf, pathOf, planOf, toFinding, walk, type Spec } from '../internal.js';
+import { internalsOf } from '../internal/connector.js';
+import { equalLeaves, planOf, type Spec } from '../internal/definition.js';
+import {
+  isActive,
+  issuesOn,
+  nodeAt,
+  optionsAt,
+  outputOf,
+  pathOf,
+  placeAtPath,
+  toFinding,
+  walk,
+} from '../internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
 import { readInput, type Intake, type Reading } from './intake.js';
@@ -22,11 +33,11 @@ export const refusal = (problem: Problem): Result => ({ valid: false, errors: { 
 
 /** Gives each waiting choice the option that it names, among those offered now. It tells whether any changed. */
 function pick(form: Form<AnyDefinition>, { picks, problems }: Intake): boolean {
-  const { link, place: root } = homeOf(form)!;
-  const { tree } = link.context;
+  const { connection, place: root } = internalsOf(form)!;
+  const { tree } = connection.context;
   const patches = [];
   for (const [path, take] of picks) {
-    const place = locate(tree, root, path);
+    const place = placeAtPath(tree, root, path);
     const node = nodeAt(tree, place)!;
     const { spec } = place.shape;
     const taken = take(optionsAt(place, node));
@@ -43,8 +54,8 @@ function pick(form: Form<AnyDefinition>, { picks, problems }: Intake): boolean {
 
 /** The form's verdict. Input that could not be read is its field's only error, as unreadable text is. */
 function verdictOf(form: Form<AnyDefinition>, problems: Intake['problems']): Result {
-  const { link, place: root } = homeOf(form)!;
-  const { context } = link;
+  const { connection, place: root } = internalsOf(form)!;
+  const { context } = connection;
   const errors: [string, Issue[]][] = [];
   walk(context.tree, root, (place, node) => {
     if (!node.issues.length && !problems.size) return;
@@ -91,7 +102,7 @@ export function run(definition: AnyDefinition, input: unknown, settings: Setting
 
   function check(): Eventually<Result> {
     // Not form.validate(), which answers at the first error: the client should hear of them all.
-    if (homeOf(form)!.link.setup.env.tasks.some(({ kind }) => kind === 'async'))
+    if (internalsOf(form)!.connection.setup.env.tasks.some(({ kind }) => kind === 'async'))
       form.actor.send({ type: 'validate', reveal: false });
     return whenSettled(() => verdictOf(form, intake.problems));
   }

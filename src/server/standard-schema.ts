@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { AnyDefinition, Output, PartialValues } from '../index.js';
-import { planOf, splitPath, type OptionsArgument, type Shape } from '../internal.js';
+import type { OptionsArgument } from '../internal/connector.js';
+import { planOf, splitPath, type Shape } from '../internal/definition.js';
 import type { ServerOptions, Settings, ValidationResult } from './types.js';
 import { validator } from './validate.js';
 

@@ -1,6 +1,7 @@
 import type { AnyDefinition, Output } from '../index.js';
-import { defaultLocale, exception, mistake, planOf, shapesIn } from '../internal.js';
-import type { OptionsArgument, Shape } from '../internal.js';
+import type { OptionsArgument } from '../internal/connector.js';
+import { mistake, planOf, shapesIn, type Shape } from '../internal/definition.js';
+import { defaultLocale, exceptionProblem } from '../internal/tree.js';
 import { Budget, Excess, limitsFrom } from './limits.js';
 import { refusal, run, type Eventually } from './run.js';
 import type { ServerOptions, Settings, ValidationResult } from './types.js';
@@ -46,7 +47,7 @@ export function validator(definition: AnyDefinition, settings: Settings = {}) {
     report(error);
     const isExcess = error instanceof Excess;
     return refusal(
-      isExcess ? { code: 'limit', message: error.message, params: error.params } : exception(subjectOf(root)),
+      isExcess ? { code: 'limit', message: error.message, params: error.params } : exceptionProblem(subjectOf(root)),
     );
   }
 

@@ -1,6 +1,6 @@
 // All that a leaf can hold, weighted to the values that rules tend to get wrong.
 import * as fc from 'fast-check';
-import type { About, Shape } from '../internal.js';
+import type { About, Shape } from '../internal/definition.js';
 import { argsOf, boundsOf, builtInsOn, listsOf } from './limits.js';
 import { scaleOf } from './scales.js';
 import { weighted } from './search.js';

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import type { InspectionEvent } from 'xstate';
 import { createForm, type AnyDefinition, type FormEvent, type PartialValues, type Services } from '../index.js';
-import { planOf } from '../internal.js';
+import { planOf } from '../internal/definition.js';
 import type { Arbitraries } from './check-form.js';
 import { perform } from './perform.js';
 import { Stage, type Subject } from './stage.js';

@@ -1,6 +1,6 @@
 import type * as fc from 'fast-check';
 import type { AnyDefinition, Issue, Services, Values } from '../index.js';
-import { mistake, planOf } from '../internal.js';
+import { mistake, planOf } from '../internal/definition.js';
 import type { Arbitraries } from './check-form.js';
 import { shapeAt } from './data.js';
 import { loader, type Loaded } from './load.js';

@@ -1,6 +1,7 @@
 import type * as fc from 'fast-check';
 import { createForm, type AnyDefinition, type FormState, type Pattern, type Services, type ValueAt } from '../index.js';
-import { planOf, type OptionsArgument } from '../internal.js';
+import type { OptionsArgument } from '../internal/connector.js';
+import { planOf } from '../internal/definition.js';
 import { toCode } from './code.js';
 import { headings } from './laws/index.js';
 import { loader } from './load.js';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { defineForm, type FieldSpec, type Values, type Verdict } from '../index.js';
-import { isBlank, isObject, isThenable, planOf, problemsIn, type Spec } from '../internal.js';
+import { isBlank, isLeaf, isObject, isThenable, planOf, problemsIn, type Spec } from '../internal/definition.js';
 import { anyLeaves } from './any-leaves.js';
 import { toCode } from './code.js';
 import { alike, copyOf, Witness } from './data.js';
@@ -134,7 +134,7 @@ export async function checkRule(
     }
   }
 
-  const held = spec.admit ? anyLeaves(shape, builtInsOf(rule)) : sourcesFor(root).any(shape);
+  const held = isLeaf(spec) ? anyLeaves(shape, builtInsOf(rule)) : sourcesFor(root).any(shape);
   const cases = (values: fc.Arbitrary<unknown> | undefined, expected: Expectation, weight: number) =>
     [values ? weight : 0, fc.tuple(values ?? held, fc.constant(expected))] as [
       number,

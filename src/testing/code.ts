@@ -1,5 +1,5 @@
 // Values as source code, for reports.
-import { isObject, isPlain } from '../internal.js';
+import { isObject, isPlain } from '../internal/definition.js';
 
 const escape = (char: string): string =>
   ({ '\n': '\\n', '\t': '\\t', '\r': '\\r', "'": "\\'", '\\': '\\\\' })[char] ??

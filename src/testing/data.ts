@@ -1,5 +1,5 @@
 // Comparing and addressing plain values, apart from the core's own ways, which are what is being checked.
-import { equalLeaves, isObject, isPlain, splitPath, type Shape } from '../internal.js';
+import { equalLeaves, isLeaf, isObject, isPlain, splitPath, type Shape } from '../internal/definition.js';
 
 type Bag = Record<string, unknown>;
 
@@ -21,7 +21,7 @@ export function alike(a: unknown, b: unknown, above: readonly unknown[] = []): b
 /** Whether a field sees no difference between two values. */
 export function sameValue(shape: Shape, a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (shape.spec.admit) return equalLeaves(shape.spec, a, b);
+  if (isLeaf(shape.spec)) return equalLeaves(shape.spec, a, b);
   if (!isObject(a) || !isObject(b)) return false;
   if (!shape.item) return shape.children.every((field) => sameValue(field, a[field.name], b[field.name]));
   return a.length === b.length && Object.keys(a).every((index) => sameValue(shape.item!, a[index], b[index]));

@@ -1,5 +1,5 @@
 // What a field's built-in rules say about its values.
-import { aboutOf, isObject, isThenable, problemsIn, SUBJECT, type About, type Shape } from '../internal.js';
+import { aboutOf, isObject, isThenable, problemsIn, SUBJECT, type About, type Shape } from '../internal/definition.js';
 
 /** The built-in rules within a rule. What a wrapper says of `when` and `severity` holds for those inside it. */
 export function builtInsOf(rule: object, outer: About['options'] = {}): About[] {

@@ -1,10 +1,11 @@
 import { createActor, type AnyStateMachine } from 'xstate';
 import { formMachine, type AnyDefinition } from '../index.js';
-import { setupOf, type Moment, type Setup } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { setupOf, type Setup } from '../internal/tree.js';
 
 /** A form that has loaded values, but is never started. */
 export interface Loaded {
-  readonly moment: Moment;
+  readonly moment: Snapshot;
   readonly setup: Setup;
 }
 
@@ -13,6 +14,6 @@ export function loader(definition: AnyDefinition, services: unknown, locale: str
   const machine = formMachine(definition, { services, locale, onError() {} }) as AnyStateMachine;
   return (values) => {
     const actor = createActor(machine, { input: { values } });
-    return { moment: actor.getSnapshot() as unknown as Moment, setup: setupOf(actor)! };
+    return { moment: actor.getSnapshot() as unknown as Snapshot, setup: setupOf(actor)! };
   };
 }

@@ -1,5 +1,5 @@
 // Carrying out one step.
-import { isPlain, shapesIn, splitPath } from '../internal.js';
+import { isPlain, shapesIn, splitPath } from '../internal/definition.js';
 import { copyOf, existingPath, shapeAt, valueAt, withValue } from './data.js';
 import type { Stage } from './stage.js';
 import type { Step } from './steps.js';

@@ -49,7 +49,7 @@ function* spelledOut(stage: Stage, steps: readonly Step[]): Generator<Step> {
       continue;
     }
     const isOpen = ({ place, state }: Seen) =>
-      place.shape.open && !place.shape.computed && !state.valid && state.options.length;
+      place.shape.dynamicOptions && !place.shape.computed && !state.valid && state.options.length;
     yield { do: 'set', path: '', value: step.value };
     for (const tried = new Set<string>(); ;) {
       yield { do: 'settle' };

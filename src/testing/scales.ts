@@ -1,5 +1,5 @@
 // Numbers, dates and times as points on a line, so that bounds and their neighbours are worked out once.
-import type { Spec } from '../internal.js';
+import type { Spec } from '../internal/definition.js';
 
 /** A kind of value that has an order. */
 export interface Scale {

@@ -1,6 +1,6 @@
 // Making a failed run small. It works on the steps as they were really taken, with their paths and indexes settled, so
 // it needs far fewer plays than fast-check, which knows only the steps as they were drawn.
-import { isPlain, planOf, type Shape } from '../internal.js';
+import { isPlain, planOf, type Shape } from '../internal/definition.js';
 import { shapeAt } from './data.js';
 import { play, type Played } from './play.js';
 import type { Law, Subject } from './stage.js';

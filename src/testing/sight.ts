@@ -1,6 +1,7 @@
 // All that can be seen of a form at one moment.
 import type { AnyDefinition, Field, FieldState, Form, FormState, Issue } from '../index.js';
-import { pathOf, walk, type Moment, type Node, type Place } from '../internal.js';
+import type { Snapshot } from '../internal/connector.js';
+import { pathOf, walk, type Node, type Place } from '../internal/tree.js';
 
 /** The connector of any field, on the untyped side. */
 export interface AnyField extends Field<unknown> {
@@ -23,7 +24,7 @@ export interface Seen {
 
 /** A form at one moment. */
 export interface Sight {
-  readonly snapshot: Moment & { readonly status: string; readonly children: object };
+  readonly snapshot: Snapshot & { readonly status: string; readonly children: object };
   readonly state: FormState<AnyDefinition>;
   /** In field order, by an id that stays the same when a row moves. */
   readonly fields: ReadonlyMap<string, Seen>;
@@ -61,7 +62,7 @@ export const checksUnderWay = ({ runs }: Node): number =>
 /** Whether a form has options or schemas that answer later. */
 export const hasLateTasks = ({ fields }: Sight): boolean =>
   [...fields.values()].some(({ place, node }) =>
-    place.shape.tasks.some(({ kind, slot }) => kind !== 'async' && node.runs[slot]?.status),
+    place.shape.tasks.some(({ kind, position }) => kind !== 'async' && node.runs[position]?.status),
   );
 
 /** Whether an issue is known without waiting. With `late`, those of options and schemas may not be. */

@@ -1,6 +1,7 @@
 // One run of a form, with all that stands around it.
 import type { AnyDefinition, FormOptions, FormState, SaveContext } from '../index.js';
-import { planOf, setupOf, type Place, type Shape, type Spec } from '../internal.js';
+import { planOf, type Shape, type Spec } from '../internal/definition.js';
+import { setupOf, type Place } from '../internal/tree.js';
 import { toCode } from './code.js';
 import { alike } from './data.js';
 import { look, type AnyForm, type Sight } from './sight.js';

@@ -1,7 +1,7 @@
 // What can happen to a form, as plain data that a report can print and `replay` can take back.
 import * as fc from 'fast-check';
 import type { ShowErrors } from '../index.js';
-import { joinPath, shapesIn, type Shape } from '../internal.js';
+import { isLeaf, joinPath, shapesIn, type Shape } from '../internal/definition.js';
 import { typedTexts } from './any-leaves.js';
 import { sometimes, weighted } from './search.js';
 import type { Sources } from './values.js';
@@ -62,9 +62,9 @@ function pathsTo(shape: Shape): fc.Arbitrary<string> {
 export function stepsFor(root: Shape, { any, valid, loose }: Sources): fc.Arbitrary<Step> {
   const all = shapesIn(root);
   const entered = all.filter(({ computed }) => !computed);
-  const leaves = entered.filter(({ spec }) => spec.admit);
+  const leaves = entered.filter(({ spec }) => isLeaf(spec));
   const lists = entered.filter(({ item }) => item);
-  const open = leaves.filter((shape) => shape.open);
+  const open = leaves.filter((shape) => shape.dynamicOptions);
   const on = (weight: number, name: Step['do'], shapes: Shape[], parts?: (shape: Shape) => Parts): Choice[] =>
     shapes.length
       ? [[weight, fc.oneof(...shapes.map((shape) => step(name, { path: pathsTo(shape), ...parts?.(shape) })))]]

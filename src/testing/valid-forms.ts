@@ -1,7 +1,8 @@
 // Valid values for a whole form, which only a form that loads them can confirm.
 import * as fc from 'fast-check';
 import type { Issue } from '../index.js';
-import { fieldState, pathOf, shapesIn, walk, type Shape } from '../internal.js';
+import { shapesIn, type Shape } from '../internal/definition.js';
+import { fieldState, pathOf, walk } from '../internal/tree.js';
 import { withValue } from './data.js';
 import type { Loaded } from './load.js';
 import { preferring } from './search.js';
@@ -20,8 +21,8 @@ function withChoices(load: Load, values: unknown, pick: number, own: object): Lo
     const { moment, setup } = loaded;
     let change: [string, unknown] | undefined;
     walk(moment.context.tree, setup.env.root, (place) => {
-      const { open, computed, spec, pattern } = place.shape;
-      if (change || !open || computed || Object.hasOwn(own, pattern)) return;
+      const { dynamicOptions, computed, spec, pattern } = place.shape;
+      if (change || !dynamicOptions || computed || Object.hasOwn(own, pattern)) return;
       const { options, active, issues } = fieldState(moment, setup, place)!;
       const path = pathOf(moment.context.tree, place);
       // Again if a later choice has taken its option away, but not for ever.
@@ -38,7 +39,7 @@ function withChoices(load: Load, values: unknown, pick: number, own: object): Lo
 
 /** Forms whose values meet the built-in rules and the sync options. `own` has the user's arbitraries. */
 export function candidatesFor(root: Shape, sources: Sources, load: Load, own: object): fc.Arbitrary<Loaded> {
-  const cascades = shapesIn(root).some(({ open }) => open);
+  const cascades = shapesIn(root).some(({ dynamicOptions }) => dynamicOptions);
   return fc
     .tuple(sources.valid(root), fc.nat(cascades ? 999 : 0))
     .map(([values, pick]) => (cascades ? withChoices(load, values, pick, own) : load(values)));

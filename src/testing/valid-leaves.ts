@@ -1,6 +1,6 @@
 // Values for one leaf, built from the parameters of its built-in rules.
 import * as fc from 'fast-check';
-import { isBlank, type About, type Shape } from '../internal.js';
+import { isBlank, type About, type Shape } from '../internal/definition.js';
 import { argsOf, boundsOf, builtInsOn, lengthsOf, listsOf, passesAlone } from './limits.js';
 import { scaleOf, type Scale } from './scales.js';
 import { preferring, weighted } from './search.js';
@@ -117,6 +117,6 @@ export function validLeaves(shape: Shape, more: readonly About[] = []): fc.Arbit
   );
   if (spec.kind === 'custom' || spec.options?.length === 0) return values;
   const passes = (value: unknown) =>
-    value === spec.blank || (spec.admit!(value!, shape.open) !== undefined && !isBlank(spec, value));
+    value === spec.blank || (spec.admit!(value!, shape.dynamicOptions) !== undefined && !isBlank(spec, value));
   return preferring(values, (value) => passes(value) && !(needed && value === spec.blank) && passesAlone(shape, value));
 }

@@ -1,6 +1,6 @@
 // Values for groups, lists and whole forms.
 import * as fc from 'fast-check';
-import { adviceOnUnknown, isObject, mistake, shapesIn, type Shape } from '../internal.js';
+import { adviceOnUnknown, isLeaf, isObject, mistake, shapesIn, type Shape } from '../internal/definition.js';
 import { anyLeaves } from './any-leaves.js';
 import { toCode } from './code.js';
 import { argsOf, builtInsOn, lengthsOf } from './limits.js';
@@ -77,12 +77,12 @@ export function sourcesFor(root: Shape, given: object = {}): Sources {
 
   const valid: Source = remembered((shape) => {
     if (own.has(shape.pattern)) return own.get(shape.pattern)!;
-    if (shape.spec.admit) return validLeaves(shape);
+    if (isLeaf(shape.spec)) return validLeaves(shape);
     return shape.item ? validRows(shape, valid(shape.item)) : groups(shape, valid).map((one) => related(shape, one));
   });
 
   const any: Source = remembered((shape) => {
-    const made: fc.Arbitrary<unknown> = shape.spec.admit
+    const made: fc.Arbitrary<unknown> = isLeaf(shape.spec)
       ? anyLeaves(shape)
       : shape.item
         ? fc.array(any(shape.item), { maxLength: 3 })
@@ -91,17 +91,17 @@ export function sourcesFor(root: Shape, given: object = {}): Sources {
   });
 
   const loose: Source = remembered((shape) => {
-    const { spec, item, open } = shape;
+    const { spec, item, dynamicOptions } = shape;
     const isGiven = ([, value]: [string, unknown]) => value !== undefined;
     const sparse = (field: Shape) => weighted<unknown>([1, fc.constant(undefined)], [3, loose(field)]);
-    const made: fc.Arbitrary<unknown> = spec.admit
+    const made: fc.Arbitrary<unknown> = isLeaf(spec)
       ? any(shape)
       : item
         ? fc.array(loose(item), { maxLength: 3 })
         : groups(shape, sparse).map((group) => Object.fromEntries(Object.entries(group).filter(isGiven)));
     // A custom field's type may rule out null, and its rules may rely on that.
     if (!shape.parent || shapesIn(shape).some((inner) => inner.spec.kind === 'custom')) return made;
-    const wrong = open ? [] : [spec.kind === 'text' ? 7 : 'wrong type'];
+    const wrong = dynamicOptions ? [] : [spec.kind === 'text' ? 7 : 'wrong type'];
     return weighted([14, made], [1, fc.constantFrom<unknown>(null, ...wrong)]);
   });
 

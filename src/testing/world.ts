@@ -1,5 +1,5 @@
 // Time and the network, as a run wants them: nothing fires or answers until a step says so.
-import { isThenable, type Spec } from '../internal.js';
+import { isThenable, type Spec } from '../internal/definition.js';
 
 /** A call of an async rule, of options or of a schema, whose answer is held back. */
 interface Held {

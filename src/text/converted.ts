@@ -1,14 +1,14 @@
 // What the kinds that depend on a locale share.
 import { isObject } from '../definition/equal.js';
 import type { Wording } from '../definition/messages.js';
-import type { Reading, Spec } from '../definition/spec.js';
+import type { ReadResult, Spec } from '../definition/spec.js';
 
 /** Longer than any number, date or time in any script. It bounds the work that a huge text can cause. */
 const LONGEST = 2000;
 
 /** Reads blank text as `null`, and leaves the rest to `parse`, which gets `''` in place of a huge text. */
 export const reading =
-  (parse: (text: string, wording: Wording) => Reading): NonNullable<Spec['read']> =>
+  (parse: (text: string, wording: Wording) => ReadResult): NonNullable<Spec['read']> =>
   (typed, wording) => {
     const text = typed.replace(/\p{Cf}/gu, '').trim();
     if (!text) return { value: null };

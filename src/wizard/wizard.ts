@@ -2,11 +2,12 @@ import { createAtom } from '@xstate/store';
 import { createActor } from 'xstate';
 import { landing, wizardMachine, type WizardEvent } from '../../machines/wizard.js';
 import type { AnyDefinition, Form, Issue } from '../index.js';
-import { derive, equal, homeOf, reporter, sameItems } from '../internal.js';
+import { computedSource, internalsOf, reporter } from '../internal/connector.js';
+import { equal, sameItems } from '../internal/definition.js';
 import type { Step, Wizard, WizardOptions, WizardState } from './types.js';
 
 function audit(form: object, steps: readonly Partial<Step<never>>[]): void {
-  if (!homeOf(form)) throw new Error('createWizard takes a form from createForm() or connect() first.');
+  if (!internalsOf(form)) throw new Error('createWizard takes a form from createForm() or connect() first.');
   if (!Array.isArray(steps) || !steps.length) throw new Error('createWizard needs an array of at least one step.');
   steps.forEach((step: Partial<Step<never>> | undefined, index) => {
     const { id, fields, when } = step ?? {};
@@ -74,18 +75,18 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
     }
   });
 
-  const { link } = homeOf(form)!;
-  let before = link.context;
+  const { connection } = internalsOf(form)!;
+  let before = connection.context;
   const subscriptions = [
     createAtom(open, { compare: sameItems }).subscribe(() => send({ type: 'reroute' })),
     form.on('submitted', ({ result }) => {
       // A save has results too, and an autosave must not take the user to another step.
-      const wasSave = before.request?.kind === 'save' && before.submitCount === link.context.submitCount;
+      const wasSave = before.request?.kind === 'save' && before.submitCount === connection.context.submitCount;
       if (wasSave || result.status !== 'invalid') return;
       const step = open().find((index) => sections[index]!.get().shownIssues.some(isError));
       if (step !== undefined) send({ type: 'jump', step });
     }),
-    form.actor.subscribe({ next: () => (before = link.context), complete: stop }),
+    form.actor.subscribe({ next: () => (before = connection.context), complete: stop }),
   ];
 
   function stop() {
@@ -115,7 +116,7 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
   }
 
   return {
-    ...derive(get, report),
+    ...computedSource(get, report),
     next: async () => (await ask((ticket) => ({ type: 'next', ticket }))) !== undefined,
     back() {
       const moves = !stopped && !get().first;

@@ -1,7 +1,7 @@
 // The statechart. A region's states stand in a row; arrows to the right arch above it, and those to the left below.
 import type { AnyStateMachine } from 'xstate';
 import type { FormStateValue } from '../../index.js';
-import { isWithin } from '../../internal.js';
+import { isWithin } from '../../internal/definition.js';
 import { regionsOf, triggersOf, type Region, type State } from '../graph.js';
 import { statesOf } from '../show.js';
 import { html, svg } from './dom.js';

@@ -1,6 +1,16 @@
 // The tree of fields, with their values, flags and issues.
-import { childPlace, ERROR, fieldState, joinPath, nodeAt, placeOf } from '../../internal.js';
-import type { Moment, Node, Place, Setup } from '../../internal.js';
+import type { Snapshot } from '../../internal/connector.js';
+import { joinPath } from '../../internal/definition.js';
+import {
+  childPlace,
+  ERROR,
+  fieldState,
+  nodeAt,
+  placeWithId,
+  type Node,
+  type Place,
+  type Setup,
+} from '../../internal/tree.js';
 import type { Censor } from '../censor.js';
 import { count, showValue, tame } from '../show.js';
 import { fill, html, span } from './dom.js';
@@ -16,7 +26,7 @@ interface Line {
 /** The form at one position, and what the event before it changed. */
 export interface Scene {
   readonly setup: Setup;
-  readonly moment: Moment;
+  readonly moment: Snapshot;
   readonly censor: Censor;
   readonly changed: ReadonlySet<string>;
 }
@@ -138,7 +148,7 @@ export function fieldsView(redraw: () => void) {
       const matches = list(scene, words);
       fill(found, words.length > 0 && `${matches} found`);
       const { root } = scene.setup.env;
-      const wanted = placeOf(root, chosen);
+      const wanted = placeWithId(root, chosen);
       const place = wanted && nodeAt(scene.moment.context.tree, wanted) ? wanted : root;
       rows.resize(
         lines.length,

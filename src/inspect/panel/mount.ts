@@ -4,7 +4,7 @@ import { Journal } from '../journal.js';
 import type { RecordOptions } from '../record.js';
 import { tame } from '../show.js';
 import type { Trace } from '../trace-types.js';
-import { linkOf } from '../tree.js';
+import { connectionOf } from '../tree.js';
 import { chartView } from './chart.js';
 import { button, fill, html, span } from './dom.js';
 import { fieldsView } from './fields.js';
@@ -41,9 +41,9 @@ export function mountInspector<D extends AnyDefinition>(
   element: Element,
   options?: RecordOptions,
 ): { readonly stop: () => void } {
-  const link = linkOf(form, 'mountInspector');
+  const connection = connectionOf(form, 'mountInspector');
   if (typeof element?.append !== 'function') throw new TypeError('mountInspector() takes a form, then an element.');
-  const journal = new Journal(link, options?.limit, redraw);
+  const journal = new Journal(connection, options?.limit, redraw);
   const live = liveSource(journal);
   let source = live;
   let fileName = '';
@@ -56,7 +56,7 @@ export function mountInspector<D extends AnyDefinition>(
     if (!stopped) frame ??= requestAnimationFrame(draw);
   }
 
-  const chart = chartView((link.actor as unknown as { logic: AnyStateMachine }).logic);
+  const chart = chartView((connection.actor as unknown as { logic: AnyStateMachine }).logic);
   const fields = fieldsView(redraw);
   const why = whyView();
   const timeline = timelineView((position) => {
@@ -82,7 +82,7 @@ export function mountInspector<D extends AnyDefinition>(
     const file = picker.files?.[0];
     if (!file) return;
     try {
-      const opened = openedSource(link.setup, await file.text());
+      const opened = openedSource(connection.setup, await file.text());
       const { divergence } = opened;
       [source, fileName, chosen] = [opened, tame(file.name), divergence && opened.first + divergence.index + 1];
       fill(notice, divergence?.message);
@@ -114,7 +114,7 @@ export function mountInspector<D extends AnyDefinition>(
     back.hidden = isLive;
   }
 
-  const name = tame(link.setup.env.root.shape.form);
+  const name = tame(connection.setup.env.root.shape.form);
   const bar = html(
     'div',
     { class: 'bar' },

@@ -1,5 +1,6 @@
 // What the panel shows: the living form, or a trace that was opened.
-import type { Moment, Setup } from '../../internal.js';
+import type { Snapshot } from '../../internal/connector.js';
+import type { Setup } from '../../internal/tree.js';
 import { Censor } from '../censor.js';
 import { effectOf } from '../effect.js';
 import type { Journal } from '../journal.js';
@@ -21,7 +22,7 @@ export interface Source {
   readonly first: number;
   readonly last: number;
   /** The form at a position, unless a replay did not get that far. */
-  moment(position: number): Moment | undefined;
+  moment(position: number): Snapshot | undefined;
   /** A censor that is fit for these positions. */
   censor(positions: readonly number[]): Censor;
   /** The event that led to a position after the first. */
@@ -35,7 +36,7 @@ export function liveSource(journal: Journal): Source {
   let began: number | undefined;
   return {
     get setup() {
-      return journal.link.setup;
+      return journal.connection.setup;
     },
     get first() {
       return journal.dropped;
@@ -49,7 +50,7 @@ export function liveSource(journal: Journal): Source {
     step(position, censor) {
       const one = entry(position)!;
       began ??= journal.entries[0]!.time;
-      return { ...effectOf(journal.link.setup, censor, one), type: one.event.type, at: one.time - began };
+      return { ...effectOf(journal.connection.setup, censor, one), type: one.event.type, at: one.time - began };
     },
     trace: () => traceOf(journal),
   };

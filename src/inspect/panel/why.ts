@@ -1,5 +1,5 @@
 // The explanation of the chosen field.
-import { pathOf, type Place } from '../../internal.js';
+import { pathOf, type Place } from '../../internal/tree.js';
 import { blockersIn, summarize } from '../explain.js';
 import { leadsAt, type Reason } from '../reasons.js';
 import { showPath } from '../show.js';

@@ -1,5 +1,6 @@
 // The three laws about work that takes time.
-import { askedValue, call, isBlank, isWithin, planOf, problemsIn, type Task } from '../../internal.js';
+import { isBlank, isWithin, planOf, problemsIn, type Task } from '../../internal/definition.js';
+import { askedValue, invokeCallback } from '../../internal/tree.js';
 import { named, toCode } from '../code.js';
 import { look, seenAt, type Seen, type Sight } from '../sight.js';
 import type { Law, Stage } from '../stage.js';
@@ -15,10 +16,10 @@ async function askAgain(stage: Stage, { snapshot: { context } }: Sight, { place 
   const callback = (...args: object[]) =>
     task.callback(...(args.with(-1, new Proxy(args.at(-1)!, { get })) as never[]));
   const job = { id: '', place, task: { ...task, callback } };
-  const env = { services: stage.services } as Parameters<typeof call>[0];
+  const env = { services: stage.services } as Parameters<typeof invokeCallback>[0];
   const reader = { place, tree: () => context.tree, note() {} };
   const extras = { signal: new AbortController().signal };
-  const ask = async () => call(env, context, job, reader, extras, askedValue(context.tree, job));
+  const ask = async () => invokeCallback(env, context, job, reader, extras, askedValue(context.tree, job));
   const answer = await patiently(ask().catch(() => NO_ANSWER));
   return positional && task.kind === 'async' ? NO_ANSWER : answer;
 }
@@ -35,8 +36,9 @@ export const current: Law = (stage) => {
         was?.snapshot.context.revision === now.snapshot.context.revision && was.state.values === now.state.values;
       for (const [id, seen] of now.fields) {
         for (const task of seen.state.active ? seen.place.shape.tasks : []) {
-          const run = seen.node.runs[task.slot];
-          if (run?.status !== 'answered' || (sameValues && was.fields.get(id)?.node.runs[task.slot] === run)) continue;
+          const run = seen.node.runs[task.position];
+          if (run?.status !== 'answered' || (sameValues && was.fields.get(id)?.node.runs[task.position] === run))
+            continue;
           const answer = await askAgain(stage, now, seen, task);
           if (answer === NO_ANSWER) continue;
           const what = () => `For the value ${toCode(seen.state.value)}, the answer that stands on ${named(seen.path)}`;
@@ -105,7 +107,7 @@ export const guarded: Law = (stage) => {
           if (!state.active || isBlank(place.shape.spec, state.value)) continue;
           for (const task of place.shape.tasks) {
             if (task.kind !== 'async' || (task.options?.onlyIfDirty && !state.dirty)) continue;
-            if (node.runs[task.slot]) continue;
+            if (node.runs[task.position]) continue;
             stage.fail('Guarded', `onSubmit was called although an async rule of ${named(path)} was never asked.`);
           }
         }

@@ -1,12 +1,12 @@
-import { isWithin, type Shape } from '../../internal.js';
+import { isWithin, type Shape } from '../../internal/definition.js';
 import { named } from '../code.js';
 import { inShort, seenAt, type Seen } from '../sight.js';
 import type { Law } from '../stage.js';
 
 /** What a field's async rules have come to, unless they have read other fields, which may have moved. */
 const ownChecks = ({ place, node }: Seen) =>
-  place.shape.tasks.map(({ kind, slot }) => {
-    const run = node.runs[slot];
+  place.shape.tasks.map(({ kind, position }) => {
+    const run = node.runs[position];
     return kind === 'async' && run?.status && run.status !== 'due' && !run.reads.length ? run.status : undefined;
   });
 
@@ -45,7 +45,7 @@ export const attached: Law = (stage) => {
         const { admit } = seen.place.shape.spec;
         if (admit) check('flag touched', ({ state }) => state.touched);
         if (hooked) continue;
-        if (admit && !seen.place.shape.open) check('value', ({ state }) => state.value);
+        if (admit && !seen.place.shape.dynamicOptions) check('value', ({ state }) => state.value);
         if (seen.state.value !== old.state.value) continue;
         for (const key of ['edited', 'editing'] as const) check(key, ({ state }) => state[key]);
         // A condition that looks at the rows may lock the field, and that drops text that nobody could mend.

@@ -1,4 +1,4 @@
-import { fieldState, follow, nodeAt } from '../../internal.js';
+import { fieldState, followPath, nodeAt } from '../../internal/tree.js';
 import { named } from '../code.js';
 import { sameValue } from '../data.js';
 import { loader, type Loaded } from '../load.js';
@@ -30,7 +30,7 @@ export const fresh: Law = (stage) => {
         );
 
       for (const { path, node, state } of now.fields.values()) {
-        const { place, missing } = follow(tree, setup.env.root, path);
+        const { place, missing } = followPath(tree, setup.env.root, path);
         const compare = (what: string, actual: unknown, expected: unknown) =>
           stage.compare('Fresh', actual, expected, () => `The ${what} of ${named(path)}`);
         // The list above has been found to differ.

@@ -1,6 +1,8 @@
 // The three laws about what listeners are told.
 import type { Issue } from '../../index.js';
-import { equal, isWithin, type Moment, type Node } from '../../internal.js';
+import type { Snapshot } from '../../internal/connector.js';
+import { equal, isWithin } from '../../internal/definition.js';
+import type { Node } from '../../internal/tree.js';
 import { named, toCode } from '../code.js';
 import { sameValue, shapeAt, valueAt, withValue } from '../data.js';
 import { anywhere, issuesAt, seenAt, type Seen, type Sight } from '../sight.js';
@@ -56,7 +58,7 @@ function subscriber(stage: Stage, listenerFor: (source: Source) => (state: objec
   };
 }
 
-const contextOf = (stage: Stage) => (stage.form.actor.getSnapshot() as unknown as Moment).context;
+const contextOf = (stage: Stage) => (stage.form.actor.getSnapshot() as unknown as Snapshot).context;
 const keysIn = (node: Node): unknown => [node.keys, node.children.map(keysIn)];
 
 /** Whether setting a field to its own value has something to do: to drop bad input, or to clean a loaded value. */

@@ -1,5 +1,5 @@
 // The laws that say that a form comes back to what it was.
-import { isWithin, shapesIn } from '../../internal.js';
+import { isLeaf, isWithin, shapesIn } from '../../internal/definition.js';
 import { named } from '../code.js';
 import { sameValue } from '../data.js';
 import { hasLateTasks, inShort, isPrompt, seenAt, type Seen, type Sight } from '../sight.js';
@@ -30,7 +30,7 @@ function compareWith(stage: Stage, was: Sight, { law, after, scope = '', answers
     const { state } = seen;
     const check = (what: string, actual: unknown, expected: unknown) =>
       stage.compare(law, actual, expected, () => `After ${after}, the ${what} of ${named(seen.path)}`);
-    if (place.shape.spec.admit && !sameValue(place.shape, state.value, old.value))
+    if (isLeaf(place.shape.spec) && !sameValue(place.shape, state.value, old.value))
       check('value', state.value, old.value);
     if (place.shape.computed) continue;
     check('list of keys', state.keys, old.keys);
@@ -51,7 +51,7 @@ const sameRows = (a: Sight, b: Sight): boolean => [...a.fields.keys()].join() ==
 const hasAnswers = ({ state, fields }: Sight): boolean =>
   !state.pending &&
   ![...fields.values()].some(({ place, node }) =>
-    place.shape.tasks.some(({ kind, slot }) => kind !== 'async' && node.runs[slot]?.status === 'unavailable'),
+    place.shape.tasks.some(({ kind, position }) => kind !== 'async' && node.runs[position]?.status === 'unavailable'),
   );
 
 /** Begin, any changes, cancel is no change. Undo then redo is no change. */

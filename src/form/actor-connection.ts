@@ -1,0 +1,186 @@
+// One connection to a form's actor: it sends events in order, and tells listeners after each whole transition.
+import { createAtom, type Subscription } from '@xstate/store';
+import type { AnyActorRef } from 'xstate';
+import type { FormEvent } from '../../machines/form-events.js';
+import type { Context, Notification } from '../model/tree/context.js';
+import { followPath, placeWithId } from '../model/tree/place.js';
+import type { AnyCell, SnapshotSource } from './cell.js';
+import type { Connection, MakeEvent } from './internals.js';
+import { setupOf } from './machine.js';
+import { report, sessionOf, type Setup } from './session.js';
+import { alongPlace, visitChanged, type Slot } from './slots.js';
+import type { Snapshot } from './states.js';
+
+/** A connection. */
+export class ActorConnection implements Connection, SnapshotSource {
+  readonly pulse = createAtom(0);
+  readonly root: Slot;
+  /** The cells that any change may concern: the form's and its sections'. */
+  readonly cells = new Set<AnyCell>();
+  stopped = false;
+  /** The last snapshot that listeners were told of. */
+  lastDelivered: Snapshot;
+  /** Listeners are running, or what they wrote still waits. */
+  private busy = false;
+  /** Counts the rows that listeners have added. */
+  queuedRows = 0;
+  private beats = 0;
+  private notifications: Notification[] = [];
+  private readonly writes: MakeEvent[] = [];
+  private subscriptions: Subscription[] = [];
+  private readonly abandon = new Set<() => void>();
+
+  constructor(readonly actor: AnyActorRef) {
+    this.root = { place: this.setup.env.root, parent: undefined };
+    this.lastDelivered = this.snapshot();
+    this.attach();
+    this.stopped ||= (actor.getSnapshot() as { status: string }).status !== 'active';
+  }
+
+  get setup(): Setup {
+    return setupOf(this.actor)!;
+  }
+
+  get context(): Context {
+    return this.snapshot().context;
+  }
+
+  snapshot(): Snapshot {
+    return this.stopped ? this.lastDelivered : (this.actor.getSnapshot() as Snapshot);
+  }
+
+  /** Whether a write would have to wait, because listeners are running or are about to. */
+  get queues(): boolean {
+    return this.busy || this.snapshot() !== this.lastDelivered;
+  }
+
+  /** Listens to the actor anew. @xstate/react drops all of an actor's listeners when StrictMode mounts twice. */
+  attach(): void {
+    if (this.stopped || this.busy) return;
+    for (const subscription of this.subscriptions) subscription.unsubscribe();
+    this.subscriptions = [
+      this.actor.on('*', (notification: Notification) => this.notifications.push(notification)),
+      this.actor.subscribe({ next: (snapshot: Snapshot) => this.deliver(snapshot), complete: () => this.close() }),
+    ];
+  }
+
+  send(write: MakeEvent): void {
+    if (this.stopped) return;
+    this.writes.push(write);
+    if (!this.queues) return this.sendNext();
+    // The delivery that it waits for never comes if the actor's listeners were dropped.
+    if (!this.busy) queueMicrotask(() => this.writes.length && (this.attach(), this.deliver(this.snapshot())));
+  }
+
+  /** Sends an event that the chart replies to. `otherwise` is the result if it is never sent or never answered. */
+  ask<Result>(otherwise: Result, write: (context: Context, caller: number) => FormEvent | undefined): Promise<Result> {
+    const session = sessionOf(this.actor);
+    const caller = session.nextCaller++;
+    return new Promise((resolve) => {
+      const giveUp = () => settle(otherwise);
+      const settle = (result: unknown) => {
+        session.callers.delete(caller);
+        this.abandon.delete(giveUp);
+        resolve(result as Result);
+      };
+      if (this.stopped) return giveUp();
+      session.callers.set(caller, settle);
+      this.abandon.add(giveUp);
+      this.send((context) => {
+        let event: FormEvent | undefined;
+        try {
+          return (event = write(context, caller));
+        } finally {
+          if (!event) giveUp();
+        }
+      });
+    });
+  }
+
+  report(error: unknown): void {
+    report(this.setup, error);
+  }
+
+  /** Ends the connection. */
+  close(): void {
+    if (this.stopped) return;
+    this.lastDelivered = this.snapshot();
+    this.stopped = true;
+    this.writes.length = 0;
+    for (const subscription of this.subscriptions) subscription.unsubscribe();
+    for (const giveUp of this.abandon) giveUp();
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  /** Sends the next event that waits. Its delivery sends the one after it. */
+  private sendNext(): void {
+    let event: ReturnType<MakeEvent>;
+    while (!event && this.writes.length) this.guarded(() => (event = this.writes.shift()!(this.context)));
+    this.busy = this.writes.length > 0;
+    if (event) this.actor.send(event);
+  }
+
+  private deliver(snapshot: Snapshot): void {
+    const { notifications } = this;
+    if (notifications.length) this.notifications = [];
+    this.busy = true;
+    const calls: (() => void)[] = [];
+    const tracked = snapshot !== this.lastDelivered && this.wake(snapshot, calls);
+    this.lastDelivered = snapshot;
+    for (const notification of notifications) this.route(snapshot, notification, calls);
+    if (tracked) this.beat();
+    for (const call of calls) if (!this.stopped) this.guarded(call);
+    this.sendNext();
+  }
+
+  private wake({ context }: Snapshot, calls: (() => void)[]): boolean {
+    const old = this.lastDelivered.context;
+    const { root } = this;
+    let tracked = false;
+    const visit = (slot: Pick<Slot, 'cell' | 'last'>, removed = false) => {
+      if (removed) slot.last = this.lastDelivered;
+      if (slot.cell?.wake(calls)) tracked = true;
+    };
+    const last = context.locale === old.locale;
+    visitChanged(
+      root,
+      { node: context.tree, base: context.base },
+      last ? { node: old.tree, base: old.base } : undefined,
+      visit,
+    );
+    if (context.edits !== old.edits) {
+      for (const { id } of [...old.edits, ...context.edits]) alongPlace(root, placeWithId(root.place, id)!, visit);
+    }
+    for (const cell of this.cells) visit({ cell });
+    return tracked;
+  }
+
+  private route({ context }: Snapshot, notification: Notification, calls: (() => void)[]): void {
+    const { root } = this;
+    const place =
+      'path' in notification && root.children
+        ? followPath(context.tree, root.place, notification.path).place
+        : root.place;
+    alongPlace(root, place, ({ handlers }) => handlers?.plan(notification, calls));
+  }
+
+  private beat(): void {
+    // A subscriber of an atom that throws leaves those after it waiting for the next set.
+    for (let threw = true; threw;) {
+      threw = false;
+      try {
+        this.pulse.set(++this.beats);
+      } catch (error) {
+        threw = true;
+        this.report(error);
+      }
+    }
+  }
+}

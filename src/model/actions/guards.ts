@@ -1,0 +1,37 @@
+// The chart's questions. None of them throws or calls a definition's callback.
+import { isDirty } from '../tree/compare.js';
+import type { Context, Environment } from '../tree/context.js';
+import { mayEnd, type Scoped } from './edits.js';
+import { ERROR, PENDING } from '../tree/node.js';
+import { followPath, nodeAt } from '../tree/place.js';
+import { scopeOf, type Response } from './requests.js';
+import { verdictOn } from './validation.js';
+
+type Guard = (context: Context, env: Environment, event: Scoped & { readonly output?: Response }) => boolean;
+
+/** The answers, by the names that the chart asks them by. */
+export const guards = {
+  namesPart: (_, __, { path }) => !!path,
+  isDirty: (context, { root }) => isDirty(context, root),
+  hasOpenParts: ({ edits }) => edits.length > 0,
+  isProvisional: ({ provisional }) => provisional,
+  startHasMoved: ({ tree, base, provisional }) => tree !== base || provisional,
+  // For a bad path, whichever action follows reports it.
+  mayEnd: (context, env, { path }) =>
+    mayEnd(context, env, followPath(context.tree, env.root, String(path ?? '')).place),
+  canUndo: ({ past }) => past.length > 0,
+  canRedo: ({ future }) => future.length > 0,
+
+  hasErrors: ({ tree }) => !!(tree.flags & ERROR),
+  hasPendingChecks: ({ tree }) => !!(tree.flags & PENDING),
+  awaitsVerdict: ({ request, validations }) =>
+    (!!request && !request.sent) || validations.some(({ ids }) => ids.includes('')),
+  hasVerdicts: (context, env) => context.validations.some((one) => verdictOn(context, env, one) !== undefined),
+
+  nextHasLostItsRow: ({ queue, tree }, env) => !!queue[0] && !nodeAt(tree, scopeOf(env, queue[0])),
+  submitIsNext: ({ queue }) => queue[0]?.kind === 'submit',
+  saveIsNext: ({ queue }) => queue[0]?.kind === 'save',
+  isSubmit: ({ request }) => request?.kind === 'submit',
+  changedSinceValidation: ({ request, revision }) => request?.revision !== revision,
+  wasRejected: (_, __, { output }) => output?.rejected !== undefined,
+} satisfies Record<string, Guard>;

@@ -1,0 +1,108 @@
+// The flat dictionaries of issues by path. They follow the tree, and are copied at most once for an action.
+import { equal, sameItems } from '../../definition/equal.js';
+import { joinPath } from '../../definition/path.js';
+import type { Issue, IssueDictionary } from '../../definition/rule.js';
+import type { Shape } from '../../definition/shape.js';
+import type { Context, Environment, Notification } from '../tree/context.js';
+import { childShape, ISSUE, NONE, REVEALED_ISSUE, type Finding, type Node } from '../tree/node.js';
+import type { Transaction } from './transaction.js';
+
+const entry = (dictionary: IssueDictionary, path: string) =>
+  Object.hasOwn(dictionary, path) ? dictionary[path]! : NONE;
+
+/** The errors and then the warnings at a path. */
+export function issuesOn({ errors, warnings }: Context, path: string): readonly Issue[] {
+  const [first, second] = [entry(errors, path), entry(warnings, path)];
+  return !second.length ? first : !first.length ? second : [...first, ...second];
+}
+
+/** Those of a node's issues that people get to see. */
+export const shownOf = (env: Environment, node: Node, issues: readonly Issue[]): readonly Issue[] =>
+  !issues.length || node.revealed || env.showErrors === 'always'
+    ? issues
+    : issues.filter(({ source }) => source === 'server');
+
+const childPath = (shape: Shape, path: string, index: number): string =>
+  joinPath(path, shape.item ? index : shape.children[index]!.step);
+
+/** The issues in a field and beneath it, in field order. With `env`, only those that are shown. */
+export function issuesBeneath(context: Context, shape: Shape, node: Node, path: string, env?: Environment): Issue[] {
+  const flag = env && env.showErrors !== 'always' ? REVEALED_ISSUE : ISSUE;
+  const all: Issue[] = [];
+  function collect(shape: Shape, node: Node, path: string): void {
+    const issues = node.issues.length ? issuesOn(context, path) : NONE;
+    for (const issue of env ? shownOf(env, node, issues) : issues) all.push(issue);
+    if (!(node.below & flag)) return;
+    node.children.forEach((child, index) => {
+      if (child.flags & flag) collect(childShape(shape, index), child, childPath(shape, path, index));
+    });
+  }
+  collect(shape, node, path);
+  return all;
+}
+
+/** Visits each path whose findings may differ between two trees. Rows are paired by position, as paths are. */
+function compare(
+  shape: Shape,
+  node: Node | undefined,
+  old: Node | undefined,
+  path: string,
+  visit: (path: string, findings: readonly Finding[]) => void,
+): void {
+  const findings = node?.issues ?? NONE;
+  if (findings !== (old?.issues ?? NONE)) visit(path, findings);
+  const [children, olds] = [node?.children ?? NONE, old?.children ?? NONE];
+  for (let index = 0; index < Math.max(children.length, olds.length); index++) {
+    const [child, before] = [children[index], olds[index]];
+    if (child === before || !(((child?.flags ?? 0) | (before?.flags ?? 0)) & ISSUE)) continue;
+    compare(childShape(shape, index), child, before, childPath(shape, path, index), visit);
+  }
+}
+
+/** Brings the dictionaries and the shown issues in line with the sealed tree, and gives what changed in them. */
+export function updateDictionaries({ env, before, context }: Transaction): Notification[] {
+  const { shape } = env.root;
+  const notifications: Notification[] = [];
+  function put(name: 'errors' | 'warnings', path: string, issues: readonly Issue[]): void {
+    if (sameItems(issues, entry(context[name], path))) return;
+    if (context[name] === before[name]) context[name] = copyDictionary(shape, before[name]);
+    const dictionary = context[name] as Record<string, readonly Issue[]>;
+    if (issues.length) dictionary[path] = issues;
+    else delete dictionary[path];
+  }
+  compare(shape, context.tree, before.tree, '', (path, findings) => {
+    const old = issuesOn(before, path);
+    const removed = [...old];
+    const added: Issue[] = [];
+    const issues = findings.map((finding) => {
+      const issue = { path, ...finding };
+      const same = removed.findIndex((other) => equal(other, issue));
+      if (same < 0) added.push(issue);
+      return same < 0 ? issue : removed.splice(same, 1)[0]!;
+    });
+    if (sameItems(issues, old)) return;
+    put(
+      'errors',
+      path,
+      issues.filter(({ severity }) => severity === 'error'),
+    );
+    put(
+      'warnings',
+      path,
+      issues.filter(({ severity }) => severity === 'warning'),
+    );
+    notifications.push({ type: 'errorsChanged', path, issues, added, removed });
+  });
+  const shown = issuesBeneath(context, shape, context.tree, '', env);
+  if (!sameItems(shown, before.shown)) context.shown = shown;
+  return notifications;
+}
+
+/** A copy in which no field's name, such as `constructor`, finds something inherited. */
+export function copyDictionary(root: Shape, dictionary: IssueDictionary): IssueDictionary {
+  // Filling a hash table is three times as fast as a spread, once there are many paths.
+  const copy = Object.create(null) as Record<string, readonly Issue[]>;
+  for (const path of Object.keys(dictionary)) copy[path] = dictionary[path]!;
+  const clashes = Object.getOwnPropertyNames(Object.prototype).some((name) => root.fields!.has(name));
+  return clashes ? copy : (Object.setPrototypeOf(copy, Object.prototype) as IssueDictionary);
+}

@@ -1,0 +1,84 @@
+// How two versions of the tree differ. All of it skips the nodes that they share.
+import { sameItems } from '../../definition/equal.js';
+import { joinPath } from '../../definition/path.js';
+import type { Shape } from '../../definition/shape.js';
+import { equalLeaves, isLeaf } from '../../definition/spec.js';
+import type { Change, Context } from './context.js';
+import { childShape, matchingChild, UNREADABLE, type Node } from './node.js';
+import { nodeAt, pathOf, type Place } from './place.js';
+
+function someChild(a: Node, b: Node, test: (a: Node, b: Node, index: number) => boolean): boolean {
+  const { children } = a;
+  const others = b.children;
+  for (let index = 0; index < children.length; index++) {
+    if (children[index] !== others[index] && test(children[index]!, others[index]!, index)) return true;
+  }
+  return false;
+}
+
+/** Whether the values differ, row by position. With `entered`, computed values do not count. */
+export function differs(shape: Shape, a: Node, b: Node, entered = false): boolean {
+  if (a.value === b.value || (entered && shape.computed)) return false;
+  if (isLeaf(shape.spec)) return !equalLeaves(shape.spec, a.value, b.value);
+  return (
+    a.children.length !== b.children.length ||
+    someChild(a, b, (one, other, index) => differs(childShape(shape, index), one, other, entered))
+  );
+}
+
+/** Whether a person would see a step between two versions: in a value, the order of rows, or unreadable text. */
+export function isStep(shape: Shape, a: Node, b: Node): boolean {
+  if (shape.computed) return false;
+  if (isLeaf(shape.spec)) return differs(shape, a, b) || (a.unreadable && a.text) !== (b.unreadable && b.text);
+  return (
+    !sameItems(a.keys, b.keys) || someChild(a, b, (one, other, index) => isStep(childShape(shape, index), one, other))
+  );
+}
+
+/** Whether a field has something to save. A row is compared with itself, and nothing under a clean list is dirty. */
+export function isDirty({ tree, base }: Context, place: Place): boolean {
+  const node = nodeAt(tree, place)!;
+  if (node.flags & UNREADABLE) return true;
+  const committed = nodeAt(base, place);
+  if (committed && !differs(place.shape, node, committed)) return false;
+  for (let at = place.parent; at; at = at.parent) {
+    const before = at.shape.item && nodeAt(base, at);
+    const list = before && nodeAt(tree, at)!;
+    if (list && list.keys !== before.keys && !differs(at.shape, list, before)) return false;
+  }
+  return true;
+}
+
+/**
+ * The lists whose rows were added, removed or moved, then the leaves that differ from what they were in their row.
+ * With `net`, a list that holds the same values as before has no changes.
+ */
+export function changesBetween(shape: Shape, tree: Node, old: Node, path = '', net = false): Change[] {
+  const lists: Change[] = [];
+  const leaves: Change[] = [];
+  function compare(shape: Shape, node: Node, old: Node, path: string): void {
+    const change = { path, value: node.value, previous: old.value };
+    if (isLeaf(shape.spec)) return void (differs(shape, node, old) && leaves.push(change));
+    const inPlace = sameItems(node.keys, old.keys);
+    if (!inPlace && net && !differs(shape, node, old)) return;
+    if (!inPlace) lists.push(change);
+    const { children } = node;
+    const peers = inPlace ? old.children : children.map((_, index) => matchingChild(old, node, index));
+    for (let index = 0; index < children.length; index++) {
+      const peer = peers[index];
+      if (peer === children[index] || !peer) continue;
+      const inner = childShape(shape, index);
+      compare(inner, children[index]!, peer, joinPath(path, shape.item ? index : inner.step));
+    }
+  }
+  compare(shape, tree, old, path);
+  return lists.length ? [...lists, ...leaves] : leaves;
+}
+
+/** The changes in a field against its committed value. */
+export function changesAt({ tree, base }: Pick<Context, 'tree' | 'base'>, place: Place): Change[] {
+  const [node, committed, path] = [nodeAt(tree, place)!, nodeAt(base, place), pathOf(tree, place)];
+  return committed
+    ? changesBetween(place.shape, node, committed, path, true)
+    : [{ path, value: node.value, previous: undefined }];
+}

@@ -1,0 +1,165 @@
+// The machine's context, and what the model needs and gives beside it.
+import type { Messages } from '../../definition/messages.js';
+import type { Issue, IssueDictionary } from '../../definition/rule.js';
+import type { Task } from '../../definition/shape.js';
+import { leafNode, NONE, type Node } from './node.js';
+import type { Place } from './place.js';
+
+/** When a field's issues are revealed. */
+export type ShowErrors = 'blur' | 'change' | 'submit' | 'always';
+
+/** What the model is given from outside, and never keeps in the context. */
+export interface Environment {
+  readonly root: Place;
+  readonly tasks: readonly Task[];
+  readonly services: unknown;
+  readonly messages: Messages | undefined;
+  readonly showErrors: ShowErrors;
+  readonly history: number;
+}
+
+/** The tree as it was, and when. */
+export interface Version {
+  readonly tree: Node;
+  readonly at: number;
+}
+
+/** An open edit of one part, with the version at its begin. */
+export interface Edit extends Version {
+  readonly id: string;
+}
+
+/** A task that has read fields of some shape, and the depth of the highest field that held both. */
+export interface Watcher {
+  readonly task: number;
+  readonly depth: number;
+}
+
+/** A `validate` that waits for its verdict. */
+export interface Validation {
+  readonly ids: readonly string[];
+  readonly caller: number | undefined;
+}
+
+/** A submit or a save, waiting for its turn or under way. */
+export interface Request {
+  readonly kind: 'submit' | 'save';
+  /** The id of its scope. */
+  readonly id: string;
+  readonly intent: unknown;
+  readonly reveal: boolean;
+  /** Those who wait for its result. */
+  readonly callers: readonly number[];
+  /** The revision that was validated. */
+  readonly revision?: number | undefined;
+  /** The tree that the handler was given. */
+  readonly sent?: Node | undefined;
+  /** What success will commit: what was sent, with what `refresh` has brought since. */
+  readonly commits?: Node | undefined;
+  /** When it was sent. */
+  readonly at?: number | undefined;
+}
+
+/** All the state of a form. */
+export interface Context {
+  readonly values: unknown;
+  readonly committed: unknown;
+  readonly errors: IssueDictionary;
+  readonly warnings: IssueDictionary;
+  /** The issues that are revealed, in field order. */
+  readonly shown: readonly Issue[];
+
+  readonly tree: Node;
+  /** The committed values, with the text and flags that cancelling the form's edit restores. */
+  readonly base: Node;
+  /** By the index of the shape that was read. */
+  readonly watchers: readonly (readonly Watcher[] | undefined)[];
+  readonly locale: string;
+  /** Counts changes to what callbacks can read. */
+  readonly revision: number;
+  /** Counts changes of the services. */
+  readonly serviceChanges: number;
+  readonly nextKey: number;
+  readonly nextTicket: number;
+
+  readonly edits: readonly Edit[];
+  /** The form's edit is open only for the sake of its parts, and ends with the last of them. */
+  readonly provisional: boolean;
+  readonly past: readonly Version[];
+  readonly future: readonly Version[];
+  /** The id of the field whose run of typing is the last step of history. */
+  readonly typing: string | undefined;
+  /** The ids of the fields that both the user and `refresh` changed. */
+  readonly conflicts: readonly string[];
+
+  readonly validations: readonly Validation[];
+  readonly request: Request | undefined;
+  readonly queue: readonly Request[];
+  readonly submitCount: number;
+  readonly submitError: unknown;
+  /** The error is a submit's, so a save does not clear it. */
+  readonly submitFailed: boolean;
+  /** The ids of the fields whose server errors came from a save, and go with the next. */
+  readonly rejectedSaves: readonly string[];
+}
+
+const nothing = leafNode(undefined);
+
+/** The context before values are loaded. */
+export const emptyContext: Context = {
+  values: undefined,
+  committed: undefined,
+  errors: {},
+  warnings: {},
+  shown: NONE,
+  tree: nothing,
+  base: nothing,
+  watchers: NONE,
+  locale: '',
+  revision: 0,
+  serviceChanges: 0,
+  nextKey: 0,
+  nextTicket: 0,
+  edits: NONE,
+  provisional: false,
+  past: NONE,
+  future: NONE,
+  typing: undefined,
+  conflicts: NONE,
+  validations: NONE,
+  request: undefined,
+  queue: NONE,
+  submitCount: 0,
+  submitError: undefined,
+  submitFailed: false,
+  rejectedSaves: NONE,
+};
+
+/** A value that differs from what it was. */
+export interface Change<Value = unknown> {
+  readonly path: string;
+  readonly value: Value;
+  readonly previous: Value;
+}
+
+/** How a submit or a save ended. */
+export type SubmitResult<Values = unknown> =
+  | { readonly status: 'succeeded'; readonly values: Values }
+  | { readonly status: 'invalid'; readonly errors: IssueDictionary }
+  | { readonly status: 'failed'; readonly error: unknown }
+  | { readonly status: 'cancelled' };
+
+/** What a form's machine emits. */
+export type Notification<Values = unknown, Output = unknown> =
+  | ({ readonly type: 'changed' } & Change)
+  | {
+      readonly type: 'errorsChanged';
+      readonly path: string;
+      readonly issues: readonly Issue[];
+      readonly added: readonly Issue[];
+      readonly removed: readonly Issue[];
+    }
+  | { readonly type: 'committed'; readonly values: Values }
+  | { readonly type: 'cancelled'; readonly path: string }
+  | { readonly type: 'submitted'; readonly result: SubmitResult<Output | Values> }
+  | { readonly type: 'refused'; readonly path: string; readonly message: string };

@@ -1,0 +1,199 @@
+// A form's state is one immutable tree of the form's own shape, so what belongs to a row moves with it.
+import type { Issue } from '../../definition/rule.js';
+import type { Shape } from '../../definition/shape.js';
+
+/** An issue without its path, which changes when a row moves. */
+export type Finding = Omit<Issue, 'path'>;
+
+/** What one task last gave for one field. */
+export interface Run {
+  /** The ids of the leaves and lists that it read. */
+  readonly reads: readonly string[];
+  /** By the id of the field that each is about. */
+  readonly findings?: Readonly<Record<string, readonly Finding[]>> | undefined;
+  /** A condition's answer, a choice's options, or a schema's `{ output }`. */
+  readonly result?: unknown;
+  /** Only on a check, which is a task that answers later. `due` is triggered, but not allowed to start yet. */
+  readonly status?: 'due' | 'debouncing' | 'running' | 'answered' | 'unavailable' | undefined;
+  /** Tells one start of a check from another. */
+  readonly ticket?: number | undefined;
+  /** What the check was asked about and read. Its answer stands for as long as these are the same. */
+  readonly seen?: unknown;
+  /** A person's change asked for these options, so a choice that they lack is cleared. */
+  readonly clears?: boolean | undefined;
+}
+
+/** The state of one field. */
+export interface Node {
+  readonly value: unknown;
+  /** A group's fields in order, or a list's rows. */
+  readonly children: readonly Node[];
+  /** A list's row keys. */
+  readonly keys: readonly string[];
+  /** The text as it was typed, until it is reformatted. */
+  readonly text: string | undefined;
+  /** The text stands for no value. A string is the message of the hook that refused it. */
+  readonly unreadable: boolean | string;
+  /** It was given a value of the wrong type. */
+  readonly mistyped: boolean;
+  readonly touched: boolean;
+  readonly edited: boolean;
+  readonly revealed: boolean;
+  /** Its own `activeWhen` fails. */
+  readonly off: boolean;
+  /** Its own `readonlyWhen` holds. */
+  readonly locked: boolean;
+  readonly server: readonly Finding[];
+  /** By the slot of the task. */
+  readonly runs: readonly (Run | undefined)[];
+  readonly issues: readonly Finding[];
+  /** An index of what is in this node or beneath it, so that no question needs a walk of the whole form. */
+  readonly flags: number;
+  /** The flags of its children. */
+  readonly below: number;
+}
+
+/** What is still being made. */
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export const ISSUE = 1;
+export const ERROR = 2;
+export const SYNC_ERROR = 4;
+export const REVEALED_ISSUE = 8;
+export const SERVER = 16;
+export const PENDING = 32;
+export const TOUCHED = 64;
+export const EDITED = 128;
+export const TEXT = 256;
+export const UNREADABLE = 512;
+
+/** The one empty array, so that "nothing" is always equal to itself. */
+export const NONE: readonly never[] = Object.freeze([]);
+
+/** A node with a value and nothing else. */
+export const leafNode = (value: unknown, mistyped = false): Node => ({
+  value,
+  children: NONE,
+  keys: NONE,
+  text: undefined,
+  unreadable: false,
+  mistyped,
+  touched: false,
+  edited: false,
+  revealed: false,
+  off: false,
+  locked: false,
+  server: NONE,
+  runs: NONE,
+  issues: NONE,
+  flags: 0,
+  below: 0,
+});
+
+/** Whether a check has started and has yet to answer. */
+export const isPending = (run: Run | undefined): boolean => run?.status === 'running' || run?.status === 'debouncing';
+
+/** Whether an issue is an error that needed no answer from elsewhere. */
+export const isSyncError = ({ severity, source }: Finding): boolean =>
+  severity === 'error' && source !== 'async' && source !== 'server';
+
+/** A node's flags, from its own state and `below`. */
+export function flagsOf(node: Node): number {
+  let flags = node.below;
+  for (const issue of node.issues) {
+    flags |= ISSUE;
+    if (issue.severity === 'error') flags |= ERROR;
+    if (isSyncError(issue)) flags |= SYNC_ERROR;
+    if (node.revealed || issue.source === 'server') flags |= REVEALED_ISSUE;
+  }
+  if (node.server.length) flags |= SERVER;
+  if (node.runs.some(isPending)) flags |= PENDING;
+  if (node.touched) flags |= TOUCHED;
+  if (node.edited) flags |= EDITED;
+  if (node.text !== undefined) flags |= TEXT;
+  if (node.unreadable) flags |= UNREADABLE;
+  return flags;
+}
+
+/** The flags of any of the nodes. */
+export function flagsAmong(nodes: readonly Node[]): number {
+  let flags = 0;
+  for (const node of nodes) flags |= node.flags;
+  return flags;
+}
+
+/** A copy of a node. Spelt out, because a spread gives copies of copies other hidden classes, which slows every read. */
+export const copyNode = (node: Node): Mutable<Node> => ({
+  value: node.value,
+  children: node.children,
+  keys: node.keys,
+  text: node.text,
+  unreadable: node.unreadable,
+  mistyped: node.mistyped,
+  touched: node.touched,
+  edited: node.edited,
+  revealed: node.revealed,
+  off: node.off,
+  locked: node.locked,
+  server: node.server,
+  runs: node.runs,
+  issues: node.issues,
+  flags: node.flags,
+  below: node.below,
+});
+
+/** A copy of a node with some of its state replaced. */
+export function withState(node: Node, state: Partial<Node>): Node {
+  const next = Object.assign<Mutable<Node>, object>(copyNode(node), state);
+  next.below = flagsAmong(next.children);
+  next.flags = flagsOf(next);
+  return next;
+}
+
+/** The shape of a group's or a list's child. */
+export const childShape = (shape: Shape, index: number): Shape => shape.item ?? shape.children[index]!;
+
+/** The value of a group or a list with these children. */
+export function valueFrom(shape: Shape, children: readonly Node[]): unknown {
+  if (shape.item) return children.map((row) => row.value);
+  // An object without a prototype starts as a hash table, which takes many names six times as fast.
+  const isWide = children.length > 128;
+  const value = (isWide ? Object.create(null) : {}) as Record<string, unknown>;
+  for (const { name, position } of shape.children) value[name] = children[position]!.value;
+  return isWide ? Object.setPrototypeOf(value, Object.prototype) : value;
+}
+
+/** Whether two sets of children hold the very same values. */
+export const sameValues = (a: readonly Node[], b: readonly Node[]): boolean =>
+  a.length === b.length && a.every((child, index) => Object.is(child.value, b[index]!.value));
+
+/** A group's or a list's node with other children. Server errors do not outlast a change of its value. */
+export function withChildren(shape: Shape, node: Node, children: readonly Node[], keys = node.keys): Node {
+  const sameKeys = keys.length === node.keys.length && keys.every((key, index) => key === node.keys[index]);
+  if (node.value && sameKeys && children.every((child, index) => child === node.children[index])) return node;
+  const changed = !node.value || !sameValues(children, node.children);
+  return withState(node, {
+    children,
+    keys: sameKeys ? node.keys : keys,
+    ...(changed && { value: valueFrom(shape, children), server: NONE }),
+  });
+}
+
+/** Replaces state, other than values, wherever `flag` is set. */
+export const mapFlagged = (node: Node, flag: number, state: (node: Node) => Partial<Node>): Node =>
+  node.flags & flag
+    ? withState(node, { ...state(node), children: node.children.map((child) => mapFlagged(child, flag, state)) })
+    : node;
+
+const indexes = new WeakMap<readonly string[], Map<string, number>>();
+
+/** The index of the row with a key, or -1. */
+export function indexOfKey({ keys }: Node, key: string): number {
+  let index = indexes.get(keys);
+  if (!index) indexes.set(keys, (index = new Map(keys.map((one, at) => [one, at]))));
+  return index.get(key) ?? -1;
+}
+
+/** The child of `other` that is the same field or row as child `index` of `node`. */
+export const matchingChild = (other: Node | undefined, node: Node, index: number): Node | undefined =>
+  other?.children[other.keys === node.keys || !node.keys.length ? index : indexOfKey(other, node.keys[index]!)];

@@ -1,0 +1,143 @@
+// A place names a field by its rows' keys, so it means the same field in every version of the tree.
+import { adviceOnUnknown, mistake } from '../../definition/mistake.js';
+import { joinPath, splitPath } from '../../definition/path.js';
+import type { Shape } from '../../definition/shape.js';
+import { indexOfKey, type Node } from './node.js';
+
+/** One field of a form, in whatever position its rows are. */
+export interface Place {
+  readonly shape: Shape;
+  /** Like a path, with keys for indexes and a dot before every step: `.lines.7.price`. */
+  readonly id: string;
+  readonly parent: Place | undefined;
+  /** Only on a row. */
+  readonly key: string | undefined;
+}
+
+/** The place of the whole form. */
+export const rootPlace = (shape: Shape): Place => ({ shape, id: '', parent: undefined, key: undefined });
+
+/** The place of a group's field. */
+export const fieldPlace = (parent: Place, shape: Shape): Place => ({
+  shape,
+  id: `${parent.id}.${shape.step}`,
+  parent,
+  key: undefined,
+});
+
+/** The place of a list's row. */
+export const rowPlace = (parent: Place, key: string): Place => ({
+  shape: parent.shape.item!,
+  id: `${parent.id}.${key}`,
+  parent,
+  key,
+});
+
+/** The place of child `index` of the node at `parent`. */
+export const childPlace = (parent: Place, node: Node, index: number): Place =>
+  parent.shape.item ? rowPlace(parent, node.keys[index]!) : fieldPlace(parent, parent.shape.children[index]!);
+
+/** The position of a place among the children of its parent's node, or -1. */
+export const indexIn = (parent: Node, place: Place): number =>
+  place.key === undefined ? place.shape.position : indexOfKey(parent, place.key);
+
+/** The node at a place, unless its row is not in this tree. */
+export function nodeAt(tree: Node, place: Place): Node | undefined {
+  if (!place.parent) return tree;
+  const parent = nodeAt(tree, place.parent);
+  return parent?.children[indexIn(parent, place)];
+}
+
+/** The nodes from the root down to a place, by depth, unless its row is not in this tree. */
+export function nodesAlong(tree: Node, place: Place): Node[] | undefined {
+  if (!place.parent) return [tree];
+  const trail = nodesAlong(tree, place.parent);
+  const parent = trail?.[trail.length - 1];
+  const node = parent?.children[indexIn(parent, place)];
+  if (!node) return undefined;
+  trail!.push(node);
+  return trail;
+}
+
+/** Whether a field exists and neither it nor a field above it is switched off. */
+export const isActive = (tree: Node, place: Place): boolean =>
+  nodesAlong(tree, place)?.every((node) => !node.off) ?? false;
+
+/** The path of a place that is in this tree. */
+export function pathOf(tree: Node, place: Place): string {
+  if (!place.parent) return '';
+  const step = place.key === undefined ? place.shape.step : indexIn(nodeAt(tree, place.parent)!, place);
+  return joinPath(pathOf(tree, place.parent), step);
+}
+
+/** The place itself or the one above it at a depth. */
+export const placeAtDepth = (place: Place, depth: number): Place =>
+  place.shape.depth > depth ? placeAtDepth(place.parent!, depth) : place;
+
+/** The place with an id, unless the definition has no such field. */
+export const placeWithId = (root: Place, id: string): Place | undefined =>
+  splitPath(id)
+    .slice(1)
+    .reduce<Place | undefined>((place, step) => {
+      const field = place?.shape.fields?.get(step);
+      return place?.shape.item ? rowPlace(place, step) : field && fieldPlace(place!, field);
+    }, root);
+
+const activeKeys = (list: Node | undefined) => list?.keys.filter((_, index) => !list.children[index]!.off);
+
+/**
+ * Follows a path as far as it exists. `missing` is the first step that does not. A path into the output counts
+ * only the active rows.
+ */
+export function followPath(
+  tree: Node,
+  from: Place,
+  path: string,
+  inOutput = false,
+): { place: Place; missing?: string } {
+  let place = from;
+  let node = nodeAt(tree, from);
+  for (const step of splitPath(path)) {
+    const { item, fields } = place.shape;
+    const index = item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
+    const keys = inOutput && item?.tasks.some(({ kind }) => kind === 'active') ? activeKeys(node) : node?.keys;
+    // A group has its fields even in a row that is not in this tree.
+    if (item ? !keys?.[index] : index < 0) return { place, missing: step };
+    place = item ? rowPlace(place, keys![index]!) : fieldPlace(place, place.shape.children[index]!);
+    node = node?.children[keys === node.keys ? index : indexIn(node, place)];
+  }
+  return { place };
+}
+
+/** The place at a path. It throws if there is none. */
+export function placeAtPath(tree: Node, from: Place, path: string): Place {
+  const { form } = from.shape;
+  if (typeof path !== 'string') throw mistake(form, String(path), 'a path is a string, such as "lines.0.price".');
+  const { place, missing } = followPath(tree, from, path);
+  if (missing === undefined) return place;
+  const { item, fields } = place.shape;
+  const advice = item
+    ? adviceOnRow(missing, nodeAt(tree, place)?.keys.length ?? 0)
+    : adviceOnUnknown(missing, [...(fields?.keys() ?? [])]);
+  throw mistake(form, joinPath(nodeAt(tree, from) ? pathOf(tree, from) : from.shape.pattern, path), advice);
+}
+
+/** The advice for a row that a list does not have. */
+export const adviceOnRow = (index: unknown, count: number): string =>
+  `there is no row "${String(index)}". ${count ? `Use an index from 0 to ${count - 1}.` : 'Add a row first.'}`;
+
+/** Visits a field and all beneath it, in field order. With a flag, it leaves out what does not have it. */
+export function walk(node: Node, place: Place, visit: (place: Place, node: Node) => void, flag?: number): void {
+  visit(place, node);
+  node.children.forEach((child, index) => {
+    if (!flag || child.flags & flag) walk(child, childPlace(place, node, index), visit, flag);
+  });
+}
+
+/** Every field of a shape at or beneath a place. */
+export function placesOf(tree: Node, scope: Place, shape: Shape): Place[] {
+  if (shape.depth <= scope.shape.depth) return shape === scope.shape && nodeAt(tree, scope) ? [scope] : [];
+  return placesOf(tree, scope, shape.parent!).flatMap((parent) =>
+    parent.shape.item ? nodeAt(tree, parent)!.keys.map((key) => rowPlace(parent, key)) : fieldPlace(parent, shape),
+  );
+}

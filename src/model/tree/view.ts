@@ -1,0 +1,119 @@
+// Callbacks get views in place of groups and lists, so that we learn what they read.
+import { isWithin } from '../../definition/path.js';
+import { isPlain } from '../../definition/equal.js';
+import { isLeaf } from '../../definition/spec.js';
+import { NONE, type Node } from './node.js';
+import { fieldPlace, rowPlace, nodesAlong, type Place } from './place.js';
+
+/** One callback's access to the values. An async one is pointed at the living form once it has left the transition. */
+export interface Reader {
+  /** The field that the callback is about. */
+  readonly place: Place;
+  tree: () => Node;
+  /** Called before a leaf's value or a list's rows are read. */
+  note: (place: Place) => void;
+  views?: Map<string, object>;
+}
+
+/** The node at a place, unless it reads as blank: an inactive field is visible only from within. */
+export function visibleNode(tree: Node, place: Place, from: Place): Node | undefined {
+  const trail = nodesAlong(tree, place);
+  for (let at: Place | undefined = place; trail && at; at = at.parent) {
+    if (trail[at.shape.depth]!.off && !isWithin(from.id, at.id)) return undefined;
+  }
+  return trail?.[place.shape.depth];
+}
+
+/** The key under which a callback's context holds its reader, for replay. */
+export const READER = Symbol();
+
+const IS_VIEW = Symbol();
+
+function refuse(): never {
+  throw new TypeError(
+    'The values that a callback gets are read-only. Copy them first, or write to the draft of a hook.',
+  );
+}
+
+class View implements ProxyHandler<object> {
+  constructor(
+    private readonly reader: Reader,
+    private readonly place: Place,
+  ) {}
+
+  private rows(): readonly string[] {
+    this.reader.note(this.place);
+    return visibleNode(this.reader.tree(), this.place, this.reader.place)?.keys ?? NONE;
+  }
+
+  private child(name: string | symbol): Place | undefined {
+    if (typeof name !== 'string') return undefined;
+    const field = this.place.shape.fields?.get(name);
+    if (field) return fieldPlace(this.place, field);
+    const key = this.place.shape.item && /^\d+$/.test(name) ? this.rows()[+name] : undefined;
+    return key === undefined ? undefined : rowPlace(this.place, key);
+  }
+
+  get(target: object, name: string | symbol): unknown {
+    const child = this.child(name);
+    if (child) return read(this.reader, child);
+    if (name === 'length' && this.place.shape.item) return this.rows().length;
+    return name === IS_VIEW || Reflect.get(target, name);
+  }
+
+  has(target: object, name: string | symbol): boolean {
+    return !!this.child(name) || name in target;
+  }
+
+  ownKeys(): string[] {
+    const { fields } = this.place.shape;
+    // Through an object, which puts names like "12" in the order that the values have them.
+    return fields ? Object.keys(Object.fromEntries(fields)) : [...Object.keys(this.rows()), 'length'];
+  }
+
+  getOwnPropertyDescriptor(target: object, name: string | symbol): PropertyDescriptor | undefined {
+    // A getter, so that listing the names does not count as reading the values.
+    if (this.child(name)) return { get: () => this.get(target, name), enumerable: true, configurable: true };
+    const own = Reflect.getOwnPropertyDescriptor(target, name);
+    return own && { ...own, value: this.get(target, name) };
+  }
+}
+Object.assign(View.prototype, {
+  set: refuse,
+  defineProperty: refuse,
+  deleteProperty: refuse,
+  preventExtensions: refuse,
+});
+
+/** A leaf's value, or a view of a group or a list. */
+export function read(reader: Reader, place: Place): unknown {
+  const { spec, item } = place.shape;
+  if (isLeaf(spec)) {
+    reader.note(place);
+    const node = visibleNode(reader.tree(), place, reader.place);
+    return node ? node.value : spec.blank;
+  }
+  // One view for a field, so that `rows.indexOf(parent)` works.
+  let view = (reader.views ??= new Map()).get(place.id);
+  if (!view) reader.views.set(place.id, (view = new Proxy(item ? [] : {}, new View(reader, place))));
+  return view;
+}
+
+/** Replaces the views in a callback's result by plain data, so that none is kept in the context. Or copies it all. */
+export function unwrap(value: unknown, copy = false, above: readonly unknown[] = NONE): unknown {
+  if (!isPlain(value) || above.includes(value)) return value;
+  const trail = [...above, value];
+  let same = !copy && !(value as Record<symbol, unknown>)[IS_VIEW];
+  const entries = Object.entries(value).map(([name, item]) => {
+    const plain = unwrap(item, copy, trail);
+    same &&= Object.is(plain, item);
+    return [name, plain] as const;
+  });
+  return same ? value : Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
+/** A field's value as plain data, as a callback about the field `from` sees it. */
+export const seenValue = (tree: Node, place: Place, from = place): unknown => {
+  const value = read({ place: from, tree: () => tree, note() {} }, place);
+  return isLeaf(place.shape.spec) ? value : unwrap(value);
+};
