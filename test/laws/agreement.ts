@@ -1,5 +1,5 @@
 // Holds a run to the reference model, beside the laws.
-import type { Law } from '../../src/testing/stage.js';
+import type { Law } from '../../src/testing/simulation/simulation.js';
 import type { Blueprint } from './blueprint.js';
 import { declared, reference } from './reference.js';
 

@@ -2,8 +2,8 @@
 import type { AnyStateMachine } from 'xstate';
 import type { FormStateValue } from '../../index.js';
 import { isWithin } from '../../internal/definition.js';
-import { regionsOf, triggersOf, type Region, type State } from '../graph.js';
-import { statesOf } from '../show.js';
+import { regionsOf, triggersOf, type Region, type State } from '../chart/graph.js';
+import { statesOf } from '../format/show.js';
 import { html, svg } from './dom.js';
 
 const [HEIGHT, MIDDLE, GAP, LETTER] = [124, 60, 16, 6.7];

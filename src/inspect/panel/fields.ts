@@ -11,8 +11,8 @@ import {
   type Place,
   type Setup,
 } from '../../internal/tree.js';
-import type { Censor } from '../censor.js';
-import { count, showValue, tame } from '../show.js';
+import type { Censor } from '../secrets/censor.js';
+import { count, showValue, escapeControls } from '../format/show.js';
 import { fill, html, span } from './dom.js';
 import { Rows } from './rows.js';
 
@@ -24,27 +24,27 @@ interface Line {
 }
 
 /** The form at one position, and what the event before it changed. */
-export interface Scene {
+export interface FormView {
   readonly setup: Setup;
-  readonly moment: Snapshot;
+  readonly snapshot: Snapshot;
   readonly censor: Censor;
   readonly changed: ReadonlySet<string>;
 }
 
 /** A field's issues and flags, as kinds and words. */
-function badgesOf({ setup, moment, censor }: Scene, { place, node }: Line): [kind: string, word: string][] {
-  // A `format` that throws must not be reported to the living form on our account.
+function badgesOf({ setup, snapshot, censor }: FormView, { place, node }: Line): [kind: string, word: string][] {
+  // A `format` that throws must not be reported to the living form because the panel looked.
   const quiet = { ...setup, settings: { onError() {} } };
-  const { active, pending, dirty, readonly, touched, editing } = fieldState(moment, quiet, place)!;
+  const { active, pending, dirty, readonly, touched, editing } = fieldState(snapshot, quiet, place)!;
   const invalid = !!(node.flags & ERROR) && !node.issues.some(({ severity }) => severity === 'error');
   const flags = { invalid, pending, inactive: !active, readonly, editing: editing && !!place.parent, dirty, touched };
   return [
-    ...node.issues.map(({ severity, code }): [string, string] => [severity, tame(censor.scrub(code))]),
+    ...node.issues.map(({ severity, code }): [string, string] => [severity, escapeControls(censor.scrub(code))]),
     ...Object.entries(flags).flatMap(([flag, holds]): [string, string][] => (holds ? [[flag, flag]] : [])),
   ];
 }
 
-function valueOf({ censor }: Scene, { place: { shape }, node }: Line): string {
+function valueOf({ censor }: FormView, { place: { shape }, node }: Line): string {
   if (!shape.spec.admit) return shape.item ? count(node.children.length, 'row') : '';
   const value = showValue(censor.encode(censor.leaf(shape, node.value)));
   return node.unreadable ? `${value}, typed ${showValue(censor.text(shape, node.text!))}` : value;
@@ -94,7 +94,7 @@ export function fieldsView(redraw: () => void) {
   const found = html('span', { class: 'muted', role: 'status' });
 
   /** The open part of the tree, or else the fields that have every word of the search, with those above them. */
-  function list(scene: Scene, words: readonly string[]): number {
+  function list(view: FormView, words: readonly string[]): number {
     let matches = 0;
     function add(line: Line): void {
       const { place, node, path } = line;
@@ -107,28 +107,28 @@ export function fieldsView(redraw: () => void) {
         });
       }
       if (!words.length || !place.parent) return;
-      const text = [path, place.shape.label, ...badgesOf(scene, line).flat()].join(' ').toLowerCase();
+      const text = [path, place.shape.label, ...badgesOf(view, line).flat()].join(' ').toLowerCase();
       if (words.every((word) => text.includes(word))) matches++;
       else if (lines.length === length) lines.pop();
     }
-    const { root } = scene.setup.env;
+    const { root } = view.setup.env;
     lines = [];
-    add({ place: root, node: scene.moment.context.tree, name: root.shape.form, path: '' });
+    add({ place: root, node: view.snapshot.context.tree, name: root.shape.form, path: '' });
     return matches;
   }
 
-  function draw(scene: Scene, line: Line, searching: boolean): HTMLElement {
+  function draw(view: FormView, line: Line, searching: boolean): HTMLElement {
     const { place, node, name, path } = line;
     const open = node.children.length ? searching || !closed.has(place.id) : undefined;
     const row = html(
       'div',
       { role: 'treeitem', 'aria-level': place.shape.depth + 1, 'aria-expanded': open, 'data-path': path },
       html('span', { class: 'twist', 'aria-hidden': true }),
-      span('name', tame(name)),
-      span('value', valueOf(scene, line)),
-      ...badgesOf(scene, line).map(([kind, word]) => span(`badge ${kind}`, word)),
+      span('name', escapeControls(name)),
+      span('value', valueOf(view, line)),
+      ...badgesOf(view, line).map(([kind, word]) => span(`badge ${kind}`, word)),
     );
-    row.classList.toggle('changed', scene.changed.has(path));
+    row.classList.toggle('changed', view.changed.has(path));
     row.style.paddingLeft = `${4 + place.shape.depth * 12}px`;
     return row;
   }
@@ -141,20 +141,20 @@ export function fieldsView(redraw: () => void) {
       rows.element,
     ),
     /** Draws the tree, and gives the chosen field. While its row is not in the form, that is the whole form. */
-    show(scene: Scene | undefined): Place | undefined {
-      rows.element.hidden = !scene;
-      if (!scene) return undefined;
+    show(view: FormView | undefined): Place | undefined {
+      rows.element.hidden = !view;
+      if (!view) return undefined;
       const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-      const matches = list(scene, words);
+      const matches = list(view, words);
       fill(found, words.length > 0 && `${matches} found`);
-      const { root } = scene.setup.env;
+      const { root } = view.setup.env;
       const wanted = placeWithId(root, chosen);
-      const place = wanted && nodeAt(scene.moment.context.tree, wanted) ? wanted : root;
+      const place = wanted && nodeAt(view.snapshot.context.tree, wanted) ? wanted : root;
       rows.resize(
         lines.length,
         lines.findIndex((line) => line.place.id === place.id),
       );
-      rows.draw((index) => draw(scene, lines[index]!, words.length > 0));
+      rows.draw((index) => draw(view, lines[index]!, words.length > 0));
       return place;
     },
   };

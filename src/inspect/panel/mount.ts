@@ -1,10 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AnyDefinition, Form } from '../../index.js';
-import { Journal } from '../journal.js';
-import type { RecordOptions } from '../record.js';
-import { tame } from '../show.js';
-import type { Trace } from '../trace-types.js';
-import { connectionOf } from '../tree.js';
+import { Journal } from '../record/journal.js';
+import type { RecordOptions } from '../record/record.js';
+import { escapeControls } from '../format/show.js';
+import type { Trace } from '../format/trace-types.js';
+import { connectionOf } from '../tree/visit.js';
 import { chartView } from './chart.js';
 import { button, fill, html, span } from './dom.js';
 import { fieldsView } from './fields.js';
@@ -84,10 +84,14 @@ export function mountInspector<D extends AnyDefinition>(
     try {
       const opened = openedSource(connection.setup, await file.text());
       const { divergence } = opened;
-      [source, fileName, chosen] = [opened, tame(file.name), divergence && opened.first + divergence.index + 1];
+      [source, fileName, chosen] = [
+        opened,
+        escapeControls(file.name),
+        divergence && opened.first + divergence.index + 1,
+      ];
       fill(notice, divergence?.message);
     } catch (error) {
-      fill(notice, `${tame(file.name)} could not be opened. ${(error as Error).message}`);
+      fill(notice, `${escapeControls(file.name)} could not be opened. ${(error as Error).message}`);
     }
     // So that the same file can be chosen again.
     picker.value = '';
@@ -99,11 +103,11 @@ export function mountInspector<D extends AnyDefinition>(
     const position = Math.max(source.first, chosen ?? source.last);
     const censor = source.censor(timeline.prepare(source, position, chosen === undefined));
     const step = position > source.first ? source.step(position, censor) : undefined;
-    const moment = source.moment(position);
+    const snapshot = source.snapshotAt(position);
     const changed = new Set([...(step?.changes ?? []), ...(step?.issues ?? [])].map(({ path }) => path));
-    const scene = moment && { setup: source.setup, moment, censor, changed };
-    chart.show(step?.to ?? moment!.value, step?.from ?? moment!.value);
-    why.show(scene, fields.show(scene));
+    const view = snapshot && { setup: source.setup, snapshot, censor, changed };
+    chart.show(step?.to ?? snapshot!.value, step?.from ?? snapshot!.value);
+    why.show(view, fields.show(view));
     timeline.show(source, censor, step);
 
     const isLive = source === live && chosen === undefined;
@@ -114,7 +118,7 @@ export function mountInspector<D extends AnyDefinition>(
     back.hidden = isLive;
   }
 
-  const name = tame(connection.setup.env.root.shape.form);
+  const name = escapeControls(connection.setup.env.root.shape.form);
   const bar = html(
     'div',
     { class: 'bar' },

@@ -1,13 +1,13 @@
 // What the panel shows: the living form, or a trace that was opened.
 import type { Snapshot } from '../../internal/connector.js';
 import type { Setup } from '../../internal/tree.js';
-import { Censor } from '../censor.js';
-import { effectOf } from '../effect.js';
-import type { Journal } from '../journal.js';
-import { readTrace } from '../read-trace.js';
-import { traceOf } from '../record.js';
-import { run, type Divergence } from '../replay.js';
-import type { Effect, Trace } from '../trace-types.js';
+import { Censor } from '../secrets/censor.js';
+import { effectOf } from '../record/effect.js';
+import type { Journal } from '../record/journal.js';
+import { readTrace } from '../format/read-trace.js';
+import { traceOf } from '../record/record.js';
+import { runTrace, type Divergence } from '../replay/replay.js';
+import type { Effect, Trace } from '../format/trace-types.js';
 
 /** One event on the timeline. */
 export interface Step extends Effect {
@@ -22,7 +22,7 @@ export interface Source {
   readonly first: number;
   readonly last: number;
   /** The form at a position, unless a replay did not get that far. */
-  moment(position: number): Snapshot | undefined;
+  snapshotAt(position: number): Snapshot | undefined;
   /** A censor that is fit for these positions. */
   censor(positions: readonly number[]): Censor;
   /** The event that led to a position after the first. */
@@ -44,7 +44,7 @@ export function liveSource(journal: Journal): Source {
     get last() {
       return journal.dropped + journal.entries.length;
     },
-    moment: (position) => entry(position)?.after ?? journal.start,
+    snapshotAt: (position) => entry(position)?.after ?? journal.start,
     censor: (positions) =>
       journal.censor(positions.flatMap((position) => entry(position) ?? entry(position + 1) ?? [])),
     step(position, censor) {
@@ -62,15 +62,15 @@ export function openedSource(
   text: string,
 ): Source & { readonly divergence: Divergence | undefined } {
   const trace = readTrace(text);
-  const { setup, moments, divergence } = run(definition, trace, settings as object);
-  const censor = new Censor(setup, moments);
+  const { setup, snapshots, divergence } = runTrace(definition, trace, settings as object);
+  const censor = new Censor(setup, snapshots);
   const { dropped, events } = trace;
   return {
     setup,
     divergence,
     first: dropped,
     last: dropped + events.length,
-    moment: (position) => moments[position - dropped],
+    snapshotAt: (position) => snapshots[position - dropped],
     censor: () => censor,
     step(position) {
       const one = events[position - dropped - 1]!;

@@ -1,6 +1,6 @@
 // The events, and what the chosen one did.
-import type { Censor } from '../censor.js';
-import { count, notesOn, showEvent, type Note } from '../show.js';
+import type { Censor } from '../secrets/censor.js';
+import { count, notesOn, showEvent, type Note } from '../format/show.js';
 import { fill, html, span } from './dom.js';
 import { Rows } from './rows.js';
 import type { Source, Step } from './source.js';

@@ -1,10 +1,10 @@
 import { isWithin, type Shape } from '../../internal/definition.js';
-import { named } from '../code.js';
-import { inShort, seenAt, type Seen } from '../sight.js';
-import type { Law } from '../stage.js';
+import { named } from '../support/code.js';
+import { describeIssues, fieldAt, type ObservedField } from '../simulation/observe.js';
+import type { Law } from '../simulation/simulation.js';
 
 /** What a field's async rules have come to, unless they have read other fields, which may have moved. */
-const ownChecks = ({ place, node }: Seen) =>
+const ownChecks = ({ place, node }: ObservedField) =>
   place.shape.tasks.map(({ kind, position }) => {
     const run = node.runs[position];
     return kind === 'async' && run?.status && run.status !== 'due' && !run.reads.length ? run.status : undefined;
@@ -14,12 +14,12 @@ const isHooked = (shape: Shape | undefined): boolean =>
   !!shape && (shape.tasks.some(({ kind }) => kind === 'change' || kind === 'changing') || isHooked(shape.parent));
 
 /** Moving rows moves all of their state. So does adding or removing a row before them. */
-export const attached: Law = (stage) => {
+export const attached: Law = (simulation) => {
   return {
     acted({ do: name, path = '', index = 0, to = 0 }, was) {
       if (name !== 'move' && name !== 'insert' && name !== 'remove') return;
-      const { now } = stage;
-      const list = seenAt(was, path)!;
+      const { now } = simulation;
+      const list = fieldAt(was, path)!;
       const hooked = isHooked(list.place.shape);
       const keys = list.state.keys!;
       const next = now.fields.get(list.place.id)?.state.keys ?? [];
@@ -30,13 +30,13 @@ export const attached: Law = (stage) => {
         insert: keys.toSpliced(index, 0, next[index]!),
       };
       // A hook may refuse the event, or write to the rows.
-      if (!hooked) stage.compare('Attached', next, expected[name], () => `The list of keys of ${named(path)}`);
+      if (!hooked) simulation.compare('Attached', next, expected[name], () => `The list of keys of ${named(path)}`);
 
       for (const [id, old] of was.fields) {
         const seen = now.fields.get(id);
         if (!seen || id === list.place.id || !isWithin(id, list.place.id) || old.place.shape.computed) continue;
-        const check = (what: string, of: (seen: Seen) => unknown) =>
-          stage.compare(
+        const check = (what: string, of: (seen: ObservedField) => unknown) =>
+          simulation.compare(
             'Attached',
             of(seen),
             of(old),
@@ -50,7 +50,7 @@ export const attached: Law = (stage) => {
         for (const key of ['edited', 'editing'] as const) check(key, ({ state }) => state[key]);
         // A condition that looks at the rows may lock the field, and that drops text that nobody could mend.
         if (old.node.unreadable && seen.state.readonly && !old.state.readonly) {
-          stage.compare(
+          simulation.compare(
             'Attached',
             seen.node.text,
             undefined,
@@ -61,7 +61,7 @@ export const attached: Law = (stage) => {
         check('text', ({ state }) => state.text);
         if (!seen.state.active || !old.state.active) continue;
         const own = ({ source }: { source: string }) => source === 'server' || source === 'input';
-        check('list of input and server issues', ({ state }) => inShort(state.issues.filter(own)));
+        check('list of input and server issues', ({ state }) => describeIssues(state.issues.filter(own)));
         // A rule that looks at positions may have a new error, which stops a check.
         const blocked = seen.state.issues.some(({ source, severity }) => source !== 'async' && severity === 'error');
         const before = ownChecks(old);

@@ -1,41 +1,41 @@
 import { fieldState, followPath, nodeAt } from '../../internal/tree.js';
-import { named } from '../code.js';
-import { sameValue } from '../data.js';
-import { loader, type Loaded } from '../load.js';
-import { anywhere, hasLateTasks, inShort, isPrompt, type Seen } from '../sight.js';
-import type { Law, Subject } from '../stage.js';
+import { named } from '../support/code.js';
+import { sameValue } from '../support/data.js';
+import { loader, type Loaded } from '../arbitraries/load.js';
+import { anywhere, hasAsyncSources, describeIssues, isSync, type ObservedField } from '../simulation/observe.js';
+import type { Law, FormUnderTest } from '../simulation/simulation.js';
 
-const loaders = new WeakMap<Subject, Record<string, (values: unknown) => Loaded>>();
+const loaders = new WeakMap<FormUnderTest, Record<string, (values: unknown) => Loaded>>();
 
-function loaded(subject: Subject, locale: string, values: unknown): Loaded {
+function loaded(subject: FormUnderTest, locale: string, values: unknown): Loaded {
   const byLocale = loaders.get(subject) ?? loaders.set(subject, {}).get(subject)!;
   return (byLocale[locale] ??= loader(subject.definition, subject.services, locale))(values);
 }
 
 /** Sync issues and computed values equal those of a new form loaded with the same values. */
-export const fresh: Law = (stage) => {
+export const fresh: Law = (simulation) => {
   let last: { values: unknown; locale: string; form: Loaded } | undefined;
   return {
     looked() {
-      const { now, locale, subject } = stage;
+      const { now, locale, subject } = simulation;
       const { values } = now.state;
       if (!last || last.values !== values || last.locale !== locale)
         last = { values, locale, form: loaded(subject, locale, values) };
-      const { moment, setup } = last.form;
-      const { tree } = moment.context;
-      const late = hasLateTasks(now) || anywhere(tree, ({ runs }) => runs.some((run) => run?.status));
-      const judged = ({ issues }: Seen['state']) =>
-        inShort(
-          issues.filter((issue) => isPrompt(issue, late) && issue.source !== 'server' && issue.source !== 'input'),
+      const { snapshot, setup } = last.form;
+      const { tree } = snapshot.context;
+      const late = hasAsyncSources(now) || anywhere(tree, ({ runs }) => runs.some((run) => run?.status));
+      const judged = ({ issues }: ObservedField['state']) =>
+        describeIssues(
+          issues.filter((issue) => isSync(issue, late) && issue.source !== 'server' && issue.source !== 'input'),
         );
 
       for (const { path, node, state } of now.fields.values()) {
         const { place, missing } = followPath(tree, setup.env.root, path);
         const compare = (what: string, actual: unknown, expected: unknown) =>
-          stage.compare('Fresh', actual, expected, () => `The ${what} of ${named(path)}`);
+          simulation.compare('Fresh', actual, expected, () => `The ${what} of ${named(path)}`);
         // The list above has been found to differ.
         if (missing !== undefined) continue;
-        const other = fieldState(moment, setup, place)!;
+        const other = fieldState(snapshot, setup, place)!;
         if (!place.shape.spec.admit) compare('number of rows', node.keys.length, nodeAt(tree, place)!.keys.length);
         else if (!sameValue(place.shape, state.value, other.value)) compare('value', state.value, other.value);
         for (const flag of ['active', 'readonly', 'required'] as const)

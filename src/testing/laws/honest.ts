@@ -1,20 +1,20 @@
-import { named } from '../code.js';
-import { sameValue, valueAt } from '../data.js';
-import { anywhere, checksUnderWay, issuesAt, type Seen } from '../sight.js';
-import type { Law, Stage } from '../stage.js';
+import { named } from '../support/code.js';
+import { sameValue, valueAt } from '../support/data.js';
+import { anywhere, checksUnderWay, issuesAt, type ObservedField } from '../simulation/observe.js';
+import type { Law, Simulation } from '../simulation/simulation.js';
 
-function checkStates(stage: Stage): void {
-  const { snapshot, state, fields } = stage.now;
+function checkStates(simulation: Simulation): void {
+  const { snapshot, state, fields } = simulation.now;
   const { context, value } = snapshot;
   const check = (what: string, actual: unknown, expected: unknown) =>
-    stage.compare('Honest', actual, expected, () => what);
+    simulation.compare('Honest', actual, expected, () => what);
   const all = [...fields.values()];
-  const differs = !sameValue(stage.shape, context.values, context.committed);
+  const differs = !sameValue(simulation.shape, context.values, context.committed);
   const dirty = differs || all.some(({ node }) => node.unreadable);
   const checks = all.reduce((count, { node }) => count + checksUnderWay(node), 0);
   const invalid = Object.keys(context.errors).length > 0;
   const verdict = invalid ? 'invalid' : checks ? 'pendingAsync' : 'valid';
-  const sending = stage.sendings.some((call) => !call.context.signal.aborted);
+  const sending = simulation.handlerCalls.some((call) => !call.context.signal.aborted);
 
   check("The actor's status", snapshot.status, 'active');
   check('Being in editing.dirty', value.edit !== 'committed' && value.edit.editing === 'dirty', dirty);
@@ -41,10 +41,10 @@ function checkStates(stage: Stage): void {
       all.some((one) => one.state.editing),
       false,
     );
-  check('Having changes()', stage.form.changes().length > 0, differs);
+  check('Having changes()', simulation.form.changes().length > 0, differs);
 
   const issues = all.flatMap((one) => one.state.issues);
-  check('summary()', stage.form.summary(), issues);
+  check('summary()', simulation.form.summary(), issues);
   check(
     "The form's shownIssues",
     state.shownIssues,
@@ -59,11 +59,11 @@ function checkStates(stage: Stage): void {
   }
 }
 
-function checkField(stage: Stage, { path, place, node, state }: Seen): void {
-  const { snapshot, fields } = stage.now;
+function checkField(simulation: Simulation, { path, place, node, state }: ObservedField): void {
+  const { snapshot, fields } = simulation.now;
   const { context } = snapshot;
   const check = (what: string, actual: unknown, expected: unknown) =>
-    stage.compare('Honest', actual, expected, () => `The ${what} of ${named(path)}`);
+    simulation.compare('Honest', actual, expected, () => `The ${what} of ${named(path)}`);
   const pending = anywhere(node, checksUnderWay);
   const invalid = anywhere(node, ({ issues }) => issues.some(({ severity }) => severity === 'error'));
   const parent = place.parent && fields.get(place.parent.id)!.state;
@@ -100,7 +100,7 @@ function checkField(stage: Stage, { path, place, node, state }: Seen): void {
 }
 
 /** The states agree with the context, and every connector agrees with both. */
-export const honest: Law = (stage) => {
+export const honest: Law = (simulation) => {
   let told = new Map<object, unknown>();
   const subscribe = (source: { get(): unknown; subscribe(listener: (state: unknown) => void): unknown }) => {
     const own = told;
@@ -109,24 +109,24 @@ export const honest: Law = (stage) => {
     source.subscribe((state) => own.set(source, state));
   };
   const checkTold = (source: object, state: unknown, path: string) =>
-    stage.compare('Honest', told.get(source), state, () => `What a subscriber of ${named(path)} was last told`);
+    simulation.compare('Honest', told.get(source), state, () => `What a subscriber of ${named(path)} was last told`);
   return {
     connected: () => void (told = new Map()),
     looked() {
-      checkStates(stage);
-      subscribe(stage.form);
-      checkTold(stage.form, stage.now.state, '');
-      for (const seen of stage.now.fields.values()) {
-        checkField(stage, seen);
+      checkStates(simulation);
+      subscribe(simulation.form);
+      checkTold(simulation.form, simulation.now.state, '');
+      for (const seen of simulation.now.fields.values()) {
+        checkField(simulation, seen);
         subscribe(seen.connector);
         checkTold(seen.connector, seen.state, seen.path);
       }
     },
     acted(step, was) {
       for (const [id, { connector, path }] of step.do === 'restore' ? [] : was.fields) {
-        const now = stage.now.fields.get(id);
-        if (now && now.connector !== connector) stage.fail('Honest', `${named(now.path)} has a new connector.`);
-        if (!now && !connector.get().removed) stage.fail('Honest', `${named(path)} is gone, but is not removed.`);
+        const now = simulation.now.fields.get(id);
+        if (now && now.connector !== connector) simulation.fail('Honest', `${named(now.path)} has a new connector.`);
+        if (!now && !connector.get().removed) simulation.fail('Honest', `${named(path)} is gone, but is not removed.`);
         if (!now) checkTold(connector, connector.get(), path);
       }
     },

@@ -1,5 +1,5 @@
-import { toCode } from '../code.js';
-import type { Law } from '../stage.js';
+import { toCode } from '../support/code.js';
+import type { Law } from '../simulation/simulation.js';
 import { attached } from './attached.js';
 import { current, guarded, settled } from './async.js';
 import { fresh } from './fresh.js';
@@ -8,17 +8,17 @@ import { mirror, quiet, whole } from './listeners.js';
 import { pure } from './pure.js';
 import { restored, reversible } from './reversible.js';
 
-const invariant: Law = (stage) => ({
+const invariant: Law = (simulation) => ({
   looked() {
-    const { state } = stage.now;
+    const { state } = simulation.now;
     try {
-      const answer = stage.subject.invariant?.(state);
-      if (answer === false) stage.fail('invariant', `It gave false for the values ${toCode(state.values)}.`);
+      const answer = simulation.subject.invariant?.(state);
+      if (answer === false) simulation.fail('invariant', `It gave false for the values ${toCode(state.values)}.`);
       if (!(answer instanceof Promise)) return;
       answer.catch(() => {});
-      stage.fail('invariant', 'It gave a promise. An invariant must answer at once.');
+      simulation.fail('invariant', 'It gave a promise. An invariant must answer at once.');
     } catch (error) {
-      stage.fail('invariant', `It threw ${toCode(error)} for the values ${toCode(state.values)}.`, error);
+      simulation.fail('invariant', `It threw ${toCode(error)} for the values ${toCode(state.values)}.`, error);
     }
   },
 });

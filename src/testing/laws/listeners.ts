@@ -3,39 +3,39 @@ import type { Issue } from '../../index.js';
 import type { Snapshot } from '../../internal/connector.js';
 import { equal, isWithin } from '../../internal/definition.js';
 import type { Node } from '../../internal/tree.js';
-import { named, toCode } from '../code.js';
-import { sameValue, shapeAt, valueAt, withValue } from '../data.js';
-import { anywhere, issuesAt, seenAt, type Seen, type Sight } from '../sight.js';
-import type { Law, Stage } from '../stage.js';
+import { named, toCode } from '../support/code.js';
+import { sameValue, shapeAt, valueAt, withValue } from '../support/data.js';
+import { anywhere, issuesAt, fieldAt, type ObservedField, type Observation } from '../simulation/observe.js';
+import type { Law, Simulation } from '../simulation/simulation.js';
 
 /** Applying every `changed` and `errorsChanged` to a copy reproduces the values and the dictionaries. */
-export const mirror: Law = (stage) => {
+export const mirror: Law = (simulation) => {
   let values: unknown;
   let issues: Map<string, readonly Issue[]>;
   return {
     connected() {
-      values = stage.now.state.values;
-      issues = new Map([...stage.now.fields.values()].map(({ path, state }) => [path, state.issues]));
-      stage.form.on('changed', ({ path, value }) => (values = withValue(values, path, value)));
-      stage.form.on('errorsChanged', ({ path, issues: next, added, removed }) => {
+      values = simulation.now.state.values;
+      issues = new Map([...simulation.now.fields.values()].map(({ path, state }) => [path, state.issues]));
+      simulation.form.on('changed', ({ path, value }) => (values = withValue(values, path, value)));
+      simulation.form.on('errorsChanged', ({ path, issues: next, added, removed }) => {
         const inOrder = (...all: (readonly Issue[])[]) =>
           all
             .flat()
             .map((issue) => toCode(issue))
             .sort();
         const what = () => `The list of the old and the added issues of ${named(path)}`;
-        stage.compare('Mirror', inOrder(issues.get(path) ?? [], added), inOrder(next, removed), what);
+        simulation.compare('Mirror', inOrder(issues.get(path) ?? [], added), inOrder(next, removed), what);
         issues.set(path, next);
       });
     },
     looked() {
-      const { state } = stage.now;
-      if (!sameValue(stage.shape, values, state.values)) {
-        stage.compare('Mirror', values, state.values, () => 'The copy of the values');
+      const { state } = simulation.now;
+      if (!sameValue(simulation.shape, values, state.values)) {
+        simulation.compare('Mirror', values, state.values, () => 'The copy of the values');
       }
       for (const path of new Set([...issues.keys(), ...Object.keys(state.errors), ...Object.keys(state.warnings)])) {
         const what = () => `The copy of the issues of ${named(path)}`;
-        stage.compare('Mirror', issues.get(path) ?? [], issuesAt(state, path), what);
+        simulation.compare('Mirror', issues.get(path) ?? [], issuesAt(state, path), what);
       }
     },
   };
@@ -47,23 +47,23 @@ interface Source {
 }
 
 /** Gives a function that subscribes once to the form and to each field that there is by then. */
-function subscriber(stage: Stage, listenerFor: (source: Source) => (state: object) => void): () => void {
+function subscriber(simulation: Simulation, listenerFor: (source: Source) => (state: object) => void): () => void {
   const known = new WeakSet<Source>();
   return () => {
-    const fields = [...stage.now.fields.values()].map(({ connector }): Source => connector);
-    for (const source of [stage.form, ...fields]) {
+    const fields = [...simulation.now.fields.values()].map(({ connector }): Source => connector);
+    for (const source of [simulation.form, ...fields]) {
       if (!known.has(source)) source.subscribe(listenerFor(source));
       known.add(source);
     }
   };
 }
 
-const contextOf = (stage: Stage) => (stage.form.actor.getSnapshot() as unknown as Snapshot).context;
+const contextOf = (simulation: Simulation) => (simulation.form.actor.getSnapshot() as unknown as Snapshot).context;
 const keysIn = (node: Node): unknown => [node.keys, node.children.map(keysIn)];
 
 /** Whether setting a field to its own value has something to do: to drop bad input, or to clean a loaded value. */
-function isUntidy(was: Sight, scope: Seen): boolean {
-  const needsCleaning = ({ place, state: { value } }: Seen) => {
+function needsNormalizing(was: Observation, scope: ObservedField): boolean {
+  const needsCleaning = ({ place, state: { value } }: ObservedField) => {
     const { clean } = place.shape.spec;
     try {
       return !!clean && value != null && !sameValue(place.shape, clean(value as never), value);
@@ -78,74 +78,80 @@ function isUntidy(was: Sight, scope: Seen): boolean {
 }
 
 /** No notification or subscriber fires without a difference; setting an equal value does nothing. */
-export const quiet: Law = (stage) => {
-  const subscribe = subscriber(stage, (source) => {
+export const quiet: Law = (simulation) => {
+  const subscribe = subscriber(simulation, (source) => {
     let last = source.get();
-    let then = contextOf(stage);
+    let then = contextOf(simulation);
     return (state: object) => {
       // Equal rows that change places are a difference, though the values do not show it.
-      const [before, now] = [then, (then = contextOf(stage))];
+      const [before, now] = [then, (then = contextOf(simulation))];
       if (equal(state, last) && (state === last || equal(keysIn(before.tree), keysIn(now.tree)))) {
         const { path = '' } = state as { path?: string };
-        stage.fail('Quiet', `A subscriber of ${named(path)} was told again what it knew: ${toCode(state)}.`);
+        simulation.fail('Quiet', `A subscriber of ${named(path)} was told again what it knew: ${toCode(state)}.`);
       }
       last = state;
     };
   });
   return {
     connected() {
-      const issues = new Map([...stage.now.fields.values()].map(({ path, state }) => [path, state.issues]));
-      stage.form.on('changed', ({ path, value, previous }) => {
-        const shape = shapeAt(stage.shape, path)!;
+      const issues = new Map([...simulation.now.fields.values()].map(({ path, state }) => [path, state.issues]));
+      simulation.form.on('changed', ({ path, value, previous }) => {
+        const shape = shapeAt(simulation.shape, path)!;
         if (shape.item || !sameValue(shape, value, previous)) return;
-        stage.fail('Quiet', `changed fired for ${named(path)}, which stayed ${toCode(value)}.`);
+        simulation.fail('Quiet', `changed fired for ${named(path)}, which stayed ${toCode(value)}.`);
       });
-      stage.form.on('errorsChanged', ({ path, issues: next }) => {
-        if (equal(next, issues.get(path) ?? [])) stage.fail('Quiet', `errorsChanged fired in vain for ${named(path)}.`);
+      simulation.form.on('errorsChanged', ({ path, issues: next }) => {
+        if (equal(next, issues.get(path) ?? []))
+          simulation.fail('Quiet', `errorsChanged fired in vain for ${named(path)}.`);
         issues.set(path, next);
       });
     },
     looked: subscribe,
     acted({ do: name, path = '' }, was) {
-      if (name !== 'setSame' || isUntidy(was, seenAt(was, path)!)) return;
+      if (name !== 'setSame' || needsNormalizing(was, fieldAt(was, path)!)) return;
       const what = (of: string) => () => `After ${named(path)} was set to its own value, the state of ${of}`;
       for (const [id, seen] of was.fields) {
-        stage.compare('Quiet', stage.now.fields.get(id)?.state, seen.state, what(named(seen.path)));
+        simulation.compare('Quiet', simulation.now.fields.get(id)?.state, seen.state, what(named(seen.path)));
       }
-      stage.compare('Quiet', stage.now.state, was.state, what('the form'));
+      simulation.compare('Quiet', simulation.now.state, was.state, what('the form'));
     },
   };
 };
 
 /** No listener sees half of a transition. */
-export const whole: Law = (stage) => {
-  let glimpses: Sight['state'][] = [];
-  function glimpse(told?: Partial<Seen['state']>): void {
-    const state = stage.form.get();
-    glimpses.push(state);
+export const whole: Law = (simulation) => {
+  let seenStates: Observation['state'][] = [];
+  function checkListenerView(told?: Partial<ObservedField['state']>): void {
+    const state = simulation.form.get();
+    seenStates.push(state);
     const check = (what: string, actual: unknown, expected: unknown) =>
-      stage.compare('Whole', actual, expected, () => `As a listener sees it, ${what}`);
+      simulation.compare('Whole', actual, expected, () => `As a listener sees it, ${what}`);
     check("the form's valid", state.valid, !state.pending && !Object.keys(state.errors).length);
     if (told?.path === undefined || told.removed) return;
     check(`the value of ${named(told.path)}`, told.value, valueAt(state.values, told.path));
     check(`the list of issues of ${named(told.path)}`, told.issues, issuesAt(state, told.path));
   }
-  const subscribe = subscriber(stage, () => glimpse);
+  const subscribe = subscriber(simulation, () => checkListenerView);
   return {
     connected() {
-      glimpses = [];
-      stage.form.on('*', () => glimpse());
+      seenStates = [];
+      simulation.form.on('*', () => checkListenerView());
     },
     looked: subscribe,
     acted(step) {
       // Undo then redo is two transitions.
-      for (const seen of step.do === 'undoRedo' ? [] : new Set(glimpses)) {
+      for (const seen of step.do === 'undoRedo' ? [] : new Set(seenStates)) {
         for (const key of ['values', 'committed', 'errors', 'warnings'] as const) {
-          stage.compare('Whole', seen[key], stage.now.state[key], () => `What a listener saw as the form's ${key}`);
+          simulation.compare(
+            'Whole',
+            seen[key],
+            simulation.now.state[key],
+            () => `What a listener saw as the form's ${key}`,
+          );
         }
       }
-      glimpses = [];
+      seenStates = [];
     },
-    rested: async () => void (glimpses = []),
+    rested: async () => void (seenStates = []),
   };
 };

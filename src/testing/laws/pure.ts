@@ -1,18 +1,19 @@
-import { toCode } from '../code.js';
-import { Witness } from '../data.js';
-import type { Law } from '../stage.js';
+import { toCode } from '../support/code.js';
+import { MutationDetector } from '../support/data.js';
+import type { Law } from '../simulation/simulation.js';
 
-/** Snapshots are never mutated. That the same events give the same snapshots is the player's to see. */
-export const pure: Law = (stage) => {
-  const witness = new Witness();
+/** Snapshots are never mutated. play.ts checks that the same events give the same snapshots. */
+export const pure: Law = (simulation) => {
+  const detector = new MutationDetector();
   return {
     looked() {
-      witness.see(stage.now.snapshot.context);
-      witness.see(stage.now.snapshot.value);
+      detector.track(simulation.now.snapshot.context);
+      detector.track(simulation.now.snapshot.value);
     },
     ended() {
-      const changed = witness.changed();
-      if (changed) stage.fail('Pure', `A snapshot held ${toCode(changed.was)}, which became ${toCode(changed.is)}.`);
+      const changed = detector.changed();
+      if (changed)
+        simulation.fail('Pure', `A snapshot held ${toCode(changed.was)}, which became ${toCode(changed.is)}.`);
     },
   };
 };
