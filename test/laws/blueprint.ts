@@ -1,7 +1,7 @@
 // A definition as plain data, so that it can be generated, shrunk, printed, and read by the reference model.
 
 export interface Part {
-  kind: 'text' | 'integer' | 'boolean' | 'choice' | 'choices' | 'group' | 'variant' | 'list';
+  kind: 'text' | 'integer' | 'number' | 'date' | 'boolean' | 'choice' | 'choices' | 'group' | 'variant' | 'list';
   required?: boolean;
   /** A text of at most two characters, a number of at most 2, or at most two rows. */
   limited?: boolean;
@@ -73,6 +73,16 @@ export function roll({ reads: [first, second], salt }: Behaviour, read: (pattern
   return second !== undefined && rolled % 2 ? hash(read(second), rolled) : rolled;
 }
 
+/** Three values of each kind of leaf. The first is the blank one. */
+const SAMPLES = {
+  text: ['', 'a', 'b'],
+  integer: [null, 1, 2],
+  number: [null, 1.5, 2],
+  date: [null, '2024-02-29', '2025-01-01'],
+  boolean: [false, true, true],
+  choice: [null, 'x', 'y'],
+};
+
 /** A value for a part, from a number. */
 export function valueFor(part: Part, rolled: number): unknown {
   if (part.item) return Array.from({ length: rolled % 3 }, (_, index) => valueFor(part.item!, rolled + index));
@@ -81,8 +91,7 @@ export function valueFor(part: Part, rolled: number): unknown {
     const inner = Object.entries(part.fields).map(([name, field], at) => [name, valueFor(field, rolled + at)]);
     return { ...tag, ...Object.fromEntries(inner) };
   }
-  const some = { text: ['', 'a', 'b'], integer: [null, 1, 2], boolean: [false, true, true], choice: [null, 'x', 'y'] };
-  return part.kind === 'choices' ? OPTIONS.slice(0, rolled % 3) : some[part.kind as 'text'][rolled % 3];
+  return part.kind === 'choices' ? OPTIONS.slice(0, rolled % 3) : SAMPLES[part.kind][rolled % 3];
 }
 
 export const optionsFor = (rolled: number) => OPTIONS.filter((_, index) => index !== rolled % 4);

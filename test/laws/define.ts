@@ -1,5 +1,5 @@
 // From a blueprint to a definition.
-import * as formchart from 'formchart';
+import * as workingTree from 'formchart';
 import {
   hash,
   join,
@@ -18,6 +18,12 @@ import type { Behaviour, Blueprint, Part } from './blueprint.js';
 /** What the generated callbacks throw on purpose. */
 export class Planned extends Error {}
 
+/** The library to define a form with, and how its async callbacks give their answers. */
+export interface Tools {
+  formchart: typeof workingTree;
+  answer: (work: () => unknown, call: { behaviour: Behaviour; given: unknown[] }) => unknown;
+}
+
 const beneath = (pattern: string, outer: string) => stepsOf(pattern).slice(stepsOf(outer).length);
 
 const dig = (value, [step, ...rest]: string[]) =>
@@ -30,7 +36,7 @@ function put(holder, [step, ...rest]: string[], value: unknown) {
   else holder[name] = value;
 }
 
-function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
+function attach(definition, blueprint: Blueprint, behaviour: Behaviour, { formchart, answer }: Tools) {
   const { kind, on, later, writes, salt } = behaviour;
   const parts = patternsOf(blueprint);
   const scope = scopeOf(blueprint, behaviour);
@@ -43,15 +49,18 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
     if (behaviour.throws && result % 5 === 0) throw new Planned('Planned.');
     return result;
   }
-  const timed = (work) =>
-    later === 'async' ? async (given) => work(given) : later ? (given) => Promise.resolve(work(given)) : work;
+  function timed(work, how = later) {
+    const ask = (...given) => answer(() => work(...given), { behaviour, given });
+    if (how === 'async') return async (...given) => ask(...given);
+    return how ? (...given) => Promise.resolve(ask(...given)) : work;
+  }
   switch (kind) {
     case 'rule':
       return definition.rule(pattern, (value, context) => verdictFor(rolled(context, value)));
     case 'async':
       return definition.asyncRule(
         pattern,
-        async (value, context) => verdictFor(rolled(context, value)),
+        timed((value, context) => verdictFor(rolled(context, value)), 'async'),
         behaviour.options,
       );
     case 'schema': {
@@ -81,14 +90,15 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour) {
   }
 }
 
-export function define(blueprint: Blueprint) {
+export function define(blueprint: Blueprint, tools: Tools = { formchart: workingTree, answer: (work) => work() }) {
+  const { formchart } = tools;
   const fieldsOf = (fields: Record<string, Part>, at: string) =>
     Object.fromEntries(Object.entries(fields).map(([name, part]) => [name, fieldOf(part, join(at, name))]));
   const definitionOf = (fields: Record<string, Part>, at: string) =>
     blueprint.behaviours
       .filter((behaviour) => scopeOf(blueprint, behaviour) === at)
       .reduce(
-        (made, behaviour) => attach(made, blueprint, behaviour),
+        (made, behaviour) => attach(made, blueprint, behaviour, tools),
         formchart.defineForm('generated', fieldsOf(fields, at)),
       );
 

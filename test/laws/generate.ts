@@ -6,9 +6,22 @@ const flag = (times: number) => fc.noBias(fc.nat(times - 1)).map((drawn) => draw
 const lean = <T extends object>(record: T) =>
   Object.fromEntries(Object.entries(record).filter(([, value]) => value !== false && value !== undefined)) as T;
 
+const LEAVES = [
+  'text',
+  'integer',
+  'text',
+  'integer',
+  'boolean',
+  'choice',
+  'choice',
+  'choices',
+  'number',
+  'date',
+] as const;
+
 const leaves: fc.Arbitrary<Part> = fc
   .record({
-    kind: fc.constantFrom('text', 'integer', 'text', 'integer', 'boolean', 'choice', 'choice', 'choices'),
+    kind: fc.constantFrom(...LEAVES),
     required: flag(5),
     limited: flag(5),
     trimmed: flag(6),

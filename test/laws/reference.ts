@@ -16,7 +16,6 @@ import {
 } from './blueprint.js';
 import type { Behaviour, Blueprint, Part } from './blueprint.js';
 
-const BLANKS = { text: '', integer: null, boolean: false, choice: null, choices: [] };
 const THROWN = Symbol();
 
 const patternOf = kept((path: string) => path.replace(/\d+/g, '*'));
@@ -26,7 +25,7 @@ const mapFields = (part: Part, map: (name: string, field: Part) => unknown) =>
 
 /** The blank value of a part. */
 export const blankOf = (part: Part): unknown =>
-  part.item ? [] : part.fields ? mapFields(part, (_, field) => blankOf(field)) : BLANKS[part.kind];
+  part.item ? [] : part.fields ? mapFields(part, (_, field) => blankOf(field)) : valueFor(part, 0);
 
 /** The declaration, by path. */
 export function declared(blueprint: Blueprint) {

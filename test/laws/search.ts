@@ -3,9 +3,10 @@ import * as fc from 'fast-check';
 import { createForm } from 'formchart';
 import { examine } from '../../src/testing/form/check-form.js';
 import { toCode } from '../../src/testing/support/code.js';
-import { patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
+import type { Behaviour, Blueprint } from './blueprint.js';
 import { define, Planned } from './define.js';
 import { blueprints } from './generate.js';
+import { smaller } from './smaller.js';
 import { agreesWithReference } from './agreement.js';
 
 /** Holds a blueprint to the laws and to the reference model. */
@@ -21,28 +22,6 @@ export async function checkBlueprint(blueprint: Blueprint, options: object) {
   const more = [noExceptions, agreesWithReference(blueprint), counter];
   const report = await examine({ definition: define(blueprint), create: createForm, onError }, options, more);
   return { ...report, events };
-}
-
-function* smallerParts(part: Part): Generator<Part> {
-  for (const key of ['required', 'limited', 'trimmed', 'initial', 'mounted', 'keyed'] as const) {
-    const { [key]: set, ...rest } = part;
-    if (set) yield rest;
-  }
-  if (part.item) for (const item of smallerParts(part.item)) yield { ...part, item };
-  for (const [name, field] of Object.entries(part.fields ?? {})) {
-    const { [name]: _, ...fields } = part.fields!;
-    if (Object.keys(fields).length && name !== 'id') yield { ...part, fields };
-    for (const smaller of smallerParts(field)) yield { ...part, fields: { ...part.fields, [name]: smaller } };
-  }
-}
-
-function* smaller({ fields, behaviours }: Blueprint): Generator<Blueprint> {
-  for (const at of behaviours.keys()) yield { fields, behaviours: behaviours.toSpliced(at, 1) };
-  for (const part of smallerParts({ kind: 'group', fields })) {
-    const patterns = patternsOf({ fields: part.fields! });
-    const fits = ({ on, reads, writes }: Behaviour) => [on, ...reads, writes ?? on].every((one) => patterns.has(one));
-    if (behaviours.every(fits)) yield { fields: part.fields!, behaviours };
-  }
 }
 
 async function shrink(blueprint: Blueprint, failure): Promise<Error> {

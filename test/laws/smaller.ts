@@ -1,0 +1,38 @@
+// Shrinking a blueprint.
+import { patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
+
+function* smallerParts(part: Part): Generator<Part> {
+  for (const key of ['required', 'limited', 'trimmed', 'initial', 'mounted', 'keyed'] as const) {
+    const { [key]: set, ...rest } = part;
+    if (set) yield rest;
+  }
+  if (part.item) for (const item of smallerParts(part.item)) yield { ...part, item };
+  for (const [name, field] of Object.entries(part.fields ?? {})) {
+    const { [name]: _, ...fields } = part.fields!;
+    if (Object.keys(fields).length && name !== 'id') yield { ...part, fields };
+    for (const smaller of smallerParts(field)) yield { ...part, fields: { ...part.fields, [name]: smaller } };
+  }
+}
+
+/** The blueprints that have one thing less. */
+export function* smaller({ fields, behaviours }: Blueprint): Generator<Blueprint> {
+  for (const at of behaviours.keys()) yield { fields, behaviours: behaviours.toSpliced(at, 1) };
+  for (const part of smallerParts({ kind: 'group', fields })) {
+    const patterns = patternsOf({ fields: part.fields! });
+    const fits = ({ on, reads, writes }: Behaviour) => [on, ...reads, writes ?? on].every((one) => patterns.has(one));
+    if (behaviours.every(fits)) yield { fields: part.fields!, behaviours };
+  }
+}
+
+/** Plain data with one key or one item less, at any depth. */
+export function* smallerData(data): Generator {
+  if (typeof data !== 'object' || data === null) return;
+  const isList = Array.isArray(data);
+  for (const key of Object.keys(data)) {
+    const { [key]: _, ...rest } = data;
+    yield isList ? Object.values(rest) : rest;
+  }
+  for (const key of Object.keys(data)) {
+    for (const inner of smallerData(data[key])) yield isList ? data.with(+key, inner) : { ...data, [key]: inner };
+  }
+}
