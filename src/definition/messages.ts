@@ -1,5 +1,5 @@
-/** Every message that can be replaced, with the parameters that it gets besides `label` and `locale`. */
-export interface MessageParams {
+/** The messages that every complete translation has. Add no key here: it would stop those from compiling. */
+interface BaseParams {
   required: object;
   /** Text that cannot be read, for no more exact reason. */
   unreadable: object;
@@ -13,6 +13,7 @@ export interface MessageParams {
   unavailable: object;
 
   // The built-in rules, by code. Bounds come as the field would show them, and `other` is a sibling's label.
+  // The `kind` of a date with a time is `'date'`.
   minLength: { min: number; kind: 'text' | 'list' | 'choices' };
   maxLength: { max: number; kind: 'text' | 'list' | 'choices' };
   min: { min: string; kind: 'number' | 'date' | 'time' };
@@ -54,11 +55,22 @@ export interface MessageParams {
   dayPeriod: { example: string };
 }
 
+/** Every message that can be replaced, with the parameters that it gets besides `label` and `locale`. */
+export interface MessageParams extends BaseParams {
+  decimals: { max: number };
+  dateTime: { example: string };
+}
+
 /** A message: text with `{name}` placeholders for its parameters, or a function of them. */
 export type Message<Params = object> = string | ((params: Params & { label: string; locale: string }) => string);
 
-/** Replacements for the built-in English messages. */
-export type Messages = { readonly [Key in keyof MessageParams]?: Message<MessageParams[Key]> };
+type Replacements<Params> = { readonly [Key in keyof Params]?: Message<Params[Key]> };
+
+/** Replacements for the built-in English messages. It is a union so that new keys break no `Required<Messages>`. */
+export type Messages = Replacements<BaseParams> | Replacements<MessageParams>;
+
+/** A replacement for every built-in message. It gains keys as the library gains messages. */
+export type AllMessages = Required<Replacements<MessageParams>>;
 
 /** What is needed to word a message about one field. */
 export interface Wording {
@@ -83,5 +95,6 @@ export function say<Key extends keyof MessageParams>(
   english: Message<MessageParams[Key]>,
   params = {} as MessageParams[Key],
 ): string {
-  return word((wording.messages?.[key] as Message<MessageParams[Key]> | undefined) ?? english, wording, params);
+  const messages: Replacements<MessageParams> | undefined = wording.messages;
+  return word((messages?.[key] as Message<MessageParams[Key]> | undefined) ?? english, wording, params);
 }

@@ -52,6 +52,7 @@ export const de: Required<Messages> = {
   tooLarge: '„{label}“ ist zu groß. Geben Sie eine Zahl ein, die näher an null liegt.',
   tooPrecise: '„{label}“ hat zu viele Ziffern, um genau gespeichert zu werden. Verwenden Sie höchstens 15.',
   wholeNumber: '„{label}“ muss eine ganze Zahl sein.',
+  decimals: ({ label, max }) => `„${label}“ darf höchstens ${max} Nachkommastelle${max === 1 ? '' : 'n'} haben.`,
   date: '„{label}“ muss ein Datum sein, zum Beispiel {example}.',
   noSuchDay: '„{label}“ ist ein Tag, den es nicht gibt. Prüfen Sie Tag und Monat.',
   dateOrder: ({ label, first, example }) =>
@@ -61,6 +62,7 @@ export const de: Required<Messages> = {
   time: '„{label}“ muss eine Uhrzeit sein, zum Beispiel {example}.',
   noSuchTime: '„{label}“ ist eine Uhrzeit, die es nicht gibt. Stunden gehen bis 23, Minuten und Sekunden bis 59.',
   dayPeriod: '„{label}“ kann vormittags oder nachmittags sein. Schreiben Sie die Uhrzeit wie {example}.',
+  dateTime: '„{label}“ muss ein Datum mit Uhrzeit sein, zum Beispiel {example}.',
 };
 
 export default de;

@@ -52,6 +52,8 @@ export const es: Required<Messages> = {
   tooLarge: 'El número del campo «{label}» es demasiado grande. Introduzca uno más cercano a cero.',
   tooPrecise: 'El campo «{label}» tiene demasiadas cifras para guardarse con exactitud. Use 15 como máximo.',
   wholeNumber: 'El campo «{label}» debe ser un número entero.',
+  decimals: ({ label, max }) =>
+    `El campo «${label}» debe tener como máximo ${max} ${max === 1 ? 'decimal' : 'decimales'}.`,
   date: 'El campo «{label}» debe ser una fecha, como {example}.',
   noSuchDay: 'El campo «{label}» indica un día que no existe. Revise el día y el mes.',
   dateOrder: ({ label, first, example }) =>
@@ -62,6 +64,7 @@ export const es: Required<Messages> = {
   noSuchTime:
     'El campo «{label}» indica una hora que no existe. Las horas llegan hasta 23, y los minutos y segundos hasta 59.',
   dayPeriod: 'El campo «{label}» puede ser antes o después del mediodía. Escríbalo como {example}.',
+  dateTime: 'El campo «{label}» debe ser una fecha con hora, como {example}.',
 };
 
 export default es;

@@ -54,6 +54,8 @@ export const fr: Required<Messages> = {
   tooPrecise:
     'Le champ «\u00a0{label}\u00a0» a trop de chiffres pour être conservé exactement. Utilisez-en 15 au plus.',
   wholeNumber: 'Le champ «\u00a0{label}\u00a0» doit être un nombre entier.',
+  decimals: ({ label, max }) =>
+    `Le champ «\u00a0${label}\u00a0» doit avoir au plus ${max} décimale${max < 2 ? '' : 's'}.`,
   date: 'Le champ «\u00a0{label}\u00a0» doit être une date, par exemple {example}.',
   noSuchDay: 'Le champ «\u00a0{label}\u00a0» indique un jour qui n’existe pas. Vérifiez le jour et le mois.',
   dateOrder: ({ label, first, example }) =>
@@ -64,6 +66,7 @@ export const fr: Required<Messages> = {
   noSuchTime:
     'Le champ «\u00a0{label}\u00a0» indique une heure qui n’existe pas. Les heures vont jusqu’à 23, les minutes et les secondes jusqu’à 59.',
   dayPeriod: 'Le champ «\u00a0{label}\u00a0» peut désigner le matin ou l’après-midi. Écrivez par exemple {example}.',
+  dateTime: 'Le champ «\u00a0{label}\u00a0» doit être une date et une heure, par exemple {example}.',
 };
 
 export default fr;

@@ -45,6 +45,7 @@ export const ja: Required<Messages> = {
   tooLarge: '「{label}」が大きすぎます。もっと0に近い数値を入力してください。',
   tooPrecise: '「{label}」は桁数が多すぎて正確に保持できません。15桁以内で入力してください。',
   wholeNumber: '「{label}」は整数で入力してください。',
+  decimals: '「{label}」は小数点以下{max}桁以内で入力してください。',
   date: '「{label}」は日付で入力してください（例：{example}）。',
   noSuchDay: '「{label}」は存在しない日付です。月と日を確認してください。',
   dateOrder: ({ label, first, example }) =>
@@ -54,6 +55,7 @@ export const ja: Required<Messages> = {
   time: '「{label}」は時刻で入力してください（例：{example}）。',
   noSuchTime: '「{label}」は存在しない時刻です。時は23まで、分と秒は59までです。',
   dayPeriod: '「{label}」が午前か午後か分かりません。{example}のように入力してください。',
+  dateTime: '「{label}」は日付と時刻で入力してください（例：{example}）。',
 };
 
 export default ja;

@@ -52,6 +52,8 @@ export const pt: Required<Messages> = {
   tooLarge: 'O número do campo “{label}” é grande demais. Informe um número mais próximo de zero.',
   tooPrecise: 'O campo “{label}” tem dígitos demais para ser guardado com exatidão. Use no máximo 15.',
   wholeNumber: 'O campo “{label}” deve ser um número inteiro.',
+  decimals: ({ label, max }) =>
+    `O campo “${label}” deve ter no máximo ${max} ${max === 1 ? 'casa decimal' : 'casas decimais'}.`,
   date: 'O campo “{label}” deve ser uma data, como {example}.',
   noSuchDay: 'O campo “{label}” indica um dia que não existe. Confira o dia e o mês.',
   dateOrder: ({ label, first, example }) =>
@@ -62,6 +64,7 @@ export const pt: Required<Messages> = {
   noSuchTime:
     'O campo “{label}” indica um horário que não existe. As horas vão até 23, e os minutos e segundos até 59.',
   dayPeriod: 'O campo “{label}” pode ser antes ou depois do meio-dia. Escreva como {example}.',
+  dateTime: 'O campo “{label}” deve ser uma data com hora, como {example}.',
 };
 
 export default pt;

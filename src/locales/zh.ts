@@ -41,6 +41,7 @@ export const zh: Required<Messages> = {
   tooLarge: '“{label}”过大，请输入更接近零的数字。',
   tooPrecise: '“{label}”位数过多，无法精确保存，请勿超过15位。',
   wholeNumber: '“{label}”必须是整数。',
+  decimals: '“{label}”最多只能有{max}位小数。',
   date: '“{label}”必须是日期，例如 {example}。',
   noSuchDay: '“{label}”是不存在的日期，请检查月和日。',
   dateOrder: ({ label, first, example }) =>
@@ -50,6 +51,7 @@ export const zh: Required<Messages> = {
   time: '“{label}”必须是时间，例如 {example}。',
   noSuchTime: '“{label}”是不存在的时间，小时最大为23，分和秒最大为59。',
   dayPeriod: '无法确定“{label}”是上午还是下午，请写成 {example} 的形式。',
+  dateTime: '“{label}”必须是日期和时间，例如 {example}。',
 };
 
 export default zh;

@@ -1,24 +1,30 @@
 import type { CallbackContext } from '../definition/rule.js';
-import { builtIn, demand } from './built-in.js';
-import { orderKindOf, rank } from './order.js';
+import { builtIn, demand, type Judged } from './built-in.js';
+import { compare, isComputed, orderKindOf } from './order.js';
 import { show } from './show.js';
 import type { BuiltInRule, OptionsOf, OrBlank, Widen } from './types.js';
 
 type Bound = number | string;
 
-const isBound = (bound: Bound): boolean =>
-  typeof bound === 'string'
-    ? /^([01]\d|2[0-3])(:[0-5]\d){1,2}$/.test(bound) || new Date(bound).toJSON()?.slice(0, 10) === bound
-    : Number.isFinite(bound);
+const isTime = (text: string): boolean => /^([01]\d|2[0-3])(:[0-5]\d){1,2}$/.test(text);
+
+function isBound(bound: Bound): boolean {
+  if (typeof bound !== 'string') return Number.isFinite(bound);
+  const [day = '', time = '00:00', more] = bound.split('T');
+  return isTime(bound) || (new Date(day).toJSON()?.slice(0, 10) === day && isTime(time) && more === undefined);
+}
 
 const demandBound = (code: string, bound: Bound): void =>
-  demand(isBound(bound), code, `a finite number, a 'YYYY-MM-DD' date or an 'HH:mm' time, not ${String(bound)}`);
+  demand(
+    isBound(bound),
+    code,
+    `a finite number, a 'YYYY-MM-DD' date, an 'HH:mm' time or both as 'YYYY-MM-DDTHH:mm', not ${String(bound)}`,
+  );
 
 /** Throws for what the compiler cannot see, such as a date as the bound of a time, or a rule read from data. */
-function ranked(code: string, value: Bound, bound: Bound) {
-  const kind = orderKindOf(value);
-  demand(kind === orderKindOf(bound), code, `a bound of its field's kind, which ${bound} is not`);
-  return rank(value);
+function compareTo(code: string, value: Bound, bound: Bound, subject: Judged): number {
+  demand(orderKindOf(value) === orderKindOf(bound), code, `a bound of its field's kind, which ${bound} is not`);
+  return compare(value, bound, isComputed(subject));
 }
 
 /** The number, date or time must not be below this one. */
@@ -34,7 +40,8 @@ export function min<Value extends Bound, Context = CallbackContext>(
     [bound],
     options,
     (value: Bound, { subject, fail }) =>
-      ranked('min', value, bound) >= rank(bound) || fail(english, { min: show(bound, subject), kind }, { min: bound }),
+      compareTo('min', value, bound, subject) >= 0 ||
+      fail(english, { min: show(bound, subject), kind }, { min: bound }),
   );
 }
 
@@ -51,7 +58,8 @@ export function max<Value extends Bound, Context = CallbackContext>(
     [bound],
     options,
     (value: Bound, { subject, fail }) =>
-      ranked('max', value, bound) <= rank(bound) || fail(english, { max: show(bound, subject), kind }, { max: bound }),
+      compareTo('max', value, bound, subject) <= 0 ||
+      fail(english, { max: show(bound, subject), kind }, { max: bound }),
   );
 }
 
@@ -64,11 +72,11 @@ export function range<Value extends Bound, Context = CallbackContext>(
   demandBound('range', min);
   demandBound('range', max);
   const kind = orderKindOf(min);
-  demand(kind === orderKindOf(max) && rank(min) <= rank(max), 'range', 'two bounds of one kind, the lower first');
+  const isOrdered = kind === orderKindOf(max) && compare(min, max) <= 0;
+  demand(isOrdered, 'range', 'two bounds of one kind, the lower first');
   return builtIn('range', [min, max], options, (value: Bound, { subject, fail }) => {
-    const place = ranked('range', value, min);
     return (
-      (place >= rank(min) && place <= rank(max)) ||
+      (compareTo('range', value, min, subject) >= 0 && compareTo('range', value, max, subject) <= 0) ||
       fail(
         '{label} must be between {min} and {max}.',
         { min: show(min, subject), max: show(max, subject), kind },

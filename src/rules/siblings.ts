@@ -2,7 +2,7 @@ import { equal } from '../definition/equal.js';
 import type { CallbackContext } from '../definition/rule.js';
 import { equalLeaves } from '../definition/spec.js';
 import { builtIn, demand, isEmpty, type Trial } from './built-in.js';
-import { orderKindOf, rank, type Ordered } from './order.js';
+import { compare, isComputed, isNoise, orderKindOf, type Ordered } from './order.js';
 import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 type SiblingRule<Value, Name, Context> = BuiltInRule<Value, Context> & { readonly sibling: Name };
@@ -15,7 +15,8 @@ function naming(code: string, sibling: string, rule: object): never {
 function siblingOf(name: string, { context, subject }: Omit<Trial<never>, 'fail'>) {
   const shape = subject.shape?.parent?.fields?.get(name);
   const parent = context.parent as CallbackContext['parent'] | undefined;
-  return { value: parent?.[name], label: shape?.label ?? name, spec: shape?.spec };
+  const computed = isComputed(subject) || !!shape?.computed;
+  return { value: parent?.[name], label: shape?.label ?? name, spec: shape?.spec, computed };
 }
 
 /** The value must equal that of a field in the same group, even when it is blank. */
@@ -27,6 +28,7 @@ export function sameAs<Name extends string, Context = CallbackContext>(
     const other = siblingOf(sibling, trial);
     const spec = trial.subject.shape?.spec;
     return (
+      (typeof value === 'number' && typeof other.value === 'number' && isNoise(value, other.value, other.computed)) ||
       (spec ? equalLeaves(spec, value, other.value) : equal(value, other.value)) ||
       trial.fail('{label} must match {other}.', { other: other.label }, { sibling })
     );
@@ -38,12 +40,13 @@ function comparison(
   code: 'greaterThan' | 'lessThan',
   sibling: string,
   options: OptionsOf<typeof code, never> | undefined,
-  holds: (own: Ordered, other: Ordered) => boolean,
+  wanted: 1 | -1,
   [forNumbers, forDates]: [string, string],
 ): never {
   const check = (value: Ordered, trial: Trial<typeof code>) => {
     const other = siblingOf(sibling, trial);
-    if (isEmpty(other.value, other.spec) || holds(rank(value), rank(other.value as Ordered))) return true;
+    if (isEmpty(other.value, other.spec)) return true;
+    if (compare(value, other.value as Ordered, other.computed) === wanted) return true;
     const kind = orderKindOf(value);
     return trial.fail(kind === 'number' ? forNumbers : forDates, { other: other.label, kind }, { sibling });
   };
@@ -55,7 +58,7 @@ export function greaterThan<Name extends string, Context = CallbackContext>(
   sibling: Name,
   options?: OptionsOf<'greaterThan', Context>,
 ): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context> {
-  return comparison('greaterThan', sibling, options, (own, other) => own > other, [
+  return comparison('greaterThan', sibling, options, 1, [
     '{label} must be greater than {other}.',
     '{label} must be after {other}.',
   ]);
@@ -66,7 +69,7 @@ export function lessThan<Name extends string, Context = CallbackContext>(
   sibling: Name,
   options?: OptionsOf<'lessThan', Context>,
 ): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context> {
-  return comparison('lessThan', sibling, options, (own, other) => own < other, [
+  return comparison('lessThan', sibling, options, -1, [
     '{label} must be less than {other}.',
     '{label} must be before {other}.',
   ]);

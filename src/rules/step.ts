@@ -1,5 +1,6 @@
 import type { CallbackContext } from '../definition/rule.js';
 import { builtIn, demand } from './built-in.js';
+import { isComputed, isNoise } from './order.js';
 import { show } from './show.js';
 import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
@@ -18,7 +19,13 @@ function isMultiple(value: number, size: number): boolean {
   return (power > sizePower ? (digits * scale) % sizeDigits : digits % (sizeDigits * scale)) === 0n;
 }
 
-/** The number must be a whole multiple of `size`, in exact decimal arithmetic. */
+/** Whether only floating-point noise keeps a value from being a multiple. It must be tiny beside the step too. */
+function isNearMultiple(value: number, size: number, computed: boolean): boolean {
+  const nearest = Number((Math.round(value / size) * size).toPrecision(15));
+  return Math.abs(value - nearest) < size * 1e-4 && isNoise(value, nearest, computed);
+}
+
+/** The number must be a whole multiple of `size`, in decimal arithmetic. */
 export function step<Context = CallbackContext>(
   size: number,
   options?: OptionsOf<'step', Context>,
@@ -29,7 +36,7 @@ export function step<Context = CallbackContext>(
     [size],
     options,
     (value: number, { subject, fail }) =>
-      (Number.isFinite(value) && isMultiple(value, size)) ||
+      (Number.isFinite(value) && (isMultiple(value, size) || isNearMultiple(value, size, isComputed(subject)))) ||
       fail('{label} must be a multiple of {step}.', { step: show(size, subject) }, { step: size }),
   );
 }

@@ -12,7 +12,8 @@ export interface DateOptions<R> extends LeafOptions<string | null, R> {
   readonly format?: Pick<Intl.DateTimeFormatOptions, 'dateStyle' | 'weekday' | 'year' | 'month' | 'day'> | undefined;
 }
 
-const english: { [Key in DateFault]: Message<MessageParams[Key]> } = {
+/** Why text is no date, in English. */
+export const dateMessages: { [Key in DateFault]: Message<MessageParams[Key]> } = {
   date: '{label} must be a date, such as {example}.',
   noSuchDay: '{label} is a day that does not exist. Check the day and the month.',
   dateOrder: '{label} must have the {first} first, as in {example}.',
@@ -42,7 +43,7 @@ export function date<const R extends Rules<string | null>>(
       const read = readDate(text, locale);
       if (typeof read === 'object') return read;
       const params = { example: write('2025-12-31', locale), first: orderIn(locale)[0] };
-      return { unreadable: say(wording, read, english[read] as Message, params) };
+      return { unreadable: say(wording, read, dateMessages[read] as Message, params) };
     }),
     write: (value: string, { locale }) => (isDate(value) ? write(value, locale, format) : String(value)),
   });

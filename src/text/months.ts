@@ -33,7 +33,7 @@ export function namedMonths(tokens: readonly string[], locale: string): NamedMon
     names.flatMap(({ month, name }) =>
       tokens.flatMap((_, at) =>
         name.every((word, offset) => matches(tokens[at + offset] ?? '', word))
-          ? { month, rest: tokens.toSpliced(at, name.length) }
+          ? { month, rest: [...tokens.slice(0, at), ...tokens.slice(at + name.length)] }
           : [],
       ),
     );

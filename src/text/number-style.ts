@@ -16,6 +16,13 @@ export interface NumberStyle {
 /** Intl rounds to three decimals unless told otherwise. */
 const EXACT = { maximumSignificantDigits: 21 };
 
+/** The marks in a text of 1234567890.125. They are found by hand because Hermes has no `formatToParts` on iOS. */
+function marksIn(sample: string) {
+  const [, whole = '', decimal = '.'] = /(1\D?2[^0]+0)(\D+)125/.exec(sample) ?? [];
+  const groups = whole.split(/\D/).slice(1).reverse();
+  return { decimal, group: /\D/.exec(whole)?.[0], groupSizes: groups.map((digits) => digits.length) };
+}
+
 function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle {
   const formatter = new Intl.NumberFormat(locale, format);
   // ICU garbles some currency names on a formatter's first two uses, and a value must always have the same text.
@@ -23,23 +30,17 @@ function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle
   const options = formatter.resolvedOptions();
   const { numberingSystem, style, currency, unit } = options;
   const sample = (more: Intl.NumberFormatOptions) => {
-    const parts = new Intl.NumberFormat(locale, { numberingSystem, ...EXACT, ...more }).formatToParts(1234567890.125);
-    return (type: string) =>
-      parts.flatMap((part) => (part.type === type ? normalize(part.value, numberingSystem) : []));
+    const sampler = new Intl.NumberFormat(locale, { numberingSystem, ...EXACT, ...more });
+    return normalize(sampler.format(more.style === 'percent' ? 12345678.90125 : 1234567890.125), numberingSystem);
   };
   // Money may have marks of its own.
-  const own = sample({ style, currency, unit, currencyDisplay: options.currencyDisplay });
-  const [ownDecimal = '.'] = own('decimal');
-  const isUsual = /[.,]/.test(ownDecimal);
+  const own = marksIn(sample({ style, currency, unit, currencyDisplay: options.currencyDisplay }));
+  const { decimal: ownDecimal, group: ownGroup = ' ' } = own;
   // Where the marks are Arabic, a point or a comma means what it does beside the locale's Latin digits.
-  const usual = isUsual ? own : sample({ numberingSystem: 'latn' });
-  const decimal = usual('decimal')[0] === ',' ? ',' : '.';
-  const [ownGroup = ' '] = own('group');
-  const [exponent = 'e'] = sample({ notation: 'scientific' })('exponentSeparator');
-  const [last = 3, others = 3] = own('integer')
-    .slice(1)
-    .map((digits) => digits.length)
-    .reverse();
+  const usual = /[.,]/.test(ownDecimal) ? own : marksIn(sample({ numberingSystem: 'latn' }));
+  const decimal = usual.decimal === ',' ? ',' : '.';
+  const exponent = /125(.+)9$/.exec(sample({ notation: 'scientific' }))?.[1] ?? 'e';
+  const [last = 3, others = 3] = own.groupSizes;
   const marks = new Map([
     ['\u066b', decimal],
     [ownDecimal, decimal],
@@ -50,7 +51,7 @@ function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle
       .split(exponent)
       .reduce((before, after) => before + (/\d$/.test(before) && /^[+-]?\d/.test(after) ? 'e' : exponent) + after)
       .replace(/\D(?=\d)/g, (mark, at: number) => (at || mark === '\u066b' ? (marks.get(mark) ?? mark) : mark));
-  return { formatter, options, clean, decimal, group: usual('group')[0], groupSizes: [last, others] };
+  return { formatter, options, clean, decimal, group: usual.group, groupSizes: [last, others] };
 }
 
 /** The style of a locale's numbers. With no format, nothing is rounded. */

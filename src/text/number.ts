@@ -3,16 +3,24 @@ import type { MarksOf } from '../definition/output-types.js';
 import { toField, type Spec } from '../definition/spec.js';
 import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { auditFormat, reading } from './converted.js';
+import { placesIn, rounded, shifted } from './decimals.js';
 import { numberStyle } from './number-style.js';
 import { readNumber, type NumberFault } from './read-number.js';
+import { writeNumber } from './write-number.js';
 
 /** The options of `number()` and `integer()`. */
 export interface NumberOptions<R> extends LeafOptions<number | null, R> {
-  /** How the value is shown, as for `Intl.NumberFormat`. It may round the text, but never the value. */
+  /** How the value is shown, as for `Intl.NumberFormat`. It may round the text of a value that was not typed. */
   readonly format?: Intl.NumberFormatOptions | undefined;
 }
 
-type Fault = NumberFault | 'wholeNumber';
+/** The options of `number()` alone. */
+export interface DecimalOptions<R> extends NumberOptions<R> {
+  /** The most decimal places that the value may have. More are refused when typed, and rounded when set or computed. */
+  readonly decimals?: number | undefined;
+}
+
+type Fault = NumberFault | 'wholeNumber' | 'decimals' | 'step';
 
 const english: { [Key in Fault]: Message<MessageParams[Key]> } = {
   number: '{label} must be a number, such as {example}.',
@@ -23,20 +31,34 @@ const english: { [Key in Fault]: Message<MessageParams[Key]> } = {
   tooLarge: '{label} is too large. Enter a number closer to zero.',
   tooPrecise: '{label} has too many digits to be kept exactly. Use at most 15.',
   wholeNumber: '{label} must be a whole number.',
+  decimals: ({ label, max }) => `${label} must have at most ${max} decimal place${max === 1 ? '' : 's'}.`,
+  step: '{label} must be a multiple of {step}.',
 };
 
-function numeric(kind: 'number' | 'integer', format: Intl.NumberFormatOptions | undefined): Spec {
+function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, decimals?: number): Spec {
   auditFormat(kind, format, () => numberStyle('en', format));
   const isValue = kind === 'integer' ? Number.isSafeInteger : Number.isFinite;
+
+  function faultOf(read: number | NumberFault): Fault | undefined {
+    if (typeof read === 'string') return read;
+    if (!isValue(read)) return read % 1 ? 'wholeNumber' : 'tooLarge';
+    if (decimals === undefined || placesIn(read) <= decimals) return undefined;
+    // A percentage is typed with two places fewer than its value has, so a count of places would mislead.
+    return format?.style === 'percent' ? 'step' : decimals ? 'decimals' : 'wholeNumber';
+  }
 
   function explain(fault: Fault, wording: Wording): string {
     const { decimal, options } = numberStyle(wording.locale, format);
     const plain = numberStyle(wording.locale);
-    const example = plain.formatter.format(kind === 'integer' && fault !== 'decimalMark' ? 12345 : 12345.6);
+    const example = plain.formatter.format(
+      (kind === 'integer' || decimals === 0) && fault !== 'decimalMark' ? 12345 : 12345.6,
+    );
     return say(wording, fault, english[fault] as Message, {
       example: example.replace(plain.decimal, decimal),
       mark: decimal === '.' ? 'point' : 'comma',
       currency: options.currency,
+      max: decimals,
+      step: fault === 'step' && writeNumber(shifted(1, -decimals!), wording.locale, format, true),
     });
   }
 
@@ -46,28 +68,23 @@ function numeric(kind: 'number' | 'integer', format: Intl.NumberFormatOptions | 
     admit: (value) => (isValue(value) ? value : undefined),
     read: reading((text, wording) => {
       const read = readNumber(text, wording.locale, format);
-      if (isValue(read)) return { value: read };
-      const fault = typeof read === 'string' ? read : read % 1 ? 'wholeNumber' : 'tooLarge';
-      return { unreadable: explain(fault, wording) };
+      const fault = faultOf(read);
+      return fault ? { unreadable: explain(fault, wording) } : { value: read };
     }),
-    write(value: number, { locale }) {
-      const text = numberStyle(locale, format).formatter.format(value + 0);
-      if (!format) return text;
-      // Some languages write "two metres" with no digit to edit, or a compact thousand with no word.
-      const read = readNumber(text, locale, format);
-      const isNear = (other: number) => Math.abs(other - value) <= Math.max(Math.abs(value) / 2, 1);
-      if (typeof read === 'number' && (format.notation !== 'compact' || isNear(read))) return text;
-      const style = format.style === 'percent' ? 'percent' : 'decimal';
-      return numberStyle(locale, { style, maximumSignificantDigits: 21 }).formatter.format(value + 0);
-    },
+    write: (value: number, { locale, exact }) => writeNumber(value, locale, format, exact),
+    round: decimals === undefined ? undefined : (value: number) => rounded(value, decimals),
   };
 }
 
 /** A finite number, or `null`. Text is read and written in the form's locale. */
 export function number<const R extends Rules<number | null>>(
-  options?: NumberOptions<R>,
+  options?: DecimalOptions<R>,
 ): LeafSpec<number | null, MarksOf<R[number]>> {
-  return toField(options, numeric('number', options?.format));
+  const decimals = options?.decimals;
+  if (decimals !== undefined && !(Number.isInteger(decimals) && decimals >= 0 && decimals <= 20)) {
+    throw new Error(`number() takes decimals as a whole number from 0 to 20, not ${String(decimals)}.`);
+  }
+  return toField(options, numeric('number', options?.format, decimals));
 }
 
 /** A whole number that JavaScript holds exactly, or `null`. Text is read and written in the form's locale. */

@@ -80,7 +80,7 @@ export function readTime(text: string, locale: string): { readonly value: string
   const period = words.filter((word) => !fillersIn(locale).includes(word)).join('');
   if (!period) {
     // Two digits are the 24-hour form, which is also what a time control sends.
-    const usesPeriods = /^[1-9]$/.test(hour) && dateFormatter(locale, MINUTES).resolvedOptions().hour12;
+    const usesPeriods = /^[1-9]$/.test(hour) && !tokensFor(momentOf('13:00'), locale, [MINUTES]).includes('13');
     return usesPeriods ? 'dayPeriod' : { value: at(+hour) };
   }
   const candidates = +hour > 12 ? [at(+hour)] : [at(+hour % 12), at((+hour % 12) + 12)];

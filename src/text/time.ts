@@ -12,7 +12,8 @@ export interface TimeOptions<R> extends LeafOptions<string | null, R> {
   readonly format?: Pick<Intl.DateTimeFormatOptions, 'hour' | 'hour12' | 'hourCycle'> | undefined;
 }
 
-const english: { [Key in TimeFault]: Message<MessageParams[Key]> } = {
+/** Why text is no time, in English. */
+export const timeMessages: { [Key in TimeFault]: Message<MessageParams[Key]> } = {
   time: '{label} must be a time, such as {example}.',
   noSuchTime: '{label} is a time that does not exist. Hours go up to 23, and minutes and seconds to 59.',
   dayPeriod: '{label} could be before or after noon. Write it like {example}.',
@@ -36,7 +37,9 @@ export function time<const R extends Rules<string | null>>(
     read: reading((text, wording) => {
       const read = readTime(text, wording.locale);
       if (typeof read === 'object') return read;
-      return { unreadable: say(wording, read, english[read] as Message, { example: write('14:30', wording.locale) }) };
+      return {
+        unreadable: say(wording, read, timeMessages[read] as Message, { example: write('14:30', wording.locale) }),
+      };
     }),
     write: (value: string, { locale }) => (isTime(value) ? write(value, locale, format) : String(value)),
   });

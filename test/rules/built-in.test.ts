@@ -70,10 +70,10 @@ it('url() allows the protocols that it is given', () => {
   expect(issuesOf(field, 'https://example.com')).toHaveLength(1);
 });
 
-it('a bound is shown as the field would show it, unless that would round it', () => {
+it('a bound is shown as the field would show it, but never rounded', () => {
   const format = { style: 'currency', currency: 'USD' };
   expect(messagesOf(f.number({ format, rules: [f.min(5)] }), 1)).toEqual(['It must be at least $5.00.']);
-  expect(messagesOf(f.number({ format, rules: [f.min(0.125)] }), 0)).toEqual(['It must be at least 0.125.']);
+  expect(messagesOf(f.number({ format, rules: [f.min(0.125)] }), 0)).toEqual(['It must be at least $0.125.']);
 });
 
 it('oneOf() does not list the values of a secret field', () => {

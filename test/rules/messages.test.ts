@@ -62,7 +62,7 @@ describe.each(Object.entries({ de, es, fr, ja, pt, zh }))('the locale %s', (_, m
   // What each message must show, beside the label.
   const shows = {
     min: ['min', 'minLength', 'range'],
-    max: ['max', 'maxLength', 'range', 'fileSize'],
+    max: ['max', 'maxLength', 'range', 'fileSize', 'decimals'],
     step: ['step'],
     protocols: ['url'],
     chars: ['excludeChars'],
@@ -70,9 +70,10 @@ describe.each(Object.entries({ de, es, fr, ja, pt, zh }))('the locale %s', (_, m
     other: ['sameAs', 'greaterThan', 'lessThan'],
     types: ['fileType'],
     currency: ['currency'],
-    example: 'number decimalMark twoDecimalMarks grouping date dateOrder yearDigits yearMissing time dayPeriod'.split(
-      ' ',
-    ),
+    example:
+      'number decimalMark twoDecimalMarks grouping date dateOrder yearDigits yearMissing time dayPeriod dateTime'.split(
+        ' ',
+      ),
   };
 
   it.each(Object.keys(de))('words %s with the label and its own parameters', (key) => {

@@ -1,10 +1,11 @@
-import { createForm, date, defineForm, number, time } from 'formchart';
+import { createForm, date, dateTime, defineForm, number, time } from 'formchart';
 import { expect, it } from 'vitest';
 import { languages, textOf, typeInto, variantsOf } from './support.js';
 
 const amounts = [0, 1, 2, -1234.5, 1234567.25];
 const days = ['2031-03-04', '2028-02-29', '2031-10-21', '0987-12-01'];
 const times = ['00:05', '09:05', '12:00', '23:59:01'];
+const moments = ['2031-03-04T00:05', '2031-10-21T13:59:01'];
 const samples = {
   plain: [number(), [...amounts, 0.1 + 0.2, 1e21, -1e-7]],
   accounting: [number({ format: { style: 'currency', currency: 'USD', currencySign: 'accounting' } }), amounts],
@@ -16,6 +17,8 @@ const samples = {
   fullDay: [date({ format: { dateStyle: 'full' } }), days],
   time: [time(), times],
   twelve: [time({ format: { hour12: true } }), times],
+  moment: [dateTime(), moments],
+  longMoment: [dateTime({ format: { dateStyle: 'long', hour12: true } }), moments],
 };
 const all = defineForm('all', Object.fromEntries(Object.entries(samples).map(([name, [spec]]) => [name, spec])));
 
