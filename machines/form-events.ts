@@ -16,6 +16,8 @@ export type FormEvent =
       type: 'update';
       patches: readonly { path: string; value: unknown; origins?: readonly (number | null)[] | undefined }[];
       skipHooks?: boolean | undefined;
+      /** The fields to mark as conflicts, by their paths after the patches. A removed row has its `committed` path. */
+      conflicts?: readonly { path: string; committed?: boolean | undefined }[] | undefined;
     }
   | {
       type: 'list.insert';
@@ -41,7 +43,7 @@ export type FormEvent =
   | { type: 'errors.set'; errors: unknown }
   | { type: 'errors.clear' }
   | ({ type: 'submit'; intent?: unknown; reveal?: boolean | undefined } & Called)
-  | ({ type: 'save'; path?: string | undefined; intent?: unknown } & Called)
+  | ({ type: 'save'; path?: string | undefined; intent?: unknown; onlyIfDirty?: boolean | undefined } & Called)
   | { type: 'submit.cancel' }
   | { type: 'reset'; values?: unknown }
   | { type: 'refresh'; values: unknown }
@@ -51,4 +53,5 @@ export type FormEvent =
 export type OwnEvent =
   | CheckEvent
   | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined }
+  | { type: 'lastResult'; errors?: unknown; posted?: unknown }
   | { type: 'resume'; locale?: string | undefined };

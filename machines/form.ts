@@ -16,6 +16,7 @@ export type FormGuard =
   | 'awaitsVerdict'
   | 'hasVerdicts'
   | 'nextHasLostItsRow'
+  | 'nextHasNothingToSave'
   | 'submitIsNext'
   | 'saveIsNext'
   | 'isSubmit'
@@ -28,9 +29,19 @@ export type FormAction =
   | ('setField' | 'inputText' | 'blurField' | 'resetField' | 'updateFields' | 'insertRow' | 'removeRow' | 'moveRow')
   | ('markStart' | 'openForParts' | 'openForGood' | 'commit' | 'refuseEnd' | 'cancelForm')
   | ('beginPart' | 'endPart' | 'cancelPart' | 'undo' | 'redo')
-  | ('startValidation' | 'answerValidations' | 'setErrors' | 'clearErrors')
+  | ('startValidation' | 'answerValidations' | 'setErrors' | 'clearErrors' | 'takeLastResult')
   | ('noteReads' | 'takeAnswer' | 'markUnavailable')
-  | ('enqueue' | 'share' | 'takeTurn' | 'dropTurn' | 'validateAll' | 'noteSent' | 'takeRejection' | 'commitSent')
+  | (
+      | 'enqueue'
+      | 'share'
+      | 'takeTurn'
+      | 'dropTurn'
+      | 'skipTurn'
+      | 'validateAll'
+      | 'noteSent'
+      | 'takeRejection'
+      | 'commitSent'
+    )
   | ('endSucceeded' | 'endInvalid' | 'endFailed' | 'endCancelled' | 'cancelRequests');
 
 const chart = /* @__PURE__ */ setup({
@@ -111,6 +122,7 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
     validate: { actions: 'startValidation' },
     'errors.set': { actions: 'setErrors' },
     'errors.clear': { actions: 'clearErrors' },
+    lastResult: { actions: 'takeLastResult' },
     'check.running': { actions: 'noteReads' },
     'check.answered': { actions: 'takeAnswer' },
     'check.unavailable': { actions: 'markUnavailable' },
@@ -119,6 +131,7 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
 
 const nextTurn = [
   { guard: 'nextHasLostItsRow', actions: 'dropTurn' },
+  { guard: 'nextHasNothingToSave', actions: 'skipTurn' },
   { guard: 'submitIsNext', target: 'waiting', actions: 'takeTurn' },
   { guard: 'saveIsNext', target: 'submitting', actions: 'takeTurn' },
 ] as const;
@@ -159,7 +172,7 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
         ],
         onError: { target: 'failed', actions: 'endFailed' },
       },
-      on: whileBusy,
+      on: { ...whileBusy, lastResult: { guard: 'isSubmit', target: 'failed', actions: 'endInvalid' } },
     },
     succeeded: { always: nextTurn },
     failed: {

@@ -2,7 +2,7 @@ export { choice, choices } from './definition/choice.js';
 export { group, list, variant, type VariantFields } from './definition/containers.js';
 export { defineForm, type Definition } from './definition/define.js';
 export { boolean, custom, file, text } from './definition/leaves.js';
-export type { Message, Messages } from './definition/messages.js';
+export type { AllMessages, Message, Messages } from './definition/messages.js';
 export type { Mark, Output } from './definition/output-types.js';
 export type { Path, Pattern, ValueAt } from './definition/path-types.js';
 export type {
@@ -54,7 +54,14 @@ export type {
   FormStateValue,
 } from './form/machine-types.js';
 export { formMachine } from './form/machine.js';
-export type { FormOptions, MachineOptions, SaveContext, ServerErrors, SubmitContext } from './form/options.js';
+export type {
+  FormOptions,
+  LastResult,
+  MachineOptions,
+  SaveContext,
+  ServerErrors,
+  SubmitContext,
+} from './form/options.js';
 export type { FormEvent } from '../machines/form-events.js';
 export type { Change, ShowErrors, SubmitResult } from './model/tree/context.js';
 export type { Conflict } from './model/actions/refresh.js';

@@ -63,6 +63,9 @@ export interface Spec {
   readonly name?: string;
 }
 
+/** Stands for half-typed input that a native control will not hand out. No field can read it. */
+export const PARTIAL_TEXT = '?\u2063';
+
 /** Makes a field from the user's options and its kind's behaviour. This is the border to the typed API. */
 export const toField = <Typed>(options: object | undefined, spec: Spec): Typed => ({ ...options, ...spec }) as Typed;
 

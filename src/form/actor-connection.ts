@@ -3,9 +3,9 @@ import { createAtom, type Subscription } from '@xstate/store';
 import type { AnyActorRef } from 'xstate';
 import type { FormEvent } from '../../machines/form-events.js';
 import type { Context, Notification } from '../model/tree/context.js';
-import { followPath, placeWithId } from '../model/tree/place.js';
+import { followPath, placeWithId, type Place } from '../model/tree/place.js';
 import type { AnyCell, SnapshotSource } from './cell.js';
-import type { Connection, MakeEvent } from './internals.js';
+import type { Call, Connection, Interruption, MakeEvent } from './internals.js';
 import { setupOf } from './machine.js';
 import { report, sessionOf, type Setup } from './session.js';
 import { alongPlace, visitChanged, type Slot } from './slots.js';
@@ -18,6 +18,8 @@ export class ActorConnection implements Connection, SnapshotSource {
   /** The cells that any change may concern: the form's and its sections'. */
   readonly cells = new Set<AnyCell>();
   stopped = false;
+  interruption: Interruption | undefined;
+  private readonly callListeners = new Set<(call: Call, place: Place) => void>();
   /** The last snapshot that listeners were told of. */
   lastDelivered: Snapshot;
   /** Listeners are running, or what they wrote still waits. */
@@ -95,6 +97,22 @@ export class ActorConnection implements Connection, SnapshotSource {
         }
       });
     });
+  }
+
+  setDefaultSubmit(handler: Parameters<Connection['setDefaultSubmit']>[0]): () => void {
+    const session = sessionOf(this.actor);
+    session.defaultSubmit = handler;
+    return () => void (session.defaultSubmit === handler && delete session.defaultSubmit);
+  }
+
+  onCall(listener: (call: Call, place: Place) => void): () => void {
+    this.callListeners.add(listener);
+    return () => void this.callListeners.delete(listener);
+  }
+
+  /** Tells those who asked that a call is about to be sent. */
+  announce(call: Call, place = this.root.place): void {
+    for (const listener of this.callListeners) this.guarded(() => listener(call, place));
   }
 
   report(error: unknown): void {

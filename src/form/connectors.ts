@@ -144,7 +144,10 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
     },
     input: (text: string) => send((path) => ({ type: 'field.input', path, text })),
     blur: () => send((path) => ({ type: 'field.blur', path })),
-    reset: () => send((path) => ({ type: 'field.reset', path })),
+    reset() {
+      connection.announce('reset', place);
+      send((path) => ({ type: 'field.reset', path }));
+    },
     validate: (options?: ValidateOptions) =>
       connection.ask(false, (context, caller) =>
         eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
@@ -157,7 +160,10 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
       send((path) => ({ type: 'edit.end', ...(path && { path }) }));
       return ends;
     },
-    cancelEdit: () => send((path) => ({ type: 'edit.cancel', ...(path && { path }) })),
+    cancelEdit() {
+      connection.announce('cancelEdit', place);
+      send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
+    },
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, slot, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.

@@ -15,6 +15,8 @@ export interface FormState<D extends AnyDefinition> extends FormContext<D> {
   readonly shownIssues: readonly Issue[];
   /** No error and nothing pending. */
   readonly valid: boolean;
+  /** A submit could succeed now: there is no error but those that it drops (a server's) or retries (`unavailable`). */
+  readonly canSubmit: boolean;
   readonly pending: boolean;
   readonly dirty: boolean;
   readonly editing: boolean;

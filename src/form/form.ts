@@ -1,4 +1,5 @@
 // The connector of a whole form.
+import { defaultLocale } from '../definition/locale.js';
 import { isWithin } from '../definition/path.js';
 import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
 import type { checkChart } from '../../machines/check.js';
@@ -6,20 +7,21 @@ import type { FormEvent } from '../../machines/form-events.js';
 import { isPlain } from '../definition/equal.js';
 import type { AnyDefinition, FieldSpec } from '../definition/types.js';
 import { changesAt } from '../model/tree/compare.js';
-import type { Notification, SubmitResult } from '../model/tree/context.js';
+import type { Context, Notification, SubmitResult } from '../model/tree/context.js';
 import { issuesBeneath } from '../model/transaction/dictionaries.js';
 import { patchesFrom } from '../model/tree/patches.js';
 import { placeAtPath, nodeAt, pathOf, type Place } from '../model/tree/place.js';
 import { Cell } from './cell.js';
 import type { GroupOf, ValidateOptions, WriteOptions } from './connector-types.js';
 import { connectorAt, listen, revealing } from './connectors.js';
+import { reportDeadlock } from './deadlock.js';
 import { INTERNALS, type ConnectorInternals } from './internals.js';
 import type { Form, SubmitOptions } from './form-types.js';
 import { ActorConnection } from './actor-connection.js';
 import type { FormActor, FormMachine } from './machine-types.js';
 import { formMachine, setupOf } from './machine.js';
-import type { FormOptions, OptionsArgument, Settings } from './options.js';
-import { createSetup, defaultLocale, sessionOf } from './session.js';
+import { refusalIn, type FormOptions, type OptionsArgument, type Settings } from './options.js';
+import { createSetup, sessionOf } from './session.js';
 import { formState, sectionState } from './states.js';
 
 const CANCELLED: SubmitResult = { status: 'cancelled' };
@@ -56,7 +58,9 @@ const sameMembers = (a: unknown, b: unknown): boolean =>
 
 function configure(connection: ActorConnection, given: Settings): void {
   const { definition, settings } = connection.setup;
-  const names = (['locale', 'messages', 'services', 'onSubmit', 'onSave'] as const).filter((name) => name in given);
+  const names = (['locale', 'messages', 'services', 'onSubmit', 'onSave', 'lastResult'] as const).filter(
+    (name) => name in given,
+  );
   const changes = Object.fromEntries(names.map((name) => [name, given[name]]));
   const next = createSetup(definition, { ...settings, ...changes }).settings;
   const session = sessionOf(connection.actor);
@@ -71,6 +75,8 @@ function configure(connection: ActorConnection, given: Settings): void {
       ? { type: 'configure', ...(locale && { locale }), ...(services && { services }) }
       : undefined,
   );
+  const refused = next.lastResult !== settings.lastResult && refusalIn(next.lastResult);
+  if (refused) connection.send(() => ({ type: 'lastResult', ...refused }));
 }
 
 function createConnector(connection: ActorConnection, stop: () => void) {
@@ -79,6 +85,8 @@ function createConnector(connection: ActorConnection, stop: () => void) {
   const cell = new Cell(connection, (snapshot) => formState(snapshot, connection.setup.env));
   connection.cells.add(cell);
   const sections = new Map<string, object>();
+  const request = (make: (context: Context, caller: number) => FormEvent | undefined) =>
+    reportDeadlock(connection, connection.ask(CANCELLED, make));
   const send = (event: FormEvent) => connection.send(() => event);
   return {
     [INTERNALS]: { connection, place } satisfies ConnectorInternals,
@@ -104,7 +112,7 @@ function createConnector(connection: ActorConnection, stop: () => void) {
     redo: () => send({ type: 'redo' }),
     validate: root.validate,
     submit: (options?: SubmitOptions) =>
-      connection.ask(CANCELLED, (_, caller) => ({
+      request((_, caller) => ({
         type: 'submit',
         ...intending(options),
         ...revealing(options),
@@ -112,19 +120,22 @@ function createConnector(connection: ActorConnection, stop: () => void) {
       })),
     save(options?: { path?: string; intent?: unknown }) {
       let scope: Place;
+      connection.announce('save');
+      // An autosave hears of what its own save accepted, and must not save that again.
+      const isEcho = connection.queues && connection.context.acceptedRevision === connection.context.revision;
       try {
         scope = placeAtPath(connection.context.tree, place, options?.path ?? '');
       } catch (error) {
         connection.report(error);
         return Promise.resolve({ status: 'failed', error });
       }
-      return connection.ask(
-        CANCELLED,
+      return request(
         ({ tree }, caller) =>
           nodeAt(tree, scope) && {
             type: 'save',
             ...(scope.id && { path: pathOf(tree, scope) }),
             ...intending(options),
+            ...(isEcho && { onlyIfDirty: true }),
             caller,
           },
       );
@@ -135,8 +146,10 @@ function createConnector(connection: ActorConnection, stop: () => void) {
     summary: () => issuesBeneath(connection.context, place.shape, connection.context.tree, ''),
     changes: () => changesAt(connection.context, place),
     // As a button's handler it is given an event, which would otherwise wipe the committed values.
-    reset: (values?: { preventDefault?: unknown }) =>
-      send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) }),
+    reset(values?: { preventDefault?: unknown }) {
+      connection.announce('reset');
+      send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) });
+    },
     refresh: (values: unknown) => send({ type: 'refresh', values }),
     resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
     configure: (given: Settings) => (connection.stopped ? undefined : configure(connection, given)),
@@ -171,7 +184,11 @@ function assemble<D extends AnyDefinition>(
   if (first.status === 'error') throw first.error;
   const connection = new ActorConnection(actor);
   function stop(): void {
-    if (!connection.stopped && connection.context.request) actor.send({ type: 'submit.cancel' });
+    const { request } = connection.context;
+    if (!connection.stopped && request) {
+      connection.interruption = { request, response: request.sent && sessionOf(actor).response };
+      actor.send({ type: 'submit.cancel' });
+    }
     connection.close();
     actor.stop();
   }

@@ -1,13 +1,24 @@
 // What a connector tells the subpaths about itself.
 import type { AnyActorRef } from 'xstate';
 import type { FormEvent, OwnEvent } from '../../machines/form-events.js';
-import type { Context } from '../model/tree/context.js';
+import type { Context, Request } from '../model/tree/context.js';
 import type { Place } from '../model/tree/place.js';
+import type { Settings } from './options.js';
 import type { Setup } from './session.js';
 import { fieldState, formState, type Snapshot } from './states.js';
 
 /** Makes an event from the context as it is when its turn has come, or none if there is nothing to do any more. */
 export type MakeEvent = (context: Context) => FormEvent | OwnEvent | undefined;
+
+/** The calls that must not miss typing that was put off. */
+export type Call = 'submit' | 'save' | 'reset' | 'cancelEdit';
+
+/** A submit or a save that was under way when its form stopped. */
+export interface Interruption {
+  readonly request: Request;
+  /** Absent if the handler had not been called yet. */
+  readonly response: Promise<{ readonly rejected?: unknown }> | undefined;
+}
 
 /** The way to a form's actor that all of its connectors share. */
 export interface Connection {
@@ -15,10 +26,16 @@ export interface Connection {
   readonly setup: Setup;
   readonly context: Context;
   readonly stopped: boolean;
+  /** The submit or save that `form.stop()` cancelled, and what its handler answers all the same. */
+  readonly interruption: Interruption | undefined;
   /** The actor's snapshot; once the connection has stopped, the last one. */
   snapshot(): Snapshot;
   /** Sends an event. From a listener it waits for its turn, and is made only then, when rows may have moved. */
   send(make: MakeEvent): void;
+  /** Has a handler called in place of a missing `onSubmit`. Returns the function that ends this. */
+  setDefaultSubmit(handler: NonNullable<Settings['onSubmit']>): () => void;
+  /** Hears of a call before its event is sent, so that a control can write or drop typing that it has put off. */
+  onCall(listener: (call: Call, place: Place) => void): () => void;
   /** Hands an error to the form's `onError`. */
   report(error: unknown): void;
 }

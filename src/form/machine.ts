@@ -2,6 +2,7 @@
 import { enqueueActions, type AnyActorRef, type AnyEventObject, type AnyStateMachine } from 'xstate';
 import { checkChart } from '../../machines/check.js';
 import { formChart, type FormAction, type FormGuard } from '../../machines/form.js';
+import { defaultLocale } from '../definition/locale.js';
 import type { AnyDefinition } from '../definition/types.js';
 import * as model from '../model/actions/index.js';
 import { emptyContext, type Context } from '../model/tree/context.js';
@@ -9,11 +10,12 @@ import { guards } from '../model/actions/guards.js';
 import { load } from '../model/actions/lifecycle.js';
 import { transact } from '../model/callbacks/settle.js';
 import type { Transaction } from '../model/transaction/transaction.js';
-import { checkInput, sendLogic } from './actors.js';
+import { checkInput } from './check-input.js';
 import type { FormMachine } from './machine-types.js';
-import type { MachineOptions, OptionsArgument, Settings } from './options.js';
+import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { withPersistence } from './persistence.js';
-import { createSetup, defaultLocale, report, sessionOf, setupFor, type Setup } from './session.js';
+import { sendLogic } from './send.js';
+import { createSetup, report, sessionOf, setupFor, type Setup } from './session.js';
 
 type Action = (tx: Transaction, event: never) => void;
 
@@ -62,7 +64,11 @@ export function formMachine<D extends AnyDefinition>(
   const settings = (options ?? {}) as Settings;
   const setup = createSetup(definition, settings);
   const loadFirst = (tx: Transaction, { input }: { input?: { values?: unknown } }) =>
-    load(tx, { values: input?.values ?? settings.values, locale: settings.locale ?? defaultLocale() });
+    load(tx, {
+      values: input?.values ?? settings.values,
+      locale: settings.locale ?? defaultLocale(),
+      refused: refusalIn(settings.lastResult),
+    });
   const send = sendLogic(setup);
   setups.set(send, setup);
   const machine = (formChart as AnyStateMachine).provide({

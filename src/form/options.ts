@@ -9,6 +9,18 @@ import type { Change, ShowErrors } from '../model/tree/context.js';
 /** Errors from a server, by path. `''` is the whole form. */
 export type ServerErrors = Readonly<Record<string, Verdict>>;
 
+/** What a server answered to a post, as `validate(…, { echo: true })` gives it. Only a refusal has an effect. */
+export interface LastResult {
+  readonly valid: boolean;
+  readonly errors?: ServerErrors | undefined;
+  /** The text that was posted, in the shape of the form's values. */
+  readonly posted?: unknown;
+}
+
+/** The errors and the text of a result, if it is a refusal. */
+export const refusalIn = (result: LastResult | null | undefined) =>
+  result?.valid === false ? { errors: result.errors, posted: result.posted } : undefined;
+
 /** What `onSubmit` gets beside the output. */
 export interface SubmitContext<D extends AnyDefinition> {
   /** Aborted when the submit is cancelled. */
@@ -37,6 +49,8 @@ export interface Configuration<D extends AnyDefinition> {
   readonly services?: Services<D> | undefined;
   readonly onSubmit?: ((output: Output<D>, context: SubmitContext<D>) => unknown) | undefined;
   readonly onSave?: ((values: Values<D>, context: SaveContext<D>) => unknown) | undefined;
+  /** The server's answer to the last post. The text and the errors of a refusal are shown from the first state on. */
+  readonly lastResult?: LastResult | null | undefined;
 }
 
 /** The options of `formMachine`. */

@@ -25,17 +25,12 @@ export function createSetup(definition: AnyDefinition, settings: Settings): Setu
   if (typeof (messages ?? {}) !== 'object') throw refuse('messages must be an object, as in formchart/locales/de.');
   if (!(history >= 0)) throw refuse('history must be a number of steps, 0 or more.');
   try {
-    if (locale !== undefined) new Intl.Locale(locale);
+    if (locale !== undefined) Intl.getCanonicalLocales(locale === null ? '' : String(locale));
   } catch {
     throw refuse(`"${locale}" is no locale. Use a tag such as "en-GB".`);
   }
   return { definition, settings, env: { root: rootPlace(root), tasks, services, messages, showErrors, history } };
 }
-
-let runtimeLocale: string | undefined;
-
-/** The locale of a form that was given none. */
-export const defaultLocale = (): string => (runtimeLocale ??= new Intl.NumberFormat().resolvedOptions().locale);
 
 interface Session {
   /** What `configure` has changed. */
@@ -43,6 +38,10 @@ interface Session {
   configured?: { readonly from: Setup; readonly setup: Setup } | undefined;
   readonly callers: Map<number, (result: unknown) => void>;
   nextCaller: number;
+  /** What the latest call of a handler answers. */
+  response?: Promise<{ readonly rejected?: unknown }>;
+  /** Stands in for a missing `onSubmit`. */
+  defaultSubmit?: Settings['onSubmit'];
 }
 
 const sessions = new WeakMap<object, Session>();

@@ -5,7 +5,7 @@ import { isDirty } from '../model/tree/compare.js';
 import type { Context, Environment } from '../model/tree/context.js';
 import { issuesBeneath, issuesOn, shownOf } from '../model/transaction/dictionaries.js';
 import { isEditing } from '../model/actions/edits.js';
-import { EDITED, ERROR, NONE, PENDING, TOUCHED } from '../model/tree/node.js';
+import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, TOUCHED } from '../model/tree/node.js';
 import { nodeAt, pathOf, nodesAlong, type Place } from '../model/tree/place.js';
 import { conflictsOf } from '../model/actions/refresh.js';
 import { optionsAt, textAt } from '../model/tree/text.js';
@@ -91,6 +91,7 @@ export const formState = ({ context, value: { edit, validity, submit } }: Snapsh
   warnings: context.warnings,
   shownIssues: context.shown,
   valid: validity === 'valid',
+  canSubmit: !(context.tree.flags & LASTING_ERROR),
   pending: !!(context.tree.flags & PENDING),
   dirty: edit !== 'committed' && edit.editing === 'dirty',
   editing: edit !== 'committed',

@@ -5,7 +5,7 @@ export { adviceOnUnknown, mistake } from '../definition/mistake.js';
 export { escapeName, isWithin, joinPath, splitPath, withoutBrackets } from '../definition/path.js';
 export { SUBJECT, type Subject } from '../definition/rule.js';
 export { planOf, shapesIn, type Shape, type Task } from '../definition/shape.js';
-export { equalLeaves, isBlank, isLeaf, type Spec } from '../definition/spec.js';
+export { equalLeaves, isBlank, isLeaf, PARTIAL_TEXT, type Spec } from '../definition/spec.js';
 export { isThenable } from '../definition/standard-schema.js';
 export { problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';

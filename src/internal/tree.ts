@@ -1,7 +1,8 @@
 // Reading a form's tree. Only the subpaths that store or examine a whole form may use it. It is not exported.
+export { defaultLocale, hasLocale } from '../definition/locale.js';
 export { setupOf } from '../form/machine.js';
 export { openSnapshot, type StoredSnapshot } from '../form/persistence.js';
-export { defaultLocale, type Setup } from '../form/session.js';
+export { type Setup } from '../form/session.js';
 export { fieldState } from '../form/states.js';
 export { askedValue } from '../model/callbacks/answers.js';
 export { invokeCallback } from '../model/callbacks/call.js';

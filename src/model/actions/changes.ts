@@ -7,9 +7,9 @@ import { recordStep, versionOf } from './history.js';
 import { applyPatches, runHooks } from './hooks.js';
 import { indexOfKey, withState, type Node } from '../tree/node.js';
 import type { Patch } from '../tree/patches.js';
-import { adviceOnRow, placeAtPath, pathOf, rowPlace, nodesAlong, type Place } from '../tree/place.js';
+import { adviceOnRow, followPath, placeAtPath, pathOf, rowPlace, nodesAlong, type Place } from '../tree/place.js';
 import { Refusal } from '../callbacks/settle.js';
-import { readText } from '../tree/text.js';
+import { readText, textAfterBlur } from '../tree/text.js';
 import { current, jobOf, update, type Transaction } from '../transaction/transaction.js';
 import { revealUpwards, write, writeRows } from '../transaction/write.js';
 
@@ -37,12 +37,24 @@ function pin(tx: Transaction): void {
 }
 
 /** Sets several fields as one step. */
-export function updateFields(tx: Transaction, event: { patches: readonly Patch[]; skipHooks?: boolean | undefined }) {
+export function updateFields(
+  tx: Transaction,
+  event: {
+    patches: readonly Patch[];
+    skipHooks?: boolean | undefined;
+    conflicts?: readonly { path: string; committed?: boolean | undefined }[] | undefined;
+  },
+) {
+  const { context } = tx;
   tx.cause = 'edit';
   applyPatches(tx, event.patches);
   pin(tx);
   if (!event.skipHooks) runHooks(tx);
   recordStep(tx);
+  for (const { path, committed } of event.conflicts ?? []) {
+    const { place, missing } = followPath(committed ? context.base : context.tree, tx.env.root, path);
+    if (!missing && !context.conflicts.includes(place.id)) context.conflicts = [...context.conflicts, place.id];
+  }
 }
 
 /** Sets one field. */
@@ -87,8 +99,7 @@ export function blurField(tx: Transaction, { path }: { path: string }): void {
   const node = current(tx, place);
   // Since it was typed, a new locale or new options may have given the text a meaning.
   if (node.unreadable === true) inputText(tx, { path, text: node.text! });
-  const { unreadable, text } = current(tx, place);
-  update(tx, place, { touched: true, text: unreadable ? text : undefined });
+  update(tx, place, { touched: true, text: textAfterBlur(tx.env, tx.context, place, current(tx, place)) });
   if (tx.env.showErrors === 'blur') revealUpwards(tx, place);
   if (tx.context.typing === place.id) tx.context.typing = undefined;
   demandOnBlur(tx, place);

@@ -29,6 +29,8 @@ export const guards = {
   hasVerdicts: (context, env) => context.validations.some((one) => verdictOn(context, env, one) !== undefined),
 
   nextHasLostItsRow: ({ queue, tree }, env) => !!queue[0] && !nodeAt(tree, scopeOf(env, queue[0])),
+  nextHasNothingToSave: (context, env) =>
+    !!context.queue[0]?.onlyIfDirty && !isDirty(context, scopeOf(env, context.queue[0])),
   submitIsNext: ({ queue }) => queue[0]?.kind === 'submit',
   saveIsNext: ({ queue }) => queue[0]?.kind === 'save',
   isSubmit: ({ request }) => request?.kind === 'submit',

@@ -1,5 +1,9 @@
 // Loading, resetting, reconfiguring and resuming a form.
+import { hasLocale } from '../../definition/locale.js';
+import { mistake } from '../../definition/mistake.js';
+import { shapesIn } from '../../definition/shape.js';
 import { build } from '../tree/build.js';
+import { textAfterBlur } from '../tree/text.js';
 import { placeFor } from './changes.js';
 import { restart } from '../callbacks/checks.js';
 import { copyDictionary } from '../transaction/dictionaries.js';
@@ -10,6 +14,7 @@ import { nodeAt, walk, type Place } from '../tree/place.js';
 import { settle } from '../callbacks/settle.js';
 import { current, jobOf, touch, update, type Transaction } from '../transaction/transaction.js';
 import { enter, leave, rerun, write } from '../transaction/write.js';
+import { takeLastResult, type Refused } from './last-result.js';
 
 /** Makes a tree the form's first, and works out all that follows from it. */
 export function plant(tx: Transaction, tree: Node): void {
@@ -20,8 +25,20 @@ export function plant(tx: Transaction, tree: Node): void {
   settle(tx);
 }
 
+/** Takes a locale. Intl would put another in its place without a word, and then text means something else elsewhere. */
+function setLocale({ context, env, faults }: Transaction, locale: string): void {
+  const { shape } = env.root;
+  context.locale = locale;
+  if (hasLocale(locale) || !shapesIn(shape).some(({ spec }) => /^(number|integer|date|time)/.test(spec.kind))) return;
+  const advice = `this runtime lacks the locale "${locale}", so it reads numbers and dates as in another. Load an Intl polyfill, or use a locale that it has.`;
+  faults.push(mistake(shape.form, '', advice));
+}
+
 /** Loads the first values. */
-export function load(tx: Transaction, { values, locale }: { values: unknown; locale: string }): void {
+export function load(
+  tx: Transaction,
+  { values, locale, refused }: { values: unknown; locale: string; refused: Refused | undefined },
+): void {
   const { context, env } = tx;
   const intake = { counter: context, as: 'load' } as const;
   let tree: Node;
@@ -33,9 +50,10 @@ export function load(tx: Transaction, { values, locale }: { values: unknown; loc
     tree = build(intake, env.root.shape, null);
   }
   tx.cause = 'load';
-  context.locale = locale;
+  setLocale(tx, locale);
   plant(tx, tree);
   markStart(tx);
+  if (refused) takeLastResult(tx, refused);
 }
 
 /** Gives a scope the values of `target`, and forgets all that a person did there. */
@@ -97,11 +115,11 @@ export function configure(tx: Transaction, event: { locale?: string | undefined;
   const reformat = ({ unreadable, text }: Node) => ({ text: unreadable ? text : undefined });
   if (event.services) context.serviceChanges++;
   if (relocated) {
-    context.locale = event.locale!;
+    setLocale(tx, event.locale!);
     mapVersions(tx, (tree) => mapFlagged(tree, TEXT, reformat));
   }
   walk(context.tree, env.root, (place, node) => {
-    if (relocated) update(tx, place, reformat(node));
+    if (relocated) update(tx, place, { text: textAfterBlur(env, context, place, node) });
     touch(tx, place);
     rerun(tx, place, (task) => {
       const isCheck = !!node.runs[task.position]?.status;

@@ -10,11 +10,12 @@ import { withComputed } from '../callbacks/derive.js';
 import { dropRow } from './edits.js';
 import { recordStep, rewriteHistory } from './history.js';
 import { graft, merge, type Merging } from '../tree/merge.js';
-import { UNREADABLE, type Node } from '../tree/node.js';
+import { isPending, UNREADABLE, type Node } from '../tree/node.js';
 import { nodeAt, pathOf, placeWithId, type Place } from '../tree/place.js';
 import { settle } from '../callbacks/settle.js';
 import { seal, type Transaction } from '../transaction/transaction.js';
 import { write } from '../transaction/write.js';
+import { reveal } from './validation.js';
 
 /** A field that both the user and `refresh` changed. For a row that one side removed, that side is `undefined`. */
 export interface Conflict {
@@ -23,12 +24,23 @@ export interface Conflict {
   readonly theirs: unknown;
 }
 
+/** News does not cancel a submit that waits, unless it replaces a value that is being checked. */
+function keepSubmitWaiting(tx: Transaction, followed: Iterable<string> = []): void {
+  const { context, before, env } = tx;
+  const { request } = context;
+  const isBeingChecked = (id: string) => nodeAt(before.tree, placeWithId(env.root, id)!)?.runs.some(isPending);
+  if (!request || request.sent || [...followed].some(isBeingChecked)) return;
+  context.request = { ...request, revision: context.revision };
+  if (request.reveal) reveal(tx, env.root);
+}
+
 /** Brings what changed from `was` to `theirs` into the form, its open edits and its history. */
 export function takeNews(tx: Transaction, was: Node, theirs: Node, how: Merging): void {
   const { followed, conflicts: _, ...merging } = how;
   const { context, env } = tx;
   tx.cause = 'load';
   write(tx, env.root, merge(env.root, context.tree, was, theirs, how));
+  keepSubmitWaiting(tx, followed);
   settle(tx);
   // What the form has followed, no earlier version may take back.
   const earlier: Merging = { ...merging, yielding: followed ?? new Set() };

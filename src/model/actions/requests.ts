@@ -15,6 +15,7 @@ import { takeNews } from './refresh.js';
 import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
 import { settle } from '../callbacks/settle.js';
 import { update, type Transaction } from '../transaction/transaction.js';
+import { dropOutdatedText, textsBeingTyped } from './typed-text.js';
 import { recheck, reveal } from './validation.js';
 
 /** What a handler said through `reject` or `accept`. */
@@ -29,6 +30,7 @@ export interface Asking {
   readonly path?: string | undefined;
   readonly intent?: unknown;
   readonly reveal?: boolean | undefined;
+  readonly onlyIfDirty?: boolean | undefined;
   readonly caller?: number | undefined;
 }
 
@@ -53,7 +55,14 @@ export function enqueue(tx: Transaction, event: Asking): void {
   const twin = context.queue.find(
     (other) => other.kind === kind && (kind === 'submit' || (other.id === id && equal(other.intent, intent))),
   );
-  const request = joinedBy(twin ?? { kind, id, intent, reveal: event.reveal !== false, callers: NONE }, event);
+  const { onlyIfDirty = !twin, ...first }: Request = twin ?? {
+    kind,
+    id,
+    intent,
+    reveal: event.reveal !== false,
+    callers: NONE,
+  };
+  const request = joinedBy({ ...first, ...(onlyIfDirty && event.onlyIfDirty && { onlyIfDirty }) }, event);
   context.queue = twin ? context.queue.with(context.queue.indexOf(twin), request) : [...context.queue, request];
 }
 
@@ -76,11 +85,19 @@ export function dropTurn(tx: Transaction): void {
   tx.context.queue = tx.context.queue.slice(1);
 }
 
+/** Ends the next call without its handler, because all that it would save is saved. */
+export function skipTurn({ context, env, replies }: Transaction): void {
+  const result = { status: 'succeeded', values: copyOf(env.root.shape, context.tree) };
+  for (const caller of context.queue[0]!.callers) replies.push({ caller, result });
+  context.queue = context.queue.slice(1);
+}
+
 /** Validates the whole form for a submit. */
 export function validateAll(tx: Transaction): void {
   const { context, env } = tx;
   context.submitCount++;
   dropServerErrors(tx);
+  dropOutdatedText(tx);
   recheck(tx, env.root);
   if (context.request!.reveal) reveal(tx, env.root);
   settle(tx);
@@ -160,7 +177,12 @@ export function commitSent(tx: Transaction, { output }: { output: Response }): v
   closeEdits(tx, scope, at);
   reviewSpared(tx);
   dropHiddenText(tx, scope);
-  if (theirs !== sent) takeNews(tx, sent, theirs, { byRow: true });
+  if (theirs !== sent) {
+    const typing = kind === 'save' ? textsBeingTyped(tx) : NONE;
+    takeNews(tx, sent, theirs, { byRow: true });
+    for (const [place, text] of typing) if (nodeAt(context.tree, place)) update(tx, place, { text });
+    if (context.revision !== tx.before.revision) context.acceptedRevision = context.revision;
+  }
   // An edit around the scope must not take back what has been saved.
   context.edits = context.edits.map((edit) =>
     isWithin(scope.id, edit.id) && edit.at < at! ? { ...edit, tree: graft(edit.tree, scope, theirs, blank) } : edit,

@@ -1,4 +1,5 @@
 // Running the tasks that only look: rules, schemas, conditions and options.
+import { detach } from '../../definition/detach.js';
 import { equalLeaves, type Spec, isLeaf } from '../../definition/spec.js';
 import { isThenable, type Parsed } from '../../definition/standard-schema.js';
 import { askedValue, donorRun, recall, stands, startCheck } from './answers.js';
@@ -19,7 +20,7 @@ export function interpret(tx: Transaction, job: Job, answer: unknown, reader?: R
   if (kind === 'readonly' || kind === 'required') return { result: !!answer };
   if (kind === 'options') {
     if (!Array.isArray(answer)) throw refuse('.options() must give an array.');
-    return { result: answer };
+    return { result: detach(answer) };
   }
   if (kind === 'schema' && !('problems' in (answer as Parsed))) return { result: answer };
   const problems = problemsIn(kind === 'schema' ? (answer as { problems: unknown }).problems : answer);

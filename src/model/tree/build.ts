@@ -1,4 +1,5 @@
 // Values from outside, as nodes. The caller's objects are only read.
+import { detach } from '../../definition/detach.js';
 import { isObject, readProperty } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
 import { admitted, equalLeaves, isLeaf } from '../../definition/spec.js';
@@ -43,6 +44,9 @@ function buildLeaf(intake: Intake, shape: Shape, input: unknown, given: boolean,
     mistyped = cleaned != null && value === undefined;
   }
   if (mistyped) value = spec.blank;
+  if (spec.round && value != null && (intake.as === 'set' || intake.as === 'compute'))
+    value = spec.round(value as never);
+  if (value !== peer?.value) value = detach(value);
   if (!peer) return leafNode(value, mistyped);
   const same = equalLeaves(spec, peer.value, value);
   if (same && !peer.unreadable && peer.mistyped === mistyped) return peer;

@@ -48,6 +48,8 @@ export interface Request {
   readonly id: string;
   readonly intent: unknown;
   readonly reveal: boolean;
+  /** A save that is skipped if its scope is clean when its turn comes. */
+  readonly onlyIfDirty?: boolean | undefined;
   /** Those who wait for its result. */
   readonly callers: readonly number[];
   /** The revision that was validated. */
@@ -77,6 +79,8 @@ export interface Context {
   readonly locale: string;
   /** Counts changes to what callbacks can read. */
   readonly revision: number;
+  /** The revision that a handler's `accept` last brought about. */
+  readonly acceptedRevision: number | undefined;
   /** Counts changes of the services. */
   readonly serviceChanges: number;
   readonly nextKey: number;
@@ -117,6 +121,7 @@ export const emptyContext: Context = {
   watchers: NONE,
   locale: '',
   revision: 0,
+  acceptedRevision: undefined,
   serviceChanges: 0,
   nextKey: 0,
   nextTicket: 0,

@@ -66,6 +66,8 @@ export const TOUCHED = 64;
 export const EDITED = 128;
 export const TEXT = 256;
 export const UNREADABLE = 512;
+/** An error that a submit neither drops nor retries. */
+export const LASTING_ERROR = 1024;
 
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -97,6 +99,9 @@ export const isPending = (run: Run | undefined): boolean => run?.status === 'run
 export const isSyncError = ({ severity, source }: Finding): boolean =>
   severity === 'error' && source !== 'async' && source !== 'server';
 
+const passesWithSubmit = ({ runs }: Node, { source, code }: Finding): boolean =>
+  source === 'server' || (code === 'unavailable' && runs.some((run) => run?.status === 'unavailable'));
+
 /** A node's flags, from its own state and `below`. */
 export function flagsOf(node: Node): number {
   let flags = node.below;
@@ -104,6 +109,7 @@ export function flagsOf(node: Node): number {
     flags |= ISSUE;
     if (issue.severity === 'error') flags |= ERROR;
     if (isSyncError(issue)) flags |= SYNC_ERROR;
+    if (issue.severity === 'error' && !passesWithSubmit(node, issue)) flags |= LASTING_ERROR;
     if (node.revealed || issue.source === 'server') flags |= REVEALED_ISSUE;
   }
   if (node.server.length) flags |= SERVER;

@@ -1,5 +1,5 @@
 // A field's text, in both directions, and the options that a choice offers.
-import type { Conversion, ReadResult } from '../../definition/spec.js';
+import { PARTIAL_TEXT, type Conversion, type ReadResult } from '../../definition/spec.js';
 import type { Context, Environment } from './context.js';
 import { isPending, NONE, type Node, type Run } from './node.js';
 import type { Place } from './place.js';
@@ -26,10 +26,12 @@ export const notReadable = (env: Environment, context: Context, place: Place): s
   coreProblem(subjectAt(env, context, place), 'unreadable', '{label} cannot be read. Check what you typed.').message;
 
 /** What text stands for in a field. */
-export const readText = (env: Environment, context: Context, place: Place, node: Node, text: string): ReadResult =>
-  place.shape.spec.read?.(text, conversionAt(env, context, place, node)) ?? {
-    unreadable: notReadable(env, context, place),
-  };
+export function readText(env: Environment, context: Context, place: Place, node: Node, text: string): ReadResult {
+  const result = place.shape.spec.read?.(text, conversionAt(env, context, place, node));
+  return result && ('unreadable' in result || text !== PARTIAL_TEXT)
+    ? result
+    : { unreadable: notReadable(env, context, place) };
+}
 
 /** The text that a field shows: what was typed, or else its value in the form's locale. */
 export function textAt(env: Environment, context: Context, place: Place, node: Node): string {
@@ -37,4 +39,14 @@ export function textAt(env: Environment, context: Context, place: Place, node: N
   if (node.text !== undefined) return node.text;
   if (!admit || node.value == null) return '';
   return write ? write(node.value as never, conversionAt(env, context, place, node)) : String(node.value);
+}
+
+/** The text that a field keeps once it is left: what cannot be read, and a typed value that its format would round. */
+export function textAfterBlur(env: Environment, context: Context, place: Place, node: Node): string | undefined {
+  const { write, kind, options } = place.shape.spec;
+  if (node.unreadable || node.text === undefined) return node.text;
+  if (!write || node.value == null || kind === 'custom' || options) return undefined;
+  const conversion = conversionAt(env, context, place, node);
+  const exact = write(node.value as never, { ...conversion, exact: true });
+  return exact === write(node.value as never, conversion) ? undefined : exact;
 }

@@ -1,16 +1,12 @@
-// The async work of a form: asking a check, and calling the handler of a submit or a save.
-import { fromPromise, type AnyActorRef } from 'xstate';
+// What the actor of a check is given: the call of its callback, on the living form.
+import type { AnyActorRef } from 'xstate';
 import type { CheckInput, Reply } from '../../machines/check.js';
-import { mistake } from '../definition/mistake.js';
 import { askedValue } from '../model/callbacks/answers.js';
 import { invokeCallback } from '../model/callbacks/call.js';
-import { changesAt } from '../model/tree/compare.js';
 import type { Context } from '../model/tree/context.js';
-import { pathOf } from '../model/tree/place.js';
-import { payloadOf, scopeOf, type Response } from '../model/actions/requests.js';
 import type { Start } from '../model/transaction/transaction.js';
 import { unwrap, type Reader } from '../model/tree/view.js';
-import { report, setupFor, type Setup } from './session.js';
+import { setupFor, type Setup } from './session.js';
 
 /** The context that an actor has now. */
 export const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as { context: Context }).context;
@@ -75,33 +71,3 @@ export function checkInput({ ticket, job, debounce, call: begun }: Start, form: 
 
   return { address, debounce, timeout: job.task.options?.timeout ?? 10_000, ask, withdraw };
 }
-
-/** The actor that calls `onSubmit` or `onSave`. */
-export const sendLogic = (setup: Setup) =>
-  fromPromise<Response, { context: Context; form: AnyActorRef }>(async ({ input: { context, form }, signal }) => {
-    const own = setupFor(form, setup);
-    const { settings, env } = own;
-    const request = context.request!;
-    const scope = scopeOf(env, request);
-    const response: { rejected?: unknown; accepted?: unknown } = {};
-    const given = {
-      signal,
-      intent: request.intent,
-      changes: changesAt(context, scope),
-      reject(errors: unknown) {
-        response.rejected = errors ?? {};
-        if (errors == null) report(own, mistake(scope.shape.form, '', 'reject() was given no errors to show.'));
-      },
-      accept: (values: unknown) => void (response.accepted = values ?? undefined),
-    };
-    const payload = payloadOf(context, env);
-    try {
-      await (request.kind === 'submit'
-        ? settings.onSubmit?.(payload, given)
-        : settings.onSave?.(payload, { ...given, path: pathOf(context.tree, scope) }));
-    } catch (error) {
-      // The errors on the fields say more than whatever was thrown to get out of the handler.
-      if (response.rejected === undefined) throw error;
-    }
-    return { ...response };
-  });
