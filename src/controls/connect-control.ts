@@ -1,22 +1,17 @@
 // Keeps one control and one field in step. Every adapter uses this, so that all behave alike in the browser.
-import { driverFor, isControl, type ControlElement } from './drivers.js';
-import { requireInternals, misuse, type AnyField } from './field.js';
-import { allOf, listen, observe, type Unbind } from './undo.js';
+import { PARTIAL_TEXT } from '../internal/definition.js';
+import { connectionsOf, register } from './connections.js';
+import { driverFor, typeOf } from './drivers/index.js';
+import { hasFocus, isControl, nameOf, whenDefined, type ControlElement } from './elements.js';
+import { misuse, reportOn, requireInternals, type AnyField } from './field.js';
+import { fileRowsOf } from './file-list.js';
+import { hearOwnerOf } from './owner.js';
+import { afterPress, trackPresses } from './press.js';
+import { onScriptWrite } from './script-writes.js';
+import { allOf, listen, observe, type Unbind } from './unbind.js';
 
 /** When typing reaches the field: on each key, on blur, or after so many milliseconds without a key. */
 export type WriteOn = 'input' | 'blur' | number;
-
-/** A control that is connected. */
-export interface BoundControl {
-  readonly element: ControlElement;
-  readonly field: AnyField;
-  /** Writes what the control holds, if the field has not been told. */
-  readonly flush: () => void;
-  /** Makes the control show the field, whatever it holds. */
-  readonly show: () => void;
-}
-
-const connections = new WeakMap<object, Set<BoundControl>>();
 
 /** What each control held when it last agreed with a field. It outlives a connection, as the control's content does. */
 const known = new WeakMap<Element, unknown>();
@@ -27,24 +22,12 @@ const latest = new WeakMap<Element, { field: AnyField; writeOn: WriteOn; steps: 
 /** What was in textareas before they were hydrated. */
 const early = new WeakMap<Element, string>();
 
-/** The connections of one field. */
-export const connectionsOf = (field: object): BoundControl[] => [...(connections.get(field) ?? [])];
-
-/** The connections of all of a form's fields. */
-export const connectionsIn = (form: object): BoundControl[] => connectionsOf(requireInternals(form).connection);
-
-function register(owner: object, connection: BoundControl): Unbind {
-  const all = connections.get(owner) ?? new Set();
-  connections.set(owner, all.add(connection));
-  return () => void all.delete(connection);
-}
-
 /** A select loses its choice when its options are replaced, and a radio button when rows swap names. */
 function whenDisturbed(element: ControlElement, show: () => void): Unbind {
   if (element.localName === 'select') {
     return observe(element, { subtree: true, childList: true, attributeFilter: ['value'] }, show);
   }
-  const identity = () => JSON.stringify([element.name, element.getAttribute('value')]);
+  const identity = () => JSON.stringify([nameOf(element), element.getAttribute('value')]);
   let last = identity();
   // React takes the name off and puts it back in the middle of a click, before the field has been told.
   return observe(element, { attributeFilter: ['name', 'value'] }, () => last !== (last = identity()) && show());
@@ -55,76 +38,122 @@ function whenDisturbed(element: ControlElement, show: () => void): Unbind {
  * was changed, and React writes over a textarea.
  */
 export function noteBeforeHydration(element: unknown, field: AnyField): void {
-  if (!isControl(element) || known.has(element) || element.name !== field.get().path) return;
-  known.set(element, driverFor(element, field).held());
+  if (!isControl(element) || known.has(element) || nameOf(element) !== field.get().path) return;
+  known.set(element, driverFor(element, field).holdsByDefault());
   if (element.localName === 'textarea') early.set(element, element.value);
 }
 
 /** Ends a control's connection, if it has one. */
 export const disconnectControl = (element: Element): void => allOf(latest.get(element)?.steps ?? [])();
 
-/**
- * Connects a control, in place of any other connection that it has. What was entered before, as in a page from a
- * server, goes to the field.
- */
-export function connectControl(element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind {
-  const before = latest.get(element);
-  if (before?.steps.length && before.field === field && before.writeOn === writeOn) return allOf(before.steps);
+/** Adds the listeners of both sides, and the means to take them off to `steps`. */
+function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, steps: Unbind[]) {
   const driver = driverFor(element, field);
-  if (writeOn !== 'input' && writeOn !== 'blur' && !(typeof writeOn === 'number' && writeOn >= 0)) {
-    throw misuse(field, `writeOn must be 'input', 'blur' or a number of milliseconds, not ${writeOn}.`);
-  }
-  disconnectControl(element);
+  const isRadio = typeOf(element, field) === 'radio';
   let composing = false;
+  let showing = false;
+  /** There is typing that the field has yet to be told. */
+  let putOff = false;
+  /** A person has been at the control. */
+  let visited = hasFocus(element);
   let timer: ReturnType<typeof setTimeout> | undefined;
   let last = field.get();
 
-  function show(): void {
+  const hasChanged = () => steps.length > 0 && !showing && !Object.is(driver.holds(), known.get(element));
+
+  function noteAgreement(): void {
     clearTimeout(timer);
-    driver.show((last = field.get()));
+    putOff = false;
     known.set(element, driver.holds());
+  }
+
+  function show(): void {
+    showing = true;
+    try {
+      driver.show((last = field.get()));
+    } finally {
+      showing = false;
+    }
+    noteAgreement();
   }
 
   function write(): void {
-    clearTimeout(timer);
-    known.set(element, driver.holds());
+    noteAgreement();
     if (!field.get().readonly) driver.write();
     // The field may have refused, and a radio button has by then turned its neighbour off.
-    if (element.type === 'radio') for (const each of connectionsOf(field)) each.show();
+    if (isRadio) for (const each of connectionsOf(field)) each.show();
     else if (!composing) show();
   }
 
-  function flush(): void {
-    if (driver.holds() !== known.get(element)) write();
+  function flush(isDeliberate = false): void {
+    if (!hasChanged()) return;
+    if (!isDeliberate && driver.pickedItself?.(known.get(element))) show();
+    else write();
   }
 
-  function input(): void {
-    if (!driver.typed || writeOn === 'input') return flush();
+  function input(event?: Event): void {
+    // A browser sends these events too, when it refills a page from its history.
+    if (!driver.typed || writeOn === 'input') return flush(visited || !event?.isTrusted);
     clearTimeout(timer);
-    if (writeOn !== 'blur') timer = setTimeout(flush, writeOn);
+    putOff = true;
+    if (writeOn !== 'blur') timer = setTimeout(() => afterPress(flush), writeOn);
+  }
+
+  function scriptWrote(): void {
+    if (showing) return;
+    // Two microtasks, so that observers go first: the script may have given the control to another field.
+    queueMicrotask(() => queueMicrotask(() => hasChanged() && (putOff ? input() : flush(true))));
   }
 
   function blur({ relatedTarget }: FocusEvent): void {
     composing = false;
-    flush();
     const staysInGroup = !driver.typed && connectionsOf(field).some((each) => each.element === relatedTarget);
-    // A browser also blurs a control that is being removed, in the middle of a framework's own update.
-    if (!staysInGroup) queueMicrotask(() => steps.length && element.isConnected && field.blur());
+    function markTouched(): void {
+      if (!steps.length || !element.isConnected) return;
+      // Half a date cannot be put back into a control. A person who leaves that control empty means a blank.
+      if (field.get().text === PARTIAL_TEXT && driver.holds() === '') write();
+      for (const one of [field, ...fileRowsOf(field)]) one.blur();
+    }
+    afterPress(() => {
+      flush();
+      // A browser also blurs a control that is being removed, in the middle of a framework's own update.
+      if (!staysInGroup) queueMicrotask(markTouched);
+    });
   }
 
-  const connection = { element, field, flush, show };
+  function check(): void {
+    const state = field.get();
+    if (!state.active || !state.valid || !driver.distorts?.(state)) return;
+    reportOn(field, `its ${element.type} control cannot show its value, so what is submitted is not what is shown.`);
+  }
+
+  function hearScripts(): void {
+    const options = element.localName === 'select' ? (element as HTMLSelectElement).options : [];
+    for (const one of [element, ...options]) onScriptWrite(one, scriptWrote);
+  }
+
   const { unsubscribe } = field.subscribe((state) => {
-    // Other changes, such as a check's answer, must not wipe out typing that has yet to be written.
-    if (!composing && (state.text !== last.text || !Object.is(state.value, last.value))) show();
+    const hasNewValue = !Object.is(state.value, last.value);
+    if (composing || (!hasNewValue && state.text === last.text)) return;
+    // Only an edit replaces typing that has yet to be written. A save's answer or a refresh does not.
+    if (putOff && !(hasNewValue && state.dirty)) last = state;
+    else show();
   });
-  const steps = [
+  steps.push(
     unsubscribe,
     () => clearTimeout(timer),
-    register(field, connection),
-    register(requireInternals(field).connection, connection),
+    register({ element, field, flush: () => flush(), show, check }),
     listen(element, {
       input,
-      change: flush,
+      // A text control sends this just before its blur.
+      change: (event: Event) => (driver.typed ? afterPress(flush) : input(event)),
+      // The first part of a date changes no value, and so sends no input event.
+      keyup: () => driver.typed && hasChanged() && input(),
+      focus() {
+        visited = true;
+        hearOwnerOf(element);
+      },
+      pointerdown: () => (visited = true),
       blur,
       compositionstart: () => (composing = true),
       compositionend() {
@@ -139,15 +168,45 @@ export function connectControl(element: ControlElement, field: AnyField, writeOn
         if (confirms && element.localName === 'input') event.preventDefault();
       },
     }),
-  ];
-  if (!driver.typed) steps.push(whenDisturbed(element, show));
-  latest.set(element, { field, writeOn, steps });
+  );
+  if (!driver.typed) steps.push(whenDisturbed(element, () => (hearScripts(), show())));
+  // The last step is the first to be taken back.
+  steps.push(() => putOff && flush());
+  hearScripts();
+  return { driver, show, write };
+}
 
-  if (!known.has(element)) known.set(element, driver.held());
+function connect(element: ControlElement, field: AnyField, writeOn: WriteOn): Unbind {
+  const before = latest.get(element);
+  if (before?.steps.length && before.field === field && before.writeOn === writeOn) return allOf(before.steps);
+  // A control that does not fit is refused before anything is changed.
+  driverFor(element, field);
+  if (writeOn !== 'input' && writeOn !== 'blur' && !(typeof writeOn === 'number' && writeOn >= 0)) {
+    throw misuse(field, `writeOn must be 'input', 'blur' or a number of milliseconds, not ${writeOn}.`);
+  }
+  disconnectControl(element);
+  const steps: Unbind[] = [];
+  const { driver, show, write } = keepInStep(element, field, writeOn, steps);
+  latest.set(element, { field, writeOn, steps });
+  trackPresses(element.isConnected ? element.ownerDocument : document);
+  hearOwnerOf(element);
+  if (!element.isConnected) queueMicrotask(() => hearOwnerOf(element));
+
+  if (!known.has(element)) known.set(element, driver.holdsByDefault());
   if (early.has(element) && element.value === known.get(element)) element.value = early.get(element)!;
   early.delete(element);
-  // What a control holds for one field is never given to another.
-  if ((before && before.field !== field) || driver.holds() === known.get(element)) show();
-  else write();
+  // What a control holds for one field is never given to another, and nobody has typed into one that is on no page.
+  const mayBeEntered = before ? before.field === field : element.isConnected;
+  if (mayBeEntered && !Object.is(driver.holds(), known.get(element))) write();
+  else show();
   return allOf(steps);
+}
+
+/**
+ * Connects a control, in place of any other connection that it has. What was entered before, as in a page from a
+ * server, goes to the field.
+ */
+export function connectControl(element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind {
+  const report = (error: unknown) => requireInternals(field).connection.report(error);
+  return whenDefined(element, () => connect(element, field, writeOn), report);
 }

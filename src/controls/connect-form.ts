@@ -1,9 +1,11 @@
 // Gives a <form> element's submit and reset to a form.
 import type { AnyDefinition, Form } from '../index.js';
-import { connectionsIn } from './connect-control.js';
+import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction, type Submitter } from './action.js';
 import { requireInternals } from './field.js';
 import { controlsAt, controlsOf, errorsIn, focusFirst, searchIn } from './focus.js';
-import { allOf, findAll, listen, type Unbind } from './undo.js';
+import { warnOnLeave } from './leave.js';
+import { takeOver } from './take-over.js';
+import { allOf, findAll, listen, type Unbind } from './unbind.js';
 
 /** What a `<form>` element does beside submitting and resetting. */
 export interface FormElementOptions {
@@ -11,11 +13,6 @@ export interface FormElementOptions {
   readonly focusInvalid?: boolean | undefined;
   /** Has the browser ask before a page with unsaved changes is left. */
   readonly warnOnLeave?: boolean | undefined;
-}
-
-/** Writes what controls hold and have not told: typing that was put off, and what a browser filled in silently. */
-function flushAll(form: object): void {
-  for (const { flush } of connectionsIn(form)) flush();
 }
 
 function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form: Form<D>): Unbind {
@@ -43,21 +40,16 @@ function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form:
   ]);
 }
 
-/** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
-export function warnOnLeave<D extends AnyDefinition>(form: Form<D>): Unbind {
-  requireInternals(form);
-  return listen(window, {
-    beforeunload(event: Event) {
-      flushAll(form);
-      if (form.get().dirty) event.preventDefault();
-    },
-  });
-}
-
 /** Whether a button is HTML's way to cancel a dialog, which must not send what was typed in it. */
-function dismisses(button: HTMLButtonElement | null, element: HTMLFormElement): boolean {
+function dismisses(button: Submitter, element: HTMLFormElement): boolean {
   if (button?.formMethod) return button.formMethod === 'dialog';
   return !!button?.formNoValidate && Reflect.get(HTMLFormElement.prototype, 'method', element) === 'dialog';
+}
+
+/** What one layer adds to a `<form>`'s connection. */
+export interface FormElementHooks {
+  readonly afterReset?: () => void;
+  readonly runsFunction?: RunsFunction;
 }
 
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
@@ -65,29 +57,39 @@ export function connectForm<D extends AnyDefinition>(
   element: HTMLFormElement,
   form: Form<D>,
   options: FormElementOptions = {},
-  afterReset?: () => void,
+  { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {
   if (String(element) !== '[object HTMLFormElement]') throw new TypeError(`Expected a <form>, but got ${element}.`);
   if (requireInternals(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
+  let resetClick: Event | undefined;
+
+  function submit(event: SubmitEvent): void {
+    const button = event.submitter as Submitter;
+    if (event.target !== element || isHandingOver(element) || dismisses(button, element)) return;
+    takeOver(event, (taken) => submitFor(form, { ...taken, element, button }));
+  }
+
+  function reset(event: Event): void {
+    if (event.target !== element) return;
+    const isPressed = resetClick && !resetClick.defaultPrevented;
+    resetClick = undefined;
+    // React resets a <form> when its function ends, also after a refusal. That ends the submit, and must wipe nothing.
+    if (!isPressed && endFunction(element)) return event.preventDefault();
+    // The browser would go back to the markup's values, and the form goes back to the committed ones.
+    takeOver(event, () => {
+      form.reset();
+      afterReset?.();
+    });
+  }
+
+  function click(event: Event): void {
+    if ((event.target as Element).closest('[type="reset"]')) resetClick = event;
+  }
+
   const steps = [
     options.focusInvalid === false ? searchIn(form, element) : focusOnFailure(element, form),
-    listen(element, {
-      submit(event: SubmitEvent) {
-        const button = event.submitter as HTMLButtonElement | null;
-        if (event.defaultPrevented || event.target !== element || dismisses(button, element)) return;
-        event.preventDefault();
-        flushAll(form);
-        void form.submit({ intent: button?.value || undefined });
-      },
-      reset(event: Event) {
-        if (event.defaultPrevented || event.target !== element) return;
-        // The browser would go back to the markup's values, and the form goes back to the committed ones.
-        event.preventDefault();
-        form.reset();
-        for (const { show } of connectionsIn(form)) show();
-        afterReset?.();
-      },
-    }),
+    connectAction(element, form, runsFunction),
+    listen(element, { submit, reset, click }, true),
   ];
   if (options.warnOnLeave) steps.push(warnOnLeave(form));
   return allOf(steps);

@@ -41,6 +41,16 @@ export const specOf = (field: object) => requireInternals(field).place.shape.spe
 export const misuse = (field: AnyField, advice: string): Error =>
   mistake(requireInternals(field).place.shape.form, field.get().path, advice);
 
+/** Hands an error about a field to the form's `onError`. */
+export const reportOn = (field: AnyField, advice: string): void =>
+  requireInternals(field).connection.report(misuse(field, advice));
+
+/** Sets a field to a value whose type only the field knows. */
+export const setValue = (field: AnyField, value: unknown): void => field.set(value as never);
+
+/** Whether a field is a `list(file())`, which one input can hold. */
+export const isFileList = (field: object): boolean => specOf(field).item?.kind === 'file';
+
 /** The `value` attribute that stands for a value. */
 export const keyOf = (field: object, value: unknown): string =>
   value == null ? '' : (specOf(field).keyOf ?? String)(value);

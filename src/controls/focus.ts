@@ -1,8 +1,8 @@
 // Finding the control that an issue is about.
 import type { Issue } from '../index.js';
 import { isWithin } from '../internal/definition.js';
-import { connectionsIn } from './connect-control.js';
-import { findAll } from './undo.js';
+import { connectionsIn } from './connections.js';
+import { findAll } from './unbind.js';
 
 /** A control with the path of its field. */
 type Located = readonly [element: HTMLElement, path: string];
@@ -24,9 +24,15 @@ export function controlsOf(form: object): Located[] {
   return [...new Map([...named, ...bound])].sort(([a], [b]) => (a.compareDocumentPosition(b) & FOLLOWING ? -1 : 1));
 }
 
+/** Whether a control stands for the rows of a list as well as for the list. */
+export const holdsRows = (element: Element | undefined): boolean => !!element?.matches('[type="file"][multiple]');
+
 /** Those of the controls that stand for any of the paths. The whole form, `''`, has none. */
-export const controlsAt = (controls: readonly Located[], paths: readonly string[]): HTMLElement[] =>
-  controls.filter(([, path]) => paths.some((outer) => outer && isWithin(path, outer))).map(([element]) => element);
+export function controlsAt(controls: readonly Located[], paths: readonly string[]): HTMLElement[] {
+  const standsFor = ([element, own]: Located, path: string) =>
+    path && (isWithin(own, path) || (holdsRows(element) && isWithin(path, own)));
+  return controls.filter((control) => paths.some((path) => standsFor(control, path))).map(([element]) => element);
+}
 
 /** Focuses the first of the elements that takes the focus, and tells whether one did. */
 export function focusFirst(elements: readonly HTMLElement[]): boolean {

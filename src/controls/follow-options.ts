@@ -33,7 +33,7 @@ function steady(old: unknown, next: unknown, depth = 4): unknown {
 /** The options that only replace a function, and so never change a form's state. */
 export const HANDLERS = ['onSubmit', 'onSave'] as const;
 
-const CHANGEABLE = ['locale', 'messages', 'services', ...HANDLERS] as const;
+const CHANGEABLE = ['locale', 'messages', 'services', 'lastResult', ...HANDLERS] as const;
 
 /** Gives a function that configures a form with those options that have changed. `values` are only ever the first. */
 export function followOptions(form: { readonly configure: (changes: never) => void }, first: object = {}) {

@@ -1,7 +1,7 @@
 // The entries of an error summary.
 import type { Issue } from '../index.js';
 import { escapeName, joinPath, splitPath } from '../internal/definition.js';
-import { controlsAt, controlsOf, errorsIn, focusFirst } from './focus.js';
+import { controlsAt, controlsOf, errorsIn, focusFirst, holdsRows } from './focus.js';
 
 /** One field's first error, with a link to its control. */
 export interface SummaryEntry {
@@ -36,7 +36,8 @@ export function summaryEntries(
     }, '');
   }
   return errors.map(({ path, message }) => {
-    const control = first.get(path);
+    const ofList = first.get(path.replace(/\.\d+$/, ''));
+    const control = first.get(path) ?? (holdsRows(ofList) ? ofList : undefined);
     return {
       path,
       message,

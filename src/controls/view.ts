@@ -1,9 +1,10 @@
-// What a component needs to render a field's control. Each framework only spells it in its own way.
+// What a component needs to render a field's control. Each framework only turns it into its own props.
 import type { FieldState } from '../index.js';
 import { ariaFor, isOneOfMany, lockFor, type AriaAttributes } from './attributes.js';
 import { noteBeforeHydration, type WriteOn } from './connect-control.js';
 import {
   chosenKeys,
+  isFileList,
   requireInternals,
   keyOf,
   offersIn,
@@ -22,7 +23,7 @@ export type ControlType = Typed | Calendar | 'number' | 'range' | 'checkbox' | '
 
 /** The options of `useControl`. */
 export interface ControlOptions<Value> {
-  /** By default a checkbox for `boolean()`, a select for `choice()`, checkboxes for `choices()`, and otherwise text. */
+  /** By default a checkbox for `boolean()`, a select for `choice()`, checkboxes for `choices()`, a file input for files, and otherwise text. */
   readonly type?: ControlType | undefined;
   /** The control's id, from which those of its message and its options are made. */
   readonly id?: string | undefined;
@@ -65,7 +66,7 @@ export interface ControlView<Value, Props> extends FieldState<Value> {
   readonly offers: readonly (Offer<OptionOf<Value>> & { readonly props: Props })[];
 }
 
-/** One element, before a framework has spelt it. */
+/** One element, before it is turned into a framework's props. */
 export interface Part {
   readonly attributes: ControlAttributes & { readonly readonly?: true | undefined };
   /** What it holds, for markup from a server. In the browser, the connection writes that. */
@@ -73,7 +74,7 @@ export interface Part {
   /** The keys that a select has chosen. */
   readonly chosen?: string | string[];
   /** Present if the element is to be connected, and different for each element of a field. */
-  readonly slot?: string;
+  readonly controlKey?: string;
 }
 
 /** Whether markup is being made where there is no page. */
@@ -95,17 +96,17 @@ function usualId(field: AnyField): string {
   return inId(place.shape.form + place.id);
 }
 
-/** The view of a field's control. `spell` gives a framework's props for one element. */
+/** The view of a field's control. `toProps` gives a framework's props for one element. */
 export function controlView<Value, Props>(
   connector: object,
   state: FieldState<Value>,
   options: ControlOptions<Value>,
-  spell: (part: Part) => Props,
+  toProps: (part: Part) => Props,
 ): ControlView<Value, Props> {
   const field = connector as AnyField;
   const { kind } = specOf(field);
   const { id = usualId(field), describedBy: always } = options;
-  const type: string | undefined = options.type ?? USUAL[kind];
+  const type: string | undefined = options.type ?? USUAL[isFileList(field) ? 'file' : kind];
   const isGroup = isOneOfMany(field, type);
   const chosen = chosenKeys(field, isGroup || type === 'select' ? state.value : []);
   const messageId = `${id}-message`;
@@ -127,12 +128,15 @@ export function controlView<Value, Props>(
       return { attributes: type === 'radio' ? { id, role: 'radiogroup', ...group } : { id } };
     }
     const attributes = { id, ...common };
-    if (type === 'file') return connected({ attributes, slot: '' });
-    if (type === 'checkbox') return connected({ attributes, slot: '', content: { checked: state.value === true } });
-    if (type !== 'select') return connected({ attributes, slot: '', content: { value: textIn(field, state, type) } });
+    if (type === 'file')
+      return connected({ attributes: { ...attributes, ...(isFileList(field) && { multiple: true }) }, controlKey: '' });
+    if (type === 'checkbox')
+      return connected({ attributes, controlKey: '', content: { checked: state.value === true } });
+    if (type !== 'select')
+      return connected({ attributes, controlKey: '', content: { value: textIn(field, state, type) } });
     const multiple = kind === 'choices';
     const keys = [...chosen];
-    return connected({ attributes: { ...attributes, multiple }, slot: '', chosen: multiple ? keys : keys[0]! });
+    return connected({ attributes: { ...attributes, multiple }, controlKey: '', chosen: multiple ? keys : keys[0]! });
   }
 
   const partOf = ({ key, selected }: Offer<unknown>): Part =>
@@ -140,7 +144,7 @@ export function controlView<Value, Props>(
       ? connected({
           attributes: { id: `${id}:${inId(key)}`, ...common, value: key },
           content: { checked: selected },
-          slot: `:${key}`,
+          controlKey: `:${key}`,
         })
       : { attributes: { value: key }, content: { selected } };
 
@@ -154,12 +158,12 @@ export function controlView<Value, Props>(
     ...state,
     id,
     message: issue?.message,
-    controlProps: spell(main()),
+    controlProps: toProps(main()),
     messageProps: { id: messageId, 'aria-live': 'polite', 'data-severity': issue?.severity },
-    offers: offers.map((offer) => ({ ...offer, props: spell(partOf(offer)) })),
+    offers: offers.map((offer) => ({ ...offer, props: toProps(partOf(offer)) })),
   };
 }
 
-/** A part's attributes in HTML's own spelling, with its content if the markup is made on a server. */
+/** A part's attributes in HTML's own names, with its content if the markup is made on a server. */
 export const markupOf = ({ attributes, content }: Part): ControlAttributes =>
   onServer() ? { ...attributes, ...content } : attributes;

@@ -1,5 +1,5 @@
 // Attributes that a binding writes, and puts back when it ends.
-import type { Unbind } from '../controls/undo.js';
+import type { Unbind } from '../controls/unbind.js';
 
 /** What an attribute can be set to. `null` and `undefined` remove it. */
 export type AttributeValue = string | number | boolean | null | undefined;

@@ -1,13 +1,21 @@
 // Binds a whole <form> by the names of its controls.
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
-import { isControl, type ControlElement } from '../controls/drivers.js';
+import {
+  awaitsDefinition,
+  elementsOf,
+  isControl,
+  isCustom,
+  nameOf,
+  type ControlElement,
+} from '../controls/elements.js';
 import { requireInternals, type AnyField } from '../controls/field.js';
-import { allOf, findAll, listen, observe, type Unbind } from '../controls/undo.js';
+import { allOf, findAll, listen, observe, type Unbind } from '../controls/unbind.js';
 import type { AnyDefinition, Form } from '../index.js';
 import { attributesOf } from './attributes.js';
 import { bindMessage } from './bind-message.js';
 import { bindSummary } from './bind-summary.js';
 import { bindControl, bindings, type BindOptions } from './bind.js';
+import { reportUnbindable } from './unbindable.js';
 
 /** The options of `bindForm`. */
 export interface BindFormOptions extends BindOptions, FormElementOptions {}
@@ -21,15 +29,15 @@ interface Taken {
   readonly unbind?: Unbind | undefined;
 }
 
-/** The form's own `elements`, which a control of that name would hide. It has those with a `form` attribute too. */
 const controlsIn = (element: HTMLFormElement): ControlElement[] =>
-  [...Reflect.get(HTMLFormElement.prototype, 'elements', element)]
+  elementsOf(element)
     .filter(isControl)
     .filter(({ type }) => !NOT_FOR_FIELDS.includes(type));
 
 /** Does the browser's reset for a control that belongs to no field. */
 function resetByMarkup(control: ControlElement): void {
-  if ('options' in control) for (const option of control.options) option.selected = option.defaultSelected;
+  if (isCustom(control)) (control as { formResetCallback?: () => void }).formResetCallback?.();
+  else if ('options' in control) for (const option of control.options) option.selected = option.defaultSelected;
   else if (control.type === 'checkbox' || control.type === 'radio') {
     (control as HTMLInputElement).checked = (control as HTMLInputElement).defaultChecked;
   } else control.value = control.type === 'file' ? '' : control.defaultValue;
@@ -44,11 +52,11 @@ export function bindForm<D extends AnyDefinition>(
   form: Form<D>,
   options: BindFormOptions = {},
 ): Unbind {
-  const disconnect = connectForm(element, form, options, () =>
-    controlsIn(element)
-      .filter((one) => !bindings.has(one))
-      .forEach(resetByMarkup),
-  );
+  const afterReset = () => controlsIn(element).forEach((one) => bindings.has(one) || resetByMarkup(one));
+  const disconnect = connectForm(element, form, options, { afterReset });
+  const { connection } = requireInternals(form);
+  const reported = new WeakSet<Element>();
+  const awaited = new Set<string>();
   const taken = new Map<Element, Taken>();
   const fieldAt = form.field as unknown as (path: string) => AnyField;
 
@@ -59,18 +67,18 @@ export function bindForm<D extends AnyDefinition>(
       return {
         path,
         field,
-        unbind: isControl(one) ? bindControl(one, field, options, false) : bindMessage(one, field),
+        unbind: isControl(one) ? bindControl(one, field, options) : bindMessage(one, field),
       };
     } catch (error) {
       // One wrong name must not leave the rest of the page dead.
-      requireInternals(form).connection.report(error);
+      connection.report(error);
       return { path };
     }
   }
 
   function scan(): void {
     const found = new Map<Element, string>();
-    for (const one of controlsIn(element)) if (one.name) found.set(one, one.name);
+    for (const one of controlsIn(element)) if (nameOf(one)) found.set(one, nameOf(one));
     for (const one of findAll(element, '[data-message-for], [data-summary]'))
       found.set(one, one.dataset.messageFor ?? '');
     for (const one of found.keys()) if (one.closest('[data-unbound]')) found.delete(one);
@@ -82,17 +90,25 @@ export function bindForm<D extends AnyDefinition>(
       taken.delete(one);
     }
     for (const [one, path] of found) if (!taken.has(one) && !bindings.has(one)) taken.set(one, take(one, path));
+    for (const { localName } of findAll(element, '[name]').filter(awaitsDefinition)) {
+      if (awaited.has(localName)) continue;
+      awaited.add(localName);
+      void customElements.whenDefined(localName).then(() => steps.length && scan());
+    }
   }
 
   const { write, restore } = attributesOf(element);
   // The browser's own checks would stop the submit before the form could show its errors.
   write('novalidate', true);
-  scan();
-  return allOf([
+  const steps = [
     restore,
     disconnect,
     () => taken.forEach(({ unbind }) => unbind?.()),
+    // By the time of a submit, whatever else was going to bind a control has done so.
+    connection.onCall((call) => call === 'submit' && reportUnbindable(element, form, reported)),
     listen(element, { submit: scan }, true),
     observe(element, { subtree: true, childList: true, attributeFilter: ['name', 'data-message-for'] }, scan),
-  ]);
+  ];
+  scan();
+  return allOf(steps);
 }

@@ -1,4 +1,4 @@
-import { allOf, type Unbind } from '../controls/undo.js';
+import { allOf, type Unbind } from '../controls/unbind.js';
 import type { Source } from '../index.js';
 import { arrange } from './arrange.js';
 import { expectElement } from './attributes.js';

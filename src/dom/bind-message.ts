@@ -1,7 +1,8 @@
 // The elements that show a field's issue. Its controls point at them, whichever were bound first.
 import { createAtom, type Atom } from '@xstate/store';
 import { requireInternals, type AnyField } from '../controls/field.js';
-import { allOf, type Unbind } from '../controls/undo.js';
+import { controlState } from '../controls/file-list.js';
+import { allOf, type Unbind } from '../controls/unbind.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { bindText, watch } from './one-way.js';
 
@@ -25,9 +26,9 @@ export function bindMessage(element: Element, field: AnyField): Unbind {
   return allOf([
     restore,
     () => ids.set((all) => all.filter((other) => other !== id)),
-    bindText(element, field, ({ shownIssues }) => shownIssues[0]?.message),
+    bindText(element, controlState(field), ({ shownIssues }) => shownIssues[0]?.message),
     watch(
-      field,
+      controlState(field),
       ({ shownIssues }) => shownIssues[0]?.severity,
       (severity) => write('data-severity', severity),
     ),

@@ -1,6 +1,6 @@
 import { requireInternals } from '../controls/field.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import { allOf, type Unbind } from '../controls/undo.js';
+import { allOf, type Unbind } from '../controls/unbind.js';
 import type { AnyDefinition, Form } from '../index.js';
 import { arrange } from './arrange.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';

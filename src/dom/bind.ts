@@ -1,9 +1,11 @@
 // Binds one control to one field.
 import { ariaFor, lockFor } from '../controls/attributes.js';
-import { connectControl, connectionsOf, type WriteOn } from '../controls/connect-control.js';
-import { driverFor, type ControlElement } from '../controls/drivers.js';
-import { offersIn, specOf, type AnyField } from '../controls/field.js';
-import { allOf, listen, type Unbind } from '../controls/undo.js';
+import { connectControl, type WriteOn } from '../controls/connect-control.js';
+import { driverFor, typeOf } from '../controls/drivers/index.js';
+import { nameOf, whenDefined, type ControlElement } from '../controls/elements.js';
+import { offersIn, requireInternals, specOf, type AnyField } from '../controls/field.js';
+import { controlState } from '../controls/file-list.js';
+import { allOf, type Unbind } from '../controls/unbind.js';
 import type { Field } from '../index.js';
 import { attributesOf, expectElement } from './attributes.js';
 import { messagesOf } from './bind-message.js';
@@ -21,15 +23,17 @@ export const bindings = new WeakMap<Element, Unbind>();
 function describe(element: ControlElement, field: AnyField): Unbind {
   const { write, restore } = attributesOf(element);
   const always = element.getAttribute('aria-describedby');
-  const isNamedByPath = !element.name || element.name === field.get().path;
+  const isNamedByPath = !nameOf(element) || nameOf(element) === field.get().path;
+  const type = typeOf(element, field);
+  const source = controlState(field);
   // ARIA lets only the group say that radio buttons are required or read-only.
-  const around = element.type === 'radio' && element.closest('[role="radiogroup"]');
+  const around = type === 'radio' && element.closest('[role="radiogroup"]');
   const group = around ? attributesOf(around) : undefined;
   const messages = messagesOf(field);
   let path: string | undefined;
   function show(): void {
-    const state = field.get();
-    const aria = ariaFor(field, state, element.type, { always, messages: messages.get() });
+    const state = source.get();
+    const aria = ariaFor(field, state, type, { always, messages: messages.get() });
     for (const [name, value] of Object.entries(aria)) write(name, value);
     if (isNamedByPath && path !== state.path) write('name', (path = state.path));
     group?.write('aria-required', state.required || undefined);
@@ -38,20 +42,20 @@ function describe(element: ControlElement, field: AnyField): Unbind {
   show();
   return allOf([
     () => {
-      const { name } = element;
+      const name = nameOf(element);
       restore();
       group?.restore();
       // Its row may have moved, and the old name would then be another row's.
-      if (element.name) element.name = name;
+      if (nameOf(element)) element.setAttribute('name', name);
     },
-    field.subscribe(show).unsubscribe,
+    source.subscribe(show).unsubscribe,
     messages.subscribe(show).unsubscribe,
   ]);
 }
 
 /** Locks a control while its field is read-only. At other times the attribute is the app's. */
 function lock(element: ControlElement, field: AnyField): Unbind {
-  const name = lockFor(element.type);
+  const name = lockFor(typeOf(element, field));
   if (!name || name === 'aria-readonly') return () => {};
   const [markup, { write, restore }] = [attributesOf(element), attributesOf(element)];
   // Markup from a server has the lock of a read-only field, and that one must open with the field.
@@ -87,24 +91,8 @@ function fill(select: HTMLSelectElement, field: AnyField): Unbind {
   ]);
 }
 
-/** Follows the submit and the reset of a `<form>` that `bindForm` does not have. */
-function followForm(owner: HTMLFormElement, element: ControlElement, field: AnyField): Unbind {
-  const connection = connectionsOf(field).find((each) => each.element === element)!;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  function reset(event: Event): void {
-    clearTimeout(timer);
-    // The browser resets the control after this event, unless a later listener objects.
-    timer = setTimeout(() => {
-      if (event.defaultPrevented) return;
-      field.reset();
-      connection.show();
-    });
-  }
-  return allOf([() => clearTimeout(timer), listen(owner, { submit: connection.flush, reset }, true)]);
-}
-
-/** Binds a control, in place of any binding that it has. `alone` says that nothing else looks after its `<form>`. */
-export function bindControl(element: ControlElement, field: AnyField, options: BindOptions, alone: boolean): Unbind {
+/** Binds a control, in place of any binding that it has. */
+export function bindControl(element: ControlElement, field: AnyField, options: BindOptions): Unbind {
   // A control that does not fit is refused before anything is changed.
   driverFor(element, field);
   bindings.get(element)?.();
@@ -115,7 +103,6 @@ export function bindControl(element: ControlElement, field: AnyField, options: B
     if (select && specOf(field).keyOf && [...select.options].every(({ value }) => !value))
       steps.push(fill(select, field));
     steps.push(connectControl(element, field, options.writeOn), describe(element, field), lock(element, field));
-    if (alone && element.form) steps.push(followForm(element.form, element, field));
   } catch (error) {
     unbind();
     throw error;
@@ -124,12 +111,15 @@ export function bindControl(element: ControlElement, field: AnyField, options: B
   return unbind;
 }
 
+/** A custom element that holds a value, or that can be checked. */
+type CustomControl = HTMLElement & ({ value: unknown } | { checked: boolean });
+
 /** The controls that can hold a value. A file needs an input. */
-type ControlFor<Value> = [NonNullable<Value>] extends [File] ? HTMLInputElement : ControlElement;
+type ControlFor<Value> = [NonNullable<Value>] extends [File] ? HTMLInputElement : ControlElement | CustomControl;
 
 /**
- * Binds an input, a textarea or a select to a field, in both directions. In a group of radio buttons or checkboxes, bind
- * each to the same field. Returns the function that unbinds it.
+ * Binds an input, a textarea, a select or a form-associated custom element to a field, in both directions. In a group of
+ * radio buttons or checkboxes, bind each to the same field. Returns the function that unbinds it.
  */
 export function bind<Value>(
   element: ControlFor<NoInfer<Value>>,
@@ -137,5 +127,7 @@ export function bind<Value>(
   options: BindOptions = {},
 ): Unbind {
   expectElement(element, 'bind');
-  return bindControl(element, field as AnyField, options, true);
+  const { connection } = requireInternals(field);
+  const bindNow = () => bindControl(element as ControlElement, field as AnyField, options);
+  return whenDefined(element, bindNow, (error) => connection.report(error));
 }

@@ -1,6 +1,6 @@
 export type { WriteOn } from '../controls/connect-control.js';
-export { warnOnLeave } from '../controls/connect-form.js';
-export type { Unbind } from '../controls/undo.js';
+export { warnOnLeave } from '../controls/leave.js';
+export type { Unbind } from '../controls/unbind.js';
 export { bindCommand, type BindCommandOptions } from './bind-command.js';
 export { bindForm, type BindFormOptions } from './bind-form.js';
 export { bindList } from './bind-list.js';

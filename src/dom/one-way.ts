@@ -1,6 +1,6 @@
 // Bindings from any state to an element.
 import { expectSource, type Readable } from '../controls/source.js';
-import { allOf, type Unbind } from '../controls/undo.js';
+import { allOf, type Unbind } from '../controls/unbind.js';
 import { attributesOf, expectElement, type AttributeValue } from './attributes.js';
 
 /** Calls `show` with a part of a source's state, at once and whenever that part changes. */

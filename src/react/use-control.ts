@@ -1,9 +1,10 @@
 import { useId, useMemo } from 'react';
 import { connectControl, type WriteOn } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
-import type { ControlElement } from '../controls/drivers.js';
+import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
-import type { Unbind } from '../controls/undo.js';
+import { controlState } from '../controls/file-list.js';
+import type { Unbind } from '../controls/unbind.js';
 import {
   controlView,
   type ControlAttributes,
@@ -12,6 +13,7 @@ import {
   type Part,
 } from '../controls/view.js';
 import type { AnyDefinition, Field, Form } from '../index.js';
+import { runsFunction } from './action.js';
 import { useFormState } from './use-state.js';
 
 /** The props of a control, of one of its options, or of the fieldset around a group. */
@@ -34,30 +36,30 @@ function refTo<E>(connect: (element: E) => Unbind): (element: E | null) => void 
   };
 }
 
-function speller(field: AnyField, writeOn: WriteOn | undefined): (part: Part) => ControlProps {
+function propsMaker(field: AnyField, writeOn: WriteOn | undefined): (part: Part) => ControlProps {
   // An element keeps its ref and its first content. From there on the connection writes to it.
   const kept = new Map<string, ControlProps>();
-  return ({ attributes: { readonly, ...attributes }, content, chosen, slot }) => {
-    if (slot === undefined) return attributes;
-    if (!kept.has(slot)) {
+  return ({ attributes: { readonly, ...attributes }, content, chosen, controlKey }) => {
+    if (controlKey === undefined) return attributes;
+    if (!kept.has(controlKey)) {
       const defaultValue = chosen ?? content?.value;
-      kept.set(slot, {
+      kept.set(controlKey, {
         ref: refTo((element) => connectControl(element as ControlElement, field, writeOn)),
         ...(defaultValue !== undefined && { defaultValue }),
         ...(content?.checked !== undefined && { defaultChecked: content.checked }),
       });
     }
-    return { ...attributes, ...(readonly && { readOnly: true }), ...kept.get(slot) };
+    return { ...attributes, ...(readonly && { readOnly: true }), ...kept.get(controlKey) };
   };
 }
 
 /** A field's state, with the props to spread on its control, its options and its message. */
 export function useControl<Value>(field: Field<Value>, options: ControlOptions<NoInfer<Value>> = {}): Control<Value> {
-  const state = useFormState(field);
+  const state = useFormState(controlState(field));
   const id = useId();
   const { writeOn } = options;
-  const spell = useMemo(() => speller(field as AnyField, writeOn), [field, writeOn]);
-  return controlView(field, state, { ...options, id: options.id ?? id }, spell);
+  const toProps = useMemo(() => propsMaker(field as AnyField, writeOn), [field, writeOn]);
+  return controlView(field, state, { ...options, id: options.id ?? id }, toProps);
 }
 
 /** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */
@@ -68,7 +70,9 @@ export function useFormProps<D extends AnyDefinition>(
   return useMemo(
     () => ({
       noValidate: true,
-      ref: refTo((element: HTMLFormElement) => connectForm(element, form, { focusInvalid, warnOnLeave })),
+      ref: refTo((element: HTMLFormElement) =>
+        connectForm(element, form, { focusInvalid, warnOnLeave }, { runsFunction }),
+      ),
     }),
     [form, focusInvalid, warnOnLeave],
   );

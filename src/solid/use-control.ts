@@ -1,8 +1,9 @@
 import { createEffect, createMemo, createUniqueId, mapArray, onCleanup, untrack } from 'solid-js';
 import { connectControl } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
-import type { ControlElement } from '../controls/drivers.js';
+import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
+import { controlState } from '../controls/file-list.js';
 import { valueOf, type MaybeGetter } from '../controls/source.js';
 import {
   controlView,
@@ -36,16 +37,16 @@ export function useControl<Value>(
   field: MaybeGetter<Field<Value>>,
   options: MaybeGetter<ControlOptions<NoInfer<Value>>> = {},
 ): Control<Value> {
-  const state = useFormState(field);
+  const state = useFormState(() => controlState(valueOf(field)));
   const id = createUniqueId();
-  function spell(part: Part): ControlAttributes {
+  function toProps(part: Part): ControlAttributes {
     // Solid takes a textarea's text from its children.
     const isText = onServer() && valueOf(options).type === 'textarea';
     return isText ? { ...part.attributes, ...{ children: part.content?.value } } : markupOf(part);
   }
   const view = createMemo(() => {
     const given = valueOf(options);
-    return controlView(valueOf(field), state(), { ...given, id: given.id ?? id }, spell);
+    return controlView(valueOf(field), state(), { ...given, id: given.id ?? id }, toProps);
   });
   const writeOn = createMemo(() => valueOf(options).writeOn);
   // Solid would call a ref again whenever the props around it were replaced, so they are not.

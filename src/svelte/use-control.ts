@@ -3,8 +3,9 @@ import { createAttachmentKey } from 'svelte/attachments';
 import { derived } from 'svelte/store';
 import { connectControl } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
-import type { ControlElement } from '../controls/drivers.js';
+import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
+import { controlState } from '../controls/file-list.js';
 import { valueOf, type MaybeGetter } from '../controls/source.js';
 import {
   controlView,
@@ -32,9 +33,11 @@ export function useControl<Value>(
       return untrack(() => connectControl(element, present, writeOn));
     },
   };
-  const spell = (part: Part) => ({ ...markupOf(part), ...(part.slot !== undefined && attachment) });
-  const view = derived([useFormState(field), storeOf(options)], ([, given]) =>
-    controlView(valueOf(field), valueOf(field).get(), given, spell),
+  const toProps = (part: Part) => ({ ...markupOf(part), ...(part.controlKey !== undefined && attachment) });
+  const source = () => controlState(valueOf(field));
+  const state = useFormState(typeof field === 'function' ? source : source());
+  const view = derived([state, storeOf(options)], ([, given]) =>
+    controlView(valueOf(field), source().get(), given, toProps),
   );
   return withModels(field, view);
 }

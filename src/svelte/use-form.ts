@@ -7,7 +7,7 @@ import { storeOf } from './use-state.js';
 
 /**
  * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`,
- * `services` and handlers; the others are read once.
+ * `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
   const steps: (() => void)[] = [];

@@ -1,8 +1,9 @@
 import { computed, shallowRef, toValue, useId, watch, type MaybeRefOrGetter, type VNode } from 'vue';
 import { connectControl, disconnectControl } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
-import type { ControlElement } from '../controls/drivers.js';
+import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
+import { controlState } from '../controls/file-list.js';
 import {
   controlView,
   markupOf,
@@ -22,7 +23,7 @@ export function useControl<Value>(
   field: MaybeRefOrGetter<Field<Value>>,
   options: MaybeRefOrGetter<ControlOptions<NoInfer<Value>>> = {},
 ): Control<Value> {
-  const state = useFormState(() => unwrap(field));
+  const state = useFormState(() => controlState(unwrap(field)));
   const id = useId();
   const connect = ({ el }: VNode) =>
     void connectControl(el as ControlElement, unwrap(field) as AnyField, toValue(options).writeOn);
@@ -32,10 +33,10 @@ export function useControl<Value>(
     onVnodeUpdated: connect,
     onVnodeBeforeUnmount: ({ el }: VNode) => disconnectControl(el as Element),
   };
-  const spell = (part: Part) => ({ ...markupOf(part), ...(part.slot !== undefined && hooks) });
+  const toProps = (part: Part) => ({ ...markupOf(part), ...(part.controlKey !== undefined && hooks) });
   const view = computed(() => {
     const given = toValue(options);
-    return controlView(unwrap(field), state.value, { ...given, id: given.id ?? id }, spell);
+    return controlView(unwrap(field), state.value, { ...given, id: given.id ?? id }, toProps);
   });
   return refsOf(field, view);
 }

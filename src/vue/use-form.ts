@@ -6,7 +6,7 @@ import { createForm, type AnyDefinition, type Form } from '../index.js';
 
 /**
  * A form that is stopped with the component or the effect scope. With a getter for the options, it follows their
- * `locale`, `messages`, `services` and handlers; the others are read once.
+ * `locale`, `messages`, `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
   const read = (): object => ({ ...valueOf<object | undefined>(options) });

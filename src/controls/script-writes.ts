@@ -1,0 +1,39 @@
+// A script that writes to a control, such as an input mask, sends no event. So the members that it uses are wrapped.
+
+const MEMBERS = [
+  ...['value', 'valueAsNumber', 'valueAsDate', 'checked', 'files', 'selectedIndex', 'selected'],
+  ...['setRangeText', 'stepUp', 'stepDown'],
+];
+
+const listeners = new WeakMap<Element, () => void>();
+
+function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
+}
+
+function wrap(element: Element, name: string): void {
+  // It may be a wrapper already: React, masks and testing libraries have theirs.
+  const inner = descriptorOf(element, name);
+  const part = inner?.set ? 'set' : 'value';
+  const write: unknown = inner?.[part];
+  if (!inner?.configurable || typeof write !== 'function') return;
+  Object.defineProperty(element, name, {
+    ...inner,
+    enumerable: false,
+    [part](this: Element, ...args: unknown[]): unknown {
+      const result: unknown = write.apply(this, args);
+      listeners.get(element)?.();
+      return result;
+    },
+  });
+}
+
+/**
+ * Calls a listener after each write to a control or an option, in place of any earlier listener. The wrappers are never
+ * taken off, because another library may have wrapped them in turn.
+ */
+export function onScriptWrite(element: Element, listener: () => void): void {
+  if (!listeners.has(element)) for (const name of MEMBERS) if (name in element) wrap(element, name);
+  listeners.set(element, listener);
+}
