@@ -1,8 +1,8 @@
 // Draws the start of a run, and each step from what the form holds at that moment.
 import { join, OPTIONS, partsIn, stepsOf, valueFor, type Blueprint, type Part } from '../laws/blueprint.js';
 import type { Random } from '../laws/random.js';
+import type { Step } from '../laws/steps.js';
 import type { Side, Start } from './side.js';
-import type { Step } from './steps.js';
 
 const VALUES = {
   text: ['', 'a', 'b', ' a ', 'abc', ' '],
@@ -59,6 +59,7 @@ export function drawStart(random: Random, { fields }: Blueprint): Start {
     handlers: random.oneIn(6) && random.pick(['none', 'prompt']),
     autosave: random.oneIn(8),
     unwatched: random.oneIn(4),
+    recorded: random.oneIn(3),
     late: random.oneIn(3),
   };
   return Object.fromEntries(Object.entries(start).filter(([, value]) => value));

@@ -1,18 +1,12 @@
 // Plays one run on two libraries in step, up to their first difference.
 import { setImmediate as promisesSettled } from 'node:timers/promises';
-import type { Blueprint } from '../laws/blueprint.js';
+import type { Run, Step } from '../laws/steps.js';
 import { additions, corrections } from './corrections.js';
 import { Side, type Library, type Observation, type Start } from './side.js';
-import { perform, type Step } from './steps.js';
+import { perform } from './steps.js';
 import { openDrafts, openSnapshots, replayTraces } from './stored.js';
 
 export type Libraries = [release: Library, workingTree: Library];
-
-export interface Run {
-  blueprint: Blueprint;
-  start: Start;
-  steps: Step[];
-}
 
 export interface Difference {
   /** Where in an observation it is, such as `fields.a.text`. */
@@ -24,7 +18,7 @@ export interface Difference {
 /** The moment of a comparison. */
 export interface Moment {
   /** The run up to here. */
-  run: Run;
+  run: Run<Start>;
   /** The steps since promises last had their turn. */
   steps: Step[];
   /** What the release showed before those steps. */
@@ -34,7 +28,7 @@ export interface Moment {
 }
 
 export interface Outcome {
-  run: Run;
+  run: Run<Start>;
   differences: Difference[];
   /** The reason of the correction that ended the run. */
   corrected?: string;
@@ -63,7 +57,7 @@ const REOPEN = { openSnapshot: openSnapshots, openDraft: openDrafts };
 /** Plays the steps that `next` gives, until it gives none. It sees the release's form. */
 export async function play(
   libraries: Libraries,
-  { blueprint, start }: Omit<Run, 'steps'>,
+  { blueprint, start }: Omit<Run<Start>, 'steps'>,
   next: (side: Side, taken: Step[]) => Step | undefined,
 ): Promise<Outcome> {
   const outcome: Outcome = { run: { blueprint, start, steps: [] }, differences: [] };
@@ -92,7 +86,7 @@ export async function play(
     [rested, steps] = [moment.release, []];
     return agreed;
   }
-  const replaysAgree = () => agree(...(replayTraces(sides) as [object, object]));
+  const replaysAgree = () => !start.recorded || agree(...(replayTraces(sides) as [object, object]));
 
   try {
     for (const library of libraries) sides.push(new Side(library, blueprint, structuredClone(start)));
@@ -116,7 +110,7 @@ export async function play(
 }
 
 /** Plays a run again. Steps about a field that is not there are left out. */
-export function playAgain(libraries: Libraries, run: Run): Promise<Outcome> {
+export function playAgain(libraries: Libraries, run: Run<Start>): Promise<Outcome> {
   const left = [...run.steps];
   return play(libraries, run, (side) => {
     const parts = side.parts();

@@ -18,6 +18,8 @@ export interface Start {
   autosave?: boolean;
   /** Nobody subscribes to the form or its fields. */
   unwatched?: boolean;
+  /** A trace is recorded, and replayed by both libraries. */
+  recorded?: boolean;
   /** Async rules read other fields when they answer, as if after an `await`. */
   late?: boolean;
 }
@@ -85,7 +87,7 @@ export class Side {
 
   /** Starts a form, in place of the one that ran before. */
   open(source: { values?: unknown; snapshot?: unknown }) {
-    const { showErrors, history, autosave, unwatched } = this.start;
+    const { showErrors, history, autosave, unwatched, recorded } = this.start;
     this.form?.stop();
     const form = this.library.createForm(this.definition, {
       ...source,
@@ -105,7 +107,7 @@ export class Side {
       onError: (error) => this.log.onError.push(String(error)),
     } as never);
     this.form = form;
-    this.recorder = this.library.record(form);
+    if (recorded) this.recorder = this.library.record(form);
     this.connectors = new Set();
     form.on('*', (notification) => this.log.notifications.push(notification));
     if (autosave) form.on('changed', () => void form.save());

@@ -1,15 +1,7 @@
-// What can be done to a form, as plain data, and how it is done.
+// Takes a step on one side.
 import { stepsOf } from '../laws/blueprint.js';
+import type { Step } from '../laws/steps.js';
 import type { Side } from './side.js';
-
-export interface Step {
-  do: string;
-  /** With a path, `do` is a method of that field. Without one it is a method of the form, or one of `ACTIONS`. */
-  path?: string;
-  args?: unknown[];
-  /** The next step follows at once, before any promise has had a turn. */
-  hurry?: boolean;
-}
 
 const holderOf = (values, path: string) => stepsOf(path).reduce((at, step) => at?.[step], values);
 
