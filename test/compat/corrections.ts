@@ -16,8 +16,68 @@ export interface Correction {
 export const additions: Addition[] = [
   {
     reason: 'The form has a new flag, canSubmit.',
-    covers: ({ at }) => at === 'form.canSubmit',
+    covers: ({ at, release }) => at === 'form.canSubmit' && release === undefined,
+  },
+  {
+    reason: 'A field has the labels of its options.',
+    covers: ({ at, release }) => /^(fields|removed)\..*\.optionLabels$/.test(at) && release === undefined,
   },
 ];
 
-export const corrections: Correction[] = [];
+const took = ({ steps }: Moment, ...names: string[]) => steps.some((step) => names.includes(step.do));
+
+/** The paths of the fields whose text differs. It is empty if anything differs but text, and who was told of it. */
+function onlyTexts(differences: Difference[]): string[] {
+  const paths = differences
+    .filter(({ at }) => !/^subscribers/.test(at))
+    .map(({ at }) => /^fields\.(.*)\.text$/.exec(at)?.[1]);
+  return paths.includes(undefined) ? [] : (paths as string[]);
+}
+
+const someAndAll = (paths: string[], test: (path: string) => boolean) => paths.length > 0 && paths.every(test);
+const digitsOf = (text: string) => text.replace(/\D/g, '');
+const count = (calls, kind: string) => calls.filter((call) => call.kind === kind).length;
+const isCancelled = ({ type, result }) => type === 'submitted' && result.status === 'cancelled';
+
+export const corrections: Correction[] = [
+  {
+    reason: 'News about other fields does not cancel a submit that waits for its checks.',
+    explains: ({ steps, previous, release, workingTree }) =>
+      steps.at(-1)?.do === 'refresh' &&
+      previous.chart.submit === 'waiting' &&
+      release.notifications.some(isCancelled) &&
+      !workingTree.notifications.some(isCancelled),
+  },
+  {
+    reason: 'What a server accepted starts no further save, or an autosave might never end.',
+    explains: ({ run, release, workingTree }) =>
+      !!run.start.autosave &&
+      run.steps.some((step) => step.do === 'accept') &&
+      count(release.handlers, 'save') > count(workingTree.handlers, 'save'),
+  },
+  {
+    reason: 'What a save accepts leaves the text that is being typed.',
+    explains: (moment, differences) =>
+      took(moment, 'accept') &&
+      someAndAll(onlyTexts(differences), (path) =>
+        moment.run.steps.some((step) => step.do === 'input' && step.args![0] === moment.workingTree.fields[path].text),
+      ),
+  },
+  {
+    reason: 'A format does not round a typed number, on blur or in another locale.',
+    explains: ({ steps, release, workingTree }, differences) =>
+      /^(blur|configure)$/.test(`${steps.at(-1)?.do}`) &&
+      someAndAll(onlyTexts(differences), (path) => {
+        const { text, value } = workingTree.fields[path];
+        return digitsOf(text) === digitsOf(`${value}`) && digitsOf(release.fields[path].text) !== digitsOf(text);
+      }),
+  },
+  {
+    reason: 'A server error for a path with brackets lands on its field, and not on the whole form.',
+    explains: ({ steps }) =>
+      steps.some(
+        ({ do: name, args }) =>
+          /^(setErrors|reject)$/.test(name) && Object.keys(args!.at(-1)!).some((path) => path.includes('[')),
+      ),
+  },
+];

@@ -85,7 +85,7 @@ export function drawStep(random: Random, side: Side, last: Step | undefined): St
   const row = (path: string, more = 0) => random.below(form.field(path).get().keys.length + more);
   const errorPath = () => {
     const path = random.pick(all);
-    return random.oneIn(8) ? random.pick([join(path, 'unknown'), path.replace(/\.(\d+)/g, '[$1]')]) : path;
+    return random.oneIn(16) ? random.pick([join(path, 'unknown'), path.replace(/\.(\d+)/g, '[$1]')]) : path;
   };
   const errors = () => ({ [errorPath()]: random.pick(VERDICTS), [errorPath()]: random.pick(VERDICTS) });
   const request = () => (random.oneIn(4) ? random.below(requests.length) : requests.length - 1);

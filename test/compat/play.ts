@@ -21,8 +21,8 @@ export interface Moment {
   run: Run<Start>;
   /** The steps since promises last had their turn. */
   steps: Step[];
-  /** What the release showed before those steps. */
-  before: Observation;
+  /** What the release showed at the comparison before this one. */
+  previous: Observation;
   release: Observation;
   workingTree: Observation;
 }
@@ -64,7 +64,6 @@ export async function play(
   const { run } = outcome;
   const sides: Side[] = [];
   let moment: Moment;
-  let rested: Observation | undefined;
   let steps: Step[] = [];
 
   function agree(release: object, workingTree: object) {
@@ -77,13 +76,13 @@ export async function play(
   }
   function formsAgree() {
     const [release, workingTree] = sides.map((side) => side.observe()) as [Observation, Observation];
-    moment = { run, steps, before: rested ?? release, release, workingTree };
+    moment = { run, steps, previous: moment?.release ?? release, release, workingTree };
     return agree(release, workingTree);
   }
   async function agreeAtRest() {
     await promisesSettled();
     const agreed = formsAgree();
-    [rested, steps] = [moment.release, []];
+    steps = [];
     return agreed;
   }
   const replaysAgree = () => !start.recorded || agree(...(replayTraces(sides) as [object, object]));

@@ -35,6 +35,9 @@ const emptyLog = () => ({
   onError: [] as string[],
 });
 
+// Each answer comes in a task of its own, because how many turns a promise takes inside a library is not promised.
+const later = (settle: (error?: Error) => void) => (error?: Error) => void setImmediate(settle, error);
+
 export class Side {
   form;
   recorder;
@@ -69,7 +72,7 @@ export class Side {
     const isLate = kind === 'async' && this.start.late;
     const result = isLate ? undefined : work();
     const turn = new Promise<void>((answer, reject) => {
-      this.checks.push({ name, answer, fail: () => reject(new Error('Unreachable.')) });
+      this.checks.push({ name, answer: later(() => answer()), fail: later(() => reject(new Error('Unreachable.'))) });
     });
     return turn.then(() => (isLate ? work() : result));
   }
@@ -81,7 +84,9 @@ export class Side {
       this.log.handlers.push({ kind, payload, intent, changes, path });
       signal.addEventListener('abort', () => this.log.aborted.push(kind));
       if (this.start.handlers === 'prompt') return undefined;
-      return new Promise<void>((finish, fail) => this.requests.push({ kind, context, finish, fail }));
+      return new Promise<void>((finish, fail) =>
+        this.requests.push({ kind, context, finish: later(() => finish()), fail: later(fail) }),
+      );
     };
   }
 

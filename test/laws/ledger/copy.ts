@@ -108,3 +108,9 @@ export function keepTexts(before: Copy | undefined, next: Copy): Copy {
   if (next.inside) return mapInside(next, (inner, name) => keepTexts(before?.inside![name], inner));
   return before && identical(before, next) ? before : next;
 }
+
+/** The next copy, in which a field that was typed in and not left keeps its text. */
+export function keepTyping(before: Copy | undefined, next: Copy): Copy {
+  if (next.inside) return mapInside(next, (inner, name) => keepTyping(before?.inside![name], inner));
+  return before?.text === undefined ? next : { ...next, text: before.text };
+}

@@ -10,6 +10,7 @@ import {
   identical,
   isWithin,
   keepTexts,
+  keepTyping,
   load,
   withoutTexts,
   namesOf,
@@ -267,7 +268,7 @@ export class Ledger {
     this.request = undefined;
     this.committed = takeOver(this.committed, theirs, address);
     const before = this.now;
-    this.now = merge(commits, before, theirs, { byRow: true });
+    this.now = keepTyping(before, merge(commits, before, theirs, { byRow: true }));
     this.conflicts = this.conflicts.filter((one) => !isWithin(one, address));
     this.closeEdits(address, edits);
     this.rebase((copy) => merge(commits, copy, theirs, { byRow: true }));

@@ -19,10 +19,10 @@ export const textsFor = ({ kind }: Part): string[] => Object.keys(MEANINGS[kind]
 /** The text of a value that was not typed. */
 export const show = (value: unknown): string => SHOWN[value as string] ?? value?.toLocaleString('en-US') ?? '';
 
-/** What a field holds once a text is typed. Text that only spells out the value is not kept beside it. */
+/** What a field holds once a text is typed. */
 export function read({ kind, trimmed }: Part, text: string) {
   const meaning = MEANINGS[kind][text];
   if (meaning === UNREADABLE) return { text, unreadable: true };
   const value = trimmed && kind === 'text' ? meaning.trim() : meaning;
-  return { value, ...(text !== show(value) && { text }) };
+  return { value, text };
 }
