@@ -59,6 +59,10 @@ interface BaseParams {
 export interface MessageParams extends BaseParams {
   decimals: { max: number };
   dateTime: { example: string };
+  /** A group that refuses unknown keys was given some. */
+  unknownKeys: { keys: string };
+  /** Two rows of a record have the same key. */
+  repeatedKey: object;
 }
 
 /** A message: text with `{name}` placeholders for its parameters, or a function of them. */
@@ -77,6 +81,8 @@ export interface Wording {
   readonly label: string;
   readonly locale: string;
   readonly messages: Messages | undefined;
+  /** The form's labels, by pattern. They replace those of the definition. */
+  readonly labels?: Readonly<Record<string, string>> | undefined;
 }
 
 /** Fills in a message. */

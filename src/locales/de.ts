@@ -1,4 +1,4 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 const units = {
   text: ['Zeichen haben', 'Zeichen haben'],
@@ -8,7 +8,7 @@ const units = {
 const counted = (count: number, kind: keyof typeof units) => `${count} ${units[kind][count === 1 ? 0 : 1]}`;
 
 /** The built-in messages in German, model-translated. */
-export const de: Required<Messages> = {
+export const de: AllMessages = {
   required: '„{label}“ ist ein Pflichtfeld.',
   unreadable: '„{label}“ kann nicht gelesen werden. Prüfen Sie die Eingabe.',
   type: '„{label}“ hatte einen unpassenden Wert. Geben Sie ihn neu ein.',
@@ -63,6 +63,9 @@ export const de: Required<Messages> = {
   noSuchTime: '„{label}“ ist eine Uhrzeit, die es nicht gibt. Stunden gehen bis 23, Minuten und Sekunden bis 59.',
   dayPeriod: '„{label}“ kann vormittags oder nachmittags sein. Schreiben Sie die Uhrzeit wie {example}.',
   dateTime: '„{label}“ muss ein Datum mit Uhrzeit sein, zum Beispiel {example}.',
+
+  unknownKeys: '„{label}“ enthält Schlüssel, die nicht erlaubt sind: {keys}.',
+  repeatedKey: '„{label}“ kommt mehr als einmal vor.',
 };
 
 export default de;

@@ -1,4 +1,4 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 // "El campo" gives every sentence a subject whose gender is known.
 const units = {
@@ -9,7 +9,7 @@ const units = {
 const counted = (count: number, kind: keyof typeof units) => `${count} ${units[kind][count === 1 ? 0 : 1]}`;
 
 /** The built-in messages in Spanish, model-translated. */
-export const es: Required<Messages> = {
+export const es: AllMessages = {
   required: 'El campo «{label}» es obligatorio.',
   unreadable: 'No se puede leer el campo «{label}». Revise lo que ha escrito.',
   type: 'El campo «{label}» tenía un valor inadecuado. Vuelva a introducirlo.',
@@ -65,6 +65,9 @@ export const es: Required<Messages> = {
     'El campo «{label}» indica una hora que no existe. Las horas llegan hasta 23, y los minutos y segundos hasta 59.',
   dayPeriod: 'El campo «{label}» puede ser antes o después del mediodía. Escríbalo como {example}.',
   dateTime: 'El campo «{label}» debe ser una fecha con hora, como {example}.',
+
+  unknownKeys: 'El campo «{label}» tiene claves que no están permitidas: {keys}.',
+  repeatedKey: 'El campo «{label}» tiene una clave que se usa más de una vez.',
 };
 
 export default es;

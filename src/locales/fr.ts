@@ -1,4 +1,4 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 // "Le champ" gives every sentence a subject whose gender is known. The spaces inside « » and before : do not break.
 const units = {
@@ -9,7 +9,7 @@ const units = {
 const counted = (count: number, kind: keyof typeof units) => `${count} ${units[kind][count < 2 ? 0 : 1]}`;
 
 /** The built-in messages in French, model-translated. */
-export const fr: Required<Messages> = {
+export const fr: AllMessages = {
   required: 'Le champ «\u00a0{label}\u00a0» est obligatoire.',
   unreadable: 'Le champ «\u00a0{label}\u00a0» est illisible. Vérifiez la saisie.',
   type: 'Le champ «\u00a0{label}\u00a0» contenait une valeur inadaptée. Saisissez-la de nouveau.',
@@ -67,6 +67,9 @@ export const fr: Required<Messages> = {
     'Le champ «\u00a0{label}\u00a0» indique une heure qui n’existe pas. Les heures vont jusqu’à 23, les minutes et les secondes jusqu’à 59.',
   dayPeriod: 'Le champ «\u00a0{label}\u00a0» peut désigner le matin ou l’après-midi. Écrivez par exemple {example}.',
   dateTime: 'Le champ «\u00a0{label}\u00a0» doit être une date et une heure, par exemple {example}.',
+
+  unknownKeys: 'Le champ «\u00a0{label}\u00a0» contient des clés non autorisées\u00a0: {keys}.',
+  repeatedKey: 'Le champ «\u00a0{label}\u00a0» contient une clé utilisée plusieurs fois.',
 };
 
 export default fr;

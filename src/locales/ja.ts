@@ -1,10 +1,10 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 const units = { text: '文字', list: '件', choices: '個' };
 const verbs = { text: 'で入力', list: 'に', choices: 'で選択' };
 
 /** The built-in messages in Japanese, model-translated. */
-export const ja: Required<Messages> = {
+export const ja: AllMessages = {
   required: '「{label}」は必須です。',
   unreadable: '「{label}」を読み取れません。入力内容を確認してください。',
   type: '「{label}」の値の形式が正しくありません。入力し直してください。',
@@ -56,6 +56,9 @@ export const ja: Required<Messages> = {
   noSuchTime: '「{label}」は存在しない時刻です。時は23まで、分と秒は59までです。',
   dayPeriod: '「{label}」が午前か午後か分かりません。{example}のように入力してください。',
   dateTime: '「{label}」は日付と時刻で入力してください（例：{example}）。',
+
+  unknownKeys: '「{label}」に使用できないキーがあります：{keys}',
+  repeatedKey: '「{label}」が重複しています。',
 };
 
 export default ja;

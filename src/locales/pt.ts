@@ -1,4 +1,4 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 // "O campo" gives every sentence a subject whose gender is known.
 const units = {
@@ -9,7 +9,7 @@ const units = {
 const counted = (count: number, kind: keyof typeof units) => `${count} ${units[kind][count === 1 ? 0 : 1]}`;
 
 /** The built-in messages in Brazilian Portuguese, model-translated. */
-export const pt: Required<Messages> = {
+export const pt: AllMessages = {
   required: 'O campo “{label}” é obrigatório.',
   unreadable: 'Não foi possível ler o campo “{label}”. Confira o que foi digitado.',
   type: 'O campo “{label}” tinha um valor inadequado. Informe-o novamente.',
@@ -65,6 +65,9 @@ export const pt: Required<Messages> = {
     'O campo “{label}” indica um horário que não existe. As horas vão até 23, e os minutos e segundos até 59.',
   dayPeriod: 'O campo “{label}” pode ser antes ou depois do meio-dia. Escreva como {example}.',
   dateTime: 'O campo “{label}” deve ser uma data com hora, como {example}.',
+
+  unknownKeys: 'O campo “{label}” tem chaves que não são permitidas: {keys}.',
+  repeatedKey: 'O campo “{label}” tem uma chave usada mais de uma vez.',
 };
 
 export default pt;

@@ -1,9 +1,9 @@
-import type { Messages } from '../index.js';
+import type { AllMessages } from '../index.js';
 
 const units = { text: '个字符', list: '项', choices: '个选项' };
 
 /** The built-in messages in Simplified Chinese, model-translated. */
-export const zh: Required<Messages> = {
+export const zh: AllMessages = {
   required: '“{label}”为必填项。',
   unreadable: '无法识别“{label}”，请检查输入内容。',
   type: '“{label}”的值类型不正确，请重新输入。',
@@ -52,6 +52,9 @@ export const zh: Required<Messages> = {
   noSuchTime: '“{label}”是不存在的时间，小时最大为23，分和秒最大为59。',
   dayPeriod: '无法确定“{label}”是上午还是下午，请写成 {example} 的形式。',
   dateTime: '“{label}”必须是日期和时间，例如 {example}。',
+
+  unknownKeys: '“{label}”包含不允许的键：{keys}。',
+  repeatedKey: '“{label}”不能重复。',
 };
 
 export default zh;

@@ -4,7 +4,7 @@ import { say, word, type Message, type MessageParams, type Wording } from '../de
 import { SUBJECT, type CallbackContext, type Problem, type Subject, type Verdict } from '../definition/rule.js';
 import { isBlank, type Spec } from '../definition/spec.js';
 import type { About } from './about.js';
-import type { RuleOptions } from './types.js';
+import type { OptionsOf, RuleOptions } from './types.js';
 
 /** The field that a rule judges. It has no shape when the rule is called outside a form. */
 export type Judged = Wording & Partial<Pick<Subject, 'shape'>>;
@@ -25,6 +25,14 @@ export const isEmpty = (value: unknown, spec: Spec | undefined): boolean =>
     ? isBlank(spec, value)
     : value === false || ((typeof value === 'string' ? value.trim() : value) as string).length === 0);
 
+/** A rule's last argument as options. Text is the message. */
+export const optionsFrom = <Options extends object>(given: Options | string | undefined): Options | undefined =>
+  typeof given === 'string' ? ({ message: given } as Options) : given;
+
+/** Throws for text in the place of the options that looks like one more argument, and so is hardly a message. */
+export const demandMessage = (code: string, given: unknown, argument: RegExp, expected: string): void =>
+  demand(typeof given !== 'string' || !argument.test(given), code, `${expected}. For a message, pass { message: '…' }`);
+
 /** Makes a rule that applies `when` and describes itself. This is the border to the typed API. */
 export function described(
   code: string,
@@ -39,7 +47,7 @@ export function described(
       Number.isFinite(options.priority ?? 0) &&
       typeof (options.when ?? judge) === 'function',
     code,
-    "options last: { message: text or function, severity: 'error' or 'warning', priority: number, when: function }",
+    "a message or options last: { message: text or function, severity: 'error' or 'warning', priority: number, when: function }",
   );
   const { when } = options as RuleOptions;
   const rule = (value: never, context = {} as CallbackContext) =>
@@ -59,10 +67,11 @@ export interface Trial<Code extends keyof MessageParams> {
 export function builtIn<Code extends keyof MessageParams>(
   code: Code,
   args: readonly unknown[],
-  options: RuleOptions<never, MessageParams[Code]> | undefined,
+  given: OptionsOf<Code, never> | undefined,
   check: (value: never, trial: Trial<Code>) => true | Verdict,
   checksBlank?: boolean,
 ): never {
+  const options = optionsFrom(given);
   return described(code, args, options, (value, context) => {
     const subject = subjectOf(context);
     if (!checksBlank && isEmpty(value, subject.shape?.spec)) return undefined;

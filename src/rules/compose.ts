@@ -1,6 +1,6 @@
 import { word } from '../definition/messages.js';
 import type { CallbackContext, Problem, Rule, RuleTraits, Verdict } from '../definition/rule.js';
-import { demand, described, subjectOf } from './built-in.js';
+import { demand, described, optionsFrom, subjectOf } from './built-in.js';
 import type { Unconditional } from './required.js';
 import type { BuiltInRule, RuleOptions } from './types.js';
 
@@ -20,13 +20,14 @@ function demandRules(code: string, rules: readonly Inner[]): void {
 /** Gives a function the options of a built-in rule. Unlike one of those, it is also called for a blank value. */
 export function rule<Value, Context = CallbackContext>(
   check: Rule<Value, Context> & Always,
-  options?: Unconditional,
+  options?: Unconditional | string,
 ): BuiltInRule<Value, Context> & Always;
 export function rule<Value, Context = CallbackContext>(
   check: Rule<Value, Context> & NoSchema,
-  options?: RuleOptions<Context>,
+  options?: RuleOptions<Context> | string,
 ): BuiltInRule<Value, Context>;
-export function rule(check: Inner, options: RuleOptions = {}): Inner {
+export function rule(check: Inner, given: RuleOptions | string = {}): Inner {
+  const options = optionsFrom(given)!;
   demandRules('rule', [check]);
   const wrapped: Inner = described('rule', [check], options, (value, context) => {
     const { message, severity, priority } = options;

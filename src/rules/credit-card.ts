@@ -1,6 +1,6 @@
 import type { CallbackContext } from '../definition/rule.js';
 import { builtIn } from './built-in.js';
-import type { BuiltInRule, OrBlank, RuleOptions } from './types.js';
+import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 function passesLuhn(digits: string): boolean {
   const weighted = [...digits].reverse().map((digit, place) => (place % 2 ? +'0246813579'[+digit]! : +digit));
@@ -9,7 +9,7 @@ function passesLuhn(digits: string): boolean {
 
 /** A card number of 12 to 19 digits with a right check digit. Spaces and hyphens are ignored. */
 export function creditCard<Context = CallbackContext>(
-  options?: RuleOptions<Context>,
+  options?: OptionsOf<'creditCard', Context>,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn('creditCard', [], options, (value: string, { fail }) => {
     const digits = value.replace(/[\s-]+/g, '');

@@ -1,12 +1,12 @@
 import type { CallbackContext } from '../definition/rule.js';
 import { builtIn } from './built-in.js';
-import type { BuiltInRule, OrBlank, RuleOptions } from './types.js';
+import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 const isDomainLabel = (label: string) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}-]{0,62}(?<!-)$/u.test(label);
 
 /** One email address, by HTML's grammar, with international domains. */
 export function email<Context = CallbackContext>(
-  options?: RuleOptions<Context>,
+  options?: OptionsOf<'email', Context>,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn(
     'email',

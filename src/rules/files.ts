@@ -1,6 +1,8 @@
 import type { CallbackContext } from '../definition/rule.js';
-import { builtIn, demand } from './built-in.js';
+import { builtIn, demand, demandMessage } from './built-in.js';
 import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
+
+const FILE_TYPE = /^(\.[^\s,]+|[^\s,/]+\/[^\s,/]+)$/;
 
 type Named = Pick<File, 'name' | 'type'>;
 
@@ -20,10 +22,11 @@ export function fileType<Context = CallbackContext>(
   const given: unknown = typeof accept === 'string' ? accept.split(',') : accept;
   const types = Array.isArray(given) ? given.map((type) => String(type).trim().toLowerCase()) : [];
   demand(
-    types.length && types.every((type) => /^(\.[^\s,]+|[^\s,/]+\/[^\s,/]+)$/.test(type)),
+    types.length && types.every((type) => FILE_TYPE.test(type)),
     'fileType',
     "extensions with their dot, or media types, such as ['.pdf', 'image/*']",
   );
+  demandMessage('fileType', options, FILE_TYPE, "several types as an array, such as ['.pdf', '.png']");
   return builtIn(
     'fileType',
     [accept],

@@ -3,7 +3,7 @@ import type { CallbackContext } from '../definition/rule.js';
 import { equalLeaves } from '../definition/spec.js';
 import { builtIn, demand, type Judged } from './built-in.js';
 import { show } from './show.js';
-import type { BuiltInRule, OptionsOf, OrBlank, RuleOptions, Widen } from './types.js';
+import type { BuiltInRule, OptionsOf, OrBlank, Widen } from './types.js';
 
 type Listing<Value, Context> = readonly Value[] | ((context: Context) => readonly Value[]);
 type Member<Value> = OrBlank<Widen<Value> | readonly Widen<Value>[]>;
@@ -52,7 +52,7 @@ export function oneOf<Value, Context = CallbackContext>(
 /** The value, or each of several chosen, must not be in the list. The list may be a function of the context. */
 export function noneOf<Value, Context = CallbackContext>(
   list: Listing<Value, Context>,
-  options?: RuleOptions<Context>,
+  options?: OptionsOf<'noneOf', Context>,
 ): BuiltInRule<Member<NoInfer<Value>>, Context> {
   const listFor = lister('noneOf', list);
   return builtIn(

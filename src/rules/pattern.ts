@@ -1,5 +1,5 @@
 import type { CallbackContext } from '../definition/rule.js';
-import { builtIn, demand } from './built-in.js';
+import { builtIn, demand, demandMessage } from './built-in.js';
 import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 function compile(source: string): RegExp {
@@ -20,6 +20,7 @@ export function pattern<Context = CallbackContext>(
   options?: OptionsOf<'pattern', Context>,
 ): BuiltInRule<OrBlank<string>, Context> {
   demand(typeof expression === 'string' || expression instanceof RegExp, 'pattern', 'a RegExp or a string');
+  demandMessage('pattern', options, /^[dgimsuvy]{1,3}$/, 'its flags on a RegExp, as in /abc/i');
   const { source, flags } = typeof expression === 'string' ? compile(expression) : expression;
   // Sticky and a lookahead, because under the m flag ^ and $ would settle for one line.
   const whole = new RegExp(`(?:${source})(?![\\s\\S])`, `${flags.replace(/[gy]/g, '')}y`);
@@ -35,6 +36,7 @@ export function excludeChars<Context = CallbackContext>(
   options?: OptionsOf<'excludeChars', Context>,
 ): BuiltInRule<OrBlank<string>, Context> {
   demand(typeof chars === 'string' && chars, 'excludeChars', "the characters as one string, such as '<>'");
+  demandMessage('excludeChars', options, /^.$/su, "all the characters as one string, such as '<>'");
   const excluded = new Set(chars);
   // White space would be invisible in a message.
   const shown = [...excluded].map((char) => (/\s/.test(char) ? JSON.stringify(char) : char)).join(' ');

@@ -1,12 +1,12 @@
 import type { CallbackContext } from '../definition/rule.js';
 import { builtIn } from './built-in.js';
-import type { BuiltInRule, OrBlank, RuleOptions } from './types.js';
+import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 const PHONE = /^(?:\(?\+)?([\d()./ \u00a0\u202f\u2010-\u2013-]+)(?:(?:x|ext\.?) *\d+)?$/i;
 
 /** Text with the form of a phone number: digits, the usual punctuation, and perhaps an extension. */
 export function phone<Context = CallbackContext>(
-  options?: RuleOptions<Context>,
+  options?: OptionsOf<'phone', Context>,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn(
     'phone',

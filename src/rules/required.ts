@@ -1,5 +1,5 @@
 import type { CallbackContext } from '../definition/rule.js';
-import { builtIn, isEmpty } from './built-in.js';
+import { builtIn, isEmpty, optionsFrom } from './built-in.js';
 import type { BuiltInRule, RuleOptions } from './types.js';
 
 /** Options that leave a rule an error that always applies. */
@@ -9,9 +9,10 @@ export interface Unconditional extends Pick<RuleOptions, 'message' | 'priority'>
 }
 
 /** The field must not be blank. Without `when`, and as an error, it also removes `null` from the output's type. */
-export function required(options?: Unconditional): BuiltInRule<unknown, object> & { readonly required: true };
+export function required(options?: Unconditional | string): BuiltInRule<unknown, object> & { readonly required: true };
 export function required<Context = CallbackContext>(options: RuleOptions<Context>): BuiltInRule<unknown, Context>;
-export function required(options?: RuleOptions): BuiltInRule<unknown> {
+export function required(given?: RuleOptions | string): BuiltInRule<unknown> {
+  const options = optionsFrom(given);
   const rule: BuiltInRule<unknown> = builtIn(
     'required',
     [],

@@ -4,7 +4,7 @@ import { escapeName } from '../definition/path.js';
 import type { CallbackContext, UnknownValues } from '../definition/rule.js';
 import { equalLeaves, type Spec } from '../definition/spec.js';
 import { builtIn, demand, isEmpty } from './built-in.js';
-import type { BuiltInRule, RuleOptions } from './types.js';
+import type { BuiltInRule, OptionsOf } from './types.js';
 
 /** Text that equal plain data shares. The depth is bounded because a custom value may refer to itself. */
 function sketch(value: unknown, depth = 4): string {
@@ -26,7 +26,7 @@ function bucketOf(value: unknown, spec: Spec | undefined): unknown {
 /** On a list: no two rows may have the same value in this field. Each such row gets the issue, on that field. */
 export function uniqueBy<Name extends string, Context = CallbackContext>(
   field: Name,
-  options?: RuleOptions<Context>,
+  options?: OptionsOf<'uniqueBy', Context>,
 ): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context> {
   demand(typeof field === 'string' && field, 'uniqueBy', 'the name of a field of the rows');
   return builtIn('uniqueBy', [field], options, (rows: readonly UnknownValues[], { subject, fail }) => {
@@ -37,6 +37,7 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
         `uniqueBy() names a field of the rows, but ${adviceOnUnknown(field, [...(fields?.keys() ?? [])])}`,
       );
     }
+    demand(typeof options !== 'string' || !fields?.has(options), 'uniqueBy', 'the name of one field, not of two');
     const buckets = new Map<unknown, { value: unknown; index: number }[]>();
     const duplicates = new Set<number>();
     rows.forEach((row, index) => {

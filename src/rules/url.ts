@@ -1,5 +1,5 @@
 import type { CallbackContext } from '../definition/rule.js';
-import { builtIn, demand } from './built-in.js';
+import { builtIn, demand, demandMessage } from './built-in.js';
 import type { BuiltInRule, OptionsOf, OrBlank } from './types.js';
 
 function protocolOf(text: string): string | undefined {
@@ -17,9 +17,16 @@ function protocolOf(text: string): string | undefined {
 
 /** An absolute URL. `protocols` lists the schemes that are allowed, by default `['http', 'https']`. */
 export function url<Context = CallbackContext>(
-  options?: OptionsOf<'url', Context> & { readonly protocols?: readonly string[] | undefined },
+  options?:
+    (Exclude<OptionsOf<'url', Context>, string> & { readonly protocols?: readonly string[] | undefined }) | string,
 ): BuiltInRule<OrBlank<string>, Context> {
-  const given = options?.protocols ?? ['http', 'https'];
+  demandMessage(
+    'url',
+    options,
+    /^(https?|wss?|s?ftps?|file|mailto|tel):?\/*$/,
+    "its protocols as { protocols: ['https'] }",
+  );
+  const given = (typeof options === 'string' ? undefined : options?.protocols) ?? ['http', 'https'];
   demand(
     Array.isArray(given) && given.length && given.every((name) => /^[a-z][a-z\d+.-]*:?$/i.test(name)),
     'url',

@@ -4,9 +4,9 @@ import { toField } from '../definition/spec.js';
 import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { dateFormatter, writeReadably } from './calendar.js';
 import { auditFormat, reading } from './converted.js';
-import { dateMessages } from './date.js';
+import { dateMessages, writeDate } from './date.js';
 import { isDateTime, readDateTime, type DateTimeFault } from './read-date-time.js';
-import { NUMERIC, orderIn } from './read-date.js';
+import { isDate, NUMERIC, orderIn } from './read-date.js';
 import { formatFor } from './read-time.js';
 import { timeMessages } from './time.js';
 
@@ -60,6 +60,10 @@ export function dateTime<const R extends Rules<string | null>>(
       const params = { example: write('2025-12-31T14:30', locale), first: orderIn(locale)[0] };
       return { unreadable: say(wording, read, english[read] as Message, params) };
     }),
-    write: (value: string, { locale }) => (isDateTime(value) ? write(value, locale, format) : String(value)),
+    write: (value: string, { locale }) => {
+      if (isDateTime(value)) return write(value, locale, format);
+      // A bound may be a whole day.
+      return isDate(value) ? writeDate(value, locale) : String(value);
+    },
   });
 }

@@ -21,7 +21,8 @@ export const dateMessages: { [Key in DateFault]: Message<MessageParams[Key]> } =
   yearMissing: '{label} is missing the year. Write it like {example}.',
 };
 
-function write(value: string, locale: string, format?: Intl.DateTimeFormatOptions): string {
+/** A day as text that reads back. */
+export function writeDate(value: string, locale: string, format?: Intl.DateTimeFormatOptions): string {
   // Year, day, month would look like YYYY-MM-DD.
   const digits = orderIn(locale).join() === 'year,day,month' ? undefined : NUMERIC;
   const readsBack = (text: string) => (readDate(text, locale) as { value?: string }).value === value;
@@ -42,9 +43,9 @@ export function date<const R extends Rules<string | null>>(
       const { locale } = wording;
       const read = readDate(text, locale);
       if (typeof read === 'object') return read;
-      const params = { example: write('2025-12-31', locale), first: orderIn(locale)[0] };
+      const params = { example: writeDate('2025-12-31', locale), first: orderIn(locale)[0] };
       return { unreadable: say(wording, read, dateMessages[read] as Message, params) };
     }),
-    write: (value: string, { locale }) => (isDate(value) ? write(value, locale, format) : String(value)),
+    write: (value: string, { locale }) => (isDate(value) ? writeDate(value, locale, format) : String(value)),
   });
 }

@@ -59,7 +59,7 @@ export function readNumber(text: string, locale: string, format?: Intl.NumberFor
     const [meant, other] = new Set(
       alike.flatMap((value) => {
         const shown = Number([readDigits(around(value).digits, style)].flat().join('.'));
-        return shown ? Math.sign(value) * scaled(Math.round(Math.log10(Math.abs(value) / shown))) : [];
+        return shown ? Math.sign(value) * scaled(Math.round(Math.log10(Math.abs(value) / shown)) + shift) : [];
       }),
     );
     return other === undefined ? meant : undefined;

@@ -22,6 +22,10 @@ const wordsIn = (tokens: readonly string[]) => tokens.filter((token) => !isNumer
 /** What people write after the hour, and Intl does not. */
 const HOUR_MARKS = ['h', '点', '點', '时'];
 
+// These hold in every locale. Some versions of Intl lack the Korean words, which a browser may well have written.
+const BEFORE_NOON = /^(am?|오전)$/;
+const AFTER_NOON = /^(pm?|오후)$/;
+
 /** Whether a word counts minutes or seconds, as 分 does, so that the number before it is no hour. */
 function countsLess(word: string, locale: string): boolean {
   const after = (numeral: RegExp, formats: readonly Intl.DateTimeFormatOptions[]) =>
@@ -85,7 +89,9 @@ export function readTime(text: string, locale: string): { readonly value: string
   }
   const candidates = +hour > 12 ? [at(+hour)] : [at(+hour % 12), at((+hour % 12) + 12)];
   const local = candidates.filter((value) => namesPeriod(period, value, locale));
-  const english = candidates.filter((value) => (value < '12' ? /^am?$/ : /^pm?$/).test(words.join('')));
-  const [value, other] = local.length ? local : english;
+  const usual = candidates.filter((value) =>
+    (value < '12' ? BEFORE_NOON : AFTER_NOON).test(words.join('').normalize()),
+  );
+  const [value, other] = local.length ? local : usual;
   return value && !other ? { value } : 'time';
 }

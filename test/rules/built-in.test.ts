@@ -22,6 +22,8 @@ const table = [
   ['max', [-1], f.number, [-1], [0], 'It must be at most -1.'],
   ['min', ['2031-07-09'], f.date, ['2031-07-09'], ['2031-07-08'], 'It must be 7/9/2031 or later.'],
   ['max', ['17:00'], f.time, ['17:00:00'], ['17:00:01'], 'It must be 5:00 PM or earlier.'],
+  ['min', ['2031-07-09T09:00'], f.dateTime, ['2031-07-09T09:00:00'], ['2031-07-09T08:59:59'], 'It must be 7/9/2031, 9:00 AM or later.'],
+  ['max', ['2031-07-09'], f.dateTime, ['2031-07-09T23:59'], ['2031-07-10T00:00'], 'It must be 7/9/2031 or earlier.'],
   ['range', [1, 9], f.integer, [1, 9], [0, 10], 'It must be between 1 and 9.'],
   ['step', [0.1], f.number, [0.3, -7, 1e21], [0.35, 1e-9], 'It must be a multiple of 0.1.'],
   ['pattern', ['a|bc'], f.text, ['a', 'bc'], ['ac', 'abc', 'a\n'], 'It is not in the expected format.'],
@@ -52,6 +54,10 @@ describe.each(table)('%s(%j)', (code, args, kind, good, bad, message) => {
     for (const value of bad) expect(issuesOf(field(), value)).toMatchObject([{ code, message, severity: 'error' }]);
   });
 
+  it('takes its message alone', () => {
+    expect(issuesOf(field('{label}?'), bad[0])).toMatchObject([{ code, message: 'It?', severity: 'error' }]);
+  });
+
   it('takes a message, a severity, a priority and a condition', () => {
     expect(issuesOf(field({ message: '{label}?', severity: 'warning', priority: 3 }), bad[0])).toMatchObject([
       { code, message: 'It?', severity: 'warning', priority: 3 },
@@ -62,6 +68,24 @@ describe.each(table)('%s(%j)', (code, args, kind, good, bad, message) => {
 
 it('a failing required() is the only issue from the rules', () => {
   expect(messagesOf(f.text({ rules: [() => 'Other.', f.required()] }), '')).toEqual(['It is required.']);
+});
+
+it('a message alone suits the rules that name other fields, and a rule of your own', () => {
+  const row = f.group({
+    a: f.integer({ rules: [f.sameAs('b', 'Same.'), f.greaterThan('b', 'More.'), f.rule(() => 'No.', 'Own.')] }),
+    b: f.integer({ rules: [f.lessThan('a', 'Less.')] }),
+  });
+  const definition = f.defineForm('all', { rows: f.list(row, { rules: [f.uniqueBy('b', 'Twice.')] }) });
+  const errors = errorsIn(f.createForm(definition, { values: { rows: [{ a: 1, b: 2 }, { b: 2 }] } }));
+  expect(errors['rows.0.a']).toEqual(['Same.', 'More.', 'Own.']);
+  expect(errors['rows.0.b'].toSorted()).toEqual(['Less.', 'Twice.']);
+});
+
+it('a rule that was listed without being called blocks the field, and is reported', () => {
+  const reported = [];
+  const issues = issuesOf(f.text({ rules: [f.required] }), 'Ada', { onError: (error) => reported.push(error) });
+  expect(issues).toMatchObject([{ code: 'exception' }]);
+  expect(reported).toHaveLength(1);
 });
 
 it('url() allows the protocols that it is given', () => {
@@ -169,7 +193,12 @@ it.each([
   ['fileType', [['pdf']]],
   ['fileSize', ['5MB']],
   ['sameAs', []],
-  ['required', ['Needed.']],
+  ['required', [true]],
+  ['pattern', ['abc', 'i']],
+  ['excludeChars', ['<', '>']],
+  ['fileType', ['.pdf', '.png']],
+  ['url', ['https']],
+  ['min', ['2031-02-03T25:00']],
   ['email', [{ severity: 'info' }]],
   ['firstOf', [f.schema({ '~standard': { validate: (value) => ({ value }) } })]],
   ['schema', [{}]],

@@ -64,6 +64,7 @@ describe.each(Object.entries({ de, es, fr, ja, pt, zh }))('the locale %s', (_, m
     min: ['min', 'minLength', 'range'],
     max: ['max', 'maxLength', 'range', 'fileSize', 'decimals'],
     step: ['step'],
+    keys: ['unknownKeys'],
     protocols: ['url'],
     chars: ['excludeChars'],
     allowed: ['oneOf'],

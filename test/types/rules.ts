@@ -184,3 +184,13 @@ rulesFrom('odd', { odd: () => 'Odd.' });
 export const messages: Messages = { ...de, minLength: ({ label, min }) => `${label}: ${min.toFixed()}` };
 // @ts-expect-error -- there is no such message
 export const misspelt: Messages = { requierd: 'Needed.' };
+
+// A translation that lacks the newer keys is still complete.
+declare const older: Omit<typeof de, 'decimals' | 'dateTime' | 'unknownKeys' | 'repeatedKey'>;
+export const complete: Required<Messages> = older;
+export const newer: Messages = { decimals: ({ max }) => max.toFixed(), dateTime: '{example}' };
+
+// A message may stand in for the options.
+const worded = defineForm('worded', { age: integer({ rules: [required('Needed.'), min(1, 'Too low.')] }) });
+expectTypeOf<Output<typeof worded>>().toEqualTypeOf<{ age: number }>();
+void worded;
