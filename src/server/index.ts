@@ -1,4 +1,4 @@
 export type { Limits } from './limits.js';
 export { toStandardSchema } from './standard-schema.js';
-export type { ServerOptions, ValidationResult } from './types.js';
+export type { EchoResult, PostedText, ServerOptions, ValidationResult } from './types.js';
 export { validate } from './validate.js';

@@ -1,3 +1,4 @@
+import type { Problem } from '../index.js';
 import { isObject, isPlain } from '../internal/definition.js';
 
 /** The most that one input may ask of the server. `Infinity` lifts a limit. */
@@ -14,15 +15,18 @@ export interface Limits {
   readonly checks: number;
   /** Async rules and `async` options that run at once. The others wait their turn. Default 100. */
   readonly concurrentChecks: number;
+  /** Errors in one answer. The first are kept, and a form-level error says that there are more. Default 1,000. */
+  readonly errors?: number;
 }
 
-const DEFAULTS: Limits = {
+const DEFAULTS: Required<Limits> = {
   rows: 10_000,
   fields: 100_000,
   textLength: 1_000_000,
   depth: 100,
   checks: 1000,
   concurrentChecks: 100,
+  errors: 1000,
 };
 
 const EXCESSES = {
@@ -31,6 +35,7 @@ const EXCESSES = {
   textLength: 'A text in the form is too long. The limit is {max} characters.',
   depth: 'A value in the form is nested too deeply. The limit is {max} levels.',
   checks: 'The form has too many values to look up. The limit is {max} checks.',
+  errors: 'The form has more errors than can be listed. The limit is {max}.',
 };
 
 /** Thrown to refuse the whole input. */
@@ -38,10 +43,14 @@ export class Excess extends Error {
   constructor(readonly params: { readonly limit: keyof typeof EXCESSES; readonly max: number }) {
     super(EXCESSES[params.limit].replace('{max}', params.max.toLocaleString('en')));
   }
+
+  get problem(): Problem {
+    return { code: 'limit', message: this.message, params: this.params };
+  }
 }
 
 /** The defaults with a caller's changes. It throws on a mistake, which would otherwise lift a limit. */
-export function limitsFrom(given: Partial<Limits> = {}): Limits {
+export function limitsFrom(given: Partial<Limits> = {}): Required<Limits> {
   const changes = Object.entries<number | undefined>(given).filter(([, max]) => max !== undefined);
   for (const [name, max] of changes) {
     if (!Object.hasOwn(DEFAULTS, name))
@@ -55,7 +64,7 @@ export function limitsFrom(given: Partial<Limits> = {}): Limits {
 export class Budget {
   private readonly spent = { rows: 0, fields: 0, checks: 0 };
 
-  constructor(readonly limits: Limits) {}
+  constructor(readonly limits: Required<Limits>) {}
 
   allow(limit: keyof typeof EXCESSES, amount: number): void {
     if (amount > this.limits[limit]) throw new Excess({ limit, max: this.limits[limit] });

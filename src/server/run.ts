@@ -15,7 +15,9 @@ import {
 } from '../internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
-import { readInput, type Intake, type Reading } from './intake.js';
+import type { Given } from './given.js';
+import { readInput, type Input, type ReadContext } from './input.js';
+import { Excess } from './limits.js';
 import type { Settings, ValidationResult } from './types.js';
 
 /** A value now if it can be had, so that a definition with no async work makes a sync schema. */
@@ -32,19 +34,19 @@ const toIssue = (path: string, problem: Problem): Issue => ({ path, ...toFinding
 export const refusal = (problem: Problem): Result => ({ valid: false, errors: { '': [toIssue('', problem)] } });
 
 /** Gives each waiting choice the option that it names, among those offered now. It tells whether any changed. */
-function pick(form: Form<AnyDefinition>, { picks, problems }: Intake): boolean {
+function pick(form: Form<AnyDefinition>, { waitingChoices, problems }: Input): boolean {
   const { connection, place: root } = internalsOf(form)!;
   const { tree } = connection.context;
   const patches = [];
-  for (const [path, take] of picks) {
+  for (const [path, read] of waitingChoices) {
     const place = placeAtPath(tree, root, path);
     const node = nodeAt(tree, place)!;
     const { spec } = place.shape;
-    const taken = take(optionsAt(place, node));
-    const value = ('value' in taken ? taken.value : null) ?? spec.blank;
+    const result = read(optionsAt(place, node));
+    const value = ('value' in result ? result.value : null) ?? spec.blank;
     // Options that could not be had say so themselves.
     const failed = node.issues.some(({ code }) => code === 'unavailable' || code === 'exception');
-    if ('problem' in taken && !failed) problems.set(path, taken.problem);
+    if ('problem' in result && !failed) problems.set(path, result.problem);
     else problems.delete(path);
     if (!equalLeaves(spec, value, node.value)) patches.push({ path, value });
   }
@@ -53,36 +55,55 @@ function pick(form: Form<AnyDefinition>, { picks, problems }: Intake): boolean {
 }
 
 /** The form's verdict. Input that could not be read is its field's only error, as unreadable text is. */
-function verdictOf(form: Form<AnyDefinition>, problems: Intake['problems']): Result {
+function verdictOf(
+  form: Form<AnyDefinition>,
+  problems: Input['problems'],
+  max: number,
+  inactive?: Set<string>,
+): Result {
   const { connection, place: root } = internalsOf(form)!;
   const { context } = connection;
-  const errors: [string, Issue[]][] = [];
+  const errors = new Map<string, Issue[]>();
+  let room = max;
   walk(context.tree, root, (place, node) => {
-    if (!node.issues.length && !problems.size) return;
+    if (!inactive && (room < 0 || (!node.issues.length && !problems.size))) return;
     const path = pathOf(context.tree, place);
+    const active = isActive(context.tree, place);
+    if (!active) inactive?.add(path);
     const problem = problems.get(path);
-    const issues = problem && isActive(context.tree, place) ? [toIssue(path, problem)] : issuesOn(context, path);
+    const issues = problem && active ? [toIssue(path, problem)] : issuesOn(context, path);
     const blocking = issues.filter(({ severity }) => severity === 'error');
-    if (blocking.length) errors.push([path, blocking]);
+    if (blocking.length && room > 0) errors.set(path, blocking.slice(0, room));
+    room -= blocking.length;
   });
-  return errors.length
+  if (room < 0) errors.set('', [...(errors.get('') ?? []), toIssue('', new Excess({ limit: 'errors', max }).problem)]);
+  return errors.size
     ? { valid: false, errors: Object.fromEntries(errors) }
     : { valid: true, values: outputOf(root.shape, context.tree) };
 }
 
-/** Validates input. It throws or rejects with an `Excess`, or with whatever reading the input threw. */
-export function run(definition: AnyDefinition, input: unknown, settings: Settings, reading: Reading) {
+/**
+ * Validates input, and adds the paths of inactive fields to `inactive`. It throws or rejects with an `Excess`, or with
+ * whatever reading the input threw.
+ */
+export function run(
+  definition: AnyDefinition,
+  sorted: Given,
+  settings: Settings,
+  reading: ReadContext,
+  inactive?: Set<string>,
+) {
   const { root } = planOf(definition);
-  const intake = readInput(root, input, reading);
-  const unread = intake.problems.get('');
-  if (unread) return refusal(unread);
+  const input = readInput(sorted, reading);
+  const unread = input.problems.get('');
+  if (unread && sorted.isMistyped) return refusal(unread);
 
   const { services, locale, messages, committed } = settings;
   // The checks report every rejection, and the form some of those again.
   const reported = new Set<unknown>();
   const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
   const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.get().values, committed));
-  const options = { values: intake.values, services, locale, messages, history: 0, onError };
+  const options = { values: input.values, services, locale, messages, history: 0, onError };
   const form: Form<AnyDefinition> = createForm(
     checks.govern(definition as Spec) as unknown as AnyDefinition,
     options as object,
@@ -104,19 +125,19 @@ export function run(definition: AnyDefinition, input: unknown, settings: Setting
     // Not form.validate(), which answers at the first error: the client should hear of them all.
     if (internalsOf(form)!.connection.setup.env.tasks.some(({ kind }) => kind === 'async'))
       form.actor.send({ type: 'validate', reveal: false });
-    return whenSettled(() => verdictOf(form, intake.problems));
+    return whenSettled(() => verdictOf(form, input.problems, reading.budget.limits.errors, inactive));
   }
 
   const choose = (round: number): Eventually<Result> =>
     whenSettled(() => {
-      if (!pick(form, intake)) return check();
+      if (!pick(form, input)) return check();
       if (round < ROUNDS) return choose(round + 1);
       return refusal({ code: 'option', message: 'Some of the chosen options rule each other out. Choose again.' });
     });
 
   let result: Eventually<Result> | undefined;
   try {
-    result = intake.picks.size ? choose(0) : check();
+    result = input.waitingChoices.size ? choose(0) : check();
     return result instanceof Promise ? result.finally(form.stop) : result;
   } finally {
     if (!(result instanceof Promise)) form.stop();

@@ -11,6 +11,8 @@ export interface ServerOptions<D extends AnyDefinition> {
   readonly nativeNumbers?: boolean | readonly Pattern<D>[] | undefined;
   /** The stored values, which `onlyIfDirty` rules spare. Without them such rules always run. */
   readonly committed?: PartialValues<D> | undefined;
+  /** Has `validate` add `posted` to a refusal, for the page's `lastResult`. */
+  readonly echo?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Gets what a callback threw or rejected with. By default nothing is logged: an exception may quote the input. */
   readonly onError?: ((error: unknown) => void) | undefined;
@@ -19,6 +21,18 @@ export interface ServerOptions<D extends AnyDefinition> {
 /** The output of valid input, or else the errors by path, which `reject` and `setErrors` take as they are. */
 export type ValidationResult<Output> =
   { readonly valid: true; readonly values: Output } | { readonly valid: false; readonly errors: IssueDictionary };
+
+/** The text of a field as it was typed: an object for a group, an array for a list, and the keys for `choices`. */
+export type PostedText = string | readonly PostedText[] | { readonly [name: string]: PostedText };
+
+/** The result with `echo`. A refusal is plain JSON, and has the typed text without secrets and files. */
+export type EchoResult<Output> =
+  | { readonly valid: true; readonly values: Output }
+  | {
+      readonly valid: false;
+      readonly errors: IssueDictionary;
+      readonly posted: { readonly [name: string]: PostedText };
+    };
 
 /** The options, on the untyped side. */
 export interface Settings extends Omit<ServerOptions<AnyDefinition>, 'nativeNumbers' | 'committed'> {

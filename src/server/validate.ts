@@ -1,14 +1,21 @@
-import type { AnyDefinition, Output } from '../index.js';
+import type { AnyDefinition, Issue, IssueDictionary, Output } from '../index.js';
 import type { OptionsArgument } from '../internal/connector.js';
 import { mistake, planOf, shapesIn, type Shape } from '../internal/definition.js';
 import { defaultLocale, exceptionProblem } from '../internal/tree.js';
+import { echoOf } from './echo.js';
+import { sortInput, type Given } from './given.js';
+import type { ReadContext } from './input.js';
 import { Budget, Excess, limitsFrom } from './limits.js';
+import { localeProblem, needsLocale, supportFor } from './locale.js';
+import { isNumeric } from './native.js';
 import { refusal, run, type Eventually } from './run.js';
-import type { ServerOptions, Settings, ValidationResult } from './types.js';
+import type { EchoResult, ServerOptions, Settings, ValidationResult } from './types.js';
+
+type Result = ValidationResult<unknown>;
 
 function nativeShapes(root: Shape, patterns: Settings['nativeNumbers']): ReadonlySet<Shape> {
   if (!patterns) return new Set();
-  const numbers = shapesIn(root).filter(({ spec }) => spec.kind === 'number' || spec.kind === 'integer');
+  const numbers = shapesIn(root).filter(({ spec }) => isNumeric(spec));
   if (patterns === true) return new Set(numbers);
   return new Set(
     patterns.map((pattern) => {
@@ -19,12 +26,16 @@ function nativeShapes(root: Shape, patterns: Settings['nativeNumbers']): Readonl
   );
 }
 
-function isLocale(tag: string): boolean {
-  try {
-    return !!new Intl.Locale(tag);
-  } catch {
-    return false;
+/** Errors that any transport can carry. The `params` of a rule of the user's may hold anything. */
+function asJson(errors: IssueDictionary): IssueDictionary {
+  function plain(issue: Issue): Issue {
+    try {
+      return JSON.parse(JSON.stringify(issue));
+    } catch {
+      return { ...issue, params: {} };
+    }
   }
+  return Object.fromEntries(Object.entries(errors).map(([path, issues]) => [path, issues!.map(plain)]));
 }
 
 /** A function that validates input and never throws. Mistakes in the definition or the options throw here. */
@@ -32,7 +43,9 @@ export function validator(definition: AnyDefinition, settings: Settings = {}) {
   const { root } = planOf(definition);
   const limits = limitsFrom(settings.limits);
   const native = nativeShapes(root, settings.nativeNumbers);
-  const locale = settings.locale ?? defaultLocale();
+  const given = settings.locale ?? defaultLocale();
+  const support = supportFor(given);
+  const locale = support === 'malformed' ? defaultLocale() : given;
   const subjectOf = (shape: Shape) => ({ shape, label: shape.label, locale, messages: settings.messages });
 
   function report(error: unknown): void {
@@ -43,37 +56,59 @@ export function validator(definition: AnyDefinition, settings: Settings = {}) {
     }
   }
 
-  function refuse(error: unknown): ValidationResult<unknown> {
+  function refuse(error: unknown): Result {
     report(error);
-    const isExcess = error instanceof Excess;
-    return refusal(
-      isExcess ? { code: 'limit', message: error.message, params: error.params } : exceptionProblem(subjectOf(root)),
-    );
+    return refusal(error instanceof Excess ? error.problem : exceptionProblem(subjectOf(root)));
   }
 
-  return (input: unknown): Eventually<ValidationResult<unknown>> => {
+  function judge(sorted: Given, context: ReadContext, inactive?: Set<string>): Eventually<Result> {
     // A locale tends to come from the request, so a bad one is bad input.
-    if (!isLocale(locale))
-      return refusal({ code: 'locale', message: 'The locale is not valid. Use a tag such as "en-GB".' });
+    if (support === 'malformed' || (support === 'missing' && needsLocale(sorted, context))) {
+      // Where the input is not refused, the form itself reports this.
+      if (support === 'missing') report(new Error(`This runtime has no Intl data for the locale "${given}".`));
+      return refusal(localeProblem(support));
+    }
+    return run(definition, sorted, { ...settings, locale }, context, inactive);
+  }
+
+  return (input: unknown): Eventually<Result> => {
     const isNativeNumber = (shape: Shape) => native.has(shape);
-    const reading = { budget: new Budget(limits), subjectOf, isNativeNumber, report };
+    const context = { budget: new Budget(limits), subjectOf, isNativeNumber, report };
+    const inactive = settings.echo ? new Set<string>() : undefined;
+    let sorted: Given | undefined;
+    const answer = (result: Result): Result | EchoResult<unknown> =>
+      result.valid || !inactive
+        ? result
+        : {
+            valid: false,
+            errors: asJson(result.errors),
+            posted: sorted && !sorted.isMistyped ? echoOf(sorted, context, inactive) : {},
+          };
     try {
-      const result = run(definition, input, settings, reading);
-      return result instanceof Promise ? result.catch(refuse) : result;
+      sorted = sortInput(root, input, context.budget);
+      const result = judge(sorted, context, inactive);
+      return result instanceof Promise ? result.catch(refuse).then(answer) : answer(result);
     } catch (error) {
-      return refuse(error);
+      return answer(refuse(error));
     }
   };
 }
 
+/** As without `echo`, and a refusal also has the text that was typed. Give it to the page as `lastResult`. */
+export function validate<D extends AnyDefinition>(
+  definition: D,
+  input: unknown,
+  options: NonNullable<OptionsArgument<D, ServerOptions<NoInfer<D>>>[0]> & { readonly echo: true },
+): Promise<EchoResult<Output<D>>>;
 /**
  * Checks a plain object, `FormData` or `URLSearchParams` against a definition, async rules included. Any input gives a
  * result; it rejects only for a mistake in the definition or the options.
  */
-export async function validate<D extends AnyDefinition>(
+export function validate<D extends AnyDefinition>(
   definition: D,
   input: unknown,
   ...[options]: OptionsArgument<D, ServerOptions<NoInfer<D>>>
-): Promise<ValidationResult<Output<D>>> {
-  return validator(definition, options as Settings | undefined)(input) as Eventually<ValidationResult<Output<D>>>;
+): Promise<ValidationResult<Output<D>>>;
+export async function validate(definition: AnyDefinition, input: unknown, options?: unknown): Promise<Result> {
+  return validator(definition, options as Settings | undefined)(input);
 }

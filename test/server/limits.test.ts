@@ -49,6 +49,16 @@ describe('input past a limit', () => {
   });
 });
 
+test('an answer has the first errors only, and says that there are more', async () => {
+  const grid = defineForm('grid', { rows: list(text({ rules: [() => ['One.', 'Two.']] })) });
+  const { errors } = await validate(grid, new URLSearchParams('rows.1999=x'));
+  expect(Object.values(errors).flat()).toHaveLength(1001);
+  expect(errors['']).toMatchObject([{ code: 'limit', params: { limit: 'errors', max: 1000 } }]);
+  const few = async (max) => codes(await validate(grid, { rows: ['a', 'b'] }, { limits: { errors: max } }));
+  expect(await few(3)).toEqual({ 'rows.0': 'custom,custom', 'rows.1': 'custom', '': 'limit' });
+  expect(await few(4)).toEqual({ 'rows.0': 'custom,custom', 'rows.1': 'custom,custom' });
+});
+
 describe('checks', () => {
   const names = (count) => ({ names: Array.from({ length: count }, (_, index) => `n${index}`) });
   const guests = defineForm('guests', { names: list(text()) });
@@ -103,17 +113,7 @@ describe('untrusted names', () => {
   const blank = { rows: [], note: '', any: null, some: [], constructor: { prototype: '' }, toString: '' };
 
   test.each([
-    [
-      'FormData',
-      post(
-        ['__proto__.polluted', '1'],
-        ['__proto__[polluted]', '1'],
-        ['rows.__proto__.polluted', '1'],
-        ['rows.length', '9'],
-        ['constructor.prototype.polluted', '1'],
-        ['any.__proto__.polluted', '1'],
-      ),
-    ],
+    ['FormData', post(['__proto__.polluted', '1'], ['__proto__[polluted]', '1'])],
     [
       'JSON',
       JSON.parse(
@@ -128,6 +128,16 @@ describe('untrusted names', () => {
       undefined,
       undefined,
     ]);
+  });
+
+  test.each([
+    ['rows.__proto__.polluted', 'rows'],
+    ['rows.length', 'rows'],
+    ['constructor[prototype][polluted]', 'constructor.prototype'],
+    ['any.__proto__.polluted', 'any'],
+  ])('such as %s are refused, and change no prototype', async (name, path) => {
+    expect(codes(await validate(odd, post([name, '1'])))).toEqual({ [path]: 'name' });
+    expect([{}.polluted, [].polluted]).toEqual([undefined, undefined]);
   });
 
   test('and values of every sort give a result, and no exception', async () => {

@@ -12,7 +12,17 @@ const valueOf = async (field, entries, options?) => {
 test('a checkbox that is not posted is false, even if it starts ticked', async () => {
   expect(await valueOf(boolean({ initial: true }), [])).toBe(false);
   expect(await valueOf(boolean(), ['on'])).toBe(true);
-  expect(await valueOf(boolean(), ['false', 'true'])).toBe(true);
+  for (const entries of [
+    ['false', 'true'],
+    ['true', 'false'],
+    ['1', '0'],
+    ['on', ''],
+    ['', 'on'],
+  ]) {
+    expect(await valueOf(boolean(), entries)).toBe(true);
+    expect(await valueOf(boolean({ nullable: true }), entries)).toBe(true);
+  }
+  expect(await valueOf(boolean(), ['maybe', 'true'])).toEqual({ a: 'unreadable' });
   expect(await valueOf(boolean({ nullable: true }), [])).toBe(null);
   expect(await valueOf(boolean({ nullable: true }), ['false'])).toBe(false);
   expect(await valueOf(boolean(), ['maybe'])).toEqual({ a: 'unreadable' });
@@ -23,6 +33,8 @@ test('a repeated name fills choices or a list, and is refused for one value', as
   expect(await valueOf(choices([1, 2], { initial: [1] }), [])).toEqual([]);
   expect(await valueOf(list(integer(), { initial: [7] }), [])).toEqual([]);
   expect(await valueOf(list(integer()), ['1', '1', '2'])).toEqual([1, 1, 2]);
+  expect(await valueOf(list(text()), ['x', '', 'y', ''])).toEqual(['x', '', 'y', '']);
+  expect(await valueOf(list(integer()), ['1', '', 'x'])).toEqual({ 'a.2': 'unreadable' });
   expect(await valueOf(text(), ['x', 'y'])).toEqual({ a: 'type' });
   expect(await valueOf(choice(['x']), ['', 'x'])).toBe('x');
 });
@@ -75,19 +87,61 @@ test('native controls post the same text in every locale', async () => {
   await expect(valueOf(text(), [], { nativeNumbers: ['a'] })).rejects.toThrow('no number or integer field');
 });
 
+test('a number control is refused the same numbers as a text box', async () => {
+  const refused = [
+    [integer(), '1.5'],
+    [integer(), '9007199254740993'],
+    [number(), '1e400'],
+    [number({ decimals: 2 }), '1.005'],
+  ];
+  for (const [field, typed] of refused) {
+    const answer = (options) =>
+      validate(defineForm('one', { a: field }), post(['a', typed]), { locale: 'en', ...options });
+    expect(codes(await answer({}))).toEqual({ a: 'unreadable' });
+    expect(await answer({ nativeNumbers: true })).toEqual(await answer({}));
+  }
+});
+
+test('a number in JSON may have noise past its decimals, but no more places', async () => {
+  const price = defineForm('price', { a: number({ decimals: 2 }) });
+  expect((await validate(price, { a: 1.1 + 2.2 })).values).toEqual({ a: 3.3 });
+  expect(codes(await validate(price, { a: 1.005 }))).toEqual({ a: 'unreadable' });
+});
+
+test('an empty file input is blank in a plain object too', async () => {
+  const upload = defineForm('upload', {
+    one: file({ rules: [required()] }),
+    many: list(file(), { rules: [required()] }),
+  });
+  const type = 'application/octet-stream';
+  for (const none of [new File([], '', { type }), new File([], 'undefined', { type }), new Blob([]), '']) {
+    expect(codes(await validate(upload, { one: none, many: none }))).toEqual({ one: 'required', many: 'required' });
+  }
+  expect(codes(await validate(upload, { one: new File([], 'empty.txt'), many: [new File([], '')] }))).toEqual({
+    many: 'required',
+  });
+});
+
+test('text is not read in a locale that the runtime lacks, and the lack is reported', async () => {
+  const onError = vi.fn();
+  const options = { locale: 'tlh', onError };
+  expect(await valueOf(number(), ['12.345'], options)).toEqual({ '': 'locale' });
+  expect(onError.mock.calls).toEqual([[expect.objectContaining({ message: expect.stringContaining('"tlh"') })]]);
+  expect(await valueOf(date(), ['4.9.2025'], options)).toEqual({ '': 'locale' });
+  expect(await valueOf(date(), ['2025-09-04'], options)).toBe('2025-09-04');
+  expect(await valueOf(number(), ['12.345'], { ...options, nativeNumbers: true })).toBe(12.345);
+  onError.mockClear();
+  expect((await validate(defineForm('one', { a: number() }), { a: 1.5 }, options)).valid).toBe(true);
+  expect(onError).toHaveBeenCalledOnce();
+});
+
 test('a text area’s line breaks are those that the page had', async () => {
   expect(await valueOf(text(), ['one\r\ntwo'])).toBe('one\ntwo');
 });
 
-test('rows keep their posted index, and names that the form lacks are left out', async () => {
+test('rows keep their posted index, and names that begin with no field are left out', async () => {
   const tasks = defineForm('tasks', { 'to.do': list(group({ done: boolean(), '007': text() })) });
-  const data = post(
-    ['to\\.do.2.done', 'on'],
-    ['to\\.do.0.007', 'x'],
-    ['csrf', 't'],
-    ['to\\.do.9.nope', 'y'],
-    ['to\\.do.-1.done', 'on'],
-  );
+  const data = post(['to\\.do.2.done', 'on'], ['to\\.do.0.007', 'x'], ['csrf', 't'], ['other[0].done', 'on']);
   expect((await validate(tasks, data)).values).toEqual({
     'to.do': [
       { done: false, '007': 'x' },

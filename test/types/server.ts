@@ -11,6 +11,14 @@ const result = await validate(order, new FormData(), { nativeNumbers: ['lines.*.
 if (result.valid) expectTypeOf(result.values).toEqualTypeOf<{ lines: { price: number }[] }>();
 else createForm(order).setErrors(result.errors);
 
+const echoed = await validate(order, new FormData(), { echo: true, nativeNumbers: ['lines.*.price'] });
+if (echoed.valid) expectTypeOf(echoed.values).toEqualTypeOf<{ lines: { price: number }[] }>();
+else expectTypeOf(echoed.posted).toExtend<object>();
+// @ts-expect-error only an echo has the posted text
+void (!result.valid && result.posted);
+// @ts-expect-error the services are missing
+await validate(order.services<{ stock: number }>(), {}, { echo: true });
+
 // @ts-expect-error there is no such field
 await validate(order, {}, { nativeNumbers: ['lines.*.cost'] });
 // @ts-expect-error the services are missing
