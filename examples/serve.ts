@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { answerApi } from './customer/server/api.js';
 import { customerPage } from './customer/server/page.js';
 import { openStore } from './customer/server/store.js';
+import { registrationPage } from './registration/server.js';
 import { EXAMPLES, findExamples } from './server/catalogue.js';
 import { HttpError, localUrl, redirect, send, sendJson } from './server/http.js';
 import { errorPage, galleryPage, withLayout } from './server/layout.js';
@@ -23,6 +24,14 @@ const store = openStore(DATA_FILE || join(EXAMPLES, '../.data/customers.json'));
 const server = createServer();
 const vite = await startVite(server, { cache: CACHE_DIR, watch: WATCH !== '0' });
 
+type Page = { readonly status: number; readonly source: string } | { readonly location: string };
+
+/** The examples that the server renders, and that post to it. */
+const renderers = new Map<string, (template: string, url: URL, request: IncomingMessage) => Promise<Page>>([
+  ['customer', (...request) => customerPage(store, ...request)],
+  ['registration', registrationPage],
+]);
+
 async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const url = localUrl(request);
   const path = url.pathname;
@@ -40,7 +49,7 @@ async function answer(request: IncomingMessage, response: ServerResponse): Promi
   if (path !== address) return redirect(response, address + url.search);
 
   const source = example ? await vite.transformIndexHtml(`/${name}/index.html`, example.source) : galleryPage(examples);
-  const page = name === 'customer' ? await customerPage(store, source, url, request) : { status: 200, source };
+  const page = (await renderers.get(name)?.(source, url, request)) ?? { status: 200, source };
   if ('location' in page) return redirect(response, page.location);
   send(response, page.status, 'text/html', withLayout(page.source, address));
 }
