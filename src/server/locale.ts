@@ -1,5 +1,6 @@
 // Intl falls back to another locale in silence, and the server would then read other values than the page showed.
 import type { Problem } from '../index.js';
+import { hasLocale } from '../internal/tree.js';
 import type { Given } from './given.js';
 import type { ReadContext } from './input.js';
 import { isNumeric, isTemporal } from './native.js';
@@ -8,8 +9,7 @@ import { Posted } from './posted.js';
 /** Whether this runtime has the data of a locale. */
 export function supportFor(locale: string): 'full' | 'missing' | 'malformed' {
   try {
-    const found = [Intl.NumberFormat.supportedLocalesOf(locale), Intl.DateTimeFormat.supportedLocalesOf(locale)];
-    return found.every(({ length }) => length) ? 'full' : 'missing';
+    return hasLocale(locale) ? 'full' : 'missing';
   } catch {
     return 'malformed';
   }
