@@ -32,6 +32,14 @@ const layers = {
   'src/locales': core,
 };
 
+/** The sub-folders of a layer, lowest first. Each may import only those before it. */
+const floors = {
+  'src/model': ['tree', 'transaction', 'callbacks', 'actions'],
+  'src/form': ['machine', 'connection', 'connectors'],
+  'src/testing': ['support', 'arbitraries', 'simulation', 'laws', 'form', 'rule', 'design', 'trace'],
+  'src/inspect': ['format', 'tree', 'secrets', 'record', 'replay', 'explain', 'chart', 'panel'],
+};
+
 const isWithin = (path, folder) => path === folder || path.startsWith(`${folder}/`);
 const fromRoot = (path) => relative(import.meta.dirname, path).replaceAll(sep, '/');
 
@@ -46,6 +54,10 @@ const importsPointOneWay = {
         : source.value;
       if (layer && ![layer, ...layers[layer]].some((allowed) => isWithin(target, allowed))) {
         context.report({ node: source, message: `${layer} may import only ${layers[layer].join(', ')}.` });
+      }
+      const floorOf = (path) => floors[layer]?.findIndex((floor) => isWithin(path, `${layer}/${floor}`)) ?? -1;
+      if (floorOf(file) >= 0 && floorOf(target) > floorOf(file)) {
+        context.report({ node: source, message: `In ${layer}, imports point down: ${floors[layer].join(' < ')}.` });
       }
       if (isWithin(file, 'examples') && (isWithin(target, 'src') || isWithin(target, 'machines'))) {
         context.report({ node: source, message: 'Examples import formchart by name, as users do.' });

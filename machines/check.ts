@@ -1,4 +1,4 @@
-// The life of one start of an async check. Its form spawns it, and stops it once the answer is in or no longer wanted.
+// The timing of one start of an async check. Its form spawns it, and stops it once the answer is in or no longer wanted.
 import { fromPromise, sendParent, setup } from 'xstate';
 
 /** Which start of which check an event comes from. */
@@ -30,6 +30,9 @@ export interface CheckInput {
   readonly withdraw: () => void;
 }
 
+// Timers take no more than this, and fire at once if given more.
+const LONGEST_DELAY = 2 ** 31 - 1;
+
 /** The chart of a check. */
 export const checkChart = /* @__PURE__ */ setup({
   types: {} as { context: CheckInput; input: CheckInput },
@@ -37,9 +40,8 @@ export const checkChart = /* @__PURE__ */ setup({
     ask: fromPromise<Reply, CheckInput>(({ input, signal }) => input.ask(signal)),
   },
   delays: {
-    debounce: ({ context }) => context.debounce,
-    // Timers take no more than this, and fire at once if given more.
-    timeout: ({ context }) => Math.min(context.timeout, 2 ** 31 - 1),
+    debounce: ({ context }) => Math.min(context.debounce, LONGEST_DELAY),
+    timeout: ({ context }) => Math.min(context.timeout, LONGEST_DELAY),
   },
   guards: {
     startsAtOnce: ({ context }) => context.debounce <= 0,

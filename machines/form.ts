@@ -1,4 +1,4 @@
-// The life of a form. Each guard and action is named after a pure function in src/model; src/form/machine.ts joins them.
+// The life of a form. Each guard and action is named after a function in src/model/actions; src/form/machine joins them.
 import { and, not, or, setup, stateIn, type AnyActorLogic, type AnyEventObject } from 'xstate';
 
 /** The questions that the chart asks. */
@@ -7,7 +7,7 @@ export type FormGuard =
   | 'isDirty'
   | 'hasOpenParts'
   | 'isProvisional'
-  | 'startHasMoved'
+  | 'isBaseBehind'
   | 'mayEnd'
   | 'canUndo'
   | 'canRedo'
@@ -15,30 +15,31 @@ export type FormGuard =
   | 'hasPendingChecks'
   | 'awaitsVerdict'
   | 'hasVerdicts'
-  | 'nextHasLostItsRow'
+  | 'nextScopeIsGone'
   | 'nextHasNothingToSave'
   | 'submitIsNext'
   | 'saveIsNext'
   | 'isSubmit'
   | 'changedSinceValidation'
+  | 'wasInterrupted'
   | 'wasRejected';
 
 /** What the chart has done. */
 export type FormAction =
   | ('load' | 'reset' | 'refresh' | 'resolveConflict' | 'configure' | 'resume')
   | ('setField' | 'inputText' | 'blurField' | 'resetField' | 'updateFields' | 'insertRow' | 'removeRow' | 'moveRow')
-  | ('markStart' | 'openForParts' | 'openForGood' | 'commit' | 'refuseEnd' | 'cancelForm')
+  | ('saveAsBase' | 'closeEditWithParts' | 'keepEditOpen' | 'commit' | 'refuseEnd' | 'cancelForm')
   | ('beginPart' | 'endPart' | 'cancelPart' | 'undo' | 'redo')
   | ('startValidation' | 'answerValidations' | 'setErrors' | 'clearErrors' | 'takeLastResult')
-  | ('noteReads' | 'takeAnswer' | 'markUnavailable')
+  | ('recordReads' | 'takeAnswer' | 'markUnavailable')
   | (
       | 'enqueue'
-      | 'share'
+      | 'joinSubmit'
       | 'takeTurn'
       | 'dropTurn'
       | 'skipTurn'
       | 'validateAll'
-      | 'noteSent'
+      | 'recordSent'
       | 'takeRejection'
       | 'commitSent'
     )
@@ -57,12 +58,12 @@ const edit = /* @__PURE__ */ chart.createStateConfig({
   states: {
     committed: {
       always: [
-        { guard: 'hasOpenParts', target: 'editing', actions: 'openForParts' },
-        { guard: 'isDirty', target: 'editing', actions: 'openForGood' },
-        { guard: 'startHasMoved', actions: 'markStart' },
+        { guard: 'hasOpenParts', target: 'editing', actions: 'closeEditWithParts' },
+        { guard: 'isDirty', target: 'editing', actions: 'keepEditOpen' },
+        { guard: 'isBaseBehind', actions: 'saveAsBase' },
       ],
       on: {
-        'edit.begin': { guard: not('namesPart'), target: 'editing', actions: 'openForGood' },
+        'edit.begin': { guard: not('namesPart'), target: 'editing', actions: 'keepEditOpen' },
       },
     },
     editing: {
@@ -86,6 +87,11 @@ const edit = /* @__PURE__ */ chart.createStateConfig({
     'edit.end': { guard: 'namesPart', actions: 'endPart' },
     'edit.cancel': { guard: 'namesPart', actions: 'cancelPart' },
     reset: { target: '.committed', actions: 'reset' },
+    // A submit or a save that succeeds ends the edit. What it has not committed opens another.
+    'xstate.done.actor.send': {
+      guard: and([stateIn({ submit: 'submitting' }), not('wasRejected'), not('wasInterrupted')]),
+      actions: 'closeEditWithParts',
+    },
   },
 });
 
@@ -123,14 +129,14 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
     'errors.set': { actions: 'setErrors' },
     'errors.clear': { actions: 'clearErrors' },
     lastResult: { actions: 'takeLastResult' },
-    'check.running': { actions: 'noteReads' },
+    'check.running': { actions: 'recordReads' },
     'check.answered': { actions: 'takeAnswer' },
     'check.unavailable': { actions: 'markUnavailable' },
   },
 });
 
 const nextTurn = [
-  { guard: 'nextHasLostItsRow', actions: 'dropTurn' },
+  { guard: 'nextScopeIsGone', actions: 'dropTurn' },
   { guard: 'nextHasNothingToSave', actions: 'skipTurn' },
   { guard: 'submitIsNext', target: 'waiting', actions: 'takeTurn' },
   { guard: 'saveIsNext', target: 'submitting', actions: 'takeTurn' },
@@ -139,7 +145,7 @@ const nextTurn = [
 const cancel = { target: 'idle', actions: 'cancelRequests' } as const;
 
 const whileBusy = {
-  submit: { guard: 'isSubmit', actions: 'share' },
+  submit: { guard: 'isSubmit', actions: 'joinSubmit' },
   'submit.cancel': cancel,
   'edit.cancel': { ...cancel, guard: not('namesPart') },
   // What was under way when the snapshot was taken may have reached the server.
@@ -161,12 +167,13 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
       on: whileBusy,
     },
     submitting: {
-      entry: 'noteSent',
+      entry: 'recordSent',
       invoke: {
         id: 'send',
         src: 'send',
         input: ({ context, self }: { context: object; self: unknown }) => ({ context, form: self }),
         onDone: [
+          { guard: 'wasInterrupted', ...cancel },
           { guard: 'wasRejected', target: 'failed', actions: ['takeRejection', 'endInvalid'] },
           { target: 'succeeded', actions: ['commitSent', 'endSucceeded'] },
         ],

@@ -42,9 +42,9 @@ export type {
   Section,
   SectionState,
   Source,
-} from './form/connector-types.js';
-export type { Form, FormState } from './form/form-types.js';
-export { connect, createForm } from './form/form.js';
+} from './form/connection/field-types.js';
+export type { Form, FormState } from './form/connectors/form-types.js';
+export { connect, createForm } from './form/connectors/form.js';
 export type {
   FormActor,
   FormContext,
@@ -52,8 +52,8 @@ export type {
   FormNotification,
   FormSnapshot,
   FormStateValue,
-} from './form/machine-types.js';
-export { formMachine } from './form/machine.js';
+} from './form/machine/types.js';
+export { formMachine } from './form/machine/form-machine.js';
 export type {
   FormOptions,
   LastResult,
@@ -61,8 +61,8 @@ export type {
   SaveContext,
   ServerErrors,
   SubmitContext,
-} from './form/options.js';
+} from './form/machine/options.js';
 export type { FormEvent } from '../machines/form-events.js';
 export type { Change, ShowErrors, SubmitResult } from './model/tree/context.js';
-export type { Conflict } from './model/actions/refresh.js';
-export { writeBack } from './form/write-back.js';
+export type { Conflict } from './model/actions/conflicts.js';
+export { writeBack } from './form/connectors/write-back.js';

@@ -3,6 +3,15 @@ let runtimeLocale: string | undefined;
 /** The locale of a form that was given none. */
 export const defaultLocale = (): string => (runtimeLocale ??= new Intl.NumberFormat().resolvedOptions().locale);
 
+const known = new Map<string, boolean>();
+
 /** Whether the runtime knows how a locale writes numbers and dates. It throws if the tag is none. */
-export const hasLocale = (locale: string): boolean =>
-  Intl.NumberFormat.supportedLocalesOf(locale).length > 0 && Intl.DateTimeFormat.supportedLocalesOf(locale).length > 0;
+export function hasLocale(locale: string): boolean {
+  if (!known.has(locale)) {
+    const isListed =
+      Intl.NumberFormat.supportedLocalesOf(locale).length && Intl.DateTimeFormat.supportedLocalesOf(locale).length;
+    // Chromium lists some locales for which it has no data. They have the month names of no language.
+    known.set(locale, !!isListed && new Intl.DateTimeFormat(locale, { month: 'long' }).format(1e9) !== 'M01');
+  }
+  return known.get(locale)!;
+}

@@ -3,10 +3,12 @@ import { isObject } from './equal.js';
 import { adviceOnUnknown, mistake } from './mistake.js';
 import { escapeName, joinPath, splitPath } from './path.js';
 import type { Attachment, Callback, Spec } from './spec.js';
+import { TASK_TRAITS, type TaskKind, type TaskTraits } from './tasks.js';
 
 /** A callback on one shape. It runs once for each field of that shape. */
 export interface Task extends Pick<Attachment, 'callback' | 'options'> {
-  readonly kind: Attachment['kind'] | 'required';
+  readonly kind: TaskKind;
+  readonly traits: TaskTraits;
   /** Its position among the form's tasks, which is the order of declaration. */
   readonly index: number;
   /** Its position among the tasks of its shape. */
@@ -49,6 +51,13 @@ export interface Plan {
   readonly tasks: readonly Task[];
 }
 
+/** Those tasks of a shape, or of a whole plan, that are of one kind. */
+export const tasksOf = ({ tasks }: Pick<Plan, 'tasks'>, kind: TaskKind): Task[] =>
+  tasks.filter((task) => task.kind === kind);
+
+/** A task's name among those of its field, such as `async0`. Changes to other fields leave it as it is. */
+export const taskName = (task: Task): string => task.kind + tasksOf(task.shape, task.kind).indexOf(task);
+
 /** A shape and all those beneath it, in field order. */
 export const shapesIn = (shape: Shape): Shape[] => [shape, ...shape.children.flatMap(shapesIn)];
 
@@ -86,7 +95,16 @@ function compile(definition: Spec): Plan {
     }
     shape.dynamicOptions ||= kind === 'options';
     shape.required ||= required === true;
-    const task = { kind, index: tasks.length, position: shape.tasks.length, shape, scope, callback, options };
+    const task = {
+      kind,
+      traits: TASK_TRAITS[kind],
+      index: tasks.length,
+      position: shape.tasks.length,
+      shape,
+      scope,
+      callback,
+      options,
+    };
     tasks.push(task);
     shape.tasks.push(task);
     if (typeof required === 'function') addTask(shape, scope, 'required', required);

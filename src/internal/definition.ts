@@ -4,7 +4,7 @@ export { say, word } from '../definition/messages.js';
 export { adviceOnUnknown, mistake } from '../definition/mistake.js';
 export { escapeName, isWithin, joinPath, splitPath, withoutBrackets } from '../definition/path.js';
 export { SUBJECT, type Subject } from '../definition/rule.js';
-export { planOf, shapesIn, type Shape, type Task } from '../definition/shape.js';
+export { planOf, shapesIn, taskName, type Shape, type Task } from '../definition/shape.js';
 export { equalLeaves, isBlank, isLeaf, PARTIAL_TEXT, type Spec } from '../definition/spec.js';
 export { isThenable } from '../definition/standard-schema.js';
 export { problemsIn } from '../model/tree/verdict.js';

@@ -1,14 +1,12 @@
 // Reading a form's tree. Only the subpaths that store or examine a whole form may use it. It is not exported.
 export { defaultLocale, hasLocale } from '../definition/locale.js';
-export { setupOf } from '../form/machine.js';
-export { openSnapshot, type StoredSnapshot } from '../form/persistence.js';
-export { type Setup } from '../form/session.js';
-export { fieldState } from '../form/states.js';
-export { askedValue } from '../model/callbacks/answers.js';
-export { invokeCallback } from '../model/callbacks/call.js';
+export { openSnapshot, setupOf, type StoredSnapshot } from '../form/machine/state-machine.js';
+export type { Setup } from '../form/machine/setup.js';
+export { fieldState } from '../form/connection/states.js';
+export { askedValue, invokeCallback } from '../model/callbacks/call.js';
 export { changesAt, changesBetween, differs } from '../model/tree/compare.js';
 export type { Context } from '../model/tree/context.js';
-export { issuesOn } from '../model/transaction/dictionaries.js';
+export { issuesOn } from '../model/tree/issue-lists.js';
 export {
   EDITED,
   ERROR,
@@ -33,7 +31,11 @@ export {
   walk,
   type Place,
 } from '../model/tree/place.js';
-export type { StoredContext, StoredNode } from '../model/actions/stored.js';
+export type { StoredContext } from '../model/actions/snapshots.js';
+export { mapSavedTrees } from '../model/tree/saved-trees.js';
+export type { StoredNode } from '../model/tree/stored-node.js';
 export { optionsAt } from '../model/tree/text.js';
 export { coreProblem, exceptionProblem, toFinding } from '../model/tree/verdict.js';
 export { READER, type Reader } from '../model/tree/view.js';
+
+export { interleaveKeys } from '../model/tree/match-rows.js';

@@ -4,7 +4,8 @@ import type { Context, Environment } from '../tree/context.js';
 import { mayEnd, type Scoped } from './edits.js';
 import { ERROR, PENDING } from '../tree/node.js';
 import { followPath, nodeAt } from '../tree/place.js';
-import { scopeOf, type Response } from './requests.js';
+import { scopeOf } from './requests.js';
+import type { Response } from './sending.js';
 import { verdictOn } from './validation.js';
 
 type Guard = (context: Context, env: Environment, event: Scoped & { readonly output?: Response }) => boolean;
@@ -15,7 +16,7 @@ export const guards = {
   isDirty: (context, { root }) => isDirty(context, root),
   hasOpenParts: ({ edits }) => edits.length > 0,
   isProvisional: ({ provisional }) => provisional,
-  startHasMoved: ({ tree, base, provisional }) => tree !== base || provisional,
+  isBaseBehind: ({ tree, base, provisional }) => tree !== base || provisional,
   // For a bad path, whichever action follows reports it.
   mayEnd: (context, env, { path }) =>
     mayEnd(context, env, followPath(context.tree, env.root, String(path ?? '')).place),
@@ -28,12 +29,13 @@ export const guards = {
     (!!request && !request.sent) || validations.some(({ ids }) => ids.includes('')),
   hasVerdicts: (context, env) => context.validations.some((one) => verdictOn(context, env, one) !== undefined),
 
-  nextHasLostItsRow: ({ queue, tree }, env) => !!queue[0] && !nodeAt(tree, scopeOf(env, queue[0])),
+  nextScopeIsGone: ({ queue, tree }, env) => !!queue[0] && !nodeAt(tree, scopeOf(env, queue[0])),
   nextHasNothingToSave: (context, env) =>
     !!context.queue[0]?.onlyIfDirty && !isDirty(context, scopeOf(env, context.queue[0])),
   submitIsNext: ({ queue }) => queue[0]?.kind === 'submit',
   saveIsNext: ({ queue }) => queue[0]?.kind === 'save',
   isSubmit: ({ request }) => request?.kind === 'submit',
   changedSinceValidation: ({ request, revision }) => request?.revision !== revision,
+  wasInterrupted: (_, __, { output }) => !!output?.interrupted,
   wasRejected: (_, __, { output }) => output?.rejected !== undefined,
 } satisfies Record<string, Guard>;

@@ -1,13 +1,17 @@
 // The chart's actions, by the names that it calls them by. Each works on a transaction, given the event.
-export { blurField, inputText, insertRow, moveRow, removeRow, setField, updateFields } from './changes.js';
-export { markUnavailable, noteReads, takeAnswer } from '../callbacks/checks.js';
-export { beginPart, cancelForm, cancelPart, commit, endPart, markStart } from './edits.js';
-export { openForGood, openForParts, refuseEnd } from './edits.js';
+export { setErrors } from '../transaction/server-errors.js';
+export { markUnavailable, recordReads, takeAnswer } from './check-events.js';
+export { configure, resume } from './configure.js';
+export { resolveConflict } from './conflicts.js';
+export { beginPart, cancelForm, cancelPart, commit, endPart, refuseEnd } from './edits.js';
+export { closeEditWithParts, keepEditOpen, saveAsBase } from './edits.js';
+export { blurField, inputText, setField, updateFields } from './fields.js';
 export { redo, undo } from './history.js';
 export { takeLastResult } from './last-result.js';
-export { configure, reset, resetField, resume } from './lifecycle.js';
-export { refresh, resolveConflict } from './refresh.js';
-export { cancelRequests, commitSent, enqueue, noteSent, share, takeRejection, takeTurn } from './requests.js';
-export { dropTurn, skipTurn, endCancelled, endFailed, endInvalid, endSucceeded, validateAll } from './requests.js';
-export { setErrors } from '../transaction/server-errors.js';
+export { insertRow, moveRow, removeRow } from './lists.js';
+export { reset, resetField } from './load.js';
+export { refresh } from './refresh.js';
+export { cancelRequests, dropTurn, enqueue, joinSubmit, skipTurn, takeTurn } from './requests.js';
+export { endCancelled, endFailed, endInvalid, endSucceeded } from './requests.js';
+export { commitSent, recordSent, takeRejection, validateAll } from './sending.js';
 export { answerValidations, clearErrors, startValidation } from './validation.js';

@@ -2,8 +2,10 @@
 import { readProperty } from '../../definition/equal.js';
 import { isLeaf } from '../../definition/spec.js';
 import { settle } from '../callbacks/settle.js';
+import { LOAD } from '../transaction/cause.js';
+import { updateNode } from '../transaction/copy-on-write.js';
 import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
-import { update, type Transaction } from '../transaction/transaction.js';
+import type { Transaction } from '../transaction/transaction.js';
 import { write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import { EDITED, SERVER, withChildren, withState, type Node } from '../tree/node.js';
@@ -30,7 +32,7 @@ function postedLeaf({ env, context }: Transaction, place: Place, node: Node, pos
   });
   const text = texts.join(', ');
   if (values.includes(undefined)) return withState(node, { text, unreadable: true });
-  const made = build({ counter: context, as: 'set' }, shape, (many ? values.flat() : values[0]) ?? null);
+  const made = build({ counter: context, mode: 'set' }, shape, (many ? values.flat() : values[0]) ?? null);
   const isTyped = !shape.spec.options && shape.spec.kind !== 'boolean';
   return isTyped ? withState(made, { text }) : made;
 }
@@ -41,7 +43,8 @@ function postedNode(tx: Transaction, place: Place, node: Node, posted: unknown):
   if (posted == null || shape.computed) return node;
   if (isLeaf(shape.spec)) return postedLeaf(tx, place, node, posted);
   const rows = Array.isArray(posted) && posted.map((_, index) => node.children[index]?.value);
-  const sized = shape.item && rows ? build({ counter: tx.context, as: 'load' }, shape, rows, { peer: node }) : node;
+  const sized =
+    shape.item && rows ? build({ counter: tx.context, mode: 'load' }, shape, rows, { previous: node }) : node;
   const children = sized.children.map((child, index) => {
     const inner = childPlace(place, sized, index);
     return postedNode(tx, inner, child, readProperty(posted, inner.key ? `${index}` : inner.shape.name));
@@ -53,7 +56,7 @@ function postedNode(tx: Transaction, place: Place, node: Node, posted: unknown):
 function dropRepeats(tx: Transaction): void {
   const drop = (place: Place, { server, issues }: Node) => {
     const isOwn = (message: string) => issues.some((issue) => issue.source !== 'server' && issue.message === message);
-    if (server.length) update(tx, place, { server: server.filter(({ message }) => !isOwn(message)) });
+    if (server.length) updateNode(tx, place, { server: server.filter(({ message }) => !isOwn(message)) });
   };
   walk(tx.context.tree, tx.env.root, drop, SERVER);
 }
@@ -65,10 +68,8 @@ export function takeLastResult(tx: Transaction, { errors, posted }: Refused): vo
   if (!context.request?.sent) {
     const edited = new Set<string>();
     walk(context.tree, env.root, ({ id }, node) => node.edited && edited.add(id), EDITED);
-    tx.pinned = edited;
-    tx.cause = 'load';
-    write(tx, env.root, sent);
-    settle(tx);
+    write(tx, env.root, sent, { reason: 'load', protectedIds: edited });
+    settle(tx, LOAD);
   }
   dropServerErrors(tx);
   landErrors(tx, errors ?? {}, sent);

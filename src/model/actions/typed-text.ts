@@ -1,9 +1,11 @@
-// Text that a person has typed, while its field's value changes under it.
+// What becomes of typed text when the form is sent or committed.
 import { equalLeaves } from '../../definition/spec.js';
-import { update, type Transaction } from '../transaction/transaction.js';
+import { settle } from '../callbacks/settle.js';
+import { updateNode } from '../transaction/copy-on-write.js';
+import type { Transaction } from '../transaction/transaction.js';
 import { build } from '../tree/build.js';
-import { TEXT, type Node } from '../tree/node.js';
-import { walk, type Place } from '../tree/place.js';
+import { TEXT, UNREADABLE, type Node } from '../tree/node.js';
+import { isActive, nodeAt, walk, type Place } from '../tree/place.js';
 import { readText, textAfterBlur } from '../tree/text.js';
 
 /** The readable text of the fields that were typed in and not left since. */
@@ -24,8 +26,19 @@ export function dropOutdatedText(tx: Transaction): void {
     const { shape } = place;
     const result = node.text !== undefined && !node.unreadable && readText(env, context, place, node, node.text);
     if (!result || !('value' in result)) return;
-    const typed = build({ counter: context, as: 'set' }, shape, result.value ?? null);
-    if (!equalLeaves(shape.spec, typed.value, node.value)) update(tx, place, { text: undefined });
+    const typed = build({ counter: context, mode: 'set' }, shape, result.value ?? null);
+    if (!equalLeaves(shape.spec, typed.value, node.value)) updateNode(tx, place, { text: undefined });
   };
   walk(context.tree, env.root, drop, TEXT);
+}
+
+/** Drops half-typed text in inactive fields, which would keep a committed form dirty where nobody can mend it. */
+export function dropHiddenText(tx: Transaction, scope: Place): void {
+  const { tree } = tx.context;
+  const node = nodeAt(tree, scope);
+  const drop = (place: Place, { unreadable }: Node) => {
+    if (unreadable && !isActive(tree, place)) updateNode(tx, place, { text: undefined, unreadable: false });
+  };
+  if (node) walk(node, scope, drop, UNREADABLE);
+  settle(tx);
 }

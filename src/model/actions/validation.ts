@@ -1,25 +1,26 @@
 // `validate`, and showing or hiding issues.
-import { demand } from '../callbacks/checks.js';
+import { trigger } from '../callbacks/triggers.js';
+import { updateNode } from '../transaction/copy-on-write.js';
+import { dropServerErrors } from '../transaction/server-errors.js';
+import { currentNode, jobOf, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Validation } from '../tree/context.js';
 import { ERROR, PENDING } from '../tree/node.js';
-import { placeAtPath, nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
-import { dropServerErrors } from '../transaction/server-errors.js';
-import { current, jobOf, update, type Transaction } from '../transaction/transaction.js';
-import { rerun } from '../transaction/write.js';
+import { nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
 
 /** Shows or hides the issues of a scope. */
 export function reveal(tx: Transaction, scope: Place, revealed = true): void {
-  walk(current(tx, scope), scope, (place, node) => {
-    if (node.revealed !== revealed) update(tx, place, { revealed });
+  walk(currentNode(tx, scope), scope, (place, node) => {
+    if (node.revealed !== revealed) updateNode(tx, place, { revealed });
   });
 }
 
 /** Runs a scope's sync tasks again, and each check that has no answer or was unavailable. */
 export function recheck(tx: Transaction, scope: Place): void {
-  walk(current(tx, scope), scope, (place, { runs }) => {
+  walk(currentNode(tx, scope), scope, (place, { runs }) => {
     rerun(tx, place, (task) => {
-      if (task.kind === 'async') demand(tx, jobOf(task, place), true);
-      return task.kind !== 'async' && (runs[task.position]?.status ?? 'unavailable') === 'unavailable';
+      const isAsyncRule = task.traits.stage === 'async';
+      if (isAsyncRule) trigger(tx, jobOf(task, place), 'requested');
+      return !isAsyncRule && (runs[task.position]?.status ?? 'unavailable') === 'unavailable';
     });
   });
 }
@@ -34,8 +35,8 @@ export function startValidation(
     caller?: number | undefined;
   },
 ): void {
-  const { context, env } = tx;
-  const scopes = (event.paths ?? [event.path ?? '']).map((path) => placeAtPath(context.tree, env.root, path));
+  const { context } = tx;
+  const scopes = (event.paths ?? [event.path ?? '']).map((path) => placeFor(tx, path));
   for (const scope of scopes) {
     recheck(tx, scope);
     if (event.reveal !== false) reveal(tx, scope);

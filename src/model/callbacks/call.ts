@@ -1,14 +1,16 @@
-// Calling a definition's callback, and keeping what it read and found.
+// Calling a definition's callback, and tracking what it reads.
 import { mistake } from '../../definition/mistake.js';
-import { SUBJECT, type Issue, type Problem } from '../../definition/rule.js';
+import { SUBJECT } from '../../definition/rule.js';
+import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
-import type { Context, Environment } from '../tree/context.js';
 import { watch } from '../transaction/dependencies.js';
-import { NONE, type Finding, type Node, type Run } from '../tree/node.js';
-import { followPath, isActive, nodeAt, pathOf, placeAtDepth, type Place } from '../tree/place.js';
 import type { Job, Transaction } from '../transaction/transaction.js';
-import { exceptionProblem, subjectAt, toFinding } from '../tree/verdict.js';
-import { read, READER, type Reader } from '../tree/view.js';
+import type { Context, Environment } from '../tree/context.js';
+import { NONE, type Node } from '../tree/node.js';
+import { inputOf } from '../tree/output.js';
+import { nodeAt, pathOf, placeAtDepth, type Place } from '../tree/place.js';
+import { subjectAt } from '../tree/verdict.js';
+import { read, READER, visibleValue, type Reader } from '../tree/view.js';
 
 const FIND_PATH = Symbol();
 
@@ -20,6 +22,18 @@ const PATH = {
   },
 };
 
+/** The plain value that an async rule or a schema is asked about. */
+export function askedValue(tree: Node, { task: { traits }, place }: Job): unknown {
+  if (traits.takes === 'output') return inputOf(place.shape, nodeAt(tree, place)!);
+  return traits.takes === 'value' ? visibleValue(tree, place) : null;
+}
+
+function firstArgument(tree: Node, job: Job, reader: Reader): unknown {
+  const { task, place } = job;
+  if (task.traits.takes !== 'view') return askedValue(tree, job);
+  return isLeaf(place.shape.spec) ? nodeAt(tree, place)!.value : read(reader, place);
+}
+
 /** Calls a job's callback. `extras` join its context; a rule or a schema gets `value` before that. */
 export function invokeCallback(
   env: Environment,
@@ -27,12 +41,13 @@ export function invokeCallback(
   job: Job,
   reader: Reader,
   extras?: object,
-  value?: unknown,
-) {
+  value = firstArgument(context.tree, job, reader),
+): unknown {
   const { task, place } = job;
+  const { stage, takes, mayWait } = task.traits;
   function findPath(): string {
-    // A sync callback that looked at its position runs again when it moves. A check goes with its row.
-    if (task.kind !== 'async') for (let at = place; at.parent; at = at.parent) if (at.key) reader.note(at.parent);
+    // A sync callback that looked at its position runs again when it moves. An async rule goes with its row.
+    if (stage !== 'async') for (let at = place; at.parent; at = at.parent) if (at.key) reader.note(at.parent);
     return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
   }
   const given = {
@@ -45,12 +60,11 @@ export function invokeCallback(
   };
   Object.assign(Object.defineProperty(given, 'path', PATH), extras);
   const callback = task.callback as (...args: unknown[]) => unknown;
-  const judgesValue = task.kind === 'rule' || task.kind === 'schema' || task.kind === 'async';
-  const result = judgesValue ? callback(value, given) : callback(given);
-  if (!isThenable(result) || task.kind === 'async' || task.kind === 'schema' || task.kind === 'options') return result;
+  const result = takes ? callback(value, given) : callback(given);
+  if (mayWait || !isThenable(result)) return result;
   result.then(undefined, () => {});
-  const advice = task.kind === 'rule' ? 'Add it with .asyncRule().' : 'It must answer at once.';
-  throw mistakeIn(reader.tree(), job, `a callback gave a promise. ${advice}`);
+  const advice = takes ? 'Add it with .asyncRule().' : 'It must answer at once.';
+  throw mistake(place.shape.form, pathOf(reader.tree(), place), `a callback gave a promise. ${advice}`);
 }
 
 /** A reader for a job in a transaction. */
@@ -77,36 +91,4 @@ export function track(tx: Transaction, job: Job, prepare?: (place: Place) => voi
       return reads ? [...reads] : NONE;
     },
   };
-}
-
-/** A mistake in a job's callback. */
-export const mistakeIn = (tree: Node, { place }: Job, advice: string): Error =>
-  mistake(place.shape.form, pathOf(tree, place), advice);
-
-const sourceOf = ({ task }: Job): Issue['source'] =>
-  task.kind === 'schema' || task.kind === 'async' ? task.kind : 'rule';
-
-/** Sorts problems by the field that each is about. One whose field does not exist goes to the nearest that does. */
-export function assign(tx: Transaction, job: Job, problems: readonly Problem[], reader?: Reader): Run['findings'] {
-  if (!problems.length) return undefined;
-  const { tree } = tx.context;
-  const findings: Record<string, Finding[]> = {};
-  for (const problem of problems) {
-    let { place } = followPath(tree, job.place, problem.path ?? '', job.task.kind === 'schema');
-    // The path counts rows, so it means another field once they move.
-    for (let at = place; problem.path && at !== job.place.parent; at = at.parent!) {
-      if (at.shape.item) reader?.note(at);
-      if (!at.parent) break;
-    }
-    // An inactive field hides its issues, but a schema that fails has no output, so it must block.
-    while (job.task.kind === 'schema' && place !== job.place && !isActive(tree, place)) place = place.parent!;
-    (findings[place.id] ??= []).push(toFinding(problem, sourceOf(job)));
-  }
-  return findings;
-}
-
-/** Reports a callback's exception, and gives the findings that stand for it. */
-export function failure(tx: Transaction, job: Job, error: unknown, problem?: Problem): Run['findings'] {
-  tx.faults.push(error);
-  return assign(tx, job, [problem ?? exceptionProblem(subjectAt(tx.env, tx.context, job.place))]);
 }

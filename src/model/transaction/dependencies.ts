@@ -5,7 +5,16 @@ import { equal, sameItems } from '../../definition/equal.js';
 import type { Watcher } from '../tree/context.js';
 import { isPending, NONE, type Run } from '../tree/node.js';
 import { nodeAt, placeAtDepth, placeWithId, placesOf, type Place } from '../tree/place.js';
-import { current, jobOf, markStale, stopCheck, touch, update, type Job, type Transaction } from './transaction.js';
+import { updateNode } from './copy-on-write.js';
+import {
+  currentNode,
+  jobOf,
+  markStale,
+  stopCheck,
+  queueIssueUpdate,
+  type Job,
+  type Transaction,
+} from './transaction.js';
 
 /** Records that a job has read a leaf or a list. */
 export function watch(tx: Transaction, { task, place }: Job, read: Place): void {
@@ -34,18 +43,18 @@ export function watchIds(tx: Transaction, job: Job, ids: readonly string[]): voi
 export const runOf = (tx: Transaction, { task, place }: Job): Run | undefined =>
   nodeAt(tx.context.tree, place)?.runs[task.position];
 
-/** Keeps what a job gave, and has the fields that it found issues with looked at. */
+/** Keeps what a job gave, and queues an update of the fields that it found issues with. */
 export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
-  const { runs } = current(tx, job.place);
+  const { runs } = currentNode(tx, job.place);
   const old = runs[job.task.position];
   if (old === run) return;
   if (old && run && !old.status && !run.status && sameItems(old.reads, run.reads) && equal(old, run)) return;
   if (old?.ticket !== run?.ticket || !isPending(run)) stopCheck(tx, old);
   const next = job.place.shape.tasks.map((task) => (task === job.task ? run : runs[task.position]));
-  update(tx, job.place, { runs: next });
+  updateNode(tx, job.place, { runs: next });
   for (const id of [...Object.keys(old?.findings ?? NONE), ...Object.keys(run?.findings ?? NONE)]) {
     const target = id === job.place.id ? job.place : placeWithId(tx.env.root, id);
-    if (target) touch(tx, target);
+    if (target) queueIssueUpdate(tx, target);
   }
 }
 
@@ -76,8 +85,8 @@ export function readerIndex(tx: Transaction): FindReaders {
 }
 
 /** Marks as stale the readers of all that has changed. */
-export function spread(tx: Transaction, readersOf: FindReaders): void {
-  const { changes } = tx;
-  tx.changes = [];
-  for (const place of changes) for (const job of readersOf(place)) markStale(tx, job);
+export function markReadersStale(tx: Transaction, readersOf: FindReaders): void {
+  const { changed } = tx;
+  tx.changed = [];
+  for (const place of changed) for (const job of readersOf(place)) markStale(tx, job);
 }

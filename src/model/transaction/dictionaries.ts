@@ -1,45 +1,11 @@
 // The flat dictionaries of issues by path. They follow the tree, and are copied at most once for an action.
 import { equal, sameItems } from '../../definition/equal.js';
-import { joinPath } from '../../definition/path.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
-import type { Context, Environment, Notification } from '../tree/context.js';
-import { childShape, ISSUE, NONE, REVEALED_ISSUE, type Finding, type Node } from '../tree/node.js';
+import type { Notification } from '../tree/context.js';
+import { childPath, entry, issuesBeneath, issuesOn } from '../tree/issue-lists.js';
+import { childShape, ISSUE, NONE, type Finding, type Node } from '../tree/node.js';
 import type { Transaction } from './transaction.js';
-
-const entry = (dictionary: IssueDictionary, path: string) =>
-  Object.hasOwn(dictionary, path) ? dictionary[path]! : NONE;
-
-/** The errors and then the warnings at a path. */
-export function issuesOn({ errors, warnings }: Context, path: string): readonly Issue[] {
-  const [first, second] = [entry(errors, path), entry(warnings, path)];
-  return !second.length ? first : !first.length ? second : [...first, ...second];
-}
-
-/** Those of a node's issues that people get to see. */
-export const shownOf = (env: Environment, node: Node, issues: readonly Issue[]): readonly Issue[] =>
-  !issues.length || node.revealed || env.showErrors === 'always'
-    ? issues
-    : issues.filter(({ source }) => source === 'server');
-
-const childPath = (shape: Shape, path: string, index: number): string =>
-  joinPath(path, shape.item ? index : shape.children[index]!.step);
-
-/** The issues in a field and beneath it, in field order. With `env`, only those that are shown. */
-export function issuesBeneath(context: Context, shape: Shape, node: Node, path: string, env?: Environment): Issue[] {
-  const flag = env && env.showErrors !== 'always' ? REVEALED_ISSUE : ISSUE;
-  const all: Issue[] = [];
-  function collect(shape: Shape, node: Node, path: string): void {
-    const issues = node.issues.length ? issuesOn(context, path) : NONE;
-    for (const issue of env ? shownOf(env, node, issues) : issues) all.push(issue);
-    if (!(node.below & flag)) return;
-    node.children.forEach((child, index) => {
-      if (child.flags & flag) collect(childShape(shape, index), child, childPath(shape, path, index));
-    });
-  }
-  collect(shape, node, path);
-  return all;
-}
 
 /** Visits each path whose findings may differ between two trees. Rows are paired by position, as paths are. */
 function compare(

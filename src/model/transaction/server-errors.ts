@@ -1,21 +1,21 @@
+// Errors from a server, which last until their field's value changes.
 import { equal, isPlain } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
 import { joinPath, withoutBrackets } from '../../definition/path.js';
 import { differs } from '../tree/compare.js';
 import { mapFlagged, NONE, SERVER, type Finding, type Node } from '../tree/node.js';
 import { followPath, isActive, nodeAt, walk, type Place } from '../tree/place.js';
-import { update, type Transaction } from './transaction.js';
+import { updateNode } from './copy-on-write.js';
+import { updateSavedTrees, type Transaction } from './transaction.js';
 import { exceptionProblem, NO_VERDICT, problemsIn, subjectAt, toFinding } from '../tree/verdict.js';
 
 /** Drops all server errors, also those that redo would bring back. */
 export function dropServerErrors(tx: Transaction): void {
   const { context } = tx;
-  walk(context.tree, tx.env.root, (place) => update(tx, place, { server: NONE }), SERVER);
-  if (!context.future.some(({ tree }) => tree.flags & SERVER)) return;
-  context.future = context.future.map(({ tree, at }) => ({
-    at,
-    tree: mapFlagged(tree, SERVER, () => ({ server: NONE })),
-  }));
+  walk(context.tree, tx.env.root, (place) => updateNode(tx, place, { server: NONE }), SERVER);
+  updateSavedTrees(tx, (tree, { part }) =>
+    part === 'future' ? mapFlagged(tree, SERVER, () => ({ server: NONE })) : tree,
+  );
 }
 
 /**
@@ -52,7 +52,7 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutpu
     // Any keystroke changes the form's own value, and then nobody would learn why the call failed.
     const applies = node && (place === root || !differs(place.shape, node, nodeAt(sent, place)!));
     if (applies && !equal(server, node.server)) {
-      update(tx, place, { server });
+      updateNode(tx, place, { server });
     }
   }
   return [...landed.values()].map(({ place }) => place);

@@ -27,11 +27,12 @@ export function differs(shape: Shape, a: Node, b: Node, entered = false): boolea
 }
 
 /** Whether a person would see a step between two versions: in a value, the order of rows, or unreadable text. */
-export function isStep(shape: Shape, a: Node, b: Node): boolean {
+export function isUndoable(shape: Shape, a: Node, b: Node): boolean {
   if (shape.computed) return false;
   if (isLeaf(shape.spec)) return differs(shape, a, b) || (a.unreadable && a.text) !== (b.unreadable && b.text);
   return (
-    !sameItems(a.keys, b.keys) || someChild(a, b, (one, other, index) => isStep(childShape(shape, index), one, other))
+    !sameItems(a.keys, b.keys) ||
+    someChild(a, b, (one, other, index) => isUndoable(childShape(shape, index), one, other))
   );
 }
 

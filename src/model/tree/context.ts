@@ -18,14 +18,14 @@ export interface Environment {
   readonly history: number;
 }
 
-/** The tree as it was, and when. */
-export interface Version {
-  readonly tree: Node;
+/** The tree as it was, and when by the context's `clock`. */
+export interface Version<Tree = Node> {
+  readonly tree: Tree;
   readonly at: number;
 }
 
 /** An open edit of one part, with the version at its begin. */
-export interface Edit extends Version {
+export interface Edit<Tree = Node> extends Version<Tree> {
   readonly id: string;
 }
 
@@ -42,7 +42,7 @@ export interface Validation {
 }
 
 /** A submit or a save, waiting for its turn or under way. */
-export interface Request {
+export interface Request<Tree = Node> {
   readonly kind: 'submit' | 'save';
   /** The id of its scope. */
   readonly id: string;
@@ -55,9 +55,9 @@ export interface Request {
   /** The revision that was validated. */
   readonly revision?: number | undefined;
   /** The tree that the handler was given. */
-  readonly sent?: Node | undefined;
+  readonly sent?: Tree | undefined;
   /** What success will commit: what was sent, with what `refresh` has brought since. */
-  readonly commits?: Node | undefined;
+  readonly commits?: Tree | undefined;
   /** When it was sent. */
   readonly at?: number | undefined;
 }
@@ -84,7 +84,10 @@ export interface Context {
   /** Counts changes of the services. */
   readonly serviceChanges: number;
   readonly nextKey: number;
+  /** Numbers the starts of checks. */
   readonly nextTicket: number;
+  /** Puts the steps of history, the begins of edits and the sending of a request in order. */
+  readonly clock: number;
 
   readonly edits: readonly Edit[];
   /** The form's edit is open only for the sake of its parts, and ends with the last of them. */
@@ -125,6 +128,7 @@ export const emptyContext: Context = {
   serviceChanges: 0,
   nextKey: 0,
   nextTicket: 0,
+  clock: 0,
   edits: NONE,
   provisional: false,
   past: NONE,

@@ -1,3 +1,4 @@
+// Which row of a list a new value continues, so that rows keep their keys and their state.
 import { isObject } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
 import { admitted, isBlank } from '../../definition/spec.js';
@@ -66,4 +67,33 @@ export function matchRows(
     matchBy(() => true, isOpen);
   }
   return matches;
+}
+
+/** Hands out the keys that rows have in another version of a list, by their declared key, each at most once. */
+export function keysFrom(
+  list: Shape,
+  source: Node | undefined,
+  taken: readonly string[],
+): (row: unknown) => string | undefined {
+  const keys = new Map<unknown, string>();
+  const own = new Set(source && taken);
+  source?.keys.forEach((key, index) => own.has(key) || keys.set(identityOf(list, source.children[index]!.value), key));
+  keys.delete(undefined);
+  return (row) => {
+    const identity = keys.size ? identityOf(list, row) : undefined;
+    const key = keys.get(identity);
+    keys.delete(identity);
+    return key;
+  };
+}
+
+/** The keys of `lead`, with each that only `other` has put before the key that follows it there. */
+export function interleaveKeys<Key>(lead: readonly Key[], other: readonly Key[]): Key[] {
+  const before = new Map<Key, Key[]>(lead.map((key) => [key, []]));
+  const waiting: Key[] = [];
+  for (const key of other) {
+    if (before.has(key)) before.set(key, waiting.splice(0));
+    else waiting.push(key);
+  }
+  return [...lead.flatMap((key) => [...before.get(key)!, key]), ...waiting];
 }

@@ -1,135 +1,104 @@
-// Putting two versions of the tree together. Nothing here touches a transaction.
+// The three-way merge of my version of the tree with news: what changed from `was` to `theirs`.
 import { sameItems } from '../../definition/equal.js';
 import { isLeaf } from '../../definition/spec.js';
 import { differs } from './compare.js';
-import { indexOfKey, NONE, UNREADABLE, withChildren, withState, type Node } from './node.js';
-import { childPlace, indexIn, nodeAt, rowPlace, type Place } from './place.js';
+import { interleaveKeys } from './match-rows.js';
+import { NONE, rowWithKey, UNREADABLE, withChildren, withState, type Node } from './node.js';
+import { childPlace, rowPlace, type Place } from './place.js';
 
 /** What a merge is told, and what it tells. */
-export interface Merging {
+export interface MergeOptions {
   /** Lists without a declared key are merged row by row too, because their rows are known to be the same. */
   readonly byRow?: boolean;
   /** Whether a field's news only repeats what I have sent, and so is older than what I have now. */
-  readonly isEcho?: ((place: Place, theirs: Node) => boolean) | undefined;
+  readonly repeatsSent?: ((place: Place, theirs: Node) => boolean) | undefined;
   /** The ids of the fields that take theirs even if mine has changed. */
-  readonly yielding?: ReadonlySet<string>;
+  readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
   readonly followed?: Set<string>;
   /** Gets the ids of the fields that both sides changed differently. */
   readonly conflicts?: Set<string>;
 }
 
-const rowOf = (list: Node | undefined, key: string): Node | undefined => list?.children[indexOfKey(list, key)];
-
-/** The keys of `lead`, with each that only `other` has put before the key that follows it there. */
-function weave(lead: readonly string[], other: readonly string[]): string[] {
-  const before = new Map<string, string[]>(lead.map((key) => [key, []]));
-  const waiting: string[] = [];
-  for (const key of other) {
-    if (before.has(key)) before.set(key, waiting.splice(0));
-    else waiting.push(key);
-  }
-  return [...lead.flatMap((key) => [...before.get(key)!, key]), ...waiting];
-}
+type Merge = (place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) => Node;
 
 /** Whether I changed a field in a way that must not be lost. */
-const isMine = (place: Place, mine: Node, was: Node | undefined, { yielding }: Merging): boolean =>
-  !yielding?.has(place.id) && (!was || !!(mine.flags & UNREADABLE) || differs(place.shape, mine, was, true));
+const isChanged = (place: Place, mine: Node, was: Node | undefined, { takeTheirs }: MergeOptions): boolean =>
+  !takeTheirs?.has(place.id) && (!was || !!(mine.flags & UNREADABLE) || differs(place.shape, mine, was, true));
 
-function mergeRows(place: Place, mine: Node, was: Node | undefined, theirs: Node, merging: Merging): Node {
-  const rows = new Map<string, Node>();
-  for (const key of new Set([...mine.keys, ...theirs.keys])) {
-    const row = rowPlace(place, key);
-    const [my, old, their] = [rowOf(mine, key), rowOf(was, key), rowOf(theirs, key)];
-    if (my && their) {
-      rows.set(key, merge(row, my, old, their, merging));
-    } else if (!old) {
-      rows.set(key, (my ?? their)!);
-    } else if (their) {
-      if (differs(row.shape, their, old, true)) merging.conflicts?.add(row.id);
-    } else if (isMine(row, my!, old, merging)) {
-      rows.set(key, my!);
-      merging.conflicts?.add(row.id);
-    } else {
-      merging.followed?.add(row.id);
-    }
+/** Which side a field takes that is merged as one value. `same` is a field that neither side has changed. */
+function pickSide(place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) {
+  const { shape, id } = place;
+  const isNews = !was || differs(shape, theirs, was, true);
+  if (isNews && options.repeatsSent?.(place, theirs)) return 'mine';
+  if (isChanged(place, mine, was, options)) {
+    if (isNews && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) options.conflicts?.add(id);
+    return 'mine';
   }
-  const order = (list: Node | undefined, other: Node | undefined) =>
-    list?.keys.filter((key) => rowOf(other, key)) ?? NONE;
-  const [lead, other] = sameItems(order(mine, was), order(was, mine)) ? [theirs, mine] : [mine, theirs];
-  const keys = weave(lead.keys, other.keys).filter((key) => rows.has(key));
-  return withChildren(
-    place.shape,
-    mine,
-    keys.map((key) => rows.get(key)!),
-    keys,
-  );
+  if (isNews) options.followed?.add(id);
+  return isNews ? 'theirs' : 'same';
 }
+
+const mergeLeaf: Merge = (place, mine, was, theirs, options) => {
+  const side = pickSide(place, mine, was, theirs, options);
+  const news = side === 'theirs' && { value: theirs.value, text: undefined, unreadable: false, server: NONE };
+  return side === 'mine' ? mine : withState(mine, { mistyped: theirs.mistyped, ...news });
+};
+
+/** My group or list, with the news about itself as opposed to its children. */
+const withOwnNews = (mine: Node, was: Node | undefined, { mistyped }: Node): Node =>
+  mistyped === was?.mistyped ? mine : withState(mine, { mistyped });
+
+const mergeGroup: Merge = (place, mine, was, theirs, options) => {
+  const children = mine.children.map((child, index) =>
+    was?.children[index] === theirs.children[index]
+      ? child
+      : merge(childPlace(place, mine, index), child, was?.children[index], theirs.children[index]!, options),
+  );
+  return withChildren(place.shape, withOwnNews(mine, was, theirs), children);
+};
+
+/** One row of a list, unless it is to be removed. */
+function mergeRow(place: Place, [mine, was, theirs]: (Node | undefined)[], options: MergeOptions): Node | undefined {
+  if (mine && theirs) return merge(place, mine, was, theirs, options);
+  if (!was) return mine ?? theirs;
+  // One side has removed the row. That is a conflict if the other has changed it.
+  const isConflict = mine ? isChanged(place, mine, was, options) : differs(place.shape, theirs!, was, true);
+  if (isConflict) options.conflicts?.add(place.id);
+  else if (mine) options.followed?.add(place.id);
+  return isConflict ? mine : undefined;
+}
+
+/** The keys of both sides: in my order if I have moved rows, and else in theirs. */
+function mergeOrder(mine: Node, was: Node | undefined, theirs: Node): string[] {
+  const shared = (list?: Node, other?: Node) => list?.keys.filter((key) => rowWithKey(other, key)) ?? NONE;
+  return sameItems(shared(mine, was), shared(was, mine))
+    ? interleaveKeys(theirs.keys, mine.keys)
+    : interleaveKeys(mine.keys, theirs.keys);
+}
+
+const mergeRows: Merge = (place, mine, was, theirs, options) => {
+  const rows = new Map<string, Node | undefined>();
+  for (const key of new Set([...mine.keys, ...theirs.keys])) {
+    const sides = [mine, was, theirs].map((list) => rowWithKey(list, key));
+    rows.set(key, mergeRow(rowPlace(place, key), sides, options));
+  }
+  const keys = mergeOrder(mine, was, theirs).filter((key) => rows.get(key));
+  const children = keys.map((key) => rows.get(key)!);
+  return withChildren(place.shape, withOwnNews(mine, was, theirs), children, keys);
+};
+
+const mergeWholeList: Merge = (place, mine, was, theirs, options) => {
+  if (pickSide(place, mine, was, theirs, options) === 'mine') return mine;
+  // Rows that I have left as they were keep their flags.
+  const isUntouched = was && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
+  return isUntouched ? mergeRows(place, mine, was, theirs, { byRow: true }) : theirs;
+};
 
 /** Mine, with what changed from `was` to `theirs`. Where both changed, mine stays. */
-export function merge(place: Place, mine: Node, was: Node | undefined, theirs: Node, merging: Merging): Node {
-  const { shape } = place;
-  if (was === theirs || shape.computed) return mine;
-  const { mistyped } = theirs;
-  const base = isLeaf(shape.spec) || mistyped === was?.mistyped ? mine : withState(mine, { mistyped });
-  if (shape.fields) {
-    const children = mine.children.map((child, index) =>
-      was?.children[index] === theirs.children[index]
-        ? child
-        : merge(childPlace(place, mine, index), child, was?.children[index], theirs.children[index]!, merging),
-    );
-    return withChildren(shape, base, children);
-  }
-  if (shape.item && (merging.byRow || shape.spec.key !== undefined))
-    return mergeRows(place, base, was, theirs, merging);
-
-  const isNews = !was || differs(shape, theirs, was, true);
-  if (isNews && merging.isEcho?.(place, theirs)) return mine;
-  if (isMine(place, mine, was, merging)) {
-    if (isNews && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) merging.conflicts?.add(place.id);
-    return mine;
-  }
-  if (isNews) merging.followed?.add(place.id);
-  if (!shape.item) {
-    const news = isNews && { value: theirs.value, text: undefined, unreadable: false, server: NONE };
-    return withState(mine, { mistyped, ...news });
-  }
-  const untouched = was && sameItems(mine.keys, was.keys) && !isMine(place, mine, was, {});
-  return untouched ? mergeRows(place, base, was, theirs, { byRow: true }) : theirs;
-}
-
-/**
- * A tree with one field as it is in `source`: a row that is not there is removed, and one that is only there is added.
- * `blank` stands in for a group or a list around it that the tree lacks.
- */
-export function graft(tree: Node, place: Place, source: Node, blank?: (place: Place) => Node): Node {
-  function put(place: Place, node: Node | undefined): Node {
-    if (!place.parent) return node!;
-    const parent = nodeAt(tree, place.parent) ?? (node && blank?.(place.parent));
-    if (!parent) return tree;
-    const { shape } = place.parent;
-    const index = indexIn(parent, place);
-    if (index >= 0) {
-      const children = node ? parent.children.with(index, node) : parent.children.toSpliced(index, 1);
-      return put(
-        place.parent,
-        withChildren(shape, parent, children, node ? parent.keys : parent.keys.toSpliced(index, 1)),
-      );
-    }
-    if (!node || !blank) return tree;
-    const around = nodeAt(source, place.parent)!.keys.filter((key) => key === place.key || rowOf(parent, key));
-    const keys = weave(parent.keys, around);
-    return put(
-      place.parent,
-      withChildren(
-        shape,
-        parent,
-        keys.map((key) => rowOf(parent, key) ?? node),
-        keys,
-      ),
-    );
-  }
-  // What `source` lacks is always a whole row.
-  if (place.parent && !nodeAt(source, place.parent)) return graft(tree, place.parent, source);
-  return put(place, nodeAt(source, place));
-}
+export const merge: Merge = (place, mine, was, theirs, options) => {
+  const { computed, spec, fields } = place.shape;
+  if (was === theirs || computed) return mine;
+  const mergeList = options.byRow || spec.key !== undefined ? mergeRows : mergeWholeList;
+  return (isLeaf(spec) ? mergeLeaf : fields ? mergeGroup : mergeList)(place, mine, was, theirs, options);
+};

@@ -1,9 +1,13 @@
 // A form's state is one immutable tree of the form's own shape, so what belongs to a row moves with it.
 import type { Issue } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
+import type { TaskKind } from '../../definition/tasks.js';
 
 /** An issue without its path, which changes when a row moves. */
 export type Finding = Omit<Issue, 'path'>;
+
+/** Where a check is in its life. `due` is triggered, but not allowed to start yet. */
+export type CheckStatus = 'due' | 'debouncing' | 'running' | 'answered' | 'unavailable';
 
 /** What one task last gave for one field. */
 export interface Run {
@@ -13,11 +17,11 @@ export interface Run {
   readonly findings?: Readonly<Record<string, readonly Finding[]>> | undefined;
   /** A condition's answer, a choice's options, or a schema's `{ output }`. */
   readonly result?: unknown;
-  /** Only on a check, which is a task that answers later. `due` is triggered, but not allowed to start yet. */
-  readonly status?: 'due' | 'debouncing' | 'running' | 'answered' | 'unavailable' | undefined;
+  /** Only on a check, which is a task that answers later. */
+  readonly status?: CheckStatus | undefined;
   /** Tells one start of a check from another. */
   readonly ticket?: number | undefined;
-  /** What the check was asked about and read. Its answer stands for as long as these are the same. */
+  /** The check's inputs: what it was asked about and what it read. Its answer is fresh for as long as these are the same. */
   readonly seen?: unknown;
   /** A person's change asked for these options, so a choice that they lack is cleared. */
   readonly clears?: boolean | undefined;
@@ -203,3 +207,15 @@ export function indexOfKey({ keys }: Node, key: string): number {
 /** The child of `other` that is the same field or row as child `index` of `node`. */
 export const matchingChild = (other: Node | undefined, node: Node, index: number): Node | undefined =>
   other?.children[other.keys === node.keys || !node.keys.length ? index : indexOfKey(other, node.keys[index]!)];
+
+/** A list's row with a key. */
+export const rowWithKey = (list: Node | undefined, key: string): Node | undefined =>
+  list?.children[indexOfKey(list, key)];
+
+/** Whether any task of one kind has given a field a result that passes a test. */
+export const someResult = (
+  shape: Shape,
+  { runs }: Node,
+  kind: TaskKind,
+  test: (result: unknown) => unknown = Boolean,
+): boolean => shape.tasks.some((task) => task.kind === kind && test(runs[task.position]?.result));

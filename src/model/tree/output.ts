@@ -1,4 +1,5 @@
-import type { Shape } from '../../definition/shape.js';
+// A field's value as handlers and schemas get it.
+import { tasksOf, type Shape } from '../../definition/shape.js';
 import type { Node } from './node.js';
 import { unwrap } from './view.js';
 
@@ -22,7 +23,7 @@ export const inputOf = (shape: Shape, node: Node): unknown =>
 
 /** What is submitted for a field: what its last schema made of it, if it has one. */
 export function outputOf(shape: Shape, node: Node): unknown {
-  const schema = shape.tasks.findLast(({ kind }) => kind === 'schema');
+  const schema = tasksOf(shape, 'schema').at(-1);
   const parsed = schema && (node.runs[schema.position]?.result as { output: unknown } | undefined);
   return parsed ? unwrap(parsed.output, true) : inputOf(shape, node);
 }

@@ -23,17 +23,31 @@ const immer = /* @__PURE__ */ new Immer({ autoFreeze: false });
 /** A property of a draft, without making a draft of it. */
 const peek = (draft: unknown, name: string | number): unknown => Object.getOwnPropertyDescriptor(draft, name)?.value;
 
+/** Whether the app has called `enableArrayMethods()`, which holds for every user of Immer. */
+function hasArrayPlugin(): boolean {
+  let has = false;
+  immer.produce([], (draft) => void (has = draft.pop !== [].pop));
+  return has;
+}
+
+/** Makes a draft of everything in a draft. */
+function draftAll(draft: unknown, seen = new Set<unknown>()): void {
+  if (!isDraft(draft) || seen.has(original(draft))) return;
+  seen.add(original(draft));
+  for (const item of Object.values(draft as object)) draftAll(item, seen);
+}
+
 /** Notes where the rows came from in each list that a recipe reached. Only drafts know that. */
-function trace(shape: Shape, draft: unknown, node: Node, origins: Map<Node, (number | null)[]>): void {
+function findOrigins(shape: Shape, draft: unknown, node: Node, origins: Map<Node, (number | null)[]>): void {
   if (shape.fields && isDraft(draft)) {
-    shape.children.forEach((field, at) => trace(field, peek(draft, field.name), node.children[at]!, origins));
+    shape.children.forEach((field, at) => findOrigins(field, peek(draft, field.name), node.children[at]!, origins));
   } else if (shape.item && Array.isArray(draft) && draft !== node.value) {
     // Equal leaves cannot be told apart, so their origin is left open.
     const indexes = new Map(isLeaf(shape.item.spec) ? [] : node.children.map((row, index) => [row.value, index]));
     const found = Array.from({ length: draft.length }, (_, index) => {
       const row = peek(draft, index);
       const origin = indexes.get(isDraft(row) ? original(row) : row) ?? null;
-      if (origin !== null) trace(shape.item!, row, node.children[origin]!, origins);
+      if (origin !== null) findOrigins(shape.item!, row, node.children[origin]!, origins);
       return origin;
     });
     origins.set(node, found);
@@ -45,13 +59,16 @@ export function patchesFrom(shape: Shape, node: Node, path: string, recipe: (dra
   const origins = new Map<Node, (number | null)[]>();
   // A custom value may be a Map or a Set, and Immer throws on meeting one otherwise.
   enableMapSet();
+  const handsOutRows = hasArrayPlugin();
   const next = immer.produce(node.value, (draft) => {
+    // With that plugin, `shift` and its like give the form's own row, unless it is a draft already.
+    if (handsOutRows) draftAll(draft);
     const returned = recipe(draft as never);
     if (isThenable(returned)) {
       returned.then(undefined, () => {});
       throw mistake(shape.form, path, 'a recipe gave a promise. Await first, then update.');
     }
-    trace(shape, draft, node, origins);
+    findOrigins(shape, draft, node, origins);
     // Only whole values count as a replacement: `(draft) => (draft.name = 'Ada')` returns something too.
     const isWhole = isObject(returned) && shape.children.every(({ name }) => Object.hasOwn(returned, name));
     return isWhole ? returned : undefined;

@@ -1,7 +1,7 @@
 // A place names a field by its rows' keys, so it means the same field in every version of the tree.
 import { adviceOnUnknown, mistake } from '../../definition/mistake.js';
 import { joinPath, splitPath } from '../../definition/path.js';
-import type { Shape } from '../../definition/shape.js';
+import { tasksOf, type Shape } from '../../definition/shape.js';
 import { indexOfKey, type Node } from './node.js';
 
 /** One field of a form, in whatever position its rows are. */
@@ -38,14 +38,14 @@ export const childPlace = (parent: Place, node: Node, index: number): Place =>
   parent.shape.item ? rowPlace(parent, node.keys[index]!) : fieldPlace(parent, parent.shape.children[index]!);
 
 /** The position of a place among the children of its parent's node, or -1. */
-export const indexIn = (parent: Node, place: Place): number =>
+export const childIndex = (parent: Node, place: Place): number =>
   place.key === undefined ? place.shape.position : indexOfKey(parent, place.key);
 
 /** The node at a place, unless its row is not in this tree. */
 export function nodeAt(tree: Node, place: Place): Node | undefined {
   if (!place.parent) return tree;
   const parent = nodeAt(tree, place.parent);
-  return parent?.children[indexIn(parent, place)];
+  return parent?.children[childIndex(parent, place)];
 }
 
 /** The nodes from the root down to a place, by depth, unless its row is not in this tree. */
@@ -53,7 +53,7 @@ export function nodesAlong(tree: Node, place: Place): Node[] | undefined {
   if (!place.parent) return [tree];
   const trail = nodesAlong(tree, place.parent);
   const parent = trail?.[trail.length - 1];
-  const node = parent?.children[indexIn(parent, place)];
+  const node = parent?.children[childIndex(parent, place)];
   if (!node) return undefined;
   trail!.push(node);
   return trail;
@@ -65,9 +65,15 @@ export const isActive = (tree: Node, place: Place): boolean =>
 
 /** The path of a place that is in this tree. */
 export function pathOf(tree: Node, place: Place): string {
-  if (!place.parent) return '';
-  const step = place.key === undefined ? place.shape.step : indexIn(nodeAt(tree, place.parent)!, place);
-  return joinPath(pathOf(tree, place.parent), step);
+  let node = tree;
+  function descend(at: Place): string {
+    if (!at.parent) return '';
+    const above = descend(at.parent);
+    const index = childIndex(node, at);
+    node = node.children[index]!;
+    return joinPath(above, at.key === undefined ? at.shape.step : index);
+  }
+  return descend(place);
 }
 
 /** The place itself or the one above it at a depth. */
@@ -100,11 +106,11 @@ export function followPath(
   for (const step of splitPath(path)) {
     const { item, fields } = place.shape;
     const index = item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
-    const keys = inOutput && item?.tasks.some(({ kind }) => kind === 'active') ? activeKeys(node) : node?.keys;
+    const keys = inOutput && item && tasksOf(item, 'active').length ? activeKeys(node) : node?.keys;
     // A group has its fields even in a row that is not in this tree.
     if (item ? !keys?.[index] : index < 0) return { place, missing: step };
     place = item ? rowPlace(place, keys![index]!) : fieldPlace(place, place.shape.children[index]!);
-    node = node?.children[keys === node.keys ? index : indexIn(node, place)];
+    node = node?.children[keys === node.keys ? index : childIndex(node, place)];
   }
   return { place };
 }

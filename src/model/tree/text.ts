@@ -1,4 +1,5 @@
 // A field's text, in both directions, and the options that a choice offers.
+import { tasksOf } from '../../definition/shape.js';
 import { PARTIAL_TEXT, type Conversion, type ReadResult } from '../../definition/spec.js';
 import type { Context, Environment } from './context.js';
 import { isPending, NONE, type Node, type Run } from './node.js';
@@ -7,7 +8,7 @@ import { coreProblem, subjectAt } from './verdict.js';
 
 /** The run of a choice's `.options()`. */
 const optionsRun = ({ shape }: Place, node: Node): Run | undefined =>
-  shape.dynamicOptions ? node.runs[shape.tasks.find(({ kind }) => kind === 'options')!.position] : undefined;
+  shape.dynamicOptions ? node.runs[tasksOf(shape, 'options')[0]!.position] : undefined;
 
 /** The options that a field offers now. There are none while they are on their way. */
 export function optionsAt(place: Place, node: Node): readonly unknown[] {

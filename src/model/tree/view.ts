@@ -113,7 +113,7 @@ export function unwrap(value: unknown, copy = false, above: readonly unknown[] =
 }
 
 /** A field's value as plain data, as a callback about the field `from` sees it. */
-export const seenValue = (tree: Node, place: Place, from = place): unknown => {
+export const visibleValue = (tree: Node, place: Place, from = place): unknown => {
   const value = read({ place: from, tree: () => tree, note() {} }, place);
   return isLeaf(place.shape.spec) ? value : unwrap(value);
 };

@@ -1,0 +1,93 @@
+// One piece of state that can be read, subscribed to, and tracked by atoms.
+import { createAtom, type Atom, type Observer, type ReadonlyAtom, type Subscription } from '@xstate/store';
+import { reuse, type Snapshot } from './states.js';
+
+/** What cells need from their connection. */
+export interface SnapshotSource {
+  /** The snapshot to read from. */
+  snapshot(): Snapshot;
+  /** Makes sure that changes are heard. */
+  attach(): void;
+  /** Set once for each snapshot, to let all tracked cells change at the same moment. */
+  readonly pulse: Atom<number>;
+}
+
+/** Listeners, called as they were when a round began, less those that have left since. */
+export class Listeners<Value> {
+  readonly all = new Set<{ readonly listener: (value: Value) => void }>();
+
+  add(listener: (value: Value) => void): Subscription {
+    if (typeof listener !== 'function') throw new TypeError('A listener must be a function.');
+    const entry = { listener };
+    this.all.add(entry);
+    return { unsubscribe: () => void this.all.delete(entry) };
+  }
+
+  /** Adds to `calls` one for each listener. */
+  plan(value: Value, calls: (() => void)[]): void {
+    for (const entry of this.all) calls.push(() => this.all.has(entry) && entry.listener(value));
+  }
+}
+
+/** A cell of any state. */
+export type AnyCell = Pick<Cell<object>, 'read' | 'wake'>;
+
+/** State that is worked out when it is asked for, and kept for as long as it is the same. */
+export class Cell<State extends object> {
+  private state: State | undefined;
+  private snapshot: Snapshot | undefined;
+  /** What subscribers and atoms last got. */
+  private lastNotified: State | undefined;
+  private listeners: Listeners<State> | undefined;
+  private arm: Atom<number> | undefined;
+  private signal: ReadonlyAtom<number> | undefined;
+  private version = 0;
+
+  constructor(
+    private readonly source: SnapshotSource,
+    private readonly compute: (snapshot: Snapshot) => State,
+  ) {}
+
+  read(): State {
+    const snapshot = this.source.snapshot();
+    if (snapshot !== this.snapshot) {
+      this.state = reuse(this.state, this.compute(snapshot));
+      this.snapshot = snapshot;
+    }
+    return this.state!;
+  }
+
+  // Atoms have no batch. So a signal that is about to change is first armed, which ties it to the shared pulse without
+  // changing it; one set of the pulse then changes all of them together.
+  readonly get = (): State => {
+    const arm = (this.arm ??= createAtom(0));
+    this.signal ??= createAtom(() => {
+      if (arm.get() > this.version) this.source.pulse.get();
+      return this.version;
+    });
+    this.signal.get();
+    const state = this.read();
+    this.lastNotified ??= state;
+    return state;
+  };
+
+  readonly subscribe = (listener: ((state: State) => void) | Observer<State>): Subscription => {
+    this.source.attach();
+    this.lastNotified ??= this.read();
+    const call = typeof listener === 'object' ? (state: State) => listener.next?.(state) : listener;
+    return (this.listeners ??= new Listeners()).add(call);
+  };
+
+  /** If the state has changed, plans its subscribers' calls and arms its signal. It tells whether there is one. */
+  wake(calls: (() => void)[]): boolean {
+    if (!this.lastNotified) return false;
+    const state = this.read();
+    if (state === this.lastNotified) return false;
+    this.lastNotified = state;
+    this.listeners?.plan(state, calls);
+    if (!this.arm) return false;
+    this.arm.set(this.version + 1);
+    this.version++;
+    return true;
+  }
+}

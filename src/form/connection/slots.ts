@@ -1,0 +1,110 @@
+// The connectors that have been asked for, as a tree, so that a change wakes only those on its way.
+import { sameItems } from '../../definition/equal.js';
+import { differs } from '../../model/tree/compare.js';
+import type { Notification } from '../../model/tree/context.js';
+import { indexOfKey, matchingChild, type Node } from '../../model/tree/node.js';
+import { childIndex, type Place } from '../../model/tree/place.js';
+import type { AnyCell, Listeners } from './cell.js';
+import type { Snapshot } from './states.js';
+
+/** The home of one field's connector. */
+export interface Slot {
+  readonly place: Place;
+  /** Whoever holds a connector keeps the slots of its row alive through this. */
+  readonly parent: Slot | undefined;
+  /** By a row's key, or by a field's position. */
+  children?: Map<string | number, Slot>;
+  /** Rows that were removed. Undo can bring one back, so it is kept for as long as someone holds it. */
+  gone?: Map<string, WeakRef<Slot>>;
+  /** On a row that was removed: the last snapshot that had it. */
+  last?: Snapshot | undefined;
+  cell?: AnyCell;
+  handlers?: Listeners<Notification>;
+  connector?: object;
+}
+
+const stepOf = ({ key, shape }: Place): string | number => key ?? shape.position;
+
+/** The slot of a row or a field in another, if it has been asked for. */
+export const findChild = (slot: Slot, step: string | number): Slot | undefined =>
+  slot.children?.get(step) ?? slot.gone?.get(step as string)?.deref();
+
+/** The slot of a place. */
+export function slotAt(root: Slot, place: Place): Slot {
+  if (!place.parent) return root;
+  const parent = slotAt(root, place.parent);
+  let slot = findChild(parent, stepOf(place));
+  if (!slot) (parent.children ??= new Map()).set(stepOf(place), (slot = { place, parent }));
+  return slot;
+}
+
+/** Visits the slots that exist from the root down to a place. */
+export function alongPlace(root: Slot, place: Place, visit: (slot: Slot) => void): Slot | undefined {
+  const slot = place.parent ? alongPlace(root, place.parent, visit)?.children?.get(stepOf(place)) : root;
+  if (slot) visit(slot);
+  return slot;
+}
+
+function visitAll(slot: Slot, visit: (slot: Slot) => void): void {
+  visit(slot);
+  slot.children?.forEach((child) => visitAll(child, visit));
+}
+
+/** Is given each slot, and whether it is a row that has just been removed. */
+type Visit = (slot: Slot, removed?: boolean) => void;
+
+function sortRows(slot: Slot, list: Node, visit: Visit): void {
+  slot.gone?.forEach((ref, key) => {
+    const row = ref.deref();
+    if (row && indexOfKey(list, key) < 0) return;
+    slot.gone!.delete(key);
+    if (row) slot.children!.set(key, Object.assign(row, { last: undefined }));
+  });
+  slot.children!.forEach((row, key) => {
+    if (indexOfKey(list, key as string) >= 0) return;
+    visit(row, true);
+    visitAll(row, visit);
+    slot.children!.delete(key);
+    (slot.gone ??= new Map()).set(key as string, new WeakRef(row));
+  });
+}
+
+/** A field's node and its committed node. */
+interface Pair {
+  readonly node: Node;
+  readonly base: Node | undefined;
+}
+
+/** Whether a list that has been reordered is dirty, since then it decides whether its rows can be. */
+const hidesRows = ({ shape }: Place, { node, base }: Pair): boolean =>
+  !!base && !sameItems(node.keys, base.keys) && !differs(shape, node, base);
+
+/** Visits the slots whose state may differ from one moment to the next. Without `old`, that is all of them. */
+export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit: Visit): void {
+  visit(slot);
+  if (!slot.children) return;
+  const { node, base } = now;
+  const { item } = slot.place.shape;
+  const alike =
+    old?.node.off === node.off &&
+    old.node.locked === node.locked &&
+    !old.base === !base &&
+    !(item && hidesRows(slot.place, now) !== hidesRows(slot.place, old));
+  const descend = (child: Slot, index: number) => {
+    const next = { node: node.children[index]!, base: matchingChild(base, node, index) };
+    const inPlace = alike && old.node.keys[index] === node.keys[index];
+    const last = inPlace ? { node: old.node.children[index]!, base: matchingChild(old.base, node, index) } : undefined;
+    if (last?.node !== next.node || last.base !== next.base) visitChanged(child, next, last, visit);
+  };
+
+  if (alike && old.node.keys === node.keys && old.base === base) {
+    const [children, olds] = [node.children, old.node.children];
+    for (let index = 0; children !== olds && index < children.length; index++) {
+      const child = children[index] !== olds[index] && slot.children.get(item ? node.keys[index]! : index);
+      if (child) descend(child, index);
+    }
+    return;
+  }
+  if (item) sortRows(slot, node, visit);
+  slot.children.forEach((child) => descend(child, childIndex(node, child.place)));
+}

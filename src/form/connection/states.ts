@@ -1,0 +1,119 @@
+// What connectors tell, worked out from a context.
+import { equal, sameItems } from '../../definition/equal.js';
+import type { Issue } from '../../definition/rule.js';
+import { isDirty } from '../../model/tree/compare.js';
+import type { Context, Environment } from '../../model/tree/context.js';
+import { issuesBeneath, issuesOn, shownOf } from '../../model/tree/issue-lists.js';
+import { isEditing } from '../../model/actions/edits.js';
+import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from '../../model/tree/node.js';
+import { nodeAt, pathOf, nodesAlong, type Place } from '../../model/tree/place.js';
+import { conflictsOf } from '../../model/actions/conflicts.js';
+import { optionsAt, textAt } from '../../model/tree/text.js';
+import type { FieldState, SectionState } from './field-types.js';
+import type { FormStateValue } from '../machine/types.js';
+import { report, type Setup } from '../machine/setup.js';
+
+/** A snapshot of a form's actor, on the untyped side. */
+export interface Snapshot {
+  readonly context: Context;
+  readonly value: FormStateValue;
+}
+
+const firstError = (issues: readonly Issue[]) => issues.find(({ severity }) => severity === 'error')?.message;
+
+/** A field's state, unless its row is not in the form. */
+export function fieldState({ context, value }: Snapshot, setup: Setup, place: Place): FieldState<unknown> | undefined {
+  const trail = nodesAlong(context.tree, place);
+  if (!trail) return undefined;
+  const { shape } = place;
+  const node = trail[shape.depth]!;
+  const { flags } = node;
+  const path = pathOf(context.tree, place);
+  const issues = node.issues.length ? issuesOn(context, path) : NONE;
+  const shownIssues = shownOf(setup.env, node, issues);
+  let text = '';
+  try {
+    text = textAt(setup.env, context, place, node);
+  } catch (error) {
+    report(setup, error);
+  }
+  const state = {
+    path,
+    label: shape.label,
+    meta: shape.spec.meta,
+    value: node.value,
+    text,
+    issues,
+    shownIssues,
+    error: firstError(shownIssues),
+    valid: !(flags & (ERROR | PENDING)),
+    pending: !!(flags & PENDING),
+    dirty: value.edit !== 'committed' && isDirty(context, place),
+    touched: !!(flags & TOUCHED),
+    edited: !!(flags & EDITED),
+    active: !trail.some(({ off }) => off),
+    readonly: shape.computed || trail.some(({ locked }) => locked),
+    required: shape.required || someResult(shape, node, 'required'),
+    editing: place.parent ? isEditing(context, place) : value.edit !== 'committed',
+    removed: false,
+    options: optionsAt(place, node) as never[],
+  };
+  return shape.item ? Object.assign(state, { keys: node.keys }) : state;
+}
+
+/** The state of several fields as one. Those whose rows are gone do not count. */
+export function sectionState({ context }: Snapshot, env: Environment, places: readonly Place[]): SectionState {
+  const { tree } = context;
+  const present = places.filter((place) => nodeAt(tree, place));
+  const flags = present.reduce((all, place) => all | nodeAt(tree, place)!.flags, 0);
+  const collect = (shown?: Environment) => [
+    ...new Set(present.flatMap((at) => issuesBeneath(context, at.shape, nodeAt(tree, at)!, pathOf(tree, at), shown))),
+  ];
+  const shownIssues = collect(env);
+  return {
+    issues: collect(),
+    shownIssues,
+    error: firstError(shownIssues),
+    valid: !(flags & (ERROR | PENDING)),
+    pending: !!(flags & PENDING),
+    dirty: present.some((place) => isDirty(context, place)),
+    touched: !!(flags & TOUCHED),
+    edited: !!(flags & EDITED),
+  };
+}
+
+/** A form's state. Its flags are the chart's states. */
+export const formState = ({ context, value: { edit, validity, submit } }: Snapshot, env: Environment) => ({
+  values: context.values,
+  committed: context.committed,
+  errors: context.errors,
+  warnings: context.warnings,
+  shownIssues: context.shown,
+  valid: validity === 'valid',
+  canSubmit: !(context.tree.flags & LASTING_ERROR),
+  pending: !!(context.tree.flags & PENDING),
+  dirty: edit !== 'committed' && edit.editing === 'dirty',
+  editing: edit !== 'committed',
+  submitting: submit === 'waiting' || submit === 'submitting',
+  submitCount: context.submitCount,
+  submitError: context.submitError,
+  canUndo: context.past.length > 0,
+  canRedo: context.future.length > 0,
+  conflicts: context.conflicts.length ? conflictsOf(context, env) : NONE,
+});
+
+/** The new state with the old one's equal arrays, or the old state itself if nothing differs. */
+export function reuse<State extends object>(old: State | undefined, next: State): State {
+  if (!old) return next;
+  let same = true;
+  for (const key in next) {
+    const [a, b] = [old[key], next[key]];
+    if (Object.is(a, b)) continue;
+    // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
+    const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
+    if (isCopy) next[key] = a;
+    // One transition can end a save and begin the next, which leaves these equal but new.
+    else same &&= ['errors', 'warnings', 'committed'].includes(key) && equal(a, b);
+  }
+  return same ? old : next;
+}

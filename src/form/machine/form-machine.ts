@@ -1,0 +1,77 @@
+// Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
+import { assign, emit, enqueueActions, type AnyEventObject } from 'xstate';
+import { checkChart } from '../../../machines/check.js';
+import type { FormAction, FormGuard } from '../../../machines/form.js';
+import { defaultLocale } from '../../definition/locale.js';
+import type { AnyDefinition } from '../../definition/types.js';
+import { guards } from '../../model/actions/guards.js';
+import * as actions from '../../model/actions/index.js';
+import { load } from '../../model/actions/load.js';
+import { transact } from '../../model/actions/transact.js';
+import type { Transaction } from '../../model/transaction/transaction.js';
+import { emptyContext, type Context } from '../../model/tree/context.js';
+import { checkInput } from './check-input.js';
+import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
+import { sendLogic } from './send.js';
+import { sessionOf, setupFor } from './session.js';
+import { createSetup, report, type Setup } from './setup.js';
+import { createStateMachine } from './state-machine.js';
+import type { FormMachine } from './types.js';
+
+type Action = (tx: Transaction, event: never) => void;
+
+// Made once. XState warns of each that is made during an action, also during one of the app's own machine.
+const takeContext = /* @__PURE__ */ assign((_, context: object) => context);
+const notify = /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification);
+
+/** Makes a model function an action of the chart: the new context is assigned, and its effects are carried out. */
+const toAction = (setup: Setup, action: Action) =>
+  enqueueActions(({ context, event, self, enqueue }) => {
+    const own = setupFor(self, setup);
+    const before = 'tree' in context ? (context as Context) : emptyContext;
+    const result = transact(before, own.env, (tx) => action(tx, event as never));
+    if (result.context !== context) enqueue({ type: 'takeContext', params: result.context });
+    // XState copies its children for each that starts or stops, and ids that are numbers make that copy cheap.
+    for (const ticket of result.stops) enqueue.stopChild(`${ticket}`);
+    for (const start of result.starts) {
+      enqueue.spawnChild('check', { id: `${start.ticket}`, input: checkInput(start, self, setup) });
+    }
+    for (const params of result.notifications) enqueue({ type: 'notify', params });
+    const { faults, replies } = result;
+    if (!faults.length && !replies.length) return;
+    enqueue(() => {
+      for (const fault of faults) report(own, fault);
+      for (const reply of replies) sessionOf(self).callers.get(reply.caller)?.(reply.result);
+    });
+  });
+
+const mapValues = <Key extends string, From, To>(record: Record<Key, From>, map: (value: From) => To) =>
+  Object.fromEntries(Object.entries<From>(record).map(([key, value]) => [key, map(value)])) as Record<Key, To>;
+
+/**
+ * A definition as an ordinary XState machine, for `createActor`, `useMachine`, `invoke` or the pure `transition`. An
+ * actor's `input` may be `{ values }`.
+ */
+export function formMachine<D extends AnyDefinition>(
+  definition: D,
+  ...[options]: OptionsArgument<D, MachineOptions<NoInfer<D>>>
+): FormMachine<D> {
+  const settings = (options ?? {}) as Settings;
+  const setup = createSetup(definition, settings);
+  const loadFirst = (tx: Transaction, { input }: { input?: { values?: unknown } }) =>
+    load(tx, {
+      values: input?.values ?? settings.values,
+      locale: settings.locale ?? defaultLocale(),
+      refused: refusalIn(settings.lastResult),
+    });
+  const toGuard =
+    (guard: (typeof guards)['mayEnd']) =>
+    ({ context, event }: { context: Context; event: AnyEventObject }) =>
+      guard(context, setup.env, event as never);
+  const named = mapValues<FormAction, Action, unknown>({ ...actions, load: loadFirst }, (one) => toAction(setup, one));
+  return createStateMachine(setup, {
+    guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
+    actions: { ...named, takeContext, notify } as never,
+    actors: { check: checkChart, send: sendLogic(setup) },
+  }) as FormMachine<D>;
+}

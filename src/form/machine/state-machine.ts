@@ -1,0 +1,108 @@
+// XState's machine, with the few methods that a form must have its own way. Each says why.
+import { StateMachine, type AnyActorRef, type AnyActorScope, type AnyEventObject } from 'xstate';
+import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
+import { formChart } from '../../../machines/form.js';
+import { isObject } from '../../definition/equal.js';
+import { shapesIn } from '../../definition/shape.js';
+import { openContext, storeContext, type StoredContext } from '../../model/actions/snapshots.js';
+import type { Context } from '../../model/tree/context.js';
+import { sessionOf, setupFor } from './session.js';
+import type { Setup } from './setup.js';
+
+/** A form's persisted snapshot. */
+export interface StoredSnapshot {
+  readonly status: 'active';
+  readonly value: StateValue;
+  readonly context: StoredContext;
+}
+
+type Implementations = AnyStateMachine['implementations'];
+
+// Among the implementations, because `provide` copies those and `useMachine` swaps them for the newest.
+const SETUP = Symbol();
+
+const setupIn = (machine: AnyStateMachine | undefined) =>
+  (machine?.implementations?.actors as { [SETUP]?: Setup } | undefined)?.[SETUP];
+
+/** The definition and options behind an actor, unless it runs no form. */
+export function setupOf(actor: AnyActorRef): Setup | undefined {
+  const setup = setupIn((actor as { logic?: AnyStateMachine } | undefined)?.logic);
+  return setup && setupFor(actor, setup);
+}
+
+/** The snapshot that was stored, with its checks and its request as they were, but without actors for them. */
+export function openSnapshot(machine: AnyStateMachine, { env }: Setup, stored: unknown): AnyMachineSnapshot {
+  const { value, context } = (isObject(stored) ? stored : {}) as {
+    value: StateValue;
+    context?: Context | StoredContext;
+  };
+  // A live snapshot may be passed in place of a persisted one.
+  const data = context && 'watchers' in context ? storeContext(context, env) : context!;
+  return machine.resolveState({ context: openContext(data, env), value });
+}
+
+const configs = new Map<string, object>();
+
+/** One config for all definitions of the same outline, so that one made anew on each render is the same machine. */
+function configFor({ env }: Setup): object {
+  const fields = shapesIn(env.root.shape).map(({ name, depth, spec, tasks }) => [
+    name,
+    depth,
+    spec.kind,
+    tasks.map(({ kind }) => kind),
+  ]);
+  const outline = JSON.stringify(fields);
+  if (!configs.has(outline)) configs.set(outline, { ...formChart.config });
+  return configs.get(outline)!;
+}
+
+/** The name of the form that `useMachine` has taken a snapshot of, to hand it to another machine. */
+const handedOver = new WeakMap<object, string>();
+
+const Base = StateMachine as unknown as new (config: object, implementations: object) => AnyStateMachine;
+
+class FormStateMachine extends Base {
+  constructor(implementations: Implementations) {
+    super(formChart.config, implementations);
+    // `useMachine` takes two machines with one config for the same. Nothing else reads it, so it is made on demand.
+    Object.defineProperty(this, 'config', { get: () => configFor(setupIn(this)!) });
+  }
+
+  // XState would give back a plain machine, without the methods below.
+  override provide(more: Partial<Implementations>): AnyStateMachine {
+    const own = Object.entries(this.implementations) as [keyof Implementations, object][];
+    return new FormStateMachine(Object.fromEntries(own.map(([key, old]) => [key, { ...old, ...more[key] }])) as never);
+  }
+
+  // @xstate/react stops an actor without telling its observers, and may start it again. A chart hears of no stop.
+  override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
+    if (event.type === 'xstate.stop') for (const listener of sessionOf(scope.self).stopListeners) listener();
+    return super.transition(snapshot, event, scope);
+  }
+
+  // XState would store the context as it is: too large, and tied to this version of the library.
+  override getPersistedSnapshot({ value, context }: AnyMachineSnapshot, options?: unknown) {
+    const { env } = setupIn(this)!;
+    const stored: StoredSnapshot = { status: 'active', value, context: storeContext(context as Context, env) };
+    if (isObject(options) && options.__unsafeAllowInlineActors) handedOver.set(stored, env.root.shape.form);
+    return stored as never;
+  }
+
+  // XState would send a save again and lose a debounce. The chart's `resume` decides what goes on.
+  override restoreSnapshot(stored: object, scope: AnyActorScope): AnyMachineSnapshot {
+    const setup = setupIn(this)!;
+    const isOfAnotherForm = handedOver.has(stored) && handedOver.get(stored) !== setup.env.root.shape.form;
+    if (isOfAnotherForm)
+      return this.getInitialSnapshot(scope, (scope.self as { options?: { input?: unknown } }).options?.input);
+    return this.transition(openSnapshot(this, setup, stored), { type: 'resume', locale: setup.settings.locale }, scope);
+  }
+
+  // It is the way to open a stored snapshot for the pure `transition`.
+  override resolveState(state: Parameters<AnyStateMachine['resolveState']>[0]): AnyMachineSnapshot {
+    return 'version' in (state.context ?? {}) ? openSnapshot(this, setupIn(this)!, state) : super.resolveState(state);
+  }
+}
+
+/** The chart of a form with its implementations. */
+export const createStateMachine = (setup: Setup, { actors, ...others }: Partial<Implementations>): AnyStateMachine =>
+  new FormStateMachine({ ...others, actors: { ...actors, [SETUP]: setup } } as Implementations);

@@ -1,0 +1,62 @@
+// Following new options, and taking up a form that comes out of a snapshot.
+import { hasLocale } from '../../definition/locale.js';
+import { mistake } from '../../definition/mistake.js';
+import { shapesIn } from '../../definition/shape.js';
+import { restartCheck } from '../callbacks/triggers.js';
+import { updateNode } from '../transaction/copy-on-write.js';
+import { jobOf, queueIssueUpdate, rerun, updateSavedTrees, type Transaction } from '../transaction/transaction.js';
+import { isPending, mapFlagged, NONE, TEXT, type Node } from '../tree/node.js';
+import { walk } from '../tree/place.js';
+import { textAfterBlur } from '../tree/text.js';
+
+/** Takes a locale. Intl would put another in its place without a word, and then text means something else elsewhere. */
+export function setLocale({ context, env, faults }: Transaction, locale: string): void {
+  const { shape } = env.root;
+  context.locale = locale;
+  if (hasLocale(locale) || !shapesIn(shape).some(({ spec }) => /^(number|integer|date|time)/.test(spec.kind))) return;
+  const advice = `this runtime lacks the locale "${locale}", so it reads numbers and dates as in another. Load an Intl polyfill, or use a locale that it has.`;
+  faults.push(mistake(shape.form, '', advice));
+}
+
+/** Takes a new locale. Readable text was written for the old one, and could mean something else now. */
+function changeLocale(tx: Transaction, locale: string): void {
+  const { context, env } = tx;
+  const dropReadable = ({ unreadable, text }: Node) => ({ text: unreadable ? text : undefined });
+  setLocale(tx, locale);
+  updateSavedTrees(tx, (tree, { part }) => (part === 'sent' ? tree : mapFlagged(tree, TEXT, dropReadable)));
+  walk(
+    context.tree,
+    env.root,
+    (place, node) => updateNode(tx, place, { text: textAfterBlur(env, context, place, node) }),
+    TEXT,
+  );
+}
+
+/** Makes text and issues follow a new locale, new messages or new services. */
+export function configure(tx: Transaction, event: { locale?: string | undefined; services?: boolean | undefined }) {
+  const { context, env } = tx;
+  if (event.services) context.serviceChanges++;
+  if (event.locale !== undefined && event.locale !== context.locale) changeLocale(tx, event.locale);
+  walk(context.tree, env.root, (place, node) => {
+    queueIssueUpdate(tx, place);
+    rerun(tx, place, (task) => {
+      const isCheck = !!node.runs[task.position]?.status;
+      if (isCheck && event.services) restartCheck(tx, jobOf(task, place));
+      return !isCheck && task.traits.stage !== 'async';
+    });
+  });
+}
+
+/** Takes up a form that comes out of a snapshot. Its checks start again, and nothing is sent again. */
+export function resume(tx: Transaction, event: { locale?: string | undefined }): void {
+  const { context, env } = tx;
+  Object.assign(context, { request: undefined, queue: NONE, validations: NONE });
+  if (event.locale !== undefined && event.locale !== context.locale) configure(tx, event);
+  walk(context.tree, env.root, (place, { runs }) => {
+    for (const task of place.shape.tasks) {
+      const run = runs[task.position];
+      // A schema's output and a choice's options need not have survived JSON.
+      if (isPending(run) || (run?.status && task.traits.stage !== 'async')) restartCheck(tx, jobOf(task, place));
+    }
+  });
+}

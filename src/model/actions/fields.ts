@@ -1,0 +1,102 @@
+// What a person does to a field: set it, type in it, leave it.
+import { tasksOf } from '../../definition/shape.js';
+import { isLeaf } from '../../definition/spec.js';
+import { triggerOnBlur } from '../callbacks/triggers.js';
+import { EDIT, type Cause } from '../transaction/cause.js';
+import { updateNode, updateUpwards } from '../transaction/copy-on-write.js';
+import { keepRun, runOf } from '../transaction/dependencies.js';
+import { currentNode, jobOf, mistakeAt, placeFor, type Transaction } from '../transaction/transaction.js';
+import { write } from '../transaction/write.js';
+import { build } from '../tree/build.js';
+import { withState } from '../tree/node.js';
+import type { Patch } from '../tree/patches.js';
+import { followPath, nodesAlong, type Place } from '../tree/place.js';
+import { readText, textAfterBlur } from '../tree/text.js';
+import { recordStep } from './history.js';
+import { applyPatches, runHooks } from './hooks.js';
+import { Refusal } from './transact.js';
+
+/** The place at an event's path. It throws if there is none, or if it is computed. */
+export function writablePlace(tx: Transaction, path: string): Place {
+  const place = placeFor(tx, path);
+  if (place.shape.computed) throw mistakeAt(tx, place, 'it is computed. Change the fields that it reads.');
+  return place;
+}
+
+/** The cause of what follows from an edit: neither hooks nor options may take away what the event has written. */
+function protectWritten(tx: Transaction): Cause {
+  for (const place of tx.written) {
+    if (!place.shape.dynamicOptions) continue;
+    const job = jobOf(tasksOf(place.shape, 'options')[0]!, place);
+    const run = runOf(tx, job);
+    if (run?.clears) keepRun(tx, job, { ...run, clears: false });
+  }
+  return { reason: 'edit', protectedIds: new Set(tx.written.map(({ id }) => id)) };
+}
+
+interface UpdateEvent {
+  readonly patches: readonly Patch[];
+  readonly skipHooks?: boolean | undefined;
+  readonly conflicts?: readonly { path: string; committed?: boolean | undefined }[] | undefined;
+}
+
+/** Sets several fields as one step. */
+export function updateFields(tx: Transaction, { patches, skipHooks, conflicts = [] }: UpdateEvent): void {
+  const { context } = tx;
+  applyPatches(tx, patches, EDIT);
+  const cause = protectWritten(tx);
+  if (!skipHooks) runHooks(tx, cause);
+  recordStep(tx, cause);
+  for (const { path, committed } of conflicts) {
+    const { place, missing } = followPath(committed ? context.base : context.tree, tx.env.root, path);
+    if (!missing && !context.conflicts.includes(place.id)) context.conflicts = [...context.conflicts, place.id];
+  }
+}
+
+/** Sets one field. */
+export function setField(tx: Transaction, event: { path: string; value: unknown; skipHooks?: boolean | undefined }) {
+  writablePlace(tx, event.path);
+  updateFields(tx, { patches: [event], skipHooks: event.skipHooks });
+}
+
+/** Keeps text that stands for no value. `why` is the message of the hook that refused it, if one did. */
+function keepUnreadable(tx: Transaction, place: Place, text: string, why: string | true = true): void {
+  write(tx, place, withState(currentNode(tx, place), { text, unreadable: why }), EDIT);
+  recordStep(tx, EDIT, place);
+}
+
+/** Takes typed text, and the value that it stands for if it has one. */
+export function inputText(tx: Transaction, { path, text }: { path: string; text: string }): void {
+  const place = placeFor(tx, path);
+  const { shape } = place;
+  if (!isLeaf(shape.spec)) throw mistakeAt(tx, place, 'a group or a list takes no text. Name a field in it.');
+  if (typeof text !== 'string') throw mistakeAt(tx, place, 'input takes text. Use set for a value.');
+  const nodes = nodesAlong(tx.context.tree, place)!;
+  if (shape.computed || nodes.some(({ locked }) => locked)) return;
+
+  const result = readText(tx.env, tx.context, place, nodes[shape.depth]!, text);
+  if ('unreadable' in result) return keepUnreadable(tx, place, text);
+  const target = build({ counter: tx.context, mode: 'set' }, shape, result.value ?? null);
+  write(tx, place, withState(target, { text }), EDIT);
+  const cause = protectWritten(tx);
+  try {
+    runHooks(tx, cause);
+  } catch (error) {
+    if (error instanceof Refusal) error.instead = (again) => keepUnreadable(again, place, text, error.message);
+    throw error;
+  }
+  recordStep(tx, cause, place);
+}
+
+/** Notes that a field was left. */
+export function blurField(tx: Transaction, { path }: { path: string }): void {
+  const { env, context } = tx;
+  const place = placeFor(tx, path);
+  const { unreadable, text } = currentNode(tx, place);
+  // Since it was typed, a new locale or new options may have given the text a meaning.
+  if (unreadable === true) inputText(tx, { path, text: text! });
+  updateNode(tx, place, { touched: true, text: textAfterBlur(env, context, place, currentNode(tx, place)) });
+  if (env.showErrors === 'blur') updateUpwards(tx, place, { revealed: true });
+  if (context.typing === place.id) context.typing = undefined;
+  triggerOnBlur(tx, place);
+}

@@ -1,0 +1,92 @@
+// What a submit or a save does to the form: before it is sent, when it is, and with the handler's response.
+import { isWithin } from '../../definition/path.js';
+import { withComputed } from '../callbacks/derive.js';
+import { settle } from '../callbacks/settle.js';
+import { reviewOnlyIfDirty } from '../callbacks/triggers.js';
+import { updateNode } from '../transaction/copy-on-write.js';
+import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
+import { updateSavedTrees, type Transaction } from '../transaction/transaction.js';
+import { build } from '../tree/build.js';
+import { graft } from '../tree/graft.js';
+import { mapFlagged, NONE, SERVER, TEXT, type Node } from '../tree/node.js';
+import { nodeAt, placeWithId, type Place } from '../tree/place.js';
+import { closeEdits } from './edits.js';
+import { takeNews } from './refresh.js';
+import { scopeOf } from './requests.js';
+import { dropHiddenText, dropOutdatedText, textsBeingTyped } from './typed-text.js';
+import { recheck, reveal } from './validation.js';
+
+/** What a handler said through `reject` or `accept`. */
+export interface Response {
+  readonly rejected?: unknown;
+  readonly accepted?: unknown;
+  /** The actor was stopped and started again while the handler ran, so nobody knows how it ended. */
+  readonly interrupted?: boolean;
+}
+
+/** Validates the whole form for a submit. */
+export function validateAll(tx: Transaction): void {
+  const { context, env } = tx;
+  context.submitCount++;
+  dropServerErrors(tx);
+  dropOutdatedText(tx);
+  recheck(tx, env.root);
+  if (context.request!.reveal) reveal(tx, env.root);
+  settle(tx);
+  context.request = { ...context.request!, revision: context.revision };
+}
+
+/** Remembers what is sent. Half-typed text is not, so it cannot be committed. */
+export function recordSent(tx: Transaction): void {
+  const { context, env } = tx;
+  const isRetried = (id: string) => isWithin(id, context.request!.id);
+  for (const id of context.rejectedSaves.filter(isRetried)) {
+    const place = placeWithId(env.root, id);
+    if (place && nodeAt(context.tree, place)) updateNode(tx, place, { server: NONE });
+  }
+  context.rejectedSaves = context.rejectedSaves.filter((id) => !isRetried(id));
+  settle(tx);
+  const commits = mapFlagged(context.tree, TEXT | SERVER, () => ({ text: undefined, unreadable: false, server: NONE }));
+  context.request = { ...context.request!, sent: context.tree, commits, at: context.clock };
+}
+
+/** Puts the errors that the handler rejected with on the fields and rows that were sent. */
+export function takeRejection(tx: Transaction, { output }: { output: Response }): void {
+  const { context } = tx;
+  const { kind, sent } = context.request!;
+  const landed = landErrors(tx, output.rejected, sent!, kind === 'submit');
+  if (kind === 'save') context.rejectedSaves = [...new Set([...context.rejectedSaves, ...landed.map(({ id }) => id)])];
+}
+
+/** Brings in what the handler accepted. A save may end in the middle of a word, so it leaves the text being typed. */
+function takeAccepted(tx: Transaction, sent: Node, accepted: Node): void {
+  const { context } = tx;
+  const typing = context.request!.kind === 'save' ? textsBeingTyped(tx) : NONE;
+  takeNews(tx, sent, accepted, { byRow: true });
+  for (const [place, text] of typing) if (nodeAt(context.tree, place)) updateNode(tx, place, { text });
+  if (context.revision !== tx.before.revision) context.acceptedRevision = context.revision;
+}
+
+/** Commits what was sent, or the version that the handler accepted, within the request's scope. */
+export function commitSent(tx: Transaction, { output }: { output: Response }): void {
+  const { context, env } = tx;
+  const request = context.request!;
+  const scope = scopeOf(env, request);
+  const sent = request.commits!;
+  const options = { counter: context, mode: 'accept', fromOutput: request.kind === 'submit' } as const;
+  const saved = graft(sent, scope, build(options, env.root.shape, output.accepted, { previous: sent }));
+  const blank = ({ shape }: Place) => build({ counter: context, mode: 'load' }, shape, null);
+  const base = graft(context.base, scope, saved, blank);
+  context.base = base === request.sent ? base : withComputed(tx, base);
+  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
+  // One that began since has not been sent.
+  closeEdits(tx, scope, request.at);
+  reviewOnlyIfDirty(tx);
+  dropHiddenText(tx, scope);
+  if (saved !== sent) takeAccepted(tx, sent, saved);
+  // An edit around the scope must not take back what has been saved.
+  updateSavedTrees(tx, (tree, { part, id, at }) =>
+    part === 'edits' && isWithin(scope.id, id!) && at! < request.at! ? graft(tree, scope, saved, blank) : tree,
+  );
+  tx.notifications.push({ type: 'committed', values: context.base.value });
+}

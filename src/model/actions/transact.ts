@@ -1,0 +1,75 @@
+// Running an action as a whole or not at all, and working out its notifications from what it changed.
+import { settle } from '../callbacks/settle.js';
+import { updateDictionaries } from '../transaction/dictionaries.js';
+import { begin, type Effects, type Transaction } from '../transaction/transaction.js';
+import { changesBetween, differs } from '../tree/compare.js';
+import type { Context, Environment, Notification } from '../tree/context.js';
+import { NONE } from '../tree/node.js';
+import { nodeAt, placeWithId } from '../tree/place.js';
+
+/** The result of an action. Its context is the very same if nothing changed. */
+export interface ActionResult extends Effects {
+  readonly context: Context;
+}
+
+/** Thrown to refuse a whole event. `instead` then runs on the context as it was. */
+export class Refusal {
+  constructor(
+    readonly path: string,
+    readonly message: string,
+    public instead?: (tx: Transaction) => void,
+  ) {}
+}
+
+/** Brings the parts of the context in line that follow from its trees. */
+function updateContext({ context, before, env, issuesChanged }: Transaction): void {
+  const { tree, base } = context;
+  context.values = tree.value;
+  // Committing equal values is no change to what is committed.
+  if (base === tree || (base !== before.base && differs(env.root.shape, base, before.base))) {
+    context.committed = base.value;
+  }
+  const hasField = ({ id }: { id: string }) => nodeAt(tree, placeWithId(env.root, id)!);
+  if (issuesChanged && !context.edits.every(hasField)) context.edits = context.edits.filter(hasField);
+}
+
+function finish(tx: Transaction): ActionResult {
+  settle(tx);
+  updateContext(tx);
+  const { context, before, env, faults, starts, stops, replies } = tx;
+  const { tree } = context;
+  const errorsChanged = tx.issuesChanged ? updateDictionaries(tx) : NONE;
+  let notifications: Notification[] = tx.notifications;
+  // The first values are no change.
+  if (before.values && tree !== before.tree) {
+    const changed = changesBetween(env.root.shape, tree, before.tree).map((one) => ({
+      type: 'changed' as const,
+      ...one,
+    }));
+    notifications = [...changed, ...errorsChanged, ...notifications];
+  }
+  const same =
+    tree === before.tree && (Object.keys(context) as (keyof Context)[]).every((key) => context[key] === before[key]);
+  return { context: same ? before : context, notifications, faults, starts, stops, replies };
+}
+
+/** Gives up the calls that an action began, for a result that is not taken. */
+export function discard({ starts }: Effects): void {
+  for (const { call } of starts) call?.controller.abort();
+}
+
+/** Runs an action as a whole or not at all. It never throws. */
+export function transact(context: Context, env: Environment, action: (tx: Transaction) => void): ActionResult {
+  const tx = begin(context, env);
+  try {
+    action(tx);
+    return finish(tx);
+  } catch (error) {
+    discard(tx);
+    if (!(error instanceof Refusal)) return { ...begin(context, env), context, faults: [error] };
+    return transact(context, env, (again) => {
+      error.instead?.(again);
+      again.notifications.push({ type: 'refused', path: error.path, message: error.message });
+    });
+  }
+}

@@ -1,0 +1,65 @@
+// The options of a choice, which may come later, and may take the chosen one away.
+import { detach } from '../../../definition/detach.js';
+import { equalLeaves, type Spec } from '../../../definition/spec.js';
+import type { Cause } from '../../transaction/cause.js';
+import { keepRun, runOf } from '../../transaction/dependencies.js';
+import { currentNode, mistakeAt, type Job } from '../../transaction/transaction.js';
+import { write } from '../../transaction/write.js';
+import { leafNode, NONE, type Run } from '../../tree/node.js';
+import { isActive } from '../../tree/place.js';
+import { unwrap } from '../../tree/view.js';
+import { savedRun } from '../answers.js';
+import { startCheck } from '../check-life.js';
+import { reuseAnswer, runCallback, type Runner } from './runner.js';
+
+/** A choice's value, or those of its values, that pass a test. The test can ask whether some options offer each. */
+function chosenWhere(spec: Spec, value: unknown, test: (isAmong: (options: unknown) => boolean) => boolean): unknown {
+  const many = spec.kind === 'choices';
+  const passes = (one: unknown) =>
+    test((options) =>
+      (options as unknown[]).some((option) => equalLeaves(spec, many ? [one] : one, many ? [option] : option)),
+    );
+  return many ? (value as unknown[]).filter(passes) : passes(value) ? value : null;
+}
+
+/** Whether some options offer all that is chosen. */
+export function isOffered(spec: Spec, value: unknown, options: unknown): boolean {
+  const offered = chosenWhere(spec, value, (isAmong) => isAmong(options));
+  return equalLeaves(spec, offered, value);
+}
+
+/** Whether a choice that the new options lack is to be cleared, and not reported. */
+function clearsChoice(job: Job, last: Run | undefined, cause: Cause): boolean {
+  if (cause.reason === 'edit') return !!last && !cause.protectedIds?.has(job.place.id);
+  return !!(cause.reason === 'restore' ? savedRun(cause, job) : last)?.clears;
+}
+
+/** Asks for a choice's options while it is active. */
+export const optionsRunner: Runner = {
+  run(tx, job, cause) {
+    const last = runOf(tx, job);
+    // The last options are kept, to tell later whether a change has taken one away.
+    if (!isActive(tx.context.tree, job.place)) return keepRun(tx, job, last && { reads: NONE, result: last.result });
+    if (reuseAnswer(tx, job, cause)) return;
+    const carried = { clears: clearsChoice(job, last, cause), result: last?.result };
+    // An async function is left to its actor, so that the transition itself starts no request.
+    if (Symbol.toStringTag in job.task.callback) return keepRun(tx, job, { ...startCheck(tx, job, 0), ...carried });
+    const controller = new AbortController();
+    runCallback(tx, job, cause, optionsRunner, { controller, carried, extras: { signal: controller.signal } });
+  },
+  interpret(tx, job, answer) {
+    if (!Array.isArray(answer)) throw mistakeAt(tx, job.place, '.options() must give an array.');
+    return { result: detach(unwrap(answer)) };
+  },
+  keep(tx, job, { clears, ...run }, cause) {
+    const { place } = job;
+    const { spec } = place.shape;
+    const before = runOf(tx, job)?.result;
+    keepRun(tx, job, run);
+    if (!clears || !run.result) return;
+    const { value } = currentNode(tx, place);
+    // What was not offered before either has not been taken away.
+    const kept = chosenWhere(spec, value, (isAmong) => isAmong(run.result) || (!!before && !isAmong(before)));
+    if (!equalLeaves(spec, kept, value)) write(tx, place, leafNode(kept), cause);
+  },
+};

@@ -1,0 +1,42 @@
+// Reading issues by path, from the context's dictionaries.
+import { joinPath } from '../../definition/path.js';
+import type { Issue, IssueDictionary } from '../../definition/rule.js';
+import type { Shape } from '../../definition/shape.js';
+import type { Context, Environment } from './context.js';
+import { childShape, ISSUE, NONE, REVEALED_ISSUE, type Node } from './node.js';
+
+/** A dictionary's issues at a path. */
+export const entry = (dictionary: IssueDictionary, path: string) =>
+  Object.hasOwn(dictionary, path) ? dictionary[path]! : NONE;
+
+/** The errors and then the warnings at a path. */
+export function issuesOn({ errors, warnings }: Context, path: string): readonly Issue[] {
+  const [first, second] = [entry(errors, path), entry(warnings, path)];
+  return !second.length ? first : !first.length ? second : [...first, ...second];
+}
+
+/** Those of a node's issues that people get to see. */
+export const shownOf = (env: Environment, node: Node, issues: readonly Issue[]): readonly Issue[] =>
+  !issues.length || node.revealed || env.showErrors === 'always'
+    ? issues
+    : issues.filter(({ source }) => source === 'server');
+
+/** The path of a group's or a list's child. */
+export const childPath = (shape: Shape, path: string, index: number): string =>
+  joinPath(path, shape.item ? index : shape.children[index]!.step);
+
+/** The issues in a field and beneath it, in field order. With `env`, only those that are shown. */
+export function issuesBeneath(context: Context, shape: Shape, node: Node, path: string, env?: Environment): Issue[] {
+  const flag = env && env.showErrors !== 'always' ? REVEALED_ISSUE : ISSUE;
+  const all: Issue[] = [];
+  function collect(shape: Shape, node: Node, path: string): void {
+    const issues = node.issues.length ? issuesOn(context, path) : NONE;
+    for (const issue of env ? shownOf(env, node, issues) : issues) all.push(issue);
+    if (!(node.below & flag)) return;
+    node.children.forEach((child, index) => {
+      if (child.flags & flag) collect(childShape(shape, index), child, childPath(shape, path, index));
+    });
+  }
+  collect(shape, node, path);
+  return all;
+}

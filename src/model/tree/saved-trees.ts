@@ -1,0 +1,48 @@
+// The versions of the tree that a context keeps beside the present one, and the one way to go through them.
+import { sameItems } from '../../definition/equal.js';
+import type { Edit, Request, Version } from './context.js';
+import type { Node } from './node.js';
+
+/** The parts of a context that hold other versions of the tree. */
+export interface SavedTrees<Tree = Node> {
+  readonly base: Tree;
+  readonly edits: readonly Edit<Tree>[];
+  readonly past: readonly Version<Tree>[];
+  readonly future: readonly Version<Tree>[];
+  readonly request?: Request<Tree> | undefined;
+}
+
+/** Where a saved tree is kept. A step or an edit also tells its time, and an edit the id of its field. */
+export interface TreeOrigin {
+  readonly part: 'base' | 'edits' | 'past' | 'future' | 'sent' | 'commits';
+  readonly at?: number;
+  readonly id?: string;
+}
+
+/** Converts every saved tree; within a part, the latest first. A part in which nothing changes stays the very same. */
+export function mapSavedTrees<From, To = From>(
+  saved: SavedTrees<From>,
+  convert: (tree: From, origin: TreeOrigin) => To,
+): Required<SavedTrees<To>> {
+  function versions<Part extends 'edits' | 'past' | 'future'>(part: Part): SavedTrees<To>[Part] {
+    const all: readonly Version<From>[] = saved[part];
+    const converted = all.toReversed().map((version) => {
+      const tree: unknown = convert(version.tree, { ...version, part });
+      return tree === version.tree ? version : { ...version, tree };
+    });
+    return (sameItems(converted.reverse(), all) ? all : converted) as never;
+  }
+  function request(one = saved.request): unknown {
+    if (!one?.sent) return one;
+    const sent: unknown = convert(one.sent, { part: 'sent' });
+    const commits: unknown = convert(one.commits!, { part: 'commits' });
+    return sent === one.sent && commits === one.commits ? one : { ...one, sent, commits };
+  }
+  return {
+    base: convert(saved.base, { part: 'base' }),
+    edits: versions('edits'),
+    past: versions('past'),
+    future: versions('future'),
+    request: request() as Request<To> | undefined,
+  };
+}
