@@ -1,6 +1,6 @@
 // Hands a valid submit on to the action of its <form> or its button. The first submit event was prevented, because
 // checks may take time, so the <form> is submitted a second time.
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, Form, SubmitContext } from '../index.js';
 import { elementsOf } from './elements.js';
 import { addAbsentFields, fieldWithFile } from './entries.js';
 import { misuse, requireInternals } from './field.js';
@@ -108,13 +108,14 @@ function send(element: HTMLFormElement, button: Submitter, form: object, isSilen
     allOf(steps)();
   }
   if (!event) throw new Error('The <form> was not sent: it has left the page, or the browser refused to submit it.');
-  return wasRead || !event.defaultPrevented;
+  // A test environment may have no `formdata` event.
+  return wasRead || !event.defaultPrevented || typeof FormDataEvent === 'undefined';
 }
 
 async function handOver<D extends AnyDefinition>(
   own: HTMLFormElement,
   form: Form<D>,
-  { signal, intent }: { readonly signal: AbortSignal; readonly intent: unknown },
+  { signal, intent }: SubmitContext<D>,
   runsFunction: RunsFunction | undefined,
 ): Promise<void> {
   const request = requests.get(form);
@@ -122,14 +123,18 @@ async function handOver<D extends AnyDefinition>(
   if (!hasAction(element, button)) return;
   // A browser ignores a submit while it is still dispatching the first event.
   await new Promise((resume) => setTimeout(resume));
-  if (signal.aborted) return;
+  // A draft is removed if this resolves, even after the form has stopped.
+  signal.throwIfAborted();
   const isFunction = runsFunction?.(element, button) ?? false;
   if (!isFunction) refuseToDropFiles(element, button, form);
   // Listeners have had their say, and one that asks "Are you sure?" should not ask twice. Those that stood back from
   // the prevented event still need theirs.
   const isSilent = !!request && !request.wasInspected && !isFunction;
-  if (!send(element, button, form, isSilent)) return form.cancelSubmit();
-  if (isFunction) await new Promise<void>((end) => runningFunctions.set(element, end));
+  const address = location.href;
+  if (!send(element, button, form, isSilent)) form.cancelSubmit();
+  else if (isFunction) await new Promise<void>((end) => runningFunctions.set(element, end));
+  // The function may have failed and had an error boundary stop the form. A new address tells of a redirect.
+  if (location.href === address) signal.throwIfAborted();
 }
 
 /** Makes a `<form>`'s action the handler of a form that has no `onSubmit`. */
@@ -150,8 +155,8 @@ export function connectAction<D extends AnyDefinition>(
       );
     }),
     connection.setDefaultSubmit((_, context) =>
-      handOver(element, form, context as never, runsFunction).catch((error: unknown) => {
-        connection.report(error);
+      handOver(element, form, context as SubmitContext<D>, runsFunction).catch((error: unknown) => {
+        if (!(context as SubmitContext<D>).signal.aborted) connection.report(error);
         throw error;
       }),
     ),

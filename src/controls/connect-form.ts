@@ -1,6 +1,7 @@
 // Gives a <form> element's submit and reset to a form.
 import type { AnyDefinition, Form } from '../index.js';
 import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction, type Submitter } from './action.js';
+import { isForm } from './elements.js';
 import { requireInternals } from './field.js';
 import { controlsAt, controlsOf, errorsIn, focusFirst, searchIn } from './focus.js';
 import { warnOnLeave } from './leave.js';
@@ -59,7 +60,7 @@ export function connectForm<D extends AnyDefinition>(
   options: FormElementOptions = {},
   { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {
-  if (String(element) !== '[object HTMLFormElement]') throw new TypeError(`Expected a <form>, but got ${element}.`);
+  if (!isForm(element)) throw new TypeError(`Expected a <form>, but got ${element}.`);
   if (requireInternals(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
   let resetClick: Event | undefined;
 

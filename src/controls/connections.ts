@@ -1,5 +1,6 @@
 // Which controls are connected to which fields, and what is done to all the controls of a form at once.
 import { isWithin } from '../internal/definition.js';
+import { arrivalsIn } from './arrivals.js';
 import type { ControlElement } from './elements.js';
 import { requireInternals, type AnyField } from './field.js';
 import { allOf, listen, type Unbind } from './unbind.js';
@@ -45,7 +46,7 @@ function watchForm(member: object): Unbind {
   let timer: ReturnType<typeof setTimeout> | undefined;
   return allOf([
     () => clearTimeout(timer),
-    listen(window, {
+    listen(document.defaultView!, {
       // A browser refills the controls of a page from its history at about this time, and may send no events.
       pageshow() {
         clearTimeout(timer);
@@ -75,6 +76,7 @@ export function register(control: BoundControl): Unbind {
   ofForm.controls.add(control);
   byElement.set(element, control);
   lastTypes.set(field, element.type ?? 'text');
+  if (connection.context.submitCount) arrivalsIn(field).note();
   return () => {
     byElement.delete(element);
     ofField.delete(control);

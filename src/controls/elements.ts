@@ -13,6 +13,10 @@ export const isControl = (element: unknown): element is ControlElement =>
     ? !!((element as Element).constructor as { formAssociated?: boolean }).formAssociated
     : ['input', 'textarea', 'select'].includes((element as Element | undefined)?.localName as string);
 
+/** Whether something is a `<form>`, from whatever frame. Its `localName` could be a control of that name. */
+export const isForm = (element: unknown): element is HTMLFormElement =>
+  typeof element === 'object' && !!element && 'requestSubmit' in element;
+
 /** Whether an element is a custom one whose class has yet to be defined. */
 export const awaitsDefinition = (element: Element): boolean =>
   isCustom(element) && !customElements.get(element.localName);

@@ -1,7 +1,8 @@
 // The submit and the reset of whichever <form> a control is in. A row that is bound before it is inserted has no form
 // yet, so the controls are looked up when the event comes.
 import { connectionAt, type BoundControl } from './connections.js';
-import { elementsOf, type ControlElement } from './elements.js';
+import { elementsOf, isForm, type ControlElement } from './elements.js';
+import { listen } from './unbind.js';
 
 const handled = new WeakSet<Event>();
 
@@ -9,7 +10,7 @@ const boundIn = (form: HTMLFormElement): BoundControl[] => elementsOf(form).flat
 
 function handle(event: Event): void {
   const form = event.target;
-  if (handled.has(event) || !(form instanceof HTMLFormElement)) return;
+  if (handled.has(event) || !isForm(form)) return;
   handled.add(event);
   const controls = boundIn(form);
   if (event.type === 'submit') return controls.forEach(({ flush }) => flush());
@@ -27,8 +28,6 @@ function handle(event: Event): void {
 export function hearOwnerOf(element: ControlElement): void {
   // These events do not leave a shadow root, or a tree that is in no document.
   for (const root of [document, element.getRootNode()]) {
-    if (root === element) continue;
-    const { addEventListener } = Object.getPrototypeOf(root) as EventTarget;
-    for (const type of ['submit', 'reset']) addEventListener.call(root, type, handle, true);
+    if (root !== element) listen(root, { submit: handle, reset: handle }, true);
   }
 }

@@ -1,5 +1,6 @@
 // A press of the mouse blurs a control, which may show a message and move the page. The release would then land on
 // another element, and the click would be lost. So what a blur does waits for the release.
+import { listen } from './unbind.js';
 
 let pressed = false;
 const waiting: (() => void)[] = [];
@@ -26,7 +27,7 @@ const LISTENERS = {
 
 /** Follows the mouse in a document from now on. Calling it again adds nothing. */
 export function trackPresses(page: Document): void {
-  for (const [type, listener] of Object.entries(LISTENERS)) page.addEventListener(type, listener as never, true);
+  listen(page, LISTENERS, true);
 }
 
 /** Does some work now, or if the mouse button is down, when it is released. */

@@ -18,8 +18,10 @@ export function listen(
   capture = false,
 ): Unbind {
   const each = (method: 'addEventListener' | 'removeEventListener') => {
+    // The window of a test environment has its methods itself.
+    const owner = typeof target[method] === 'function' ? target : (Object.getPrototypeOf(target) as EventTarget);
     for (const [type, listener] of Object.entries(listeners)) {
-      (Object.getPrototypeOf(target) as EventTarget)[method].call(target, type, listener as EventListener, capture);
+      owner[method].call(target, type, listener as EventListener, capture);
     }
   };
   each('addEventListener');

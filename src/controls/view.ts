@@ -18,8 +18,8 @@ import { textIn } from './native.js';
 type Typed = 'text' | 'textarea' | 'email' | 'password' | 'search' | 'tel' | 'url' | 'color';
 type Calendar = 'date' | 'time' | 'month' | 'week' | 'datetime-local';
 
-/** The types of control. A type that cannot hold its field's kind is refused when the control is connected. */
-export type ControlType = Typed | Calendar | 'number' | 'range' | 'checkbox' | 'radio' | 'select' | 'file';
+/** The types of control; `'custom'` is a custom element. A type that cannot hold its field's kind is refused when the control is connected. */
+export type ControlType = Typed | Calendar | 'number' | 'range' | 'checkbox' | 'radio' | 'select' | 'file' | 'custom';
 
 /** The options of `useControl`. */
 export interface ControlOptions<Value> {
@@ -113,7 +113,7 @@ export function controlView<Value, Props>(
   const lock = lockFor(type);
   const common = {
     name: state.path,
-    ...(type && type !== 'select' && type !== 'textarea' && { type }),
+    ...(type && !['select', 'textarea', 'custom'].includes(type) && { type }),
     ...ariaFor(field, state, type, { always, messages: [messageId] }),
     ...(lock && lock !== 'aria-readonly' && { [lock]: state.readonly || undefined }),
   };
@@ -130,6 +130,7 @@ export function controlView<Value, Props>(
     const attributes = { id, ...common };
     if (type === 'file')
       return connected({ attributes: { ...attributes, ...(isFileList(field) && { multiple: true }) }, controlKey: '' });
+    if (type === 'custom') return connected({ attributes, controlKey: '' });
     if (type === 'checkbox')
       return connected({ attributes, controlKey: '', content: { checked: state.value === true } });
     if (type !== 'select')

@@ -1,3 +1,4 @@
+import { arrivalsIn } from '../controls/arrivals.js';
 import { requireInternals } from '../controls/field.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
@@ -26,17 +27,22 @@ export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form:
   write('tabindex', element.getAttribute('tabindex') ?? -1);
   const list = element.appendChild(document.createElement('ul'));
   let items = new Map<string, HTMLElement>();
-  const stop = watch(form, summarised, (issues) => {
+  function show(): void {
     const old = items;
     // An entry that stays keeps its element, so that a link is not replaced between the press and the click.
     items = new Map(
-      summaryEntries(form, issues, idOf).map((entry) => {
+      summaryEntries(form, summarised(form.get()), idOf).map((entry) => {
         const key = JSON.stringify(entry);
         return [key, old.get(key) ?? itemFor(entry)];
       }),
     );
     arrange(list, old.values(), [...items.values()]);
     write('hidden', !items.size);
-  });
-  return allOf([restore, () => list.remove(), stop]);
+  }
+  return allOf([
+    restore,
+    () => list.remove(),
+    watch(form, summarised, show),
+    arrivalsIn(form).subscribe(show).unsubscribe,
+  ]);
 }

@@ -1,4 +1,5 @@
 import { useCallback, useMemo, useSyncExternalStore } from 'react';
+import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyState } from '../controls/field.js';
 import { expectSource, sameSelection, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
@@ -43,5 +44,6 @@ export const useField = <State extends AnyState>(field: Source<State>): State =>
 /** The errors after a failed submit, each with a link to its control. */
 export function useSummary<D extends AnyDefinition>(form: Form<D>): readonly SummaryEntry[] {
   const issues = useFormState(form, summarised);
-  return useMemo(() => summaryEntries(form, issues), [form, issues]);
+  const arrivals = useFormState(arrivalsIn(form));
+  return useMemo(() => summaryEntries(form, issues), [form, issues, arrivals]);
 }

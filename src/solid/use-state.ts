@@ -1,4 +1,5 @@
 import { createMemo, createSignal, onCleanup, type Accessor } from 'solid-js';
+import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyState } from '../controls/field.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
@@ -31,5 +32,6 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
 /** An accessor of the errors after a failed submit, each with a link to its control. Render it with `<Index>`. */
 export function useSummary<D extends AnyDefinition>(form: MaybeGetter<Form<D>>): Accessor<readonly SummaryEntry[]> {
   const issues = useFormState(() => valueOf(form), summarised);
-  return createMemo(() => summaryEntries(valueOf(form), issues()));
+  const arrivals = useFormState(() => arrivalsIn(valueOf(form)));
+  return createMemo(() => (arrivals(), summaryEntries(valueOf(form), issues())));
 }

@@ -1,4 +1,6 @@
+import { untrack } from 'svelte';
 import { derived, readable, toStore, writable, type Readable as Store, type Writable } from 'svelte/store';
+import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
@@ -29,7 +31,8 @@ export function useFormState<State, Part = State>(
     set(last);
     const subscription = present.subscribe(() => {
       const part = select(present.get());
-      if (!sameSelection(last, part)) set((last = part));
+      // A control that goes writes its last typing in the middle of Svelte's update, where a tracked write is refused.
+      if (!sameSelection(last, part)) untrack(() => set((last = part)));
     });
     return () => subscription.unsubscribe();
   });
@@ -63,7 +66,6 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
 
 /** A store of the errors after a failed submit, each with a link to its control. */
 export const useSummary = <D extends AnyDefinition>(form: MaybeGetter<Form<D>>): Store<readonly SummaryEntry[]> =>
-  derived(
-    useFormState(() => valueOf(form), summarised),
-    (issues) => summaryEntries(valueOf(form), issues),
+  derived([useFormState(() => valueOf(form), summarised), useFormState(() => arrivalsIn(valueOf(form)))], ([issues]) =>
+    summaryEntries(valueOf(form), issues),
   );

@@ -9,6 +9,7 @@ import {
   type MaybeRefOrGetter,
   type Ref,
 } from 'vue';
+import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, type Readable } from '../controls/source.js';
@@ -78,5 +79,6 @@ export function useSummary<D extends AnyDefinition>(
   form: MaybeRefOrGetter<Form<D>>,
 ): ComputedRef<readonly SummaryEntry[]> {
   const issues = useFormState(() => unwrap(form), summarised);
-  return computed(() => summaryEntries(unwrap(form), issues.value));
+  const arrivals = useFormState(() => arrivalsIn(unwrap(form)));
+  return computed(() => (void arrivals.value, summaryEntries(unwrap(form), issues.value)));
 }

@@ -4,6 +4,11 @@ import type { AnyField } from '../field.js';
 import { agrees, isPartial, textIn, textOf } from '../native.js';
 import type { Driver } from './driver.js';
 
+const BLACK = '#000000';
+
+/** A colour input cannot be empty, and Chromium warns of the attempt. */
+const fitting = ({ type }: HTMLInputElement, text: string): string => (type === 'color' && !text ? BLACK : text);
+
 const copyOf = (element: HTMLInputElement) => element.cloneNode() as HTMLInputElement;
 
 /** Whether nobody has moved a range, in which case it still follows its `value` attribute. */
@@ -16,7 +21,7 @@ const isUnmoved = (range: HTMLInputElement): boolean =>
 function tidiedDefault(element: HTMLInputElement): string {
   // A range is off its default if its `max` was set after its value.
   if (element.value === element.defaultValue || (element.type === 'range' && isUnmoved(element))) return element.value;
-  return Object.assign(copyOf(element), { value: element.defaultValue }).value;
+  return Object.assign(copyOf(element), { value: fitting(element, element.defaultValue) }).value;
 }
 
 /** The driver of a control whose value is text. */
@@ -33,13 +38,13 @@ export function typedDriver(element: HTMLInputElement, field: AnyField): Driver 
     },
     write: () => field.input(textOf(field, element)),
     show(state) {
-      if (!agrees(field, state, element)) element.value = textIn(field, state, element.type);
+      if (!agrees(field, state, element)) element.value = fitting(element, textIn(field, state, element.type));
     },
     distorts(state) {
       const text = textIn(field, state, element.type).trim();
       if (!text || isCustom(element)) return false;
       if (element.type === 'range') return Number(element.value) !== Number(text);
-      if (element.type === 'color') return element.value === '#000000' && !/^(#0+|black)$/i.test(text);
+      if (element.type === 'color') return element.value === BLACK && !/^(#0+|black)$/i.test(text);
       return !element.value || (element.localName === 'input' && /[\r\n]/.test(text));
     },
   };
