@@ -1,5 +1,8 @@
 // What only formchart/dom has. Each test runs in the page, where `lib` is formchart with formchart/dom.
 import { describe, expect, test } from 'vitest';
+import { inDomPage } from './support/dom-page.js';
+import { testDomKept } from './support/dom-kept.js';
+import { testDomSubmits } from './support/dom-submits.js';
 import { useLayers } from './support/layers.js';
 
 const fixtureFor = useLayers();
@@ -7,44 +10,7 @@ const fixtureFor = useLayers();
 describe('formchart/dom', () => {
   const fixture = fixtureFor('DOM');
 
-  /** Runs a story with some markup, a form, `$` to find an element, `type` to type into one, and `tick` to wait. */
-  async function inPage(markup, story) {
-    const page = await fixture.open();
-    const given = await page.evaluateHandle((markup) => {
-      const { lib } = window;
-      const { boolean, choice, createForm, defineForm, list, number, required, text } = lib;
-      const main = Object.assign(document.querySelector('main'), { innerHTML: markup });
-      const errors = [];
-      const definition = defineForm('shop', {
-        name: text({
-          rules: [required(), (name) => (name === 'x' ? { message: 'Short.', severity: 'warning' } : undefined)],
-        }),
-        size: choice(['S', 'L']),
-        sure: boolean({ nullable: true }),
-        rate: number(),
-        tags: list(text()),
-      });
-      const form = createForm(definition, {
-        locale: 'de-DE',
-        values: { name: 'Ada', size: 'L', tags: ['a', 'b', 'c'] },
-        onError: (error) => errors.push(error.message),
-      });
-      const $ = (selector) => main.querySelector(selector);
-      function type(input, value) {
-        input.value = value;
-        input.dispatchEvent(new Event('input', { bubbles: true }));
-      }
-      function thrown(work) {
-        try {
-          work();
-        } catch (error) {
-          return error.message;
-        }
-      }
-      return { ...lib, main, form, errors, $, type, thrown, tick: () => new Promise((done) => setTimeout(done)) };
-    }, markup);
-    return page.evaluate(story, given);
-  }
+  const inPage = (markup, story) => inDomPage(fixture, markup, story);
 
   test('unbinding puts the markup back, and neither side hears the other any more', async () => {
     const markup = `<form><div data-summary="">Errors</div><input name="name" aria-describedby="hint">
@@ -304,4 +270,7 @@ describe('formchart/dom', () => {
         .concat(markup),
     );
   });
+
+  testDomKept(fixture, inPage);
+  testDomSubmits(fixture);
 });

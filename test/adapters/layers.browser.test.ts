@@ -2,8 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { testControls } from './support/controls.js';
 import { testForms } from './support/forms.js';
+import { testKept } from './support/kept.js';
 import { layers, useLayers } from './support/layers.js';
 import { assign, labelled, press, soon, valuesIn } from './support/page.js';
+import { testPosting } from './support/posting.js';
 import { testTyping } from './support/typing.js';
 
 const fixtureFor = useLayers();
@@ -74,4 +76,6 @@ describe.each(layers)('%s', (layer) => {
   }
 
   testForms(fixture);
+  testKept(fixture);
+  testPosting(fixture);
 });

@@ -1,6 +1,7 @@
 // What only formchart/react has. Each test runs in the page, under StrictMode.
 import { describe, expect, test } from 'vitest';
 import { useLayers } from './support/layers.js';
+import { testReactActions } from './support/react-actions.js';
 
 const fixtureFor = useLayers();
 
@@ -138,6 +139,8 @@ describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
   });
 
   if (layer !== 'React 18') {
+    testReactActions(fixture);
+
     test('a form in a hidden Activity lives on, and stops if it is removed while hidden', async () => {
       const seen = await inPage(async ({ React, h, show, tick, person, useForm }) => {
         let form;

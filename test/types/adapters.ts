@@ -14,6 +14,7 @@ const order = defineForm('order', {
   size: choice(['S', 'L']),
   photo: file(),
   tags: list(text()),
+  scans: list(file()),
 });
 const checked = order.services<{ taken: string[] }>();
 const form = createForm(order);
@@ -22,6 +23,10 @@ declare const select: HTMLSelectElement;
 
 bind(input, form.field('photo'));
 bind(select, form.field('size'), { writeOn: 300 });
+bind(input, form.field('scans'));
+bind(document.body as HTMLElement & { value: string }, form.field('name'));
+react.useControl(form.field('scans'));
+react.useForm(order, { lastResult: { valid: false, errors: { name: 'No.' }, posted: { name: 'Ada' } } });
 // @ts-expect-error A select cannot hold a file.
 bind(select, form.field('photo'));
 // @ts-expect-error Only a control can be bound in both directions.

@@ -12,6 +12,7 @@ import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { aliases } from '../../../scripts/aliases.js';
 import { launchBrowser } from '../../support/browser.js';
+import { documentWith, serve } from './site.js';
 
 const reactCompiler = {
   name: 'react-compiler',
@@ -31,8 +32,16 @@ const LAYERS = {
   'React 18': { folder: 'react', tsx: true, alias: [{ find: /^(react(?:-dom)?)(\/.*)?$/, replacement: '$1-18$2' }] },
   'React 19': { folder: 'react', tsx: true },
   'React Compiler': { folder: 'react', tsx: true, plugins: () => [reactCompiler] },
-  Vue: { folder: 'vue', plugins: () => [vue()] },
-  Svelte: { folder: 'svelte', plugins: () => [svelte({ configFile: false })] },
+  Vue: {
+    folder: 'vue',
+    plugins: () => [vue({ template: { compilerOptions: { isCustomElement: (tag) => tag.includes('-') } } })],
+  },
+  // Svelte takes the `value` attribute off when it hydrates, and for a colour input Chromium warns of that.
+  Svelte: {
+    folder: 'svelte',
+    ignore: /"" does not conform.*CSS color/,
+    plugins: () => [svelte({ configFile: false })],
+  },
   Solid: { folder: 'solid', tsx: true, plugins: () => [solid({ ssr: true, hot: false })] },
 };
 
@@ -88,29 +97,52 @@ export function useLayers() {
     let page;
     let running = false;
     let problems = [];
+    const dialogs = [];
     const script = () => (client ??= bundle(LAYERS[name], 'client'));
-    afterAll(() => page?.close());
+    let site;
+    afterAll(() => Promise.all([page?.close(), site?.then(({ close }) => close())]));
 
     /** The layer's one page, which is slow to open. Anything that it throws or logs fails the test. */
     async function tab() {
-      problems = [];
-      onTestFinished(() => expect(problems).toEqual([]));
+      // A test may open several pages, and the problems of each count.
+      const own = (problems = []);
+      dialogs.length = 0;
+      onTestFinished(() => expect(own.filter((one) => !LAYERS[name].ignore?.test(one))).toEqual([]));
       if (page) return;
       page = await context.newPage();
+      page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.accept()));
       page.on('pageerror', (error) => problems.push(error.stack));
       page.on('console', (line) => ['error', 'warning'].includes(line.type()) && problems.push(line.text()));
     }
     async function show(body = '', head = '') {
       running = false;
       await page.goto('about:blank');
-      await page.setContent(
-        `<!doctype html><html lang="en"><title>Fixture</title>${head}<header><h1>Fixture</h1></header><main>${body}</main>`,
-      );
+      await page.setContent(documentWith(body, head));
     }
     const run = async () => page.addScriptTag({ content: await script() });
 
     const fixture = {
       script,
+      /** The types of the dialogs that the page has opened in this test. Each is accepted. */
+      dialogs,
+      /** The layer's site, on which pages have a history and can post. */
+      site: () => (site ??= serve(fixture)),
+      /** The page at a path of the site. */
+      async visit(path) {
+        await tab();
+        running = false;
+        await page.goto((await fixture.site()).url + path);
+        await page.waitForFunction(() => window.probe?.form);
+        dialogs.length = 0;
+        return page;
+      },
+      /** A new page at a path of the site, in a browser with no JavaScript. */
+      async visitWithoutScript(path) {
+        const plain = await browser.newPage({ javaScriptEnabled: false, locale: 'en-GB' });
+        onTestFinished(() => plain.close());
+        await plain.goto((await fixture.site()).url + path);
+        return plain;
+      },
       server: () => (server ??= bundle(LAYERS[name], 'server').then(load)),
       /** The page with a scene newly mounted in it, or with none. */
       async open(scene) {
@@ -120,7 +152,7 @@ export function useLayers() {
         await page.evaluate(async (scene) => {
           await window.unmount?.();
           document.querySelector('main').replaceWith(document.createElement('main'));
-          window.probe.submitted = [];
+          Object.assign(window.probe, { submitted: [], veto: false, lastResult: undefined });
           window.unmount = scene && window.mount(scene);
         }, scene);
         return page;

@@ -45,3 +45,17 @@ export const posted = (page) =>
       ]),
     );
   });
+
+/** The control with a name. */
+export const named = (page, name) => page.locator(`[name="${name}"]`);
+
+/** Files for a file input. */
+export const filesNamed = (...names) =>
+  names.map((name) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(name) }));
+
+/** Unmounts a fixture's controls, or mounts them again, and leaves the focus alone. */
+export async function toggleControls(page) {
+  const before = await named(page, 'name').count();
+  await page.locator('#toggle').dispatchEvent('click');
+  await named(page, 'name').waitFor({ state: before ? 'detached' : 'attached' });
+}
