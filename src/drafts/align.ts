@@ -1,7 +1,8 @@
-// Which row of a draft is which row of the form, whose list may have changed since on the server and by typing.
-import { equal, type Shape } from '../internal/definition.js';
-import { EDITED, type Node } from '../internal/tree.js';
+// Matches the rows of a draft with the rows of the form, whose list the server and the user may have changed since.
+import type { Shape } from '../internal/definition.js';
+import { EDITED, weave, type Node } from '../internal/tree.js';
 import { isKept, originsIn, toStored } from './capture.js';
+import { differsFromStored } from './compare.js';
 import { isRecord } from './format.js';
 
 /** A list in a draft. */
@@ -10,74 +11,120 @@ export interface StoredList {
   readonly base: readonly unknown[];
   /** For each row, its index in `base`. */
   readonly origins: readonly (number | null)[];
+  /** Whether the draft changed the row at an index. */
+  readonly isChanged: (index: number) => boolean;
 }
 
-/** A row of the restored list: one of the draft's, one of the form's, or both. */
+/** A row by its index in the draft, in the form, or in both. */
 export interface Pair {
   readonly stored?: number;
   readonly live?: number;
 }
 
-/** Returns a function that finds a row with a mark, each row once. */
-function finder(marks: readonly (string | undefined)[]): (mark: string | undefined) => number | undefined {
+/** How a draft's list fits the form's. */
+export interface Alignment {
+  /** The rows of the restored list. */
+  readonly pairs: readonly Pair[];
+  /** The draft's rows that it changed and the server has removed. They are restored. */
+  readonly removedByServer: ReadonlySet<number>;
+  /** The draft's rows that it changed and the user has removed since. They are not restored. */
+  readonly removedByUser: readonly number[];
+  /** The rows that the draft removed, by their index in its `base` and in the committed list. */
+  readonly removedByDraft: readonly { readonly base: number; readonly committed: number }[];
+}
+
+/** The name of the field that identifies a list's rows, if it has one that drafts hold. */
+export const keyFieldOf = ({ spec: { key }, item }: Shape): string | undefined =>
+  key !== undefined && isKept(item!.fields!.get(key)!) ? key : undefined;
+
+type Signature = (row: unknown) => string | undefined;
+
+/** Returns a function that finds the index of a row with a signature, each row once. */
+function finder(signatures: readonly (string | undefined)[]): (signature: string | undefined) => number | undefined {
   const free = new Map<string | undefined, number[]>();
-  marks.forEach((mark, index) => mark !== undefined && (free.get(mark)?.push(index) ?? free.set(mark, [index])));
-  return (mark) => free.get(mark)?.shift();
+  signatures.forEach((one, index) => one !== undefined && (free.get(one)?.push(index) ?? free.set(one, [index])));
+  return (signature) => free.get(signature)?.shift();
 }
 
-/** The rows of `main` in their order, with each row that only `other` has after the one that precedes it there. */
-function weave(main: readonly Pair[], other: readonly Pair[]): Pair[] {
-  const known = new Set(main);
-  const following = new Map<Pair | undefined, Pair[]>();
-  let anchor: Pair | undefined;
-  for (const pair of other) {
-    if (known.has(pair)) anchor = pair;
-    else if (!following.get(anchor)?.push(pair)) following.set(anchor, [pair]);
-  }
-  return [...(following.get(undefined) ?? []), ...main.flatMap((pair) => [pair, ...(following.get(pair) ?? [])])];
+/** For each row of `base`, its index in `committed`. Each signature matches rows that the ones before it left over. */
+function matchRows(base: readonly unknown[], committed: readonly unknown[], passes: readonly [Signature, Signature][]) {
+  return passes.reduce<(number | undefined)[]>((matches, [ofBase, ofCommitted]) => {
+    const taken = new Set(matches);
+    const find = finder(committed.map((row, index) => (taken.has(index) ? undefined : ofCommitted(row))));
+    return base.map((row, index) => matches[index] ?? find(ofBase(row)));
+  }, []);
 }
 
-/** The rows that a list has once a draft is restored over it. */
-export function alignRows(list: Shape, draft: StoredList, node: Node, committed: Node | undefined): Pair[] {
+function isReordered(origins: readonly (number | null)[]): boolean {
+  const order = origins.filter((origin) => origin !== null);
+  return order.some((origin, index) => origin < order[index - 1]!);
+}
+
+/** Works out the rows that a list has once a draft is restored over it. */
+export function alignRows(list: Shape, draft: StoredList, node: Node, committed: Node | undefined): Alignment {
   const item = list.item!;
-  const field = list.spec.key === undefined ? undefined : item.fields!.get(list.spec.key);
-  const key = field && isKept(field) ? field.name : undefined;
+  const key = keyFieldOf(list);
+  const idOf = (row: unknown) => (key !== undefined && isRecord(row) && row[key] !== '' ? row[key] : null) ?? null;
   // A row is known by its key, and without one by all that it holds.
-  const markOf = (row: unknown) => {
-    const id = key !== undefined && isRecord(row) ? row[key] : null;
-    return JSON.stringify(id == null || id === '' ? [row] : { id });
-  };
+  const identity: Signature = (row) => JSON.stringify(idOf(row) === null ? [row] : { id: idOf(row) });
+  const content: Signature = (row) => JSON.stringify({ ...(row as object), [key!]: null });
+  // As in `refresh`, a committed row that had no key may have got one since.
+  const ifBlank = (signature: Signature): [Signature, Signature] => [
+    (row) => (idOf(row) === null ? signature(row) : undefined),
+    signature,
+  ];
 
+  const committedRows = committed?.children.map((row) => toStored(item, row)) ?? [];
+  const survivors =
+    committed && !differsFromStored(list, draft.base, committed)
+      ? draft.base.map((_, index) => index)
+      : matchRows(draft.base, committedRows, [
+          [identity, identity],
+          ...(key === undefined ? [] : [ifBlank(content), ifBlank(() => 'any')]),
+        ]);
   const committedAt = originsIn(committed, node);
   const liveAt = new Map(committedAt.map((at, live) => [at, live]));
-  const findCommitted = finder(committed?.children.map((row) => markOf(toStored(item, row))) ?? []);
-  const survivors = draft.base.map((row) => findCommitted(markOf(row)));
-  const seen = new Set<number | null | undefined>(survivors);
+  const known = new Set<number | null | undefined>(survivors);
   // A new row may be there already: it was saved after all, or this draft was restored before.
-  const findUnseen = finder(
-    node.children.map((row, live) => (seen.has(committedAt[live]) ? undefined : markOf(toStored(item, row)))),
+  const findUnknown = finder(
+    node.children.map((row, live) => (known.has(committedAt[live]) ? undefined : identity(toStored(item, row)))),
   );
 
-  const mine = draft.rows.flatMap((row, stored): Pair[] => {
+  // Rows that are dropped stay in both orders until the end, because they place their neighbours.
+  const dropped = new Set<Pair>();
+  const removedByServer = new Set<number>();
+  const removedByUser: number[] = [];
+  const mine = draft.rows.map((row, stored): Pair => {
     const origin = draft.origins[stored] ?? -1;
     const survivor = survivors[origin];
-    const live = survivor === undefined ? findUnseen(markOf(row)) : liveAt.get(survivor);
-    if (live !== undefined) return [{ stored, live }];
-    const removedByUser = survivor !== undefined;
-    const removedByServer = key !== undefined && equal(row, draft.base[origin]);
-    return removedByUser || removedByServer ? [] : [{ stored }];
+    const live = survivor === undefined ? findUnknown(identity(row)) : liveAt.get(survivor);
+    if (live !== undefined) return { stored, live };
+    const pair = { stored };
+    if (survivor !== undefined) {
+      dropped.add(pair);
+      if (draft.isChanged(stored)) removedByUser.push(stored);
+    } else if (key !== undefined && origin in draft.base) {
+      if (draft.isChanged(stored)) removedByServer.add(stored);
+      else dropped.add(pair);
+    }
+    return pair;
   });
 
   const paired = new Map(mine.map((pair) => [pair.live, pair]));
-  const theirs = node.children.flatMap((row, live): Pair[] => {
-    if (paired.has(live)) return [paired.get(live)!];
-    const typed = committedAt[live] === null || row.flags & EDITED;
+  const baseAt = new Map<number | null | undefined, number>(survivors.map((at, base) => [at, base]));
+  const removedByDraft: Alignment['removedByDraft'][number][] = [];
+  const theirs = node.children.map((row, live): Pair => {
+    if (paired.has(live)) return paired.get(live)!;
+    const pair = { live };
+    const at = committedAt[live] ?? null;
     // With no key, a row that the server added cannot be told from one that it changed, so the list is one value.
-    return typed || (key !== undefined && !seen.has(committedAt[live])) ? [{ live }] : [];
+    if (at === null || row.flags & EDITED || (key !== undefined && !known.has(at))) return pair;
+    if (key !== undefined) removedByDraft.push({ base: baseAt.get(at)!, committed: at });
+    dropped.add(pair);
+    return pair;
   });
 
-  const order = draft.origins.filter((origin) => origin !== null);
-  const reordered = order.some((origin, index) => origin < order[index - 1]!);
-  const movedSince = committedAt.filter((at) => at !== null).some((at, index, all) => at < all[index - 1]!);
-  return !movedSince && (reordered || key === undefined) ? weave(mine, theirs) : weave(theirs, mine);
+  const draftLeads = !isReordered(committedAt) && (key === undefined || isReordered(draft.origins));
+  const pairs = (draftLeads ? weave(mine, theirs) : weave(theirs, mine)).filter((pair) => !dropped.has(pair));
+  return { pairs, removedByServer, removedByUser, removedByDraft };
 }

@@ -1,6 +1,16 @@
 // From a form's state to a draft.
 import { equal, isLeaf, joinPath, type Shape } from '../internal/definition.js';
-import { differs, matchingChild, UNREADABLE, type Context, type Node } from '../internal/tree.js';
+import {
+  differs,
+  matchingChild,
+  nodeAt,
+  pathOf,
+  placeWithId,
+  UNREADABLE,
+  type Context,
+  type Node,
+  type Place,
+} from '../internal/tree.js';
 import { encode, OMITTED } from './codec.js';
 import type { Draft } from './format.js';
 
@@ -33,18 +43,33 @@ export function originsIn(other: Node | undefined, list: Node): (number | null)[
   return list.keys.map((key) => indexes.get(key) ?? null);
 }
 
-/** Whether the typed text says more than the value does. Of a choice it does not, and its options may load late. */
-const addsToValue = ({ spec }: Shape, { text, value }: Node): boolean =>
+/** Whether the typed text is not simply the value. A choice's text is not kept, because its options may load late. */
+const hasOwnText = ({ spec }: Shape, { text, value }: Node): boolean =>
   text !== undefined && !spec.options && text !== String(value ?? '');
 
+/** The open conflicts. Their fields' `base` is already the newer value, so nothing else in a draft would show them. */
+const conflictsIn = (root: Place, { tree, base, conflicts }: Context): NonNullable<Draft['conflicts']> =>
+  conflicts.flatMap((id) => {
+    const place = placeWithId(root, id);
+    if (!place || !isKept(place.shape)) return [];
+    const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
+    if (mine) {
+      const agree = theirs && !(mine.flags & UNREADABLE) && !differs(place.shape, mine, theirs, true);
+      return agree ? [] : { path: pathOf(tree, place) };
+    }
+    if (!theirs || !place.key || !nodeAt(tree, place.parent!)) return [];
+    return { path: pathOf(tree, place.parent!), row: nodeAt(base, place.parent!)!.keys.indexOf(place.key) };
+  });
+
 /** What is unsaved in a form, if anything that is kept is. */
-export function capture(root: Shape, { tree, base, locale }: Context, onUnstorable: OnUnstorable): Draft | undefined {
+export function capture(root: Place, context: Context, onUnstorable: OnUnstorable): Draft | undefined {
+  const { tree, base, locale } = context;
   const origins: [string, (number | null)[]][] = [];
   const texts: [string, string][] = [];
 
   function annotate(shape: Shape, node: Node, committed: Node | undefined, path: string): void {
     if (!isKept(shape) || (committed && !(node.flags & UNREADABLE) && !differs(shape, node, committed))) return;
-    if (isLeaf(shape.spec) && (node.unreadable || addsToValue(shape, node))) texts.push([path, node.text!]);
+    if (isLeaf(shape.spec) && (node.unreadable || hasOwnText(shape, node))) texts.push([path, node.text!]);
     const from = shape.item && originsIn(committed, node);
     if (committed && from?.some((origin, index) => origin !== index)) origins.push([path, from]);
     node.children.forEach((child, index) => {
@@ -68,15 +93,17 @@ export function capture(root: Shape, { tree, base, locale }: Context, onUnstorab
       const notes = origins.length + texts.length;
       annotate(field, now, before, joinPath(path, field.step));
       const [value, old] = [toStored(field, now, onUnstorable), toStored(field, before)];
-      const same = equal(value, old) && (!field.item || notes === origins.length + texts.length);
-      if (same || value === OMITTED) continue;
-      changes.values[field.name] = value;
-      if (field.item) changes.base[field.name] = old;
+      const annotated = notes < origins.length + texts.length;
+      const changed = value !== OMITTED && (!equal(value, old) || (annotated && !!field.item));
+      if (changed) changes.values[field.name] = value;
+      if (changed || annotated) changes.base[field.name] = old;
     }
     return changes;
   }
 
-  const changes = changesIn(root, tree, base, '');
+  const changes = changesIn(root.shape, tree, base, '');
   if (!texts.length && !Object.keys(changes.values).length) return undefined;
-  return { ...changes, origins: Object.fromEntries(origins), texts: Object.fromEntries(texts), locale };
+  const conflicts = conflictsIn(root, context);
+  const draft = { ...changes, origins: Object.fromEntries(origins), texts: Object.fromEntries(texts), locale };
+  return conflicts.length ? { ...draft, conflicts } : draft;
 }

@@ -60,7 +60,7 @@ export function decode(spec: Spec, stored: unknown): unknown {
   if (type === 'object') return mapValues(value as object, inner);
   const option = type === 'option' ? spec.options?.find((one) => spec.keyOf!(one) === value) : undefined;
   if (option !== undefined) return option;
-  const reading = type === 'text' && spec.kind === 'custom' ? spec.read!(value as string, CONVERSION) : undefined;
-  if (reading && 'value' in reading) return reading.value;
+  const parsed = type === 'text' && spec.kind === 'custom' ? spec.read!(value as string, CONVERSION) : undefined;
+  if (parsed && 'value' in parsed) return parsed.value;
   throw new Error('The field has no such value.');
 }

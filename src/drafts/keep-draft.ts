@@ -1,30 +1,15 @@
-import type { StateStorage } from '@xstate/store/persist';
 import type { AnyDefinition, Form } from '../index.js';
-import { internalsOf, reporter, type ConnectorInternals } from '../internal/connector.js';
+import { internalsOf, reporter, type Connection } from '../internal/connector.js';
 import type { Shape } from '../internal/definition.js';
-import type { Context } from '../internal/tree.js';
+import { sessionOf, type Context } from '../internal/tree.js';
 import { capture } from './capture.js';
 import { DraftError } from './error.js';
-import { isCount, readDraft, writeDraft, type Draft, type Migrate } from './format.js';
-import { planRestoration } from './restore.js';
-import { Slot } from './slot.js';
+import { readDraft, writeDraft } from './format.js';
+import { checkOptions, defaultStorage, type DraftOptions } from './options.js';
+import { tabMemory, watchPage } from './page.js';
+import { restore } from './restore.js';
+import { DraftStore } from './store.js';
 import { createTaskQueue, type Task } from './tasks.js';
-
-/** The options of `keepDraft`. */
-export interface DraftOptions {
-  /** The storage key. Name the user and the record in it. */
-  readonly key: string;
-  /** Sync or async. Default `localStorage`. */
-  readonly storage?: StateStorage | undefined;
-  /** The version of your fields. Raise it when a stored draft would no longer fit them. Default 0. */
-  readonly version?: number | undefined;
-  /** Turns a draft of an older version into one of this version. */
-  readonly migrate?: Migrate | undefined;
-  /** The milliseconds from a change to its write, in which further changes join it. Default 500. */
-  readonly throttle?: number | undefined;
-  /** Default `console.error`. */
-  readonly onError?: ((error: DraftError) => void) | undefined;
-}
 
 /** Keeps one form's draft. No promise rejects, and the methods work unbound. */
 export interface DraftKeeper {
@@ -32,72 +17,47 @@ export interface DraftKeeper {
   readonly ready: Promise<boolean>;
   /** Writes the draft without waiting for the throttle. */
   readonly flush: () => Promise<void>;
-  /** Removes the stored draft. The form keeps its values, and its next change starts a new draft. */
+  /** Removes this form's stored draft. The form keeps its values, and its next change starts a new draft. */
   readonly discard: () => Promise<void>;
-  /** Writes what is still owed, and then keeps no more. */
+  /** Writes the latest changes, and then keeps no more. */
   readonly stop: () => void;
 }
 
-function audit(options: DraftOptions | undefined): void {
-  const refuse = (advice: string) => new Error(`keepDraft: ${advice}`);
-  if (typeof options?.key !== 'string' || !options.key) throw refuse('give the draft a key, as in { key: "order" }.');
-  const { storage, version = 0, throttle = 0 } = options;
-  if (!isCount(version)) throw refuse('version must be a whole number, 0 or more.');
-  if (!(throttle >= 0 && throttle < 2 ** 31)) throw refuse('throttle must be a number of milliseconds, 0 or more.');
-  if (storage && ![storage.getItem, storage.setItem, storage.removeItem].every((one) => typeof one === 'function')) {
-    throw refuse('storage must have getItem, setItem and removeItem.');
-  }
-}
+type Request = NonNullable<Context['request']>;
 
-// Asked for at each use, because in a sandboxed frame merely reading `localStorage` throws.
-function defaultStorage(): StateStorage {
-  if (!globalThis.localStorage) throw new Error('There is no localStorage here. Pass a storage.');
-  return globalThis.localStorage;
-}
+/** The draft that each form last stored, so that a second `keepDraft` on it does not report what the form has replaced. */
+const lastStored = new WeakMap<Connection, string | null>();
 
-/** Restores a draft, and returns the paths of what had no place in the form. */
-function restore({ connection, place }: ConnectorInternals, draft: Draft): string[] {
-  const { patches, texts, misfits } = planRestoration(place.shape, draft, connection.context);
-  // Hooks ran when the values were typed, and their writes are in the draft.
-  if (patches.length) connection.send(() => ({ type: 'update', patches, skipHooks: true }));
-  const { locale } = connection.context;
-  for (const { path, text, shape } of texts) {
-    // "1.234" is another number in another locale.
-    const reading =
-      locale !== draft.locale && shape.spec.read?.(text, { locale, label: '', messages: undefined, options: [] });
-    if (!reading || 'unreadable' in reading) connection.send(() => ({ type: 'field.input', path, text }));
-  }
-  return misfits;
-}
-
-/** Calls `flush` when the page is hidden, which may be the last that it knows. Returns the function that ends this. */
-function onPageHidden(flush: () => void): () => void {
-  const controller = new AbortController();
-  const { document } = globalThis as Partial<typeof globalThis>;
-  const options = { signal: controller.signal };
-  document?.addEventListener('visibilitychange', () => document.visibilityState === 'hidden' && flush(), options);
-  document?.defaultView?.addEventListener('pagehide', flush, options);
-  return () => controller.abort();
-}
+/** The form as it would be had a submit or a save of all of it succeeded. Only what was entered since is unsaved. */
+const afterSuccess = (context: Context, { commits, revision }: Request): Context => ({
+  ...context,
+  tree: context.revision === revision ? commits! : context.tree,
+  base: commits!,
+  conflicts: [],
+});
 
 /** Restores a form's unsaved changes from storage, and keeps them there until they are saved or cancelled. */
 export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: DraftOptions): DraftKeeper {
-  const internals = internalsOf(form);
-  if (!internals) throw new Error('keepDraft takes a form from createForm() or connect() first.');
-  audit(options);
-  const { connection, place } = internals;
+  const connection = internalsOf(form)?.connection as Connection;
+  if (!connection) throw new Error('keepDraft takes a form from createForm() or connect() first.');
+  checkOptions(options);
   const { key, storage, version = 0, migrate, throttle = 500 } = options;
   const report = reporter(options.onError);
-  const slot = new Slot(key, () => storage ?? defaultStorage(), report);
+  const store = new DraftStore(key, () => storage ?? defaultStorage(), report);
+  const tab = tabMemory(key, storage);
   const run = createTaskQueue();
   const unstorable = new Set<Shape>();
-  let seen = connection.context;
+  let previous = connection.context;
   let written = Promise.resolve();
   let timer: ReturnType<typeof setTimeout> | undefined;
+  /** The draft as it was just after restoring. Until it changes, this tab has nothing of its own to write. */
+  let restored: string | undefined;
   /** The revision of the form that `discard` dropped. */
   let discarded: number | undefined;
   /** The form as it was at `stop`. */
   let final: Context | undefined;
+  /** The `at` of the submit during which the app began to go to another page, and whether the page then went. */
+  let handOver: { readonly at: number | undefined; unloaded?: true } | undefined;
 
   function onUnstorable(shape: Shape, cause: unknown) {
     if (unstorable.has(shape)) return;
@@ -106,35 +66,61 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
     report(new DraftError('unstorable', `The draft "${key}" leaves out "${shape.pattern}". ${advice}`, { cause }));
   }
 
+  function draftOf(context: Context): string | null {
+    const { request } = context;
+    const isSent = handOver?.unloaded && request?.commits && request.at === handOver.at;
+    const draft = capture(connection.setup.env.root, isSent ? afterSuccess(context, request) : context, onUnstorable);
+    return draft ? writeDraft(draft, version) : null;
+  }
+
   function* open(): Task<boolean> {
-    const text = yield* slot.read();
-    if (text === null) return false;
-    let draft: Draft;
-    try {
-      draft = readDraft(text, version, migrate);
-    } catch (error) {
-      yield* slot.setAside(text, error as DraftError);
-      return false;
+    const drafts = yield* store.read();
+    for (const text of [...drafts.filter(tab.isOwn), ...drafts.filter((one) => !tab.isOwn(one))]) {
+      let read: ReturnType<typeof readDraft>;
+      try {
+        read = readDraft(text, version, migrate);
+      } catch (error) {
+        yield* store.setAside(text, error as DraftError);
+        continue;
+      }
+      if (discarded !== undefined) store.own = text;
+      if (discarded !== undefined || final || connection.stopped) return false;
+      const wasClean = !form.get().dirty;
+      const { misfits, overtaken } = restore(connection, read.draft);
+      const problems = [
+        misfits.length && `the form has no place for ${misfits.join(', ')}`,
+        overtaken.length && text !== lastStored.get(connection) && `${overtaken.join(', ')} changed before it was read`,
+      ].filter(Boolean);
+      if (problems.length) {
+        yield* store.setAside(text, new DraftError('misfit', problems.join(', and ')));
+        yield* write();
+      } else {
+        noteOwn((store.own = text));
+        if (wasClean && !read.migrated) restored = draftOf(connection.context) ?? undefined;
+      }
+      // It may have been saved meanwhile, and then the form stays clean and nothing else would remove it.
+      schedule();
+      return true;
     }
-    if (discarded !== undefined) slot.adopt(text);
-    if (discarded !== undefined || final || connection.stopped) return false;
-    const misfits = restore(internals!, draft);
-    if (!misfits.length) {
-      slot.adopt(text);
-    } else {
-      yield* slot.setAside(text, new DraftError('misfit', `the form has no place for ${misfits.join(', ')}`));
-      yield* write();
-    }
-    // It may have been saved meanwhile, and then the form stays clean and gives no notice.
-    schedule();
-    return true;
+    return false;
+  }
+
+  function noteOwn(draft: string | null) {
+    tab.remember(draft);
+    lastStored.set(connection, draft);
+  }
+
+  function* replaceOwn(draft: string | null): Task {
+    const { own } = store;
+    restored = undefined;
+    yield* store.write(draft);
+    if (store.own !== own) noteOwn(store.own);
   }
 
   function* write(): Task {
     const context = final ?? connection.context;
-    if (context.revision === discarded) return;
-    const draft = capture(place.shape, context, onUnstorable);
-    yield* slot.write(draft ? writeDraft(draft, version) : null);
+    const draft = context.revision === discarded ? null : draftOf(context);
+    if (draft !== restored) yield* replaceOwn(draft);
   }
 
   function schedule() {
@@ -147,30 +133,57 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
     return final ? written : (written = run(write()));
   }
 
-  function notice() {
+  function onSnapshot() {
     if (connection.stopped) return stop();
-    const { tree, base } = seen;
-    seen = connection.context;
-    if (seen.tree === tree && seen.base === base) return;
-    // A saved draft goes at once, because the page often leaves right after a submit.
-    if (form.get().dirty) schedule();
+    const { tree, base, conflicts } = previous;
+    previous = connection.context;
+    if (previous.tree === tree && previous.base === base && previous.conflicts === conflicts) return;
+    // What was saved leaves the draft at once, because the page often goes right after a submit.
+    if (form.get().dirty && previous.base === base) schedule();
     else void flush();
   }
 
+  /** A handler often stops the form by navigating. The form then never hears how the handler ended, but its draft must. */
+  async function awaitHandler(context: Context) {
+    const { request } = context;
+    if (!request?.commits || request.id) return;
+    // The handler may be the caller, and has then not yet returned its promise.
+    const response = await Promise.resolve()
+      .then(() => sessionOf(connection.actor).response)
+      .catch(() => undefined);
+    if (!response || response.rejected !== undefined) return;
+    final = afterSuccess(context, request);
+    written = run(write());
+  }
+
   function stop() {
+    if (final) return;
     void flush();
-    final ??= connection.context;
+    const { context, interruption } = connection;
+    final = { ...context, request: context.request ?? interruption?.request };
     subscription.unsubscribe();
-    leavePage();
+    // The handler may yet go to another page.
+    void awaitHandler(final).then(unwatchPage);
   }
 
   function discard() {
-    discarded = connection.context.revision;
-    return (written = run(slot.remove()));
+    discarded = (final ?? connection.context).revision;
+    return (written = run(replaceOwn(null)));
   }
 
-  const leavePage = onPageHidden(flush);
-  const subscription = form.actor.subscribe({ next: notice, complete: stop });
+  const unwatchPage = watchPage({
+    hidden: flush,
+    navigating(byApp) {
+      const { request } = final ?? connection.context;
+      handOver = byApp && request?.kind === 'submit' && request.commits ? { at: request.at } : undefined;
+    },
+    unloaded() {
+      if (!handOver) return void flush();
+      handOver.unloaded = true;
+      written = run(write());
+    },
+  });
+  const subscription = form.actor.subscribe({ next: onSnapshot, complete: stop });
   if (form.get().dirty) schedule();
   return { ready: run(open()), flush, discard, stop };
 }

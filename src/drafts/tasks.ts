@@ -1,10 +1,10 @@
 // Sync storage must be written before a closing page is gone, and `await` would come too late for that.
 import { isThenable } from '../internal/definition.js';
 
-/** Work that yields what storage returns, and gets it back settled. */
+/** Storage work as a generator: it yields what a storage call returns, and is resumed with the awaited result. */
 export type Task<Result = void> = Generator<unknown, Result, unknown>;
 
-/** Returns a function that runs tasks one after another, each without a pause for as long as it yields no promise. */
+/** Returns a function that runs tasks one after another. A task runs synchronously until it yields a promise. */
 export function createTaskQueue(): <Result>(task: Task<Result>) => Promise<Result> {
   const waiting: (() => Promise<void>)[] = [];
 

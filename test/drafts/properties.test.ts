@@ -92,13 +92,14 @@ test('any edits come back after a reload, again after a second, and no secret is
   await fc.assert(property, { seed: 8, numRuns: 300 });
 });
 
-test('over any other committed values, a draft reports nothing and overwrites nothing typed since', async () => {
+test('over any other committed values, a draft overwrites nothing typed since, and is set aside if that leaves some out', async () => {
   const property = fc.asyncProperty(committed, edits, committed, edits, async (before, old, values, fresh) => {
     const storage = memoryStorage();
     const first = visit(storage, { definition, values: before });
     play(first.form, old);
     first.keeper.stop();
 
+    const { draft } = storage.entries;
     const { form, keeper, errors } = visit(slow(storage, [0]), { definition, values });
     play(form, fresh);
     const typed = pathsIn(form)
@@ -108,7 +109,14 @@ test('over any other committed values, a draft reports nothing and overwrites no
     const expected = look();
     await keeper.ready;
     keeper.stop();
-    expect([look(), errors]).toEqual([expected, []]);
+    await keeper.flush();
+    expect(look()).toEqual(expected);
+    expect(errors.length).toBeLessThanOrEqual(Math.min(fresh.length, 1));
+    for (const { message, setAsideAs } of errors) {
+      expect(message).toMatch(/in full: [\w.\\, ]+ changed before it was read\. /);
+      expect(message).not.toContain('no place');
+      expect(storage.entries[setAsideAs]).toBe(draft);
+    }
   });
   await fc.assert(property, { seed: 8, numRuns: 200 });
 });

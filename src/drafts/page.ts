@@ -1,0 +1,71 @@
+// What a draft needs to know of the browser tab that it is in. Without a browser, all of this does nothing.
+
+/** The part of the Navigation API's `navigate` event that is used here. */
+interface NavigateEvent extends Event {
+  readonly navigationType: string;
+  readonly userInitiated: boolean;
+  readonly formData: unknown;
+  readonly destination: { readonly sameDocument: boolean };
+}
+
+/** What happens to a page. */
+export interface PageListeners {
+  /** The page is hidden, and may be ended without another event. */
+  hidden(): void;
+  /** The page is being unloaded. */
+  unloaded(): void;
+  /** A navigation begins. `byApp` is true if a script or a form goes on to a new page, and false for a link or a reload. */
+  navigating(byApp: boolean): void;
+}
+
+const currentDocument = () => (globalThis as Partial<typeof globalThis>).document;
+
+/** Listens to the page, and returns the function that ends this. */
+export function watchPage({ hidden, unloaded, navigating }: PageListeners): () => void {
+  const document = currentDocument();
+  const window = document?.defaultView as (EventTarget & { navigation?: EventTarget }) | null | undefined;
+  const onVisibility = () => document!.visibilityState === 'hidden' && hidden();
+  function onNavigate(event: Event) {
+    const { navigationType, userInitiated, formData, destination } = event as NavigateEvent;
+    const goesOn = navigationType === 'push' || navigationType === 'replace';
+    if (!destination.sameDocument) navigating(goesOn && (!userInitiated || !!formData));
+  }
+  function listen(method: 'addEventListener' | 'removeEventListener') {
+    document?.[method]('visibilitychange', onVisibility);
+    window?.[method]('pagehide', unloaded);
+    window?.navigation?.[method]('navigate', onNavigate);
+  }
+  listen('addEventListener');
+  return () => listen('removeEventListener');
+}
+
+/** Remembers across a reload which of a key's drafts is this tab's. */
+export interface TabMemory {
+  remember(draft: string | null): void;
+  isOwn(draft: string): boolean;
+}
+
+// A hash, because the app may have chosen its storage to keep the values out of the browser's.
+function hash(text: string): string {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) | 0;
+  return String(sum);
+}
+
+/** A memory in `sessionStorage`. Where that fails, a reload restores the newest draft, and the others stay stored. */
+export function tabMemory(key: string, draftStorage: unknown): TabMemory {
+  const name = `${key}:tab`;
+  const window = currentDocument()?.defaultView;
+  function use<Result>(work: (session: Storage) => Result): Result | undefined {
+    try {
+      // Drafts in `sessionStorage` belong to one tab anyway.
+      return window?.sessionStorage && window.sessionStorage !== draftStorage ? work(window.sessionStorage) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+  return {
+    remember: (draft) => use((session) => (draft ? session.setItem(name, hash(draft)) : session.removeItem(name))),
+    isOwn: (draft) => use((session) => session.getItem(name)) === hash(draft),
+  };
+}
