@@ -13,7 +13,7 @@ export interface Step<D extends AnyDefinition, Id extends string = string> {
 /** What a wizard tells about one step. */
 export interface StepState<Id extends string = string> {
   readonly id: Id;
-  /** No error and nothing pending in its fields. */
+  /** No error and nothing pending in its fields. The last step also has the errors that belong to no step. */
   readonly valid: boolean;
   readonly pending: boolean;
   readonly skipped: boolean;
@@ -35,7 +35,7 @@ export interface WizardState<Id extends string = string> {
 
 /** The options of `createWizard`. */
 export interface WizardOptions {
-  /** Gets what a `when` or a subscriber throws. Default `console.error`. */
+  /** Gets what a `when` or a subscriber throws, and hears of an error that no step shows. Default `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
   /** XState's inspector for the wizard's machine. */
   readonly inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void) | undefined;

@@ -1,12 +1,14 @@
 import { createAtom } from '@xstate/store';
 import { createActor } from 'xstate';
-import { landing, wizardMachine, type WizardEvent } from '../../machines/wizard.js';
-import type { AnyDefinition, Form, Issue } from '../index.js';
+import { nearestOpenStep, wizardMachine, type WizardEvent } from '../../machines/wizard.js';
+import type { AnyDefinition, Form } from '../index.js';
 import { computedSource, internalsOf, reporter } from '../internal/connector.js';
-import { equal, sameItems } from '../internal/definition.js';
+import { equal, isThenable, sameItems } from '../internal/definition.js';
+import { createGate } from './gate.js';
+import { createScopes } from './scopes.js';
 import type { Step, Wizard, WizardOptions, WizardState } from './types.js';
 
-function audit(form: object, steps: readonly Partial<Step<never>>[]): void {
+function checkArguments(form: object, steps: readonly Partial<Step<never>>[]): void {
   if (!internalsOf(form)) throw new Error('createWizard takes a form from createForm() or connect() first.');
   if (!Array.isArray(steps) || !steps.length) throw new Error('createWizard needs an array of at least one step.');
   steps.forEach((step: Partial<Step<never>> | undefined, index) => {
@@ -18,22 +20,29 @@ function audit(form: object, steps: readonly Partial<Step<never>>[]): void {
   });
 }
 
-const isError = ({ severity }: Issue) => severity === 'error';
-
 /** Divides a form into steps. */
 export function createWizard<D extends AnyDefinition, const Id extends string>(
   form: Form<D>,
   steps: readonly Step<NoInfer<D>, Id>[],
   { onError, inspect }: WizardOptions = {},
 ): Wizard<Id> {
-  audit(form, steps as never);
+  checkArguments(form, steps as never);
   const report = reporter(onError);
-  const sections = steps.map(({ fields }) => form.section(...fields));
+  const { connection } = internalsOf(form)!;
+  const scopes = createScopes(
+    form as never,
+    steps.map(({ fields }) => fields),
+    open,
+  );
+  const gate = createGate(connection, scopes);
   const broken = new Set<Id>();
 
   function isOpen({ id, when }: Step<D, Id>): boolean {
     try {
-      return !when || when({ values: form.get().values });
+      const answer = !when || when({ values: form.get().values });
+      if (isThenable(answer))
+        throw new Error(`The when of step "${id}" must answer at once, but it returned a promise.`);
+      return answer;
     } catch (error) {
       // Once, because every get() asks again.
       if (!broken.has(id)) report(error);
@@ -47,27 +56,29 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
     return found.length ? found : [0];
   }
 
-  const check = async (step: number) => !steps[step]!.fields.length || sections[step]!.validate();
+  const check = (step: number, signal: AbortSignal) =>
+    gate.check(step, signal).catch((error) => (report(error), false));
   const actor = createActor(wizardMachine({ open, check }), inspect && { inspect }).start();
   const published = createAtom(actor.getSnapshot());
   const callers = new Map<number, (reached?: number) => void>();
-  let tickets = 0;
+  let calls = 0;
   let stopped = false;
   let state: WizardState<Id> | undefined;
 
   const send = (event: WizardEvent) => void (stopped || actor.send(event));
-  const ask = (event: (ticket: number) => WizardEvent) =>
+  const ask = (event: (call: number) => WizardEvent) =>
     new Promise<number | undefined>((resolve) => {
       if (stopped) return resolve(undefined);
-      callers.set(++tickets, resolve);
-      send(event(tickets));
+      callers.set(++calls, resolve);
+      send(event(calls));
     });
 
-  actor.on('answered', ({ ticket, reached }) => {
-    callers.get(ticket)?.(reached);
-    callers.delete(ticket);
+  actor.on('answered', ({ call, reached }) => {
+    callers.get(call)?.(reached);
+    callers.delete(call);
   });
   actor.subscribe((snapshot) => {
+    gate.noteVisit(snapshot.context.step);
     try {
       published.set(snapshot);
     } catch (error) {
@@ -75,16 +86,27 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
     }
   });
 
-  const { connection } = internalsOf(form)!;
+  function showFirstError() {
+    const shown = form.get().shownIssues.filter(({ severity }) => severity === 'error');
+    const step = open().find((index) => scopes.errorsOf(index, shown).length);
+    if (step !== undefined) {
+      gate.noteShown(step);
+      return send({ type: 'jump', step });
+    }
+    // An error on the whole form is in no field, so the page is expected to show it on every step.
+    const hidden = new Set(shown.map(({ path }) => path).filter(Boolean));
+    if (!hidden.size) return;
+    const advice = 'Add the field to a step. If its step is skipped, switch it off with .activeWhen().';
+    report(new Error(`The wizard cannot show the error in "${[...hidden].join('", "')}". ${advice}`));
+  }
+
   let before = connection.context;
   const subscriptions = [
     createAtom(open, { compare: sameItems }).subscribe(() => send({ type: 'reroute' })),
     form.on('submitted', ({ result }) => {
       // A save has results too, and an autosave must not take the user to another step.
       const wasSave = before.request?.kind === 'save' && before.submitCount === connection.context.submitCount;
-      if (wasSave || result.status !== 'invalid') return;
-      const step = open().find((index) => sections[index]!.get().shownIssues.some(isError));
-      if (step !== undefined) send({ type: 'jump', step });
+      if (!wasSave && result.status === 'invalid') showFirstError();
     }),
     form.actor.subscribe({ next: () => (before = connection.context), complete: stop }),
   ];
@@ -100,11 +122,10 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
     const snapshot = published.get();
     const route = open();
     // Worked out here too, so that nobody sees a skipped step in the moment before the chart has left it.
-    const at = landing(route, snapshot.context.step);
-    const all = steps.map(({ id }, index) => {
-      const { valid, pending } = sections[index]!.get();
-      return { id, valid, pending, skipped: !route.includes(index) };
-    });
+    const at = nearestOpenStep(route, snapshot.context.step);
+    const all = scopes
+      .states()
+      .map((one, index) => ({ id: steps[index]!.id, ...one, skipped: !route.includes(index) }));
     const next = {
       step: steps[at]!.id,
       steps: state && equal(all, state.steps) ? state.steps : all,
@@ -117,7 +138,7 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
 
   return {
     ...computedSource(get, report),
-    next: async () => (await ask((ticket) => ({ type: 'next', ticket }))) !== undefined,
+    next: async () => (await ask((call) => ({ type: 'next', call }))) !== undefined,
     back() {
       const moves = !stopped && !get().first;
       send({ type: 'back' });
@@ -127,8 +148,7 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
       const ids = steps.map((one) => one.id);
       const step = ids.indexOf(id);
       if (step < 0) throw new Error(`The wizard has no step "${id}". Use one of: ${ids.join(', ')}.`);
-      if (options?.validate !== false)
-        return ask((ticket) => ({ type: 'goTo', ticket, step })).then((at) => at === step);
+      if (options?.validate !== false) return ask((call) => ({ type: 'goTo', call, step })).then((at) => at === step);
       const arrives = !stopped && open().includes(step);
       if (arrives) send({ type: 'jump', step });
       return Promise.resolve(arrives);

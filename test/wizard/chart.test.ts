@@ -8,7 +8,7 @@ function start(open = [0, 1, 2, 3], step = open[0]) {
   const actor = createActor(
     wizardMachine({ open: () => open, check: (at) => new Promise((resolve) => checks.push({ at, resolve })) }),
   );
-  actor.on('answered', ({ ticket, reached }) => answers.push([ticket, reached]));
+  actor.on('answered', ({ call, reached }) => answers.push([call, reached]));
   actor.start();
   if (step !== open[0]) actor.send({ type: 'jump', step });
   return {
@@ -36,7 +36,7 @@ test('a wizard starts on the first open step', () => {
 describe('next', () => {
   test('checks the step and moves to the next open one', async () => {
     const chart = start([0, 2, 3]);
-    chart.send({ type: 'next', ticket: 1 });
+    chart.send({ type: 'next', call: 1 });
     expect([chart.where(), chart.answers]).toEqual(['checking 0', []]);
     await chart.verdict(true);
     expect([chart.where(), chart.checked(), chart.answers]).toEqual(['showing 2', [0], [[1, 2]]]);
@@ -47,14 +47,14 @@ describe('next', () => {
     ['the last step', 3, true],
   ])('stays on %s', async (_, step, valid) => {
     const chart = start(undefined, step);
-    chart.send({ type: 'next', ticket: 1 });
+    chart.send({ type: 'next', call: 1 });
     await chart.verdict(valid);
     expect([chart.where(), chart.checked(), chart.answers]).toEqual([`showing ${step}`, [step], [[1, undefined]]]);
   });
 
   test('takes the route as it is when the check ends', async () => {
     const chart = start([0, 2]);
-    chart.send({ type: 'next', ticket: 1 });
+    chart.send({ type: 'next', call: 1 });
     chart.reroute([0, 1, 2]);
     await chart.verdict(true);
     expect(chart.where()).toBe('showing 1');
@@ -64,7 +64,7 @@ describe('next', () => {
 describe('goTo', () => {
   test('checks each open step before a target that is ahead, and only then moves', async () => {
     const chart = start([0, 2, 3, 4]);
-    chart.send({ type: 'goTo', ticket: 1, step: 3 });
+    chart.send({ type: 'goTo', call: 1, step: 3 });
     await chart.verdict(true);
     expect(chart.where()).toBe('checking 0');
     await chart.verdict(true);
@@ -73,7 +73,7 @@ describe('goTo', () => {
 
   test('stops on the first invalid step on the way', async () => {
     const chart = start();
-    chart.send({ type: 'goTo', ticket: 1, step: 3 });
+    chart.send({ type: 'goTo', call: 1, step: 3 });
     await chart.verdict(true);
     await chart.verdict(false);
     expect([chart.where(), chart.answers]).toEqual(['showing 1', [[1, undefined]]]);
@@ -81,13 +81,13 @@ describe('goTo', () => {
 
   test.each([0, 2])('checks nothing on the way to step %i, which is not ahead', (step) => {
     const chart = start(undefined, 2);
-    chart.send({ type: 'goTo', ticket: 1, step });
+    chart.send({ type: 'goTo', call: 1, step });
     expect([chart.where(), chart.checked(), chart.answers]).toEqual([`showing ${step}`, [], [[1, step]]]);
   });
 
   test('refuses a skipped step', () => {
     const chart = start([0, 2]);
-    chart.send({ type: 'goTo', ticket: 1, step: 1 });
+    chart.send({ type: 'goTo', call: 1, step: 1 });
     expect([chart.where(), chart.answers]).toEqual(['showing 0', [[1, undefined]]]);
   });
 });
@@ -110,7 +110,7 @@ test('a step that becomes skipped gives way to the next, or else to the last', (
 describe('during a check of step 1', () => {
   function checking() {
     const chart = start([0, 1, 2, 3, 5], 1);
-    chart.send({ type: 'next', ticket: 1 });
+    chart.send({ type: 'next', call: 1 });
     return chart;
   }
   const givenUp = [1, undefined];
@@ -118,9 +118,9 @@ describe('during a check of step 1', () => {
   test.each([
     [{ type: 'back' }, 'showing 0', [givenUp]],
     [{ type: 'jump', step: 3 }, 'showing 3', [givenUp]],
-    [{ type: 'goTo', ticket: 2, step: 0 }, 'showing 0', [givenUp, [2, 0]]],
-    [{ type: 'next', ticket: 2 }, 'checking 1', [givenUp]],
-    [{ type: 'goTo', ticket: 2, step: 2 }, 'checking 1', [givenUp]],
+    [{ type: 'goTo', call: 2, step: 0 }, 'showing 0', [givenUp, [2, 0]]],
+    [{ type: 'next', call: 2 }, 'checking 1', [givenUp]],
+    [{ type: 'goTo', call: 2, step: 2 }, 'checking 1', [givenUp]],
   ])('%j voids it', async (event, where, answers) => {
     const chart = checking();
     chart.send(event);
@@ -130,14 +130,14 @@ describe('during a check of step 1', () => {
 
   test.each([{ type: 'next' }, { type: 'goTo', step: 2 }])('%j gets its own answer', async (event) => {
     const chart = checking();
-    chart.send({ ...event, ticket: 2 });
+    chart.send({ ...event, call: 2 });
     await chart.verdict(true);
     expect([chart.where(), chart.answers]).toEqual(['showing 2', [givenUp, [2, 2]]]);
   });
 
   test('a skipped target is refused, and the check goes on', () => {
     const chart = checking();
-    chart.send({ type: 'goTo', ticket: 2, step: 4 });
+    chart.send({ type: 'goTo', call: 2, step: 4 });
     expect([chart.where(), chart.answers]).toEqual(['checking 1', [[2, undefined]]]);
   });
 
