@@ -1,4 +1,4 @@
-// The life of a command: whether a call runs, waits or is refused, and how each call ends.
+// The chart of a command: whether a call runs, waits or is refused, and how each call ends.
 import { and, assertEvent, assign, emit, enqueueActions, fromCallback, not, or, setup, type EventObject } from 'xstate';
 
 /** What a call does while another runs: it is refused, replaces it, waits for it, or runs beside it. */
@@ -18,7 +18,7 @@ export interface Call {
 }
 
 /** The end of one call. */
-export interface Ending {
+export interface CallEnd {
   readonly id: string;
   readonly outcome: CommandOutcome<unknown>;
 }
@@ -32,14 +32,14 @@ export interface CommandContext {
 }
 
 /** `finished` comes from a run, the others from the user. */
-export type CommandEvent = { type: 'execute'; call: Call } | { type: 'cancel' } | ({ type: 'finished' } & Ending);
+export type CommandEvent = { type: 'execute'; call: Call } | { type: 'cancel' } | ({ type: 'finished' } & CallEnd);
 
 /** What the chart is given. Neither function throws. */
 export interface CommandWork {
   readonly concurrency: Concurrency;
   allows(argument: unknown): boolean;
   /** Starts a run that calls `finish` once, and returns the function that aborts it. */
-  start(argument: unknown, finish: (outcome: Ending['outcome']) => void): () => void;
+  start(argument: unknown, finish: (outcome: CallEnd['outcome']) => void): () => void;
 }
 
 function callOf(event: CommandEvent): Call {
@@ -50,7 +50,7 @@ function callOf(event: CommandEvent): Call {
 /** The chart of a command. It emits `ended` exactly once for each call. */
 export const commandMachine = (work: CommandWork) =>
   setup({
-    types: {} as { context: CommandContext; events: CommandEvent; emitted: { type: 'ended' } & Ending },
+    types: {} as { context: CommandContext; events: CommandEvent; emitted: { type: 'ended' } & CallEnd },
     actors: {
       run: fromCallback<EventObject, Call>(({ input: { id, argument }, sendBack }) =>
         work.start(argument, (outcome) => sendBack({ type: 'finished', id, outcome })),
@@ -61,7 +61,7 @@ export const commandMachine = (work: CommandWork) =>
       blocks: () => work.concurrency === 'block',
       restarts: () => work.concurrency === 'restart',
       queues: () => work.concurrency === 'queue',
-      stillWanted: ({ context, event }) => context.started.some(({ id }) => 'id' in event && id === event.id),
+      isStillRunning: ({ context, event }) => context.started.some(({ id }) => 'id' in event && id === event.id),
       allEnded: ({ context }) => !context.started.length && !context.waiting.length,
       nextIsDue: ({ context }) => !context.started.length,
       nextIsAllowed: ({ context }) => work.allows(context.waiting[0]!.argument),
@@ -120,7 +120,7 @@ export const commandMachine = (work: CommandWork) =>
             { guard: 'queues', actions: 'wait' },
             { actions: 'start' },
           ],
-          finished: { guard: 'stillWanted', actions: 'finish' },
+          finished: { guard: 'isStillRunning', actions: 'finish' },
           cancel: { target: 'idle', actions: 'cancelAll' },
         },
         always: [

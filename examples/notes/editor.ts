@@ -15,8 +15,11 @@ export function createEditor({ service, messenger }: Dependencies) {
   const busy = (): boolean => save.get().running || remove.get().running;
 
   const save: Command = createCommand({
-    // An invalid note may be tried, so that the click shows what is wrong.
-    canExecute: () => form.get().dirty && !busy(),
+    canExecute() {
+      const { dirty, canSubmit, shownIssues } = form.get();
+      // While its errors are still hidden, an invalid note may be tried, so that the click shows what is wrong.
+      return dirty && (canSubmit || !shownIssues.length) && !busy();
+    },
     async run() {
       const result = await form.submit();
       if (result.status === 'failed') throw result.error;

@@ -3,6 +3,7 @@ import { createActor, type InspectionEvent, type Observer } from 'xstate';
 import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrency } from '../../machines/command.js';
 import type { Source } from '../index.js';
 import { computedSource, reporter } from '../internal/connector.js';
+import { createDeadlockWatch } from './deadlock.js';
 import { startRun } from './run.js';
 
 /** The options of `createCommand`. */
@@ -16,7 +17,7 @@ export interface CommandOptions<Argument, Result> {
   readonly canExecute?: ((argument: NoInfer<Argument> | undefined) => boolean) | undefined;
   /** What a call does while another runs. Default `'block'`. */
   readonly concurrency?: Concurrency | undefined;
-  /** Gets what `canExecute` or a subscriber throws. Default `console.error`. */
+  /** Gets what `canExecute` or a subscriber throws, and hears of a run that waits for itself. Default `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
   /** XState's inspector for the command's machine. */
   readonly inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void) | undefined;
@@ -45,7 +46,7 @@ export interface Command<Argument = void, Result = unknown> extends Source<Comma
 
 const CONCURRENCIES: readonly Concurrency[] = ['block', 'restart', 'queue', 'parallel'];
 
-function audit(options: CommandOptions<never, unknown> | undefined): void {
+function checkOptions(options: CommandOptions<never, unknown> | undefined): void {
   if (typeof options?.run !== 'function') throw new Error('createCommand takes { run }, where run is a function.');
   const { canExecute, concurrency = 'block' } = options;
   if (canExecute !== undefined && typeof canExecute !== 'function') {
@@ -62,30 +63,32 @@ function audit(options: CommandOptions<never, unknown> | undefined): void {
 export function createCommand<Argument = void, Result = void>(
   options: CommandOptions<Argument, Result>,
 ): Command<Argument, Awaited<Result>> {
-  audit(options as CommandOptions<never, unknown>);
+  checkOptions(options as CommandOptions<never, unknown>);
   type Outcome = CommandOutcome<Awaited<Result>>;
   const { run, canExecute: condition = () => true, concurrency = 'block', onError, inspect } = options;
 
   const report = reporter(onError);
-  let asking = false;
-  let lastComplaint: string | undefined;
+  // Only a queued call waits for another, so only there can a run wait for itself.
+  const deadlock = concurrency === 'queue' ? createDeadlockWatch(report) : undefined;
+  let evaluating = false;
+  let lastMessage: string | undefined;
 
   function allows(argument: unknown): boolean {
     // Two commands may each ask whether the other is running, and so lead back here.
-    if (asking) return false;
-    asking = true;
+    if (evaluating) return false;
+    evaluating = true;
     try {
       const answer: unknown = condition(argument as Argument);
       if (answer instanceof Promise) throw new Error('canExecute must answer at once, but it returned a promise.');
       return Boolean(answer);
     } catch (error) {
       // Every get() asks again, which would repeat one mistake on each render.
-      const complaint = error instanceof Error ? error.message : typeof error;
-      if (complaint !== lastComplaint) report(error);
-      lastComplaint = complaint;
+      const message = error instanceof Error ? error.message : typeof error;
+      if (message !== lastMessage) report(error);
+      lastMessage = message;
       return false;
     } finally {
-      asking = false;
+      evaluating = false;
     }
   }
 
@@ -93,7 +96,10 @@ export function createCommand<Argument = void, Result = void>(
     commandMachine({
       concurrency,
       allows,
-      start: (argument, finish) => startRun((signal) => run(argument as Argument, { signal }), finish),
+      start(argument, finish) {
+        const work = (signal: AbortSignal) => run(argument as Argument, { signal });
+        return startRun(deadlock?.mark(work) ?? work, finish);
+      },
     }),
     inspect && { inspect },
   ).start();
@@ -131,7 +137,7 @@ export function createCommand<Argument = void, Result = void>(
   function get() {
     const { error, result } = published.get().context;
     const next = { canExecute: canExecute(), running: isRunning(), error, result: result as Awaited<Result> };
-    if (asking) return next;
+    if (evaluating) return next;
     const keys = Object.keys(next) as (keyof typeof next)[];
     return (state = state && keys.every((key) => Object.is(state![key], next[key])) ? state : next);
   }
@@ -140,11 +146,11 @@ export function createCommand<Argument = void, Result = void>(
     ...computedSource(get, report),
     canExecute,
     cancel: () => send({ type: 'cancel' }),
-    execute: (argument) =>
-      new Promise((resolve) => {
-        const id = `run ${++calls}`;
-        callers.set(id, resolve);
-        send({ type: 'execute', call: { id, argument } });
-      }),
+    execute(argument) {
+      const id = `run ${++calls}`;
+      const outcome = new Promise<Outcome>((resolve) => callers.set(id, resolve));
+      send({ type: 'execute', call: { id, argument } });
+      return deadlock?.watch(outcome, () => callers.has(id)) ?? outcome;
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { reporter } from '../internal/connector.js';
-import { Registry, type Handler, type Table } from './registry.js';
+import { Registry, unproxied, type Handler, type Table } from './registry.js';
 import type { HandlerOptions, Messenger, MessengerOptions } from './types.js';
 
 function createChannel(registry: Registry, report: (error: unknown) => void): object {
@@ -10,7 +10,7 @@ function createChannel(registry: Registry, report: (error: unknown) => void): ob
 
   const register = (table: Table) => (type: PropertyKey, handler: Handler, options?: HandlerOptions) => {
     if (typeof handler !== 'function') throw new Error(`The handler of "${String(type)}" must be a function.`);
-    return { unsubscribe: registry.add(table, type, handler, options?.recipient, options?.signal) };
+    return { unsubscribe: registry.add(table, type, handler, unproxied(options?.recipient), options?.signal) };
   };
 
   function callAll(table: Table, type: PropertyKey, payload: unknown): unknown[] {
@@ -40,7 +40,8 @@ function createChannel(registry: Registry, report: (error: unknown) => void): ob
         : 'nothing replies. Add a responder with reply() on this channel, or resume its recipient.';
       throw new Error(`The request "${String(type)}" needs one reply, but ${advice}`);
     },
-    channel(token: object) {
+    channel(given: object) {
+      const token = unproxied(given);
       if (token == null) throw new Error(`A channel needs a token, such as a name or an object, but got ${token}.`);
       const channels = Object(token) === token ? channelsByObject : channelsByName;
       if (!channels.has(token)) channels.set(token, createChannel(registry, report));

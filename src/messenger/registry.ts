@@ -19,6 +19,9 @@ interface Recipient {
 /** The entries of each type, in order of registration. */
 export type Table = Map<PropertyKey, Set<Entry>>;
 
+/** An object without Vue's proxy around it. A view model is `this` in its constructor, and the proxy in its methods. */
+export const unproxied = <Value>(value: Value): Value => (value as { __v_raw?: Value } | undefined)?.__v_raw ?? value;
+
 /** The recipients of a messenger and all its channels. */
 export class Registry {
   // A WeakMap's value does not keep its key alive, so a handler is free to close over its recipient.
@@ -26,7 +29,8 @@ export class Registry {
   readonly #collected = new FinalizationRegistry<Entry>((entry) => entry.unsubscribe());
 
   /** What is known of a recipient. */
-  of(recipient: object): Recipient {
+  of(given: object): Recipient {
+    const recipient = unproxied(given);
     if (Object(recipient) !== recipient) throw new Error('A recipient must be an object, such as a view model.');
     let known = this.#recipients.get(recipient);
     if (!known) this.#recipients.set(recipient, (known = { paused: false, handlers: new Map() }));

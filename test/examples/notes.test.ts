@@ -46,6 +46,9 @@ test('a note with no title never reaches the service', async () => {
   editor.form.field('body').input('Untitled');
   await editor.save.execute();
   expect([service.save.mock.calls, title.get().shownIssues[0].code]).toEqual([[], 'required']);
+  expect(editor.save.get().canExecute).toBe(false);
+  title.input('Titled');
+  expect(editor.save.get().canExecute).toBe(true);
 });
 
 test('a failed save keeps the edit, and no other note opens over it', async () => {
