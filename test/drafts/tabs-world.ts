@@ -220,7 +220,7 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     refresh: (place) => tabs[place].form.refresh(server),
     resolve(place, { pick }) {
       const { form } = tabs[place];
-      for (const { value, path, saved } of unsavedIn(form).filter(({ path }) => hasConflict(form, path))) {
+      for (const { value, saved } of unsavedIn(form).filter(({ path }) => hasConflict(form, path))) {
         if (pick % 2) tokens.get(value)?.over?.add(saved);
         else giveUp([tokens.get(value) ?? {}]);
       }
