@@ -1,6 +1,6 @@
 // Matches the rows of a draft with the rows of the form, whose list the server and the user may have changed since.
 import type { Shape } from '../internal/definition.js';
-import { EDITED, weave, type Node } from '../internal/tree.js';
+import { EDITED, interleaveKeys, type Node } from '../internal/tree.js';
 import { isKept, originsIn, toStored } from './capture.js';
 import { differsFromStored } from './compare.js';
 import { isRecord } from './format.js';
@@ -125,6 +125,8 @@ export function alignRows(list: Shape, draft: StoredList, node: Node, committed:
   });
 
   const draftLeads = !isReordered(committedAt) && (key === undefined || isReordered(draft.origins));
-  const pairs = (draftLeads ? weave(mine, theirs) : weave(theirs, mine)).filter((pair) => !dropped.has(pair));
+  const pairs = (draftLeads ? interleaveKeys(mine, theirs) : interleaveKeys(theirs, mine)).filter(
+    (pair) => !dropped.has(pair),
+  );
   return { pairs, removedByServer, removedByUser, removedByDraft };
 }

@@ -1,7 +1,7 @@
 import type { AnyDefinition, Form } from '../index.js';
 import { internalsOf, reporter, type Connection } from '../internal/connector.js';
 import type { Shape } from '../internal/definition.js';
-import { sessionOf, type Context } from '../internal/tree.js';
+import type { Context } from '../internal/tree.js';
 import { capture } from './capture.js';
 import { DraftError } from './error.js';
 import { readDraft, writeDraft } from './format.js';
@@ -149,7 +149,7 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
     if (!request?.commits || request.id) return;
     // The handler may be the caller, and has then not yet returned its promise.
     const response = await Promise.resolve()
-      .then(() => sessionOf(connection.actor).response)
+      .then(() => connection.lastResponse)
       .catch(() => undefined);
     if (!response || response.rejected !== undefined) return;
     final = afterSuccess(context, request);
@@ -159,8 +159,8 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   function stop() {
     if (final) return;
     void flush();
-    const { context, interruption } = connection;
-    final = { ...context, request: context.request ?? interruption?.request };
+    const { context, interruptedRequest } = connection;
+    final = { ...context, request: context.request ?? interruptedRequest };
     subscription.unsubscribe();
     // The handler may yet go to another page.
     void awaitHandler(final).then(unwatchPage);
