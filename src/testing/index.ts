@@ -3,3 +3,7 @@ export { arbitraryValues, type ValuesOptions } from './arbitraries/arbitrary-val
 export type { Arbitraries } from './arbitraries/generators.js';
 export { checkForm, type CheckFormOptions, type FormReport } from './form/check-form.js';
 export { checkRule, type CheckRuleOptions, type RuleReport } from './rule/check-rule.js';
+export type { Surprise } from './rule/odd-characters.js';
+export { checkDesign, type CheckDesignOptions, type DesignReport, type UndecidedField } from './design/check-design.js';
+export type { UnfiredRule } from './design/unfired-rules.js';
+export { shrinkTrace } from './trace/shrink-trace.js';

@@ -3,7 +3,7 @@ import { createInspector } from '@statelyai/inspect';
 import { expect, test, vi } from 'vitest';
 import { SimulatedClock } from 'xstate';
 import { boolean, createForm, defineForm, email, firstOf, formMachine, group, integer, list } from 'formchart';
-import { range, required, sameAs, text, uniqueBy } from 'formchart';
+import { choice, range, required, sameAs, text, uniqueBy } from 'formchart';
 import { explain, logTransitions, toMermaid } from 'formchart/inspect';
 import { pages, withDiagram } from '../../scripts/diagram.js';
 import { flush } from './support.js';
@@ -138,4 +138,46 @@ test("Stately's inspector gets the machine, its events and its snapshots, secret
   expect(own('@xstate.event').map(({ event }) => event)).toContainEqual(
     expect.objectContaining({ text: 'correct horse' }),
   );
+});
+
+test('a conflict is named with both sides, but not with a secret, and only until it is settled', () => {
+  const definition = defineForm('note', {
+    body: text(),
+    key: text({ secret: true }),
+    rows: list(group({ id: integer(), n: integer() }), { key: 'id' }),
+  });
+  const form = createForm(definition, { values: { rows: [{ id: 1, n: 1 }] } });
+  form.update((draft) => void Object.assign(draft, { body: 'mine', key: 'my-key', rows: [] }));
+  form.refresh({ body: 'other', key: 'their-key', rows: [{ id: 1, n: 2 }] });
+  const conflicts = (path) => explain(form, path).reasons.filter(({ kind }) => kind === 'conflict');
+  expect(conflicts().map(({ path }) => path)).toEqual(form.get().conflicts.map(({ path }) => path));
+  expect(conflicts('body').map((one) => one.text)).toEqual([
+    expect.stringContaining('"mine" here, and "other" from refresh'),
+  ]);
+  expect(conflicts('rows')[0].text).toContain('a removed row here');
+  expect(explain(form).text).not.toMatch(/-key/);
+  form.field('body').set('other');
+  expect(conflicts('body')).toEqual([]);
+});
+
+test('a choice with no options is named, with what its options depend on', () => {
+  const form = createForm(
+    defineForm('place', { country: choice(['ie']), region: choice([]) }).options('region', ({ values }) =>
+      values.country ? ['Cork'] : [],
+    ),
+  );
+  expect(explain(form).reasons).toMatchObject([{ kind: 'noOptions', path: 'region', rule: { reads: ['country'] } }]);
+  form.field('country').set('ie');
+  expect(explain(form, 'region').reasons).toEqual([]);
+});
+
+test('a submit that waits behind a save is a blocker', () => {
+  const form = createForm(defineForm('note', { body: text() }), { onSave: () => new Promise(() => {}) });
+  form.save();
+  expect(explain(form).blockers).toEqual([]);
+  form.submit();
+  expect(explain(form)).toMatchObject({
+    summary: 'A submit waits its turn behind the save that is under way.',
+    blockers: [{ kind: 'queued' }],
+  });
 });

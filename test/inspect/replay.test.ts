@@ -179,3 +179,15 @@ test('a stored trace of version 1 opens and replays', () => {
   expect(snapshots.at(-1).value).toEqual({ edit: 'committed', validity: 'valid', submit: 'succeeded' });
   expect(snapshots.at(-1).context.committed).toMatchObject({ user: 'ada', rooms: [{ guests: 3 }, { guests: 1 }] });
 });
+
+test('with keepGoing a replay tells its first divergence, and plays to the end', () => {
+  const { snapshots, divergence } = replay(ticket(5), booked(), { keepGoing: true });
+  expect({ index: divergence.index, seats: snapshots.map(({ context }) => context.values.seats) }).toEqual({
+    index: 1,
+    seats: [2, 7, 12],
+  });
+});
+
+test('a trace that was saved with a byte-order mark opens', () => {
+  expect(replay(ticket(), `\uFEFF${JSON.stringify(booked())}`).snapshots).toHaveLength(3);
+});

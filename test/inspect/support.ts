@@ -109,7 +109,7 @@ const action = fc.oneof(
   act(fc.constantFrom('beginEdit', 'endEdit', 'cancelEdit'), fc.constantFrom('', 'cards.0')),
   act(fc.constantFrom('undo', 'redo', 'submit', 'save', 'save', 'validate', 'cancelSubmit'), ''),
   act(fc.constantFrom('reset', 'refresh'), '', values),
-  act(fc.constantFrom('reverse', 'rotate', 'complain', 'stray', 'wait')),
+  act(fc.constantFrom('reverse', 'rotate', 'complain', 'stray', 'wait', 'refusal')),
   { weight: 5, arbitrary: act('answer', fc.nat(3), fc.constantFrom(0, 0, 0, 1, 2)) },
 );
 
@@ -133,6 +133,14 @@ export async function play(story, secret, watch = () => undefined) {
     rotate: () =>
       form.update(({ cards }) => void (cards.length && cards.push(Object.assign(cards.shift(), { count: 5 })))),
     complain: () => form.setErrors({ name: `No ${form.get().values.password}`, password: form.get().values.repeat }),
+    refusal() {
+      const posted = {
+        name: 'Bob',
+        password: ' zqxzqx-posted ',
+        cards: [{ pin: '7070707071' }, { pin: '70707x', code: '' }],
+      };
+      form.configure({ lastResult: { valid: false, errors: { name: 'Not with zqxzqx-posted' }, posted } });
+    },
     stray: () => form.actor.send({ type: 'field.input', path: 'pasword', text: 'zqxzqx-stray' }),
   };
   async function perform([name, ...args]) {

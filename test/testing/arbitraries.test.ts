@@ -21,6 +21,8 @@ const strict = {
   'a narrow range': needing(f.number, f.range(0.001, 0.004)),
   max: needing(f.integer, f.max(-5000)),
   dates: needing(f.date, f.range('2400-02-28', '2400-03-01')),
+  'dates with times': needing(f.dateTime, f.range('2400-02-28T23:00', '2400-02-29T01:00')),
+  decimals: f.number({ decimals: 1, rules: [required(), f.range(1, 2)] }),
   times: needing(f.time, f.min('23:58')),
   choices: f.choices([1, 2, 3, 4], { rules: [required(), f.minLength(3)] }),
   file: needing(f.file, f.fileType(['.pdf', 'image/*']), f.fileSize(10)),
@@ -72,6 +74,21 @@ describe('arbitraryValues', () => {
     const arbitraries = { 'doors.*.code': fc.constant('open sesame') };
     const [values] = await sample(arbitraryValues(definition, { valid: true, arbitraries }));
     expect(values.doors[0]).toEqual({ code: 'open sesame' });
+  });
+
+  test('keeps a given value in its field, and puts its sibling near it', async () => {
+    const stay = defineForm('stay', {
+      from: needing(f.date),
+      to: needing(f.date, f.greaterThan('from')),
+      nights: f.integer({ rules: [f.max(30)] }),
+    }).compute('nights', ({ values: { from, to } }) =>
+      from && to ? (Date.parse(to) - Date.parse(from)) / 864e5 : null,
+    );
+    const from = fc.constant('2027-03-01');
+    const all = await sample(arbitraryValues(stay, { valid: true, arbitraries: { from } }));
+    expect(new Set(all.map((values) => values.from))).toEqual(new Set(['2027-03-01']));
+    const arbitraries = { from, to: fc.constant('2028-03-01') };
+    await expect(sample(arbitraryValues(stay, { valid: true, arbitraries }))).rejects.toThrow('it is computed from');
   });
 
   test('refuses an arbitrary for no field, and what is no arbitrary', () => {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import * as f from 'formchart';
 import { checkForm } from 'formchart/testing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { toCode } from '../../src/testing/support/code.js';
 
@@ -23,7 +23,11 @@ describe('checkForm', () => {
   test('tells that a form was never valid, until it is given values for the field', async () => {
     const code = text({ rules: [(value) => (value === 'open sesame' ? undefined : 'Wrong.')] });
     const cave = defineForm('cave', { code });
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     const report = await checkForm(cave, { seed: 1, runs: 10 });
+    expect(report.warning).toMatch(/never reached a submit.*'code' \('Wrong\.'\)/);
+    expect(warn).toHaveBeenCalledWith('%s', report.warning);
+    warn.mockRestore();
     expect(report.unreached).toContain('validity.valid');
     expect(report.submits).toBe(0);
     const arbitraries = { code: fc.constant('open sesame') };
@@ -59,7 +63,17 @@ describe('checkForm', () => {
     expect(errors[0]).toBeInstanceOf(TypeError);
   });
 
+  test('gives a field that has an arbitrary no other value, also inside a group that has one', async () => {
+    const definition = defineForm('own', { size: integer(), home: group({ town: text() }) });
+    const arbitraries = { size: fc.constantFrom(40, 41), home: fc.constant({ town: 'Cork' }) };
+    const seen = new Set();
+    const invariant = ({ values }) => void seen.add(values.size).add(values.home.town);
+    await checkForm(definition, { seed: 1, runs: 15, arbitraries, invariant });
+    expect(seen).toEqual(new Set([null, 40, 41, '', 'Cork']));
+  });
+
   test('names what is wrong with its arguments', async () => {
+    await expect(checkForm(signup, { invariants: () => true })).rejects.toThrow('has no option "invariants"');
     await expect(checkForm({})).rejects.toThrow('defineForm()');
     await expect(checkForm(signup, { seed: 0.5 })).rejects.toThrow('a whole number as its seed');
     await expect(checkForm(signup, { replay: { steps: [{ do: 'jump' }] } })).rejects.toThrow('"jump" is no step');
@@ -80,10 +94,20 @@ const sound = {
     price: f.number({ format: { style: 'currency', currency: 'EUR' }, rules: [f.min(0), f.step(0.01)] }),
     day: f.date({ rules: [f.min('2020-01-01')] }),
     at: f.time(),
+    due: f.dateTime({ rules: [f.range('2024-01-01', '2024-12-31T12:00')] }),
+    fee: f.number({ decimals: 1 }),
     sure: f.boolean({ nullable: true }),
     scan: f.file({ rules: [f.fileType('.pdf')] }),
     who: f.choices(people, { optionKey: ({ id }) => id }),
   }),
+  'products and quotients': defineForm('line', {
+    quantity: integer(),
+    price: f.number(),
+    amount: f.number(),
+    square: integer(),
+  })
+    .compute('amount', ({ values: { quantity, price } }) => quantity * price + (price ? quantity / price : 0))
+    .compute('square', ({ values: { quantity } }) => quantity * quantity + 0),
   'custom values': defineForm('custom', {
     paid: custom({
       initial: new Money(0),

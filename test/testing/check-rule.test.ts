@@ -82,7 +82,7 @@ describe('checkRule', () => {
       runs: 200,
     });
     expect(report.rejected).toBeGreaterThan(100);
-    expect(report.accepted + report.rejected).toBe(200);
+    expect(report).toMatchObject({ accepted: 0, blank: 200 - report.rejected });
   });
 
   test.each([
@@ -97,6 +97,48 @@ describe('checkRule', () => {
   ])('passes the built-in %s, having seen it accept and reject', async (_, rule, field) => {
     const { accepted, rejected } = await checkRule(rule, { field, seed: 1, runs: 300 });
     expect(Math.min(accepted, rejected)).toBeGreaterThan(20);
+  });
+
+  test('refuses a misspelt option, and examples that the field cannot hold', async () => {
+    expect(await failure(() => undefined, { example: ['a'] })).toContain('has no option "example"');
+    expect(await failure(() => undefined, { examples: 'a' })).toContain('as an array');
+    expect(await failure(() => undefined, { examples: [7] })).toContain('a text field cannot hold');
+    expect(await failure(() => undefined, { accepts: ['a'] })).toContain('a fast-check arbitrary as accepts');
+    expect(await failure(() => 'No.', { examples: ['a'] })).toContain("should accept: 'No.'\nValue: 'a'");
+  });
+
+  test('checks time only up to the maxLength of the field, and not at all when told so', async () => {
+    let longest = 0;
+    const everyday = (value) => {
+      longest = Math.max(longest, [...value].length);
+      return !value || /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(value) ? undefined : 'No.';
+    };
+    expect(await failure(everyday, { field: text({ rules: [maxLength(254)] }), runs: 200 })).toBe('It passed.');
+    expect(longest).toBeLessThan(260);
+    let calls = 0;
+    await checkRule(() => void calls++, { field: text(), timing: false, timeZones: false, runs: 1 });
+    expect(calls).toBeLessThan(10);
+  });
+
+  test('leaves the time zone and the clock as they were, and tells the zones that it tried', async () => {
+    const before = { zone: process.env.TZ, Date };
+    const { timeZones } = await checkRule(() => undefined, { field: date(), runs: 5 });
+    expect(timeZones).toContain('America/Los_Angeles');
+    expect({ zone: process.env.TZ, Date }).toEqual(before);
+  });
+
+  test('finds the one value on which two rules disagree, and makes it small', async () => {
+    const below = (limit) => (value) => (value < limit ? undefined : 'Too much.');
+    expect(await failure(below(737), { field: number(), agreesWith: below(737.01) })).toContain('Value: 737\n');
+    const short = (limit) => (value) => (value.length < limit ? undefined : 'Too long.');
+    const examples = ['abc'];
+    expect(await failure(short(255), { examples, agreesWith: short(254) })).toMatch(
+      /accepts a value that agreesWith rejects/,
+    );
+    const matching = (expression) => (value) => (!value || expression.test(value) ? undefined : 'No.');
+    const lax = matching(/^[A-z]+$/);
+    expect(await failure(lax, { examples, agreesWith: matching(/^[A-Za-z]+$/) })).toMatch(/Value: '[[\]^_`]'/);
+    expect(await failure(lax, { examples, agreesWith: async (value) => lax(value), runs: 50 })).toBe('It passed.');
   });
 
   test('names what is wrong with its arguments', async () => {

@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
-import { checkForm } from 'formchart/testing';
+import { checkDesign, checkForm } from 'formchart/testing';
 import { expect, test, vi } from 'vitest';
+import { runTest } from './support.js';
 
 const examples = new URL('../../examples/', import.meta.url);
 const folders = readdirSync(examples, { recursive: true }).flatMap(
   (file) => /^([\w-]+)[\\/]definition\.ts$/.exec(file)?.[1] ?? [],
 );
 
-const postcode = fc.constant('75001');
+const postcode = fc.constantFrom('75001', '75002', '1012 AB', '1100-148');
 const country = fc.constant('France');
 
 /** What an example's definitions need beside themselves. */
@@ -39,7 +40,7 @@ const options = {
   },
 };
 
-test.each(folders)('the definitions of the example %s pass checkForm, and get submitted', async (folder) => {
+test.each(folders)('the definitions of the example %s pass checkForm and checkDesign', async (folder) => {
   const exported = await import(`../../examples/${folder}/definition.ts`);
   const definitions = Object.values(exported).filter((one) => one?.attachments && one.name);
   if (exported.definitionFrom) definitions.push(exported.definitionFrom(JSON.stringify(exported.sample)).definition);
@@ -47,14 +48,26 @@ test.each(folders)('the definitions of the example %s pass checkForm, and get su
   for (const definition of definitions) {
     const report = await checkForm(definition, { seed: 1, runs: 12, ...options[definition.name] });
     expect(report.submits, definition.name).toBeGreaterThan(0);
+    const design = await checkDesign(definition, {
+      seed: 1,
+      runs: 5,
+      steps: exported.steps,
+      ...options[definition.name],
+    });
+    expect(design.undecided, definition.name).toEqual([]);
   }
 });
 
-test('the faulty validator gets the report that its README shows', async () => {
+test('the faulty validator prints what its README shows, and its test passes only once the rule is mended', async () => {
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   await import('../../examples/faulty-validator/check.js');
-  const printed = log.mock.calls.join('\n').trim();
+  const printed = log.mock.calls.map(([text]) => text.trim());
   log.mockRestore();
-  expect(printed).toMatch(/^faultyCents: The rule rejects.*wholeCents: It passes/s);
-  expect(readFileSync(new URL('faulty-validator/README.md', examples), 'utf8')).toContain(printed);
+  expect(printed.join('\n')).toMatch(/^Surprise.*faultyCents: The rule rejects.*wholeCents: It passes/s);
+  const source = printed.pop();
+  const readme = readFileSync(new URL('faulty-validator/README.md', examples), 'utf8');
+  for (const text of [...printed, ...source.match(/form\.field.*/g)]) expect(readme).toContain(text);
+  const { pricesWith, faultyCents, wholeCents } = await import('../../examples/faulty-validator/definition.js');
+  await expect(runTest(source, pricesWith(faultyCents))).rejects.toThrow('not to be false');
+  await runTest(source, pricesWith(wholeCents));
 });

@@ -11,7 +11,7 @@ import { connectionOf } from '../tree/visit.js';
 export interface Explanation {
   /** One sentence on whether it keeps the form from being submitted. */
   readonly summary: string;
-  /** The reasons that block a submit: errors, then pending checks. */
+  /** The reasons that block a submit: errors, then pending checks, then a save that goes first. */
   readonly blockers: readonly Reason[];
   /** All reasons, in field order. */
   readonly reasons: readonly Reason[];
@@ -27,13 +27,17 @@ export function summarize(
   blockers: readonly Omit<LazyReason, 'tell'>[],
 ): string {
   const errors = blockers.filter(({ kind }) => kind === 'error').length;
-  const checks = blockers.length - errors;
+  const checks = blockers.filter(({ kind }) => kind === 'pending').length;
   const causes = [errors && count(errors, 'error'), checks && count(checks, 'pending check')].filter(Boolean);
   const where = scope.parent ? ` in ${showPath(pathOf(context.tree, scope))}` : '';
   const verdict = causes.length
     ? `Submit ${errors ? 'is blocked by' : 'waits for'} ${causes.join(' and ')}${where}.`
     : `Nothing${where} blocks submit.`;
   if (scope.parent) return verdict;
+  if (blockers.some(({ kind }) => kind === 'queued')) {
+    const waiting = `A submit waits its turn behind the ${context.request?.kind} that is under way.`;
+    return causes.length ? `${waiting} ${verdict}` : waiting;
+  }
   if (value.submit === 'submitting') return `${verdict} A ${context.request!.kind} is under way.`;
   if (value.submit !== 'failed') return verdict;
   if (context.submitError === undefined) return `${verdict} The last handler rejected what it was sent.`;
@@ -41,16 +45,16 @@ export function summarize(
   return `${verdict} The last handler threw ${showValue(censor.encode(error), 200)}.`;
 }
 
-/** Those that block a submit: errors, then pending checks. */
+/** Those that block a submit: errors, then pending checks, then a save that goes first. */
 export const blockersIn = <One extends Omit<LazyReason, 'tell'>>(all: readonly One[]): One[] =>
-  ['error', 'pending'].flatMap((kind) => all.filter((one) => one.blocks && one.kind === kind));
+  ['error', 'pending', 'queued'].flatMap((kind) => all.filter((one) => one.blocks && one.kind === kind));
 
 const linesOf = (reasons: readonly Reason[]): string[] =>
   reasons.map(({ path, kind, text }) => `  ${showPath(path)} [${kind}] ${text}`);
 
 /**
  * Says what blocks submit, which rule raised each issue and what it read, and why a field is pending, inactive,
- * read-only or dirty. With a path it covers that field and all beneath it.
+ * read-only, dirty, in conflict or without options. With a path it covers that field and all beneath it.
  */
 export function explain<D extends AnyDefinition>(form: Form<D>, path: Path<D> | '' = ''): Explanation {
   const connection = connectionOf(form, 'explain');

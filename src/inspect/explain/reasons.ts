@@ -1,8 +1,12 @@
 // Why each field is as it is.
 import type { Snapshot } from '../../internal/connector.js';
-import { aboutOf, isBlank, type Task } from '../../internal/definition.js';
+import { aboutOf, isBlank, isWithin, type Task } from '../../internal/definition.js';
 import {
   changesAt,
+  differs,
+  isActive,
+  optionsAt,
+  UNREADABLE,
   isPending,
   nodeAt,
   nodesAlong,
@@ -21,8 +25,13 @@ import type { TraceIssue } from '../format/trace-types.js';
 
 /** One fact about a field, with its cause. */
 export interface Reason {
-  /** `unchecked` is an async rule that has not been asked about the present value, and that `submit` will run. */
-  readonly kind: 'error' | 'warning' | 'pending' | 'unchecked' | 'inactive' | 'readonly' | 'dirty';
+  /**
+   * `unchecked` is an async rule that has not been asked about the present value, and that `submit` will run. `queued`
+   * is a submit that waits for a save to end.
+   */
+  readonly kind:
+    | ('error' | 'warning' | 'pending' | 'unchecked' | 'queued')
+    | ('inactive' | 'readonly' | 'noOptions' | 'dirty' | 'conflict');
   readonly path: string;
   /** Whether it keeps a submit from calling its handler right now. */
   readonly blocks: boolean;
@@ -73,7 +82,7 @@ const WITHOUT_RULE: Record<string, string> = {
   type: 'It was given a value of the wrong type.',
 };
 
-/** The reasons about a field and all beneath it, in field order, after those that come from above it. */
+/** The reasons about a field and all beneath it, in field order. Those from above come first, and conflicts last. */
 export function reasonsAt({ env }: Setup, { context }: Snapshot, censor: Censor, scope: Place): LazyReason[] {
   const { tree } = context;
   const reasons: LazyReason[] = [];
@@ -156,12 +165,46 @@ export function reasonsAt({ env }: Setup, { context }: Snapshot, censor: Censor,
     else if (change) tell(`It is ${told(change.value)}, and was committed as ${told(change.previous)}.`);
   }
 
+  function addOptions(place: Place, node: Node): void {
+    const { spec, tasks } = place.shape;
+    const task = tasks.find(({ kind }) => kind === 'options');
+    const run = task && node.runs[task.position];
+    if (!spec.options || isPending(run) || optionsAt(place, node).length || !isActive(tree, place)) return;
+    if (task)
+      add(place, { kind: 'noOptions', text: 'It has no options to choose from. They come from {rule}.' }, [
+        task,
+        place,
+        run!,
+      ]);
+    else add(place, { kind: 'noOptions', text: 'It has no options to choose from. None were declared.' });
+  }
+
+  function addConflict(place: Place): void {
+    const [mine, theirs] = [nodeAt(tree, place), nodeAt(context.base, place)];
+    const isSettled = mine && theirs && !(mine.flags & UNREADABLE) && !differs(place.shape, mine, theirs, true);
+    // A row that was removed here has no path, so its list's stands for it.
+    const at = mine ? place : theirs && place.parent;
+    if (isSettled || !at || !nodeAt(tree, at) || !isWithin(at.id, scope.id)) return;
+    const told = (node: Node | undefined) =>
+      node ? showValue(censor.encode(censor.value(place.shape, node.value))) : 'a removed row';
+    const text = `It has a conflict: ${told(mine)} here, and ${told(theirs)} from refresh. Settle it with resolve().`;
+    add(at, { kind: 'conflict', text });
+  }
+
+  if (!scope.parent && context.queue.some(({ kind }) => kind === 'submit'))
+    add(scope, {
+      kind: 'queued',
+      blocks: true,
+      text: `A submit waits its turn behind the ${context.request?.kind} that is under way.`,
+    });
   for (let at = scope.parent; at; at = at.parent) addConditions(scope, at, nodeAt(tree, at)!);
   walk(nodeAt(tree, scope)!, scope, (place, node) => {
     for (const finding of node.issues) addIssue(place, node, finding);
     addChecks(place, node);
     addConditions(place, place, node);
+    addOptions(place, node);
     addChange(place, node);
   });
+  for (const id of context.conflicts) addConflict(placeWithId(env.root, id)!);
   return reasons;
 }

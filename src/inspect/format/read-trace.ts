@@ -58,7 +58,8 @@ function check(value: unknown, layout: Layout, where: string): void {
 export function readTrace(given: unknown): Trace {
   let data = given;
   try {
-    if (typeof given === 'string') data = JSON.parse(given);
+    // Some editors on Windows put a byte-order mark first.
+    if (typeof given === 'string') data = JSON.parse(given.replace(/^\uFEFF/, ''));
   } catch (cause) {
     throw new Error('The trace is not valid JSON. It may have been cut off, or be some other file.', { cause });
   }

@@ -72,3 +72,6 @@ export interface Trace {
   };
   readonly events: readonly TraceEvent[];
 }
+
+/** The key under which a shrunk trace has its invariant, for `toTest`. It is no part of the JSON, which holds no code. */
+export const INVARIANT = Symbol('formchart.invariant');

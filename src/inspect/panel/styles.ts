@@ -42,7 +42,7 @@ input { flex: 0 1 200px; min-width: 0; margin-left: auto; }
 }
 .error { background: var(--bad-soft); color: var(--bad); }
 .invalid { background: none; color: var(--bad); }
-.warning, .pending { background: var(--warn-soft); color: var(--warn); }
+.warning, .pending, .queued, .conflict, .noOptions { background: var(--warn-soft); color: var(--warn); }
 .good { background: var(--good-soft); color: var(--good); }
 .dirty, .editing { background: var(--accent-soft); color: var(--accent); }
 

@@ -1,12 +1,12 @@
 // Replay must not call a callback that would start a request, and cannot call one that needs a secret. So a trace
 // holds what these gave.
 import type { Snapshot } from '../../internal/connector.js';
-import type { Task } from '../../internal/definition.js';
+import { taskName, type Task } from '../../internal/definition.js';
 import { isPending, nodeAt, pathOf, placeWithId, type Node, type Place, type Setup } from '../../internal/tree.js';
 import type { Censor } from '../secrets/censor.js';
 import { maskOptions, maskProblem } from './mask.js';
 import type { CallbackResult } from '../format/trace-types.js';
-import { taskName, visitAllVersions, visitChanged } from '../tree/visit.js';
+import { visitAllVersions, visitChanged } from '../tree/visit.js';
 
 /** Whether a callback is called in a transition. The others are only ever called by a check's actor. */
 const isInline = ({ kind, callback }: Task): boolean =>

@@ -1,6 +1,6 @@
 // Events and the stored snapshot without their secrets, and such that a form still takes them.
 import type { AnyEventObject } from 'xstate';
-import { isPlain, problemsIn, type Shape, type Task } from '../../internal/definition.js';
+import { taskName, isPlain, problemsIn, type Shape, type Task } from '../../internal/definition.js';
 import {
   isPending,
   nodeAt,
@@ -17,7 +17,7 @@ import type { Censor } from '../secrets/censor.js';
 import type { Entry } from './journal.js';
 import { SameRow } from '../format/json.js';
 import { standIn, WITHHELD } from '../format/stand-ins.js';
-import { mapLeaves, taskName } from '../tree/visit.js';
+import { mapLeaves } from '../tree/visit.js';
 
 type Stated = Pick<Finding, 'message'> & { readonly code?: string | undefined; readonly path?: string | undefined };
 
@@ -52,6 +52,7 @@ function maskIncoming(censor: Censor, shape: Shape, value: unknown, cleans: bool
       const cleaned = spec.clean(kept as never);
       kept = cleaned == null ? null : spec.admit!(cleaned, dynamicOptions);
     }
+    if (cleans && spec.round && kept != null) kept = spec.round(kept as never);
     return kept === undefined ? standIn('mistyped') : censor.leaf(shape, kept);
   } catch {
     return standIn('refused');
@@ -67,6 +68,17 @@ function maskInput(root: Place, censor: Censor, { event, before, after }: Entry)
   if (!censor.hides(place.shape) || !node || node.unreadable === true) return { text };
   // Text that a hook refused was readable.
   return { text, reading: node.unreadable ? text : censor.leaf(place.shape, node.value) };
+}
+
+/** What a server echoed for a leaf. For a hidden one that is the stand-in of the value that the text stands for. */
+function maskPosted(censor: Censor, shape: Shape, posted: unknown, locale: string): unknown {
+  const { spec, label } = shape;
+  if (posted == null || !censor.hides(shape)) return censor.scrub(posted);
+  const texts = [posted].flat().map(String);
+  const read = spec.read?.(texts.join(', '), { locale, label, messages: undefined, options: spec.options });
+  if (!read || 'unreadable' in read) return WITHHELD;
+  const value = maskIncoming(censor, shape, read.value, true);
+  return Array.isArray(value) || typeof value === 'string' ? value : '';
 }
 
 /** A check's event. It names its task, and leaves out the counters that replay can work out for itself. */
@@ -117,6 +129,10 @@ export function maskEvent(setup: Setup, censor: Censor, entry: Entry): AnyEventO
       ? Object.fromEntries(Object.entries(all).map(([path, one]) => [known(path), verdict(one)]))
       : verdict(all);
   if (type === 'field.input') Object.assign(event, maskInput(root, censor, entry));
+  if (event.posted != null) {
+    const { locale } = entry.before.context;
+    event.posted = mapLeaves(root.shape, event.posted, (leaf, one) => maskPosted(censor, leaf, one, locale));
+  }
   if ('intent' in event) event.intent = censor.scrub(event.intent);
   if ('errors' in event) event.errors = errors(event.errors);
   if ('error' in event) event.error = censor.error(event.error, true);

@@ -1,12 +1,13 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AnyDefinition, Form } from '../../index.js';
+import { taskName } from '../../internal/definition.js';
 import type { StoredSnapshot } from '../../internal/tree.js';
 import { effectOf, issuesBetween } from './effect.js';
 import { Journal } from './journal.js';
 import { maskEvent, maskStored } from './mask.js';
 import { callbackResults, tasksToRecord } from './callback-results.js';
 import type { Trace, TraceEvent } from '../format/trace-types.js';
-import { connectionOf, taskName } from '../tree/visit.js';
+import { connectionOf } from '../tree/visit.js';
 
 /** The options of `record`. */
 export interface RecordOptions {

@@ -2,6 +2,7 @@
 // the trace says that they gave.
 import type { AnyDefinition } from '../../index.js';
 import {
+  taskName,
   equal,
   equalLeaves,
   isLeaf,
@@ -15,9 +16,8 @@ import {
 } from '../../internal/definition.js';
 import { pathOf, placeWithId, READER, type Place, type Reader } from '../../internal/tree.js';
 import type { Json } from '../format/json.js';
-import { initialStandIn, standIn } from '../format/stand-ins.js';
+import { initialStandIn, standIn, WITHHELD } from '../format/stand-ins.js';
 import type { CallbackResult, Trace, TraceEvent } from '../format/trace-types.js';
-import { taskName } from '../tree/visit.js';
 
 type Given = { readonly [READER]: Reader; readonly draft?: unknown };
 
@@ -75,6 +75,7 @@ export class ReplayDefinition {
       secret: true,
       equals: undefined,
       write: undefined,
+      round: undefined,
       admit(value) {
         if (value === standIn('mistyped')) return undefined;
         return !equal(value, spec.blank) && equalLeaves(spec, value, spec.initial) ? initialStandIn(spec) : value;
@@ -85,6 +86,7 @@ export class ReplayDefinition {
       },
       read: (text) => {
         const event = this.step?.event;
+        if (event?.type === 'lastResult') return text === WITHHELD ? undefined : { value: text || spec.blank };
         return event?.text === text && 'reading' in event ? { value: this.decode(event.reading!) } : undefined;
       },
     };

@@ -1,6 +1,7 @@
 import { transition, type AnyActorLogic, type AnyActorRef, type AnyEventObject, type AnyStateMachine } from 'xstate';
 import { formMachine, type AnyDefinition, type FormSnapshot, type Messages, type Services } from '../../index.js';
 import type { Snapshot } from '../../internal/connector.js';
+import { taskName } from '../../internal/definition.js';
 import { nodeAt, openSnapshot, placeWithId, setupOf, type Context, type Setup } from '../../internal/tree.js';
 import { peerTree } from '../tree/capture.js';
 import { Censor } from '../secrets/censor.js';
@@ -10,14 +11,15 @@ import { decoder } from '../format/json.js';
 import { ReplayDefinition } from './replay-definition.js';
 import { damaged, readTrace } from '../format/read-trace.js';
 import { quote, showEvent } from '../format/show.js';
-import type { Trace } from '../format/trace-types.js';
-import { taskName } from '../tree/visit.js';
+import type { Trace, TraceEvent } from '../format/trace-types.js';
 
-/** What a trace cannot hold, and sync callbacks may need. */
+/** The options of `replay`. A trace cannot hold services and messages, which sync callbacks may need. */
 export interface ReplayOptions<D extends AnyDefinition> {
   /** Only those that sync callbacks use. */
   readonly services?: Partial<Services<D>> | undefined;
   readonly messages?: Messages | undefined;
+  /** Plays to the end, past a divergence. That shows what a mended definition makes of the same events. */
+  readonly keepGoing?: boolean | undefined;
 }
 
 /** The first place where a replay differs from its trace. */
@@ -33,7 +35,7 @@ export interface Divergence {
 /** A trace, run again. */
 export interface Replay<D extends AnyDefinition> {
   readonly start: FormSnapshot<D>;
-  /** The snapshot after each event, up to and including one that diverges. */
+  /** The snapshot after each event, up to and including one that diverges. With `keepGoing`, after all. */
   readonly snapshots: readonly FormSnapshot<D>[];
   readonly divergence: Divergence | undefined;
 }
@@ -61,35 +63,52 @@ function doubtsAt(trace: Trace, index: number, options: object, guessed: boolean
   ].filter((doubt) => doubt !== false);
 }
 
-/** Replays a trace that is known to be whole, and also gives the setup that its snapshots belong to. */
-export function runTrace(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
-  const snapshots: Snapshot[] = [];
+/** Runs a part of a replay that reads the trace, and blames the trace for an exception. */
+function reading<Result>(part: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw Object.assign(damaged(`${part} cannot be read. ${(cause as Error).message}`), { cause });
+  }
+}
+
+/** A form at the start of a trace that is known to be whole. `take` gives it one event after another. */
+export function openTrace(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
   let type = '';
   const decode = decoder((id) => {
     const place = placeWithId(setup.env.root, id);
-    return place && nodeAt(peerTree(snapshots.at(-1)!.context, type), place)?.value;
+    return place && nodeAt(peerTree(last.context, type), place)?.value;
   });
   const replayed = new ReplayDefinition(definition, trace, decode);
   const { name } = definition as { name?: string };
   if (name !== trace.form) throw new Error(`The trace is of the form ${quote(trace.form)}, not of ${quote(name!)}.`);
 
-  const reading = <Result>(part: string, work: () => Result): Result => {
-    try {
-      return work();
-    } catch (cause) {
-      throw Object.assign(damaged(`${part} cannot be read. ${(cause as Error).message}`), { cause });
-    }
-  };
   const { showErrors, history } = trace.options;
   const settings = { services: options.services, messages: options.messages, showErrors, history: history ?? Infinity };
   const machine = reading('its options', () => formMachine(replayed.definition, settings) as AnyStateMachine);
   const setup: Setup = setupOf({ logic: machine } as unknown as AnyActorRef)!;
-  const { root } = setup.env;
   const start: Snapshot = reading('its start', () => openSnapshot(machine, setup, decode(trace.start.snapshot)));
-  snapshots.push(start);
+  let last = start;
   // `transition` makes a throwaway actor. Given the machine itself, that would load a new form for every event.
   const logic = { transition: machine.transition, getInitialSnapshot: () => start } as unknown as AnyActorLogic;
   const censor = new Censor(setup, [start]);
+
+  function take(step: TraceEvent) {
+    const before = last;
+    type = step.event.type;
+    replayed.beginEvent(step);
+    const event = withCounters(setup, before.context, decode(step.event) as AnyEventObject);
+    const after = (last = event.ignored ? before : (transition(logic, before, event)[0] as Snapshot));
+    return { after, effect: () => effectOf(setup, censor, { time: 0, event, before, after, refused: undefined }) };
+  }
+  return { setup, start, censor, replayed, take };
+}
+
+/** Replays a trace that is known to be whole, and also gives the setup that its snapshots belong to. */
+export function runTrace(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
+  const { setup, start, censor, replayed, take } = openTrace(definition, trace, options);
+  const { root } = setup.env;
+  const snapshots = [start];
 
   function diverge(index: number, found: readonly string[]): Divergence | undefined {
     if (!found.length) return undefined;
@@ -106,24 +125,20 @@ export function runTrace(definition: AnyDefinition, trace: Trace, options: Repla
     ...issueDifferences(trace.start.issues, issuesBetween(root, censor, start.context.tree)),
   ]);
   for (const [index, step] of trace.events.entries()) {
-    if (divergence) break;
-    const before = snapshots.at(-1)!;
-    type = step.event.type;
-    replayed.beginEvent(step);
-    const found = reading(`events[${index}]`, () => {
-      const event = withCounters(setup, before.context, decode(step.event) as AnyEventObject);
-      const after = event.ignored ? before : (transition(logic, before, event)[0] as Snapshot);
+    if (divergence && !options.keepGoing) break;
+    reading(`events[${index}]`, () => {
+      const { after, effect } = take(step);
       snapshots.push(after);
-      return differences(step, effectOf(setup, censor, { time: 0, event, before, after, refused: undefined }));
+      divergence ??= diverge(index, differences(step, effect()));
     });
-    divergence = diverge(index, found);
   }
   return { setup, snapshots, divergence };
 }
 
 /**
  * Runs a trace, or its JSON text, through the pure `transition`: no handler, no async rule and no timer runs. It stops
- * at the first event that the definition takes otherwise, and throws if the trace is damaged or of another form.
+ * at the first event that the definition takes otherwise, unless told to `keepGoing`. It throws if the trace is damaged
+ * or of another form.
  */
 export function replay<D extends AnyDefinition>(
   definition: D,

@@ -1,29 +1,25 @@
+import { toCode } from '../format/code.js';
 import { readTrace } from '../format/read-trace.js';
 import { count, escapeControls } from '../format/show.js';
-import type { Trace } from '../format/trace-types.js';
+import { INVARIANT, type Trace } from '../format/trace-types.js';
+import { errorPaths, stepsOf } from './to-steps.js';
 
-/** Where the generated test finds the definition. */
+/** What the generated test is like, and where it finds the definition. */
 export interface TestOptions {
   /** The module to import. Default `./<form name>.js`. */
   readonly from?: string | undefined;
   /** The name of its export, or `'default'`. By default the form's name in camel case. */
   readonly name?: string | undefined;
+  /** `'replay'`, the default, holds the whole trace. `'steps'` gives calls of connectors that you can read and edit. */
+  readonly as?: 'replay' | 'steps' | undefined;
+  /** With `'steps'`, what must hold at the end. Its source is copied. By default the one that `shrinkTrace` was given. */
+  readonly invariant?: ((state: never) => unknown) | undefined;
 }
 
 /** Data as code. Whatever came from a user stays inside a string. */
 const literal = (data: unknown): string => escapeControls(JSON.stringify(data));
 
-/** The source of a Vitest test that replays a trace, or its JSON text, and checks where it ends. */
-export function toTest(given: Trace | string, options: TestOptions = {}): string {
-  const { events, ...head } = readTrace(given);
-  const {
-    from = `./${head.form}.js`,
-    name = head.form.replace(/[-_ ]+(.)/g, (_, next: string) => next.toUpperCase()),
-  } = options;
-  const exported = /^[a-z_$][\w$]*$/i.test(name) ? name : literal(name);
-
-  const issues = new Map([head.start, ...events].flatMap((one) => one.issues).map((one) => [one.path, one.issues]));
-  const errors = [...issues].filter(([, all]) => all.some(({ severity }) => severity === 'error'));
+function replayTest({ events, ...head }: Trace, exported: string, from: string): string[] {
   const needs = (['services', 'messages'] as const).filter((one) => head.options.given.includes(one));
   const last = events.at(-1);
   return [
@@ -40,7 +36,7 @@ export function toTest(given: Trace | string, options: TestOptions = {}): string
     '',
     '  const last = snapshots.at(-1) ?? start;',
     ...(last ? [`  expect(last.value).toEqual(${literal(last.to)});`] : []),
-    `  expect(Object.keys(last.context.errors).sort()).toEqual(${literal(errors.map(([path]) => path).sort())});`,
+    `  expect(Object.keys(last.context.errors).sort()).toEqual(${literal(errorPaths(head.start, events))});`,
     '});',
     '',
     'const trace: Trace = {',
@@ -49,6 +45,44 @@ export function toTest(given: Trace | string, options: TestOptions = {}): string
     ...events.map((event) => `    ${literal(event)},`),
     '  ],',
     '};',
+  ];
+}
+
+/** A function as an expression. A method's source lacks the word `function`. */
+function sourceOf(invariant: object): string {
+  const source = String(invariant);
+  return /^(?!function\b|async\b)[\w$]+\s*\(/.test(source) ? `function ${source}` : source;
+}
+
+function stepsTest(trace: Trace, exported: string, from: string, invariant: object | undefined): string[] {
+  const body = stepsOf(trace, invariant && sourceOf(invariant));
+  const waits = body.some((line) => line.startsWith('await vi.'));
+  const title = `${trace.form} ${invariant ? 'keeps its invariant' : 'ends as it should'}`;
+  return [
+    `import { createForm${invariant ? ', type FormState' : ''} } from 'formchart';`,
+    `import { expect, test${waits ? ', vi' : ''} } from 'vitest';`,
+    `import { ${exported} as definition } from ${toCode(from)};`,
     '',
-  ].join('\n');
+    `test(${toCode(title)}, ${body.some((line) => line.startsWith('await ')) ? 'async ' : ''}() => {`,
+    ...body.map((line) => line && `  ${line}`),
+    '});',
+  ];
+}
+
+/** The source of a Vitest test that does again what a trace, or its JSON text, has recorded, and checks where it ends. */
+export function toTest(given: Trace | string, options: TestOptions = {}): string {
+  const trace = readTrace(given);
+  const {
+    from = `./${trace.form}.js`,
+    name = trace.form.replace(/[-_ ]+(.)/g, (_, next: string) => next.toUpperCase()),
+    as = 'replay',
+    invariant = (trace as { [INVARIANT]?: object })[INVARIANT],
+  } = options;
+  if (as !== 'replay' && as !== 'steps')
+    throw new Error(`toTest() writes as 'replay' or as 'steps', not as ${toCode(as)}.`);
+  if (options.invariant !== undefined && (as !== 'steps' || typeof invariant !== 'function'))
+    throw new Error("toTest() takes a function as its invariant, together with as: 'steps'.");
+  const exported = /^[a-z_$][\w$]*$/i.test(name) ? name : literal(name);
+  const lines = as === 'steps' ? stepsTest(trace, exported, from, invariant) : replayTest(trace, exported, from);
+  return `${lines.join('\n')}\n`;
 }

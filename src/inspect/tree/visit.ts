@@ -1,7 +1,7 @@
 // The traversals of a form's tree that the recorder, the censor and replay share.
 import { internalsOf, type Connection, type Snapshot } from '../../internal/connector.js';
-import { isLeaf, isObject, shapesIn, type Shape, type Task } from '../../internal/definition.js';
-import { childPlace, matchingChild, type Node, type Place } from '../../internal/tree.js';
+import { isLeaf, isObject, shapesIn, type Shape } from '../../internal/definition.js';
+import { childPlace, mapSavedTrees, matchingChild, type Node, type Place } from '../../internal/tree.js';
 
 /** A form's connection to its actor. It throws, in the name of `caller`, for anything but a form. */
 export function connectionOf(form: object, caller: string): Connection {
@@ -13,10 +13,6 @@ export function connectionOf(form: object, caller: string): Connection {
 
 /** The leaves of a shape, which may be the shape itself. */
 export const leavesIn = (shape: Shape): Shape[] => shapesIn(shape).filter(({ spec }) => isLeaf(spec));
-
-/** A task's name among those of its field, such as `rule1`. Changes to other fields leave it as it is. */
-export const taskName = ({ kind, position, shape }: Task): string =>
-  kind + shape.tasks.slice(0, position).filter((other) => other.kind === kind).length;
 
 /** Visits each node of any version in some snapshots, once. */
 export function visitAllVersions(
@@ -30,11 +26,10 @@ export function visitAllVersions(
     visit(place, node, index);
     node.children.forEach((child, at) => seen.has(child) || enter(childPlace(place, node, at), child, index));
   }
-  snapshots.forEach(({ context: { tree, base, edits, past, future, request } }, index) => {
-    const versions = [...edits, ...past, ...future].map((version) => version.tree);
-    for (const one of [tree, base, request?.sent, request?.commits, ...versions]) {
-      if (one && !seen.has(one)) enter(root, one, index);
-    }
+  snapshots.forEach(({ context }, index) => {
+    const visitTree = (tree: Node) => (seen.has(tree) || enter(root, tree, index), tree);
+    visitTree(context.tree);
+    mapSavedTrees(context, visitTree);
   });
 }
 

@@ -16,7 +16,12 @@ const AWKWARD_TEXTS = [
 
 const PIECES = [...'aZ09 .-_@/:+', '😀', '\ud83d', '\u0301', 'ש'];
 
-function edgesOf({ spec }: Shape, rules: readonly About[]): unknown[] {
+/** Whether a number is of a size at which products and quotients of a few such numbers cannot overflow. */
+const isModest = (value: unknown): boolean =>
+  typeof value !== 'number' || !value || (Math.abs(value) <= 1e5 && Math.abs(value) >= 1e-7);
+
+/** The values at which a leaf's kind and its built-in rules tend to go wrong. `modest` leaves out extreme numbers. */
+export function edgesOf({ spec }: Shape, rules: readonly About[], modest = false): unknown[] {
   const listed = [...listsOf(rules, 'oneOf'), ...listsOf(rules, 'noneOf')].flat();
   const around = (point: number, by = 1) => [point - by, point, point + by];
   const scale = scaleOf(spec);
@@ -25,7 +30,12 @@ function edgesOf({ spec }: Shape, rules: readonly About[]): unknown[] {
     const near = (point: number) => (spec.kind === 'number' ? around(point, Math.abs(point) * 2 ** -52 || 5e-324) : []);
     const inside = (point: number) => point >= scale.ends[0] && point <= scale.ends[1];
     const points = bounds.flatMap((point) => [...around(point), ...near(point)]).filter(inside);
-    return [...scale.awkward, ...points.map(scale.toValue), ...listed];
+    const awkward = modest ? scale.awkward.filter(isModest) : scale.awkward;
+    return [
+      ...awkward,
+      ...points.filter((point) => !modest || Math.abs(point) !== Number.MIN_VALUE).map(scale.toValue),
+      ...listed,
+    ];
   }
   if (spec.kind === 'text') {
     const limits = [...argsOf<[number]>(rules, 'minLength'), ...argsOf<[number]>(rules, 'maxLength')].flat();
@@ -52,7 +62,7 @@ function commonOf({ spec }: Shape): unknown[] {
 }
 
 /** Any value of a leaf. For a `custom` field only its initial one is known. */
-export function anyLeaves(shape: Shape, more: readonly About[] = []): fc.Arbitrary<unknown> {
+export function anyLeaves(shape: Shape, more: readonly About[] = [], modest = false): fc.Arbitrary<unknown> {
   const { spec } = shape;
   if (spec.kind === 'custom') return fc.constant(spec.initial);
   const held = (values: unknown[]) => [spec.blank, ...values.filter((one) => spec.admit!(one!, false) !== undefined)];
@@ -60,13 +70,13 @@ export function anyLeaves(shape: Shape, more: readonly About[] = []): fc.Arbitra
   return weighted<unknown>(
     [4, fc.constantFrom(...held(commonOf(shape)))],
     [3, validLeaves(shape, more)],
-    [3, fc.constantFrom(...held(edgesOf(shape, [...builtInsOn(shape), ...more])))],
+    [3, fc.constantFrom(...held(edgesOf(shape, [...builtInsOn(shape), ...more], modest)))],
     [spec.kind === 'text' ? 1 : 0, pieces],
   );
 }
 
-/** What a person might type into a leaf: its values as text, and text that stands for none. */
-export function typedTexts({ spec }: Shape, values: fc.Arbitrary<unknown>): fc.Arbitrary<string> {
+/** What a person might type into a leaf: its values as text, and unless it is to be `exact`, other text. */
+export function typedTexts({ spec }: Shape, values: fc.Arbitrary<unknown>, exact = false): fc.Arbitrary<string> {
   function write(value: unknown): string {
     if (value == null || spec.kind === 'file') return '';
     if (spec.keyOf) return [value].flat().map(spec.keyOf).join(', ');
@@ -74,6 +84,6 @@ export function typedTexts({ spec }: Shape, values: fc.Arbitrary<unknown>): fc.A
   }
   return weighted(
     [3, values.map(write)],
-    [2, fc.constantFrom('x', '', '1', ' 1', '01', '2', '1,5', '1.5', '-', 'x y')],
+    [exact ? 0 : 2, fc.constantFrom('x', '', '1', ' 1', '01', '2', '1,5', '1.5', '-', 'x y')],
   );
 }

@@ -33,10 +33,14 @@ export function arbitraryValues<D extends AnyDefinition>(
 
   function giveUp(loaded: Loaded): never {
     const [{ path, message, code }] = errorsOf(loaded) as [Issue];
-    const { pattern } = shapeAt(root, path)!;
-    const advice = pattern
-      ? `Give an arbitrary for it: { arbitraries: { '${pattern}': … } }.`
-      : 'Give arbitraries for the fields that this rule reads.';
+    const shape = shapeAt(root, path)!;
+    const { pattern } = shape;
+    const advice =
+      !pattern || shape.computed
+        ? `Give arbitraries for the fields that ${pattern ? 'it is computed from' : 'this rule reads'}.`
+        : generators.isGiven(shape)
+          ? 'Its arbitrary gives values that the form refuses. Mend that, or give arbitraries for the fields that its rules read.'
+          : `Give an arbitrary for it: { arbitraries: { '${pattern}': … } }.`;
     const services = code === 'exception' ? ' If its callback uses services, give those.' : '';
     throw mistake(
       root.form,

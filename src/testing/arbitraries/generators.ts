@@ -2,7 +2,8 @@
 import * as fc from 'fast-check';
 import type { AnyDefinition, Pattern, ValueAt } from '../../index.js';
 import { adviceOnUnknown, isLeaf, isObject, mistake, shapesIn, type Shape } from '../../internal/definition.js';
-import { anyLeaves } from './any-leaves.js';
+import { withSiblingRulesMet } from './siblings.js';
+import { anyLeaves, edgesOf, typedTexts } from './any-leaves.js';
 import { toCode } from '../support/code.js';
 import { argsOf, builtInsOn, lengthsOf } from './limits.js';
 import { preferring, weighted } from '../support/search.js';
@@ -24,6 +25,12 @@ export interface Generators {
   readonly valid: ValueGenerator;
   /** What might be loaded: partial, with nulls and wrong types. */
   readonly loose: ValueGenerator;
+  /** What might be typed into a leaf. */
+  readonly typed: (shape: Shape) => fc.Arbitrary<string>;
+  /** The values of a leaf at which rules tend to go wrong. */
+  readonly edges: (shape: Shape) => unknown[];
+  /** Whether the user has given an arbitrary for the field or for one above it. */
+  readonly isGiven: (shape: Shape) => boolean;
 }
 
 function memoized(make: ValueGenerator): ValueGenerator {
@@ -35,21 +42,6 @@ const groups = (shape: Shape, source: ValueGenerator): fc.Arbitrary<Bag> =>
   fc
     .tuple(...shape.children.map(source))
     .map((values) => Object.fromEntries(shape.children.map(({ name }, index) => [name, values[index]])));
-
-/** Meets `sameAs` by copying, and `greaterThan` and `lessThan` by putting the values in order. */
-function withSiblingRulesMet(shape: Shape, given: Bag): Bag {
-  const group = { ...given };
-  const rules = shape.children.flatMap((field) => builtInsOn(field).map((rule) => ({ ...rule, name: field.name })));
-  const pairs = rules.filter(({ code }) => code === 'greaterThan' || code === 'lessThan');
-  // One round for each pair sorts a chain of any length.
-  for (const { code, args, name } of pairs.flatMap(() => pairs)) {
-    const [low, high] = (code === 'lessThan' ? [name, args[0]] : [args[0], name]) as [string, string];
-    const [a, b] = [group[low], group[high]];
-    if (a != null && b != null && a > b) Object.assign(group, { [low]: b, [high]: a });
-  }
-  for (const { code, args, name } of rules) if (code === 'sameAs') group[name] = group[args[0] as string];
-  return group;
-}
 
 function validRows(shape: Shape, rows: fc.Arbitrary<unknown>): fc.Arbitrary<unknown[]> {
   const rules = builtInsOn(shape).filter(({ options }) => options.severity !== 'warning');
@@ -70,8 +62,11 @@ function validRows(shape: Shape, rows: fc.Arbitrary<unknown>): fc.Arbitrary<unkn
   );
 }
 
-/** The generators for a form. `given` has the user's own arbitraries, by pattern. */
-export function generatorsFor(root: Shape, given: object = {}): Generators {
+/**
+ * The generators for a form. `given` has the user's own arbitraries, by pattern. With `only`, a field that has one gets
+ * no other value but its blank one.
+ */
+export function generatorsFor(root: Shape, given: object = {}, only = false): Generators {
   const own = new Map(Object.entries(given).filter(([, one]) => one) as [string, fc.Arbitrary<unknown>][]);
   const patterns = shapesIn(root).map(({ pattern }) => pattern);
   for (const [pattern, arbitrary] of own) {
@@ -81,17 +76,33 @@ export function generatorsFor(root: Shape, given: object = {}): Generators {
     }
   }
 
+  // A form whose fields are multiplied would fail on numbers that nobody enters.
+  const modest = shapesIn(root).some(
+    ({ computed, spec }) => computed && (spec.kind === 'number' || spec.kind === 'integer'),
+  );
+  const isGiven = (shape: Shape): boolean => own.has(shape.pattern) || (!!shape.parent && isGiven(shape.parent));
+
+  /** The part of the user's values that belongs to a field. Where those have no such row, it is `undefined`. */
+  function givenValues(shape: Shape): fc.Arbitrary<unknown> {
+    const partOf = (value: unknown) =>
+      shape.parent!.item ? (value as unknown[] | undefined)?.at(-1) : (value as Bag | undefined)?.[shape.name];
+    return own.get(shape.pattern) ?? givenValues(shape.parent!).map(partOf);
+  }
+
   const valid: ValueGenerator = memoized((shape) => {
-    if (own.has(shape.pattern)) return own.get(shape.pattern)!;
+    if (isGiven(shape)) return givenValues(shape).map((value) => (value === undefined ? shape.spec.blank : value));
     if (isLeaf(shape.spec)) return validLeaves(shape);
     return shape.item
       ? validRows(shape, valid(shape.item))
-      : groups(shape, valid).map((one) => withSiblingRulesMet(shape, one));
+      : groups(shape, valid).map((one) => withSiblingRulesMet(shape, one, isGiven));
   });
 
   const any: ValueGenerator = memoized((shape) => {
+    const { spec } = shape;
+    if (only && isGiven(shape))
+      return weighted([5, valid(shape)], [isLeaf(spec) && spec.kind !== 'custom' ? 1 : 0, fc.constant(spec.blank)]);
     const made: fc.Arbitrary<unknown> = isLeaf(shape.spec)
-      ? anyLeaves(shape)
+      ? anyLeaves(shape, [], modest)
       : shape.item
         ? fc.array(any(shape.item), { maxLength: 3 })
         : groups(shape, any);
@@ -100,18 +111,21 @@ export function generatorsFor(root: Shape, given: object = {}): Generators {
 
   const loose: ValueGenerator = memoized((shape) => {
     const { spec, item, dynamicOptions } = shape;
-    const isGiven = ([, value]: [string, unknown]) => value !== undefined;
+    if (only && isGiven(shape)) return any(shape);
+    const isSet = ([, value]: [string, unknown]) => value !== undefined;
     const sparse = (field: Shape) => weighted<unknown>([1, fc.constant(undefined)], [3, loose(field)]);
     const made: fc.Arbitrary<unknown> = isLeaf(spec)
       ? any(shape)
       : item
         ? fc.array(loose(item), { maxLength: 3 })
-        : groups(shape, sparse).map((group) => Object.fromEntries(Object.entries(group).filter(isGiven)));
+        : groups(shape, sparse).map((group) => Object.fromEntries(Object.entries(group).filter(isSet)));
     // A custom field's type may rule out null, and its rules may rely on that.
     if (!shape.parent || shapesIn(shape).some((inner) => inner.spec.kind === 'custom')) return made;
     const wrong = dynamicOptions ? [] : [spec.kind === 'text' ? 7 : 'wrong type'];
     return weighted([14, made], [1, fc.constantFrom<unknown>(null, ...wrong)]);
   });
 
-  return { any, valid, loose };
+  const typed = (shape: Shape) => typedTexts(shape, any(shape), only && isGiven(shape));
+  const edges = (shape: Shape) => edgesOf(shape, builtInsOn(shape), modest);
+  return { any, valid, loose, typed, edges, isGiven };
 }

@@ -13,7 +13,9 @@ import {
 export function builtInsOf(rule: object, outer: About['options'] = {}): About[] {
   const about = aboutOf(rule);
   if (!about) return [];
-  const options = { ...about.options, ...outer };
+  const [first, second] = [outer.when, about.options.when];
+  const both = first && second && { when: (context: never) => first(context) && second(context) };
+  const options = { ...about.options, ...outer, ...both };
   const wraps = about.code === 'rule' || about.code === 'firstOf';
   return wraps ? about.args.flatMap((inner) => builtInsOf(inner as object, options)) : [{ ...about, options }];
 }
@@ -21,6 +23,9 @@ export function builtInsOf(rule: object, outer: About['options'] = {}): About[] 
 /** The built-in rules of a field. */
 export const builtInsOn = ({ tasks }: Shape): About[] =>
   tasks.flatMap(({ kind, callback }) => (kind === 'rule' ? builtInsOf(callback) : []));
+
+/** Whether a built-in rule raises an error under all conditions. */
+export const alwaysErrors = ({ options }: About): boolean => !options.when && options.severity !== 'warning';
 
 /** The arguments of the rules with a code. */
 export const argsOf = <Args extends unknown[]>(rules: readonly About[], code: string): Args[] =>
@@ -70,4 +75,11 @@ export function passesAlone(shape: Shape, value: unknown): boolean {
       return true;
     }
   });
+}
+
+/** How often a field's own declaration stands on the way from the root to it. In a tree that is its level, from 1. */
+export function repeatsAbove(shape: Shape): number {
+  let count = 0;
+  for (let at: Shape | undefined = shape; at; at = at.parent) if (at.spec === shape.spec) count++;
+  return count;
 }

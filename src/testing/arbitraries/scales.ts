@@ -15,6 +15,7 @@ export interface Scale {
 const DAY = 86_400_000;
 const SAFE = Number.MAX_SAFE_INTEGER;
 const dayOf = (date: string): number => Date.parse(date) / DAY;
+const secondOf = (time: string): number => Date.parse(time.length > 10 ? `${time}Z` : time) / 1000;
 const same = (point: number): number => point;
 
 const scales: Partial<Record<Spec['kind'], Scale>> = {
@@ -38,6 +39,22 @@ const scales: Partial<Record<Spec['kind'], Scale>> = {
     ends: [dayOf('0001-01-01'), dayOf('9999-12-31')],
     usual: [dayOf('1950-01-01'), dayOf('2050-12-31')],
     awkward: ['1970-01-01', '1969-12-31', '2000-02-29', '2024-12-31', '2100-02-28', '0099-01-01', '9999-12-31'],
+  },
+  dateTime: {
+    toPoint: secondOf,
+    toValue: (point) => new Date(point * 1000).toISOString().slice(0, point % 60 ? 19 : 16),
+    ends: [secondOf('0001-01-01'), secondOf('9999-12-31T23:59:59')],
+    usual: [secondOf('1950-01-01'), secondOf('2050-12-31')],
+    // Midnight, the ends of a year and of the range, and hours that summer time skips or repeats.
+    awkward: [
+      '1970-01-01T00:00',
+      '2000-02-29T00:00:00',
+      '2024-12-31T23:59:59',
+      '9999-12-31T23:59',
+      '2024-03-10T02:30',
+      '2024-03-31T02:30',
+      '2024-10-27T02:30',
+    ],
   },
   time: {
     toPoint: (time: string) => Date.parse(`1970-01-01T${time}Z`) / 1000,

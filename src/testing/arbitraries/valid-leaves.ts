@@ -1,6 +1,6 @@
 // Values for one leaf, built from the parameters of its built-in rules.
 import * as fc from 'fast-check';
-import { isBlank, type About, type Shape } from '../../internal/definition.js';
+import { isBlank, type About, type Shape, type Spec } from '../../internal/definition.js';
 import { argsOf, boundsOf, builtInsOn, lengthsOf, listsOf, passesAlone } from './limits.js';
 import { scaleOf, type Scale } from './scales.js';
 import { preferring, weighted } from '../support/search.js';
@@ -55,7 +55,7 @@ function texts(rules: readonly About[]): fc.Arbitrary<string> {
   return candidates.length ? fc.oneof(...candidates) : fill(`${LETTERS}ABCXYZ${DIGITS} -'!éß字😀`, 0);
 }
 
-function points(scale: Scale, rules: readonly About[], kind: string): fc.Arbitrary<unknown> {
+function points(scale: Scale, rules: readonly About[], { kind, round }: Spec): fc.Arbitrary<unknown> {
   const [lows, highs] = boundsOf(rules).map((bounds) => bounds.map(scale.toPoint)) as [number[], number[]];
   const [from, to] = scale.usual;
   const span = to - from;
@@ -69,7 +69,8 @@ function points(scale: Scale, rules: readonly About[], kind: string): fc.Arbitra
   const [min, max] = [Math.ceil(count(low)), Math.floor(count(high))];
   if (!(min <= max)) return fc.constant(scale.toValue(low));
   // Through decimal digits, because in binary 3 × 0.1 is not 0.3.
-  return fc.integer({ min, max }).map((times) => scale.toValue(+(times * step).toPrecision(15) + 0));
+  const values = fc.integer({ min, max }).map((times) => scale.toValue(+(times * step).toPrecision(15) + 0));
+  return round ? values.map((value) => round(value as never)) : values;
 }
 
 /** A file of so many bytes. */
@@ -96,7 +97,7 @@ function filled({ spec }: Shape, rules: readonly About[]): fc.Arbitrary<unknown>
   }
   if (listed) return listed.length ? fc.constantFrom(...listed) : fc.constant(spec.blank);
   const scale = scaleOf(spec);
-  if (scale) return points(scale, rules, spec.kind);
+  if (scale) return points(scale, rules, spec);
   if (spec.kind === 'text') return texts(rules);
   if (spec.kind === 'boolean') return fc.boolean();
   return spec.kind === 'file' ? files(rules) : fc.constant(spec.initial);

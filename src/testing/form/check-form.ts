@@ -2,11 +2,11 @@ import type * as fc from 'fast-check';
 import { createForm, type AnyDefinition, type FormState, type Services } from '../../index.js';
 import type { OptionsArgument } from '../../internal/connector.js';
 import { planOf } from '../../internal/definition.js';
-import { toCode } from '../support/code.js';
+import { named, toCode } from '../support/code.js';
 import { headings } from '../laws/index.js';
 import { loader } from '../arbitraries/load.js';
 import { play, type RunResult } from './play.js';
-import { search, searchOptions, type SearchOptions } from '../support/search.js';
+import { refuseUnknownOptions, search, searchOptions, type SearchOptions } from '../support/search.js';
 import { shrink } from './shrink.js';
 import type { Law, FormUnderTest } from '../simulation/simulation.js';
 import { runsFor, type Run } from '../simulation/steps.js';
@@ -19,7 +19,7 @@ export interface CheckFormOptions<D extends AnyDefinition> extends SearchOptions
   readonly services?: Services<D> | undefined;
   /** What must hold after every step. It fails by returning `false` or by throwing. */
   readonly invariant?: ((state: FormState<D>) => unknown) | undefined;
-  /** Valid values for the fields that built-in rules do not describe. */
+  /** Valid values for the fields that built-in rules do not describe. Such a field gets only these, and blank. */
   readonly arbitraries?: Arbitraries<D> | undefined;
   /** The most steps in one run. Default 40. */
   readonly steps?: number | undefined;
@@ -28,6 +28,12 @@ export interface CheckFormOptions<D extends AnyDefinition> extends SearchOptions
   /** Plays only this run, as a report gave it. */
   readonly replay?: Run | undefined;
 }
+
+const OPTIONS = ['services', 'invariant', 'arbitraries', 'steps', 'onError', 'replay', 'seed', 'runs'];
+
+/** Whether a key is an option's name, or begins like it and is about as long. */
+const looksLike = (key: string, name: string): boolean =>
+  Math.abs(key.length - name.length) < 3 && key.slice(0, 3).toLowerCase() === name.slice(0, 3).toLowerCase();
 
 const STATES = [
   ...(['edit.committed', 'edit.editing.clean', 'edit.editing.dirty'] as const),
@@ -47,6 +53,8 @@ export interface FormReport {
   readonly unreached: readonly (typeof STATES)[number][];
   /** How often `onSubmit` was called. A save reaches the states of `submit` too, even in a form that is never valid. */
   readonly submits: number;
+  /** Only if no run reached `onSubmit`: says so, and which errors stood in the way. It is logged too. */
+  readonly warning?: string;
 }
 
 function failure({ definition }: FormUnderTest, { run, breach }: RunResult, seed: number | undefined): Error {
@@ -71,9 +79,18 @@ function failure({ definition }: FormUnderTest, { run, breach }: RunResult, seed
   return Object.assign(new Error(lines.join('\n'), cause === undefined ? {} : { cause }), { law, seed, replay: run });
 }
 
+function neverSubmitted(name: string, obstacles: ReadonlyMap<string, { count: number; message: string }>): string {
+  const worst = [...obstacles].sort(([, a], [, b]) => b.count - a.count).slice(0, 3);
+  const listed = worst.map(([pattern, { message }]) => `${named(pattern)} (${toCode(message)})`).join(', ');
+  const advice = listed
+    ? `Most often in the way: ${listed}. Give valid values as arbitraries, or ask checkDesign().`
+    : 'Give it more runs or steps.';
+  return `checkForm() never reached a submit of the form "${name}", so it has shown nothing about submitting. ${advice}`;
+}
+
 function runsOf({ definition, services }: FormUnderTest, arbitraries: object, most: number): fc.Arbitrary<Run> {
   const { root } = planOf(definition);
-  const generators = generatorsFor(root, arbitraries);
+  const generators = generatorsFor(root, arbitraries, true);
   const whole = likelyValid(root, generators, loader(definition, services, 'en-US'), arbitraries);
   return runsFor(root, { ...generators, valid: (shape) => (shape === root ? whole : generators.valid(shape)) }, most);
 }
@@ -91,6 +108,8 @@ export async function examine(
 
   const reached = Object.fromEntries(STATES.map((state) => [state, 0])) as Record<(typeof STATES)[number], number>;
   let [steps, submits] = [0, 0];
+  /** By pattern, how often an error stood in the way of a submit, and its last message. */
+  const obstacles = new Map<string, { count: number; message: string }>();
   const coverage: Law = (simulation) => {
     const states = new Set<string>();
     return {
@@ -99,7 +118,14 @@ export async function examine(
         states.add(edit === 'committed' ? 'edit.committed' : `edit.editing.${edit.editing}`);
         states.add(`validity.${validity}`).add(`submit.${submit}`);
       },
-      acted: () => void steps++,
+      acted(step) {
+        steps++;
+        for (const { place, state } of step.do === 'submit' && !submits ? simulation.now.fields.values() : []) {
+          const message = state.issues.find(({ severity }) => severity === 'error')?.message;
+          const { pattern } = place.shape;
+          if (message) obstacles.set(pattern, { count: (obstacles.get(pattern)?.count ?? 0) + 1, message });
+        }
+      },
       sending: ({ kind }) => void (kind === 'submit' && submits++),
       ended: () => STATES.forEach((state) => states.has(state) && reached[state]++),
     };
@@ -115,18 +141,24 @@ export async function examine(
   if (found)
     throw replay ? failure(subject, found, undefined) : failure(subject, await shrink(subject, found, more), seed);
   const unreached = STATES.filter((state) => !reached[state]);
-  return { seed, runs: replay ? 1 : runs, steps, reached, unreached, submits };
+  const report = { seed, runs: replay ? 1 : runs, steps, reached, unreached, submits };
+  return submits || replay ? report : { ...report, warning: neverSubmitted(subject.definition.name, obstacles) };
 }
 
 /**
  * Plays random runs of every operation against a form, and checks the laws and your `invariant` after each step. It
  * rejects with the smallest run that breaks one, as code; otherwise it tells which states were reached.
  */
-export function checkForm<D extends AnyDefinition>(
+export async function checkForm<D extends AnyDefinition>(
   definition: D,
   ...[options]: OptionsArgument<D, CheckFormOptions<NoInfer<D>>>
 ): Promise<FormReport> {
   const given = (options ?? {}) as CheckFormOptions<AnyDefinition>;
   const { services, invariant, onError } = given;
-  return examine({ definition, create: createForm, services, invariant, onError }, given);
+  // Other keys are let through, since a caller may share one object among several tools.
+  const misspelt = Object.keys(given).filter((key) => OPTIONS.some((name) => looksLike(key, name)));
+  refuseUnknownOptions('checkForm', Object.fromEntries(misspelt.map((key) => [key, true])), OPTIONS);
+  const report = await examine({ definition, create: createForm, services, invariant, onError }, given);
+  if (report.warning) console.warn('%s', report.warning);
+  return report;
 }

@@ -5,23 +5,29 @@ import { loader, type Loaded } from '../arbitraries/load.js';
 import { anywhere, hasAsyncSources, describeIssues, isSync, type ObservedField } from '../simulation/observe.js';
 import type { Law, FormUnderTest } from '../simulation/simulation.js';
 
+/** Values come back with undo and cancel, so the forms that have loaded them are kept. */
+function cachingLoader({ definition, services }: FormUnderTest, locale: string): (values: unknown) => Loaded {
+  const load = loader(definition, services, locale);
+  const forms = new WeakMap<object, Loaded>();
+  return (values) => forms.get(values as object) ?? forms.set(values as object, load(values)).get(values as object)!;
+}
+
 const loaders = new WeakMap<FormUnderTest, Record<string, (values: unknown) => Loaded>>();
 
 function loaded(subject: FormUnderTest, locale: string, values: unknown): Loaded {
   const byLocale = loaders.get(subject) ?? loaders.set(subject, {}).get(subject)!;
-  return (byLocale[locale] ??= loader(subject.definition, subject.services, locale))(values);
+  return (byLocale[locale] ??= cachingLoader(subject, locale))(values);
 }
 
 /** Sync issues and computed values equal those of a new form loaded with the same values. */
 export const fresh: Law = (simulation) => {
-  let last: { values: unknown; locale: string; form: Loaded } | undefined;
+  let last: { tree: unknown; locale: string } | undefined;
   return {
     looked() {
       const { now, locale, subject } = simulation;
-      const { values } = now.state;
-      if (!last || last.values !== values || last.locale !== locale)
-        last = { values, locale, form: loaded(subject, locale, values) };
-      const { snapshot, setup } = last.form;
+      if (last?.tree === now.snapshot.context.tree && last.locale === locale) return;
+      last = { tree: now.snapshot.context.tree, locale };
+      const { snapshot, setup } = loaded(subject, locale, now.state.values);
       const { tree } = snapshot.context;
       const late = hasAsyncSources(now) || anywhere(tree, ({ runs }) => runs.some((run) => run?.status));
       const judged = ({ issues }: ObservedField['state']) =>

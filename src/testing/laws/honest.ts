@@ -3,6 +3,12 @@ import { sameValue, valueAt } from '../support/data.js';
 import { anywhere, checksUnderWay, issuesAt, type ObservedField } from '../simulation/observe.js';
 import type { Law, Simulation } from '../simulation/simulation.js';
 
+/** Whether a field has an error that a submit neither drops nor asks about again. */
+const blocksSubmit = ({ state }: ObservedField): boolean =>
+  state.issues.some(
+    ({ severity, source, code }) => severity === 'error' && source !== 'server' && code !== 'unavailable',
+  );
+
 function checkStates(simulation: Simulation): void {
   const { snapshot, state, fields } = simulation.now;
   const { context, value } = snapshot;
@@ -29,6 +35,7 @@ function checkStates(simulation: Simulation): void {
   }
   const flags = {
     valid: verdict === 'valid',
+    canSubmit: !all.some(blocksSubmit),
     pending: checks > 0,
     dirty,
     editing: value.edit !== 'committed',

@@ -61,12 +61,14 @@ function subscriber(simulation: Simulation, listenerFor: (source: Source) => (st
 const contextOf = (simulation: Simulation) => (simulation.form.actor.getSnapshot() as unknown as Snapshot).context;
 const keysIn = (node: Node): unknown => [node.keys, node.children.map(keysIn)];
 
-/** Whether setting a field to its own value has something to do: to drop bad input, or to clean a loaded value. */
+/** Whether setting a field to its own value has something to do: to drop bad input, or to clean or round a loaded value. */
 function needsNormalizing(was: Observation, scope: ObservedField): boolean {
   const needsCleaning = ({ place, state: { value } }: ObservedField) => {
-    const { clean } = place.shape.spec;
+    const { clean, round } = place.shape.spec;
     try {
-      return !!clean && value != null && !sameValue(place.shape, clean(value as never), value);
+      return (
+        value != null && [clean, round].some((tidy) => tidy && !sameValue(place.shape, tidy(value as never), value))
+      );
     } catch {
       return true;
     }

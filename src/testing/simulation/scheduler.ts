@@ -81,6 +81,18 @@ export class Scheduler {
   }
 }
 
+/** A copy of a definition in which each declared field has some of its members replaced. */
+export function mapSpecs(spec: Spec, change: (spec: Spec) => Partial<Spec>): Spec {
+  const { fields, item } = spec;
+  const inner = ([name, field]: [string, Spec]) => [name, mapSpecs(field, change)] as const;
+  return {
+    ...spec,
+    ...change(spec),
+    ...(fields && { fields: Object.fromEntries(Object.entries(fields).map(inner)) }),
+    ...(item && { item: mapSpecs(item, change) }),
+  };
+}
+
 type Callback = (...args: unknown[]) => unknown;
 
 /** A copy of a definition whose async callbacks answer through the scheduler. */
@@ -98,15 +110,10 @@ export function withHeldAnswers(spec: Spec, scheduler: () => Scheduler): Spec {
     // The form starts an async function later than one that only gives a promise.
     return Symbol.toStringTag in callback ? async (...args) => held(...args) : held;
   }
-  const { rules, attachments, fields, item } = spec;
-  const inner = ([name, field]: [string, Spec]) => [name, withHeldAnswers(field, scheduler)] as const;
-  return {
-    ...spec,
+  return mapSpecs(spec, ({ rules, attachments }) => ({
     ...(rules && { rules: rules.map((rule) => gate('rule', rule as Callback)) }),
     ...(attachments && {
       attachments: attachments.map((one) => ({ ...one, callback: gate(one.kind, one.callback as Callback) })),
     }),
-    ...(fields && { fields: Object.fromEntries(Object.entries(fields).map(inner)) }),
-    ...(item && { item: withHeldAnswers(item, scheduler) }),
-  };
+  }));
 }

@@ -2,7 +2,6 @@
 import * as fc from 'fast-check';
 import type { ShowErrors } from '../../index.js';
 import { isLeaf, joinPath, shapesIn, type Shape } from '../../internal/definition.js';
-import { typedTexts } from '../arbitraries/any-leaves.js';
 import { sometimes, weighted } from '../support/search.js';
 import type { Generators } from '../arbitraries/generators.js';
 
@@ -59,7 +58,7 @@ function pathsTo(shape: Shape): fc.Arbitrary<string> {
 }
 
 /** Every operation on a form. */
-export function stepsFor(root: Shape, { any, valid, loose }: Generators): fc.Arbitrary<Step> {
+export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators): fc.Arbitrary<Step> {
   const all = shapesIn(root);
   const entered = all.filter(({ computed }) => !computed);
   const leaves = entered.filter(({ spec }) => isLeaf(spec));
@@ -85,7 +84,7 @@ export function stepsFor(root: Shape, { any, valid, loose }: Generators): fc.Arb
     ...on(2, 'setSame', entered),
     ...on(5, 'choose', open, () => ({ index })),
     plain(2, 'complete', { value: valid(root), index }),
-    ...on(10, 'input', leaves, (shape) => ({ value: typedTexts(shape, any(shape)) })),
+    ...on(10, 'input', leaves, (shape) => ({ value: typed(shape) })),
     ...on(4, 'blur', all),
     ...on(2, 'resetField', all),
     plain(2, 'update', { value: fc.array(changes, { minLength: 1, maxLength: 3 }).map(Object.fromEntries), skipHooks }),

@@ -9,6 +9,13 @@ export interface SearchOptions {
   readonly runs?: number | undefined;
 }
 
+/** Throws for an option that a check does not have, which would otherwise check less than its caller thinks. */
+export function refuseUnknownOptions(name: string, options: object | undefined, known: readonly string[]): void {
+  const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new Error(`${name}() has no option "${unknown}". Its options are ${known.join(', ')}.`);
+}
+
 /** A search's options, checked and with their defaults. */
 export function searchOptions(name: string, options: SearchOptions, defaultRuns: number) {
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = defaultRuns } = options;

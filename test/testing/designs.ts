@@ -1,0 +1,263 @@
+// Forms with one mistake of design each, their mended twins, and correct forms.
+import * as fc from 'fast-check';
+import * as f from 'formchart';
+import { expect } from 'vitest';
+import { z } from 'zod';
+
+const { boolean, choice, date, defineForm, group, integer, list, max, min, number, range, required, text } = f;
+const needing = (kind, ...rules) => kind({ rules: [required(), ...rules] });
+const oneOf = (...options) => choice(options, { rules: [required()] });
+const form = (fields) => defineForm('design', fields);
+
+/** Each makes the faulty form or its twin, and says where the dead end is and which choices lead there. */
+export const mistakes = {
+  'bounds that cross': {
+    make: (faulty) => form({ price: needing(number, min(10), max(faulty ? 5 : 50)) }),
+    found: { path: 'price', choices: {} },
+  },
+  'bounds that cross in one branch': {
+    make: (faulty) =>
+      form({
+        color: oneOf('red', 'blue'),
+        kind: oneOf('adult', 'child'),
+        age: needing(number, min(18, { when: ({ values }) => faulty || values.kind === 'adult' })),
+      }).rule('age', max(12, { when: ({ values }) => values.kind === 'child' })),
+    found: { path: 'age', choices: { kind: 'child' } },
+  },
+  'a pattern that is longer than the field, in a variant': {
+    make: (faulty) =>
+      form({
+        pay: f.variant('by', {
+          cash: group({}),
+          bank: group({ code: needing(text, f.pattern(/[A-Z]{2}\d{6,8}/), f.maxLength(faulty ? 7 : 8)) }),
+        }),
+      }),
+    found: { path: 'pay.bank.code', choices: { 'pay.by': 'bank' } },
+  },
+  'a step that fits nowhere, in a row': {
+    make: (faulty) => form({ rows: list(group({ size: needing(number, range(1, faulty ? 4 : 5), f.step(5)) })) }),
+    found: { path: 'rows.0.size' },
+  },
+  'an end that cannot be after its start': {
+    make: (faulty) =>
+      form({
+        from: needing(date, min('2030-06-01')),
+        to: needing(date, f.greaterThan('from'), max(faulty ? '2030-06-01' : '2030-06-02')),
+      }),
+    found: { choices: {} },
+  },
+  'functions that no number meets together': {
+    make: (faulty) =>
+      form({
+        seats: needing(
+          integer,
+          range(1, 40),
+          (n) => (n % 6 ? 'Whole tables.' : undefined),
+          (n) => (n % (faulty ? 7 : 5) ? 'Whole rows.' : undefined),
+        ),
+      }),
+    found: { path: 'seats' },
+  },
+  'a branch that a large amount opens': {
+    make: (faulty) =>
+      form({
+        amount: needing(number, range(100, 90_000)),
+        guarantor: needing(integer, min(30), max(faulty ? 25 : 75)),
+      }).activeWhen('guarantor', ({ values }) => values.amount > 88_000),
+    found: { path: 'guarantor', choices: { amount: expect.toSatisfy((amount) => amount > 88_000) } },
+  },
+  'a branch that two choices open': {
+    make: (faulty) =>
+      form({
+        a: boolean(),
+        b: oneOf(1, 2, 3),
+        name: needing(text, f.minLength(5), f.maxLength(faulty ? 4 : 5)),
+      }).activeWhen('name', ({ values }) => values.a && values.b === 3),
+    found: { path: 'name', choices: { a: true, b: 3 } },
+  },
+  'a required field that is read-only and blank': {
+    make: (faulty) =>
+      form({
+        plan: oneOf('team', 'free'),
+        seats: integer({ initial: faulty ? null : 1, rules: [required()] }),
+      }).readonlyWhen('seats', ({ values }) => values.plan === 'free'),
+    found: { path: 'seats', choices: { plan: 'free' } },
+  },
+  'a required field that is computed blank': {
+    make: (faulty) =>
+      form({ size: oneOf('s', 'm'), price: needing(number) }).compute(
+        'price',
+        ({ values }) => ({ s: 1, m: faulty ? null : 2 })[values.size] ?? null,
+      ),
+    found: { path: 'price', choices: { size: 'm' } },
+  },
+  'a cure in a hidden field': {
+    make: (faulty) =>
+      form({ business: boolean(), country: oneOf('de', 'fr'), vat: text() })
+        .activeWhen('vat', ({ values }) => (faulty ? values.country === 'de' : values.business))
+        .rule('', (values) => (values.business && !values.vat ? 'Give a VAT number.' : undefined)),
+    found: { path: '', choices: { business: true, country: 'fr' } },
+  },
+  'a cure in a hidden field, for an error on text': {
+    make: (faulty) =>
+      form({ gift: boolean(), name: needing(text), card: text() })
+        .activeWhen('card', ({ values }) => values.gift !== faulty)
+        .rule('name', (_, { values }) => (values.gift && !values.card ? 'Write a card.' : undefined)),
+    found: { path: 'name', choices: { gift: true } },
+  },
+  'a repeat of a hidden field': {
+    make: (faulty) =>
+      form({ guest: boolean(), email: text(), repeat: needing(text, f.sameAs('email')) }).activeWhen(
+        'email',
+        ({ values }) => !faulty || !values.guest,
+      ),
+    found: { path: 'repeat', choices: { guest: true } },
+  },
+  'a schema that wants a hidden field': {
+    make: (faulty) =>
+      form({ name: text(), post: boolean(), town: text() })
+        .activeWhen('town', ({ values }) => values.post)
+        .schema(z.object({ name: z.string(), town: faulty ? z.string() : z.string().optional() })),
+    found: { path: '', choices: { post: false } },
+  },
+  'a cascade that ends with no options': {
+    make: (faulty) =>
+      form({ country: oneOf('no', 'se'), region: oneOf(), town: oneOf() })
+        .options('region', ({ values }) => ({ no: ['Oslo'], se: ['Skåne', 'Gotland'] })[values.country] ?? [])
+        .options('town', async ({ values }) =>
+          !values.region || (faulty && values.region === 'Gotland') ? [] : ['Centre'],
+        ),
+    found: { path: 'town', choices: { country: 'se', region: 'Gotland' } },
+  },
+  'a cure on a later step': {
+    make: () =>
+      form({ amount: needing(number, min(1000)), income: needing(number, min(0)) }).rule(
+        'amount',
+        (amount, { values }) => (amount > 5 * (values.income ?? 0) ? 'Too much for your income.' : undefined),
+      ),
+    steps: (faulty) => (faulty ? ['amount', 'income'] : ['income', 'amount']).map((id) => ({ id, fields: [id] })),
+    found: { path: 'amount', step: 'amount' },
+  },
+  'a required field on a skipped step': {
+    make: (faulty) =>
+      form({ post: boolean(), town: needing(text) }).activeWhen('town', ({ values }) => faulty || values.post),
+    steps: () => [
+      { id: 'how', fields: ['post'] },
+      { id: 'where', fields: ['town'], when: ({ values }) => values.post },
+    ],
+    found: { path: 'town', choices: { post: false } },
+  },
+};
+
+const cents = (value) => Math.round(value * 100) / 100;
+const today = () => new Date().toISOString().slice(0, 10);
+const address = group({
+  street: needing(text),
+  postcode: needing(text, f.pattern(/\d{5}/)),
+  country: oneOf('de', 'fr'),
+});
+
+/** Correct forms, each with its options. */
+export const correct = {
+  'a loan application': [
+    form({
+      purpose: oneOf('car', 'home', 'other'),
+      details: needing(text, f.minLength(20)),
+      born: needing(date, (day) =>
+        day && Date.now() - Date.parse(day) < 18 * 365.25 * 864e5 ? 'Adults only.' : undefined,
+      ),
+      amount: needing(number, range(1000, 500_000), f.step(100)),
+      deposit: needing(number, min(0), f.lessThan('amount')),
+      months: oneOf(12, 60, 240),
+      income: needing(number, min(0)),
+      joint: boolean(),
+      partner: group({ income: needing(number, min(0)) }),
+      guarantor: needing(text, f.email()),
+      monthly: number(),
+      terms: needing(boolean),
+    })
+      .activeWhen('details', ({ values }) => values.purpose === 'other')
+      .activeWhen('partner', ({ values }) => values.joint)
+      .activeWhen('guarantor', ({ values }) => values.amount > 250_000)
+      .compute('monthly', ({ values }) =>
+        values.months ? cents((values.amount - values.deposit) / values.months) : null,
+      )
+      .rule('months', (months, { values }) =>
+        months === 240 && values.purpose !== 'home' ? 'For homes only.' : undefined,
+      )
+      .rule('deposit', (deposit, { values }) =>
+        values.purpose === 'home' && deposit < values.amount / 10 ? 'At least a tenth.' : undefined,
+      )
+      .rule('monthly', (monthly, { values }) =>
+        monthly * 36 > values.income + values.partner.income ? 'You cannot afford it.' : undefined,
+      ),
+  ],
+  'an invoice with totals': [
+    form({
+      lines: list(
+        group({
+          item: needing(text),
+          quantity: needing(integer, range(1, 99)),
+          price: needing(number, min(0.01)),
+          amount: number(),
+        }),
+        { rules: [required(), f.minLength(2), f.maxLength(50), f.uniqueBy('item')] },
+      ),
+      shares: list(needing(integer, range(1, 60)), {
+        rules: [(all) => (all.reduce((a, b) => a + b, 0) === 100 ? undefined : 'Make it 100.')],
+      }),
+      discount: number({ rules: [min(0)] }),
+      total: number({ rules: [range(5, 10_000)] }),
+    })
+      .compute('lines.*.amount', ({ parent }) => cents(parent.quantity * parent.price))
+      .compute('total', ({ values }) =>
+        cents(values.lines.reduce((sum, line) => sum + line.amount, 0) - values.discount),
+      ),
+  ],
+  'a booking with a date range': [
+    form({
+      from: needing(date, (day) => (day && day <= today() ? 'From tomorrow on.' : undefined)),
+      to: needing(date, f.greaterThan('from')),
+      nights: integer({ rules: [range(2, 14)] }),
+      room: oneOf('single', 'double'),
+      guests: needing(integer, range(1, 4)),
+      extras: f.choices(['cot', 'parking', 'dinner'], { rules: [f.maxLength(2)] }),
+      contact: group(
+        { email: text({ rules: [f.email()] }), phone: text({ rules: [f.phone()] }) },
+        { rules: [({ email, phone }) => (email || phone ? undefined : 'Give one.')] },
+      ),
+    })
+      .compute('nights', ({ values: { from, to } }) =>
+        from && to ? (Date.parse(to) - Date.parse(from)) / 864e5 : null,
+      )
+      .rule('guests', max(1, { when: ({ values }) => values.room === 'single' })),
+  ],
+  'a checkout in steps': [
+    form({
+      email: needing(text, f.email()),
+      repeat: needing(text, f.sameAs('email')),
+      shipping: address,
+      express: boolean(),
+      same: boolean({ initial: true }),
+      billing: address,
+      voucher: needing(text, (code) => (/^CLUB-\d+$/.test(code) ? undefined : 'Unknown.')),
+      pay: f.variant('by', { card: group({ number: needing(text, f.creditCard()) }), invoice: group({}) }),
+      confirmed: boolean(),
+    })
+      .activeWhen('billing', ({ values }) => !values.same)
+      .readonlyWhen('email', ({ values }) => values.confirmed)
+      .rule('express', (express, { values }) =>
+        express && values.shipping.country === 'fr' ? 'Not to France.' : undefined,
+      )
+      .asyncRule('email', async (email) => (email === 'ada@example.com' ? 'Taken.' : undefined), { on: 'submit' }),
+    {
+      arbitraries: { voucher: fc.constant('CLUB-1') },
+      steps: [
+        { id: 'you', fields: ['email', 'repeat'] },
+        { id: 'shipping', fields: ['shipping', 'express', 'same'] },
+        { id: 'billing', fields: ['billing'], when: ({ values }) => !values.same },
+        { id: 'pay', fields: ['voucher', 'pay', 'confirmed'] },
+      ],
+    },
+  ],
+};
