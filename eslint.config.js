@@ -24,7 +24,9 @@ const layers = {
   'src/testing': [...coreWithTree, 'src/inspect', 'src/wizard', 'xstate', 'fast-check'],
   'src/inspect': [...coreWithTree, 'xstate'],
   'src/server': [...coreWithTree, 'xstate', '@standard-schema/spec'],
-  'src/json-schema': [...core, '@cfworker/json-schema', '@standard-schema/spec'],
+  'src/schema-fields': core,
+  'src/schema': [...core, 'src/schema-fields', '@standard-schema/spec'],
+  'src/json-schema': [...core, 'src/schema-fields', '@cfworker/json-schema', '@standard-schema/spec'],
   'src/command': [...core, 'machines', 'xstate', '@xstate/store'],
   'src/wizard': [...coreWithTree, 'machines', 'xstate', '@xstate/store'],
   'src/messenger': core,
@@ -73,7 +75,7 @@ const importsPointOneWay = {
 };
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage', 'reports', '.stryker-tmp'] },
+  { ignores: ['**/dist', 'coverage', 'reports', '.stryker-tmp', '**/.next', '**/.angular'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,4 +1,4 @@
-// What a form's chart can be sent. All of it is plain data.
+// What a form's chart can be sent. All of it is plain data, but for the definition in `redefine`.
 import type { CheckEvent } from './check.js';
 
 /** Who awaits the result. Only connectors give one. */
@@ -52,6 +52,7 @@ export type FormEvent =
 /** The events that a form gets from its own parts. */
 export type OwnEvent =
   | CheckEvent
-  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined }
+  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined }
+  | { type: 'redefine'; definition: object }
   | { type: 'lastResult'; errors?: unknown; posted?: unknown }
   | { type: 'resume'; locale?: string | undefined };

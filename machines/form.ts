@@ -26,7 +26,7 @@ export type FormGuard =
 
 /** What the chart has done. */
 export type FormAction =
-  | ('load' | 'reset' | 'refresh' | 'resolveConflict' | 'configure' | 'resume')
+  | ('load' | 'reset' | 'refresh' | 'resolveConflict' | 'configure' | 'redefine' | 'resume')
   | ('setField' | 'inputText' | 'blurField' | 'resetField' | 'updateFields' | 'insertRow' | 'removeRow' | 'moveRow')
   | ('saveAsBase' | 'closeEditWithParts' | 'keepEditOpen' | 'commit' | 'refuseEnd' | 'cancelForm')
   | ('beginPart' | 'endPart' | 'cancelPart' | 'undo' | 'redo')
@@ -219,5 +219,6 @@ export const formChart = /* @__PURE__ */ chart.createMachine({
     refresh: { actions: 'refresh' },
     'conflict.resolve': { actions: 'resolveConflict' },
     configure: { actions: 'configure' },
+    redefine: { actions: 'redefine' },
   },
 });

@@ -1,10 +1,12 @@
 export { choice, choices } from './definition/choice.js';
 export { group, list, variant, type VariantFields } from './definition/containers.js';
 export { defineForm, type Definition } from './definition/define.js';
+export { lazy } from './definition/lazy.js';
 export { boolean, custom, file, text } from './definition/leaves.js';
 export type { AllMessages, Message, Messages } from './definition/messages.js';
 export type { Mark, Output } from './definition/output-types.js';
 export type { Path, Pattern, ValueAt } from './definition/path-types.js';
+export { record } from './definition/record.js';
 export type {
   AsyncRuleOptions,
   CallbackContext,
@@ -20,9 +22,11 @@ export type {
   Fields,
   FieldSpec,
   GroupSpec,
+  LazySpec,
   LeafSpec,
   ListSpec,
   PartialValues,
+  RecordSpec,
   Services,
   Values,
 } from './definition/types.js';
@@ -44,7 +48,7 @@ export type {
   Source,
 } from './form/connection/field-types.js';
 export type { Form, FormState } from './form/connectors/form-types.js';
-export { connect, createForm } from './form/connectors/form.js';
+export { connect, createForm } from './form/connectors/create-form.js';
 export type {
   FormActor,
   FormContext,

@@ -21,7 +21,10 @@ export function auditField(form: string, path: string, spec: Spec): void {
     refuse(`\`initial\` is no value for a ${spec.kind} field. Change it, or the kind.`);
   }
   if (spec.kind === 'list') auditField(form, joinPath(path, '*'), spec.item!);
-  if (spec.key !== undefined && !spec.item?.fields?.[spec.key]?.admit) {
+  if (!/^(drop|keep|refuse)$/.test(spec.unknownKeys ?? 'drop'))
+    refuse("`unknownKeys` must be 'drop', 'keep' or 'refuse'.");
+  const keyField = spec.item?.resolve ? spec.item : spec.item?.fields?.[spec.key!];
+  if (spec.key !== undefined && !keyField?.resolve && !keyField?.admit) {
     refuse(`the key "${spec.key}" is not a field of the rows. Declare it there.`);
   }
   if (!spec.fields) return;
@@ -33,21 +36,27 @@ export function auditField(form: string, path: string, spec: Spec): void {
   }
 }
 
-/** Throws if a callback cannot be attached at its pattern. */
-export function auditAttachment(root: Spec, { kind, pattern, callback, options }: Attachment): void {
+/** Throws if a callback cannot be attached at its pattern. What is behind a `lazy` is checked only with `resolve`. */
+export function auditAttachment(
+  root: Spec,
+  { kind, pattern, callback, options }: Attachment,
+  resolve = (spec: Spec) => spec,
+): void {
   const refuse = (advice: string) => {
     throw mistake(root.name!, String(pattern), advice);
   };
   if (typeof pattern !== 'string') refuse('give the pattern of a field first, as a string.');
   let spec = root;
   for (const step of splitPath(pattern)) {
+    if (spec.resolve) break;
     const { item, fields = {} } = spec;
     if (item && step !== '*') refuse(`write * in place of "${step}", for every row of the list.`);
     if (!item && !Object.hasOwn(fields, step)) refuse(adviceOnUnknown(step, Object.keys(fields)));
-    spec = item ?? fields[step]!;
+    spec = resolve(item ?? fields[step]!);
   }
   if (typeof callback !== 'function') refuse('give a function after the pattern.');
-  if (kind === 'options' && !spec.options) refuse('only choice() and choices() have options. Use one of them.');
+  if (kind === 'options' && !spec.resolve && !Array.isArray(spec.options))
+    refuse('only choice() and choices() have options. Use one of them.');
   const { on = 'change', unavailable = 'error', debounce = 0, timeout = 1 } = options ?? {};
   if (!/^(change|blur|submit)$/.test(on)) refuse("`on` must be 'change', 'blur' or 'submit'.");
   if (!/^(error|warning)$/.test(unavailable)) refuse("`unavailable` must be 'error' or 'warning'.");

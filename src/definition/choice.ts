@@ -1,6 +1,9 @@
 import { equal, isObject } from './equal.js';
+import { defaultLocale } from './locale.js';
+import type { Wording } from './messages.js';
 import type { MarksOf } from './output-types.js';
-import { toField, type Spec } from './spec.js';
+import { SUBJECT } from './rule.js';
+import { toField, type Conversion, type Spec } from './spec.js';
 import type { LeafOptions, LeafSpec, Rules } from './types.js';
 
 /** How a choice tells its options apart and names them. */
@@ -8,7 +11,7 @@ export interface OptionNaming<Option> {
   /** Identifies an option, in controls and in posted data. By default the option as text. */
   readonly optionKey?: ((option: Option) => string | number) | undefined;
   /** Names an option for people. By default its key. */
-  readonly optionLabel?: ((option: Option) => string) | undefined;
+  readonly optionLabel?: ((option: Option, context: { readonly locale: string }) => string) | undefined;
 }
 
 function describeOptions(options: readonly unknown[], naming: OptionNaming<never> = {}) {
@@ -16,15 +19,21 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
   const { optionKey, optionLabel } = naming as OptionNaming<unknown>;
   const keyOf = (option: unknown): string =>
     optionKey ? String(optionKey(option)) : isObject(option) ? JSON.stringify(option) : String(option);
-  const labelOf = optionLabel ?? keyOf;
+  const labelOf = (option: unknown, wording?: Wording): string =>
+    optionLabel
+      ? optionLabel(option, { locale: wording?.locale ?? defaultLocale(), [SUBJECT]: wording } as { locale: string })
+      : keyOf(option);
   const same = (a: unknown, b: unknown): boolean =>
     optionKey && isObject(a) && isObject(b) ? keyOf(a) === keyOf(b) : equal(a, b);
   const admit = (value: unknown, open: boolean): unknown =>
     options.find((option) => same(option, value)) ?? (open ? (value ?? undefined) : undefined);
-  const find = (typed: string, offered: readonly unknown[] = []): unknown => {
+  const find = (typed: string, conversion: Conversion): unknown => {
+    const offered = conversion.options ?? [];
     const byKey = offered.find((option) => keyOf(option) === typed || keyOf(option) === typed.trim());
     if (byKey !== undefined) return byKey;
-    const byLabel = offered.filter((option) => labelOf(option).toLowerCase() === typed.trim().toLowerCase());
+    const byLabel = offered.filter(
+      (option) => labelOf(option, conversion).toLowerCase() === typed.trim().toLowerCase(),
+    );
     return byLabel.length === 1 ? byLabel[0] : undefined;
   };
   return { common: { options: [...options], keyOf, labelOf } satisfies Partial<Spec>, same, admit, find };
@@ -43,10 +52,10 @@ export function choice<const Option, const R extends Rules<Option | null> = Rule
     admit,
     equals: same,
     read(typed, conversion) {
-      const value = find(typed, conversion.options) ?? (typed.trim() ? undefined : null);
+      const value = find(typed, conversion) ?? (typed.trim() ? undefined : null);
       return value === undefined ? undefined : { value };
     },
-    write: (value) => common.labelOf(value),
+    write: common.labelOf,
   });
 }
 
@@ -66,9 +75,9 @@ export function choices<const Option, const R extends Rules<Option[]> = Rules<Op
     equals: (a: unknown[], b: unknown[]) => a.length === b.length && a.every((one, index) => same(one, b[index])),
     read(typed, conversion) {
       const parts = typed.split(',').filter((part) => part.trim());
-      const value = allOrNone(parts.map((part) => find(part, conversion.options)));
+      const value = allOrNone(parts.map((part) => find(part, conversion)));
       return value && { value: [...new Set(value)] };
     },
-    write: (value: unknown[]) => value.map((one) => common.labelOf(one)).join(', '),
+    write: (value: unknown[], conversion) => value.map((one) => common.labelOf(one, conversion)).join(', '),
   });
 }

@@ -1,4 +1,5 @@
 import { choice } from './choice.js';
+import { givenLabel } from './labels.js';
 import { say } from './messages.js';
 import type { Mark, MarksOf } from './output-types.js';
 import { escapeName } from './path.js';
@@ -13,36 +14,51 @@ import type {
   LeafSpec,
   ListSpec,
   PartialValues,
+  PartialRows,
+  Rows,
   Rules,
+  UnknownKeys,
   Values,
 } from './types.js';
+
+/** The options of `group()` and `variant()`. */
+export interface GroupOptions<Initial, R> extends FieldOptions<Initial, R> {
+  /** What becomes of loaded keys that the group does not declare. Default `'drop'`. */
+  readonly unknownKeys?: UnknownKeys | undefined;
+}
 
 /** Fields that belong together, as an object; or a whole definition, mounted as a part with its rules and hooks. */
 export function group<D extends AnyDefinition, const R extends Rules<Values<D>>>(
   definition: D,
-  options?: FieldOptions<NoInfer<PartialValues<D>>, R>,
+  options?: GroupOptions<NoInfer<PartialValues<D>>, R>,
 ): GroupSpec<D['fields'], D['~services'], D['~marks'] | MarksOf<R[number]>>;
 export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F>>>>(
   fields: F,
-  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
+  options?: GroupOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
 ): GroupSpec<F, unknown, MarksOf<R[number]>>;
 export function group(content: object, options?: object): FieldSpec {
   // A field may be called `kind`, but then it is an object.
-  const { kind, fields, attachments } = content as Required<Spec>;
+  const { kind, fields, attachments, unknownKeys } = content as Required<Spec>;
   return toField(
-    options,
+    kind === 'group' ? { unknownKeys, ...options } : options,
     kind === 'group' ? { kind, fields, attachments } : { kind: 'group', fields: content as typeof fields },
   );
 }
 
 /** The options of `list()`. */
-export interface ListOptions<Item, R> extends FieldOptions<readonly PartialValues<Item>[], R> {
+export interface ListOptions<Item, R> extends FieldOptions<PartialRows<Item>, R> {
   /** The field that identifies a row when the list is replaced or refreshed. */
-  readonly key?: (Item extends { readonly fields: infer F } ? keyof F & string : never) | undefined;
+  readonly key?:
+    | (Item extends { readonly fields: infer F }
+        ? keyof F & string
+        : Item extends { readonly '~get': unknown }
+          ? string
+          : never)
+    | undefined;
 }
 
 /** Any number of rows of one declared field, as an array. */
-export function list<Item extends FieldSpec, const R extends Rules<Values<Item>[]>>(
+export function list<Item extends FieldSpec, const R extends Rules<Rows<Item>>>(
   item: Item,
   options?: ListOptions<NoInfer<Item>, R>,
 ): ListSpec<Item, MarksOf<R[number]>> {
@@ -62,7 +78,7 @@ export function variant<
 >(
   tag: Tag,
   branches: Branches,
-  options?: FieldOptions<NoInfer<PartialValues<GroupSpec<VariantFields<Tag, Branches>>>>, R>,
+  options?: GroupOptions<NoInfer<PartialValues<GroupSpec<VariantFields<Tag, Branches>>>>, R>,
 ): GroupSpec<VariantFields<Tag, Branches>, unknown, Mark<'variant', '', Tag> | MarksOf<R[number]>> {
   if (Object.hasOwn(branches, tag)) throw new Error(`variant("${tag}") has a branch of that name too. Rename one.`);
   const isChosen = (branch: unknown, context: object) =>
@@ -75,7 +91,13 @@ export function variant<
   const names = Object.keys(branches);
   const chooser = choice(names, {
     label: options?.label,
-    optionLabel: (name) => (branches[name] as Spec).label ?? name,
+    optionLabel(name, context) {
+      const subject = (context as { [SUBJECT]?: Subject })[SUBJECT];
+      const branch = subject?.shape?.parent?.fields?.get(name);
+      return (
+        (branch && givenLabel(branch, subject!.labels)) ?? (branch?.spec ?? (branches[name] as Spec)).label ?? name
+      );
+    },
     rules: [Object.assign(isChosen, { required: true })],
   });
   const attachments = names.map((name): Attachment => ({

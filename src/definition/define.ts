@@ -7,13 +7,13 @@ import type { ParentAt, Pattern, ValueAt } from './path-types.js';
 import type { AsyncRuleOptions, CallbackContext, Rule, Verdict } from './rule.js';
 import type { Attachment, Callback, Spec } from './spec.js';
 import { isStandardSchema, parseWith } from './standard-schema.js';
-import type { Fields, GroupSpec, Services, Values } from './types.js';
+import type { Fields, GroupSpec, NearServices, UnknownKeys, Values } from './types.js';
 
 /** The context of a callback at the pattern `P`, in a definition with fields `F` and services `S`. */
 export type ContextAt<F extends Fields, S, P> = CallbackContext<
   Values<GroupSpec<F>>,
   ParentAt<GroupSpec<F>, P>,
-  S & Services<GroupSpec<F>>
+  S & NearServices<GroupSpec<F>>
 >;
 
 /** What an async callback gets as well. */
@@ -103,11 +103,11 @@ export interface Definition<F extends Fields, S = unknown, M = never> extends Gr
   ): Definition<F, S, M>;
 }
 
-function define(name: string, fields: Record<string, Spec>, attachments: readonly Attachment[]): Spec {
-  const spec: Spec = { kind: 'group', name, fields, attachments };
+function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachments'>>): Spec {
+  const { name, fields, attachments } = spec;
   const attach = (...added: Attachment[]) => {
     for (const attachment of added) auditAttachment(spec, attachment);
-    return define(name, fields, [...attachments, ...added]);
+    return define({ ...spec, attachments: [...attachments, ...added] });
   };
   const method = (kind: Attachment['kind']) => (pattern: string, callback: Callback, options?: AsyncRuleOptions) =>
     attach({ kind, pattern, callback, options });
@@ -115,11 +115,11 @@ function define(name: string, fields: Record<string, Spec>, attachments: readonl
     services: () => attach(),
     extend(more: Record<string, Spec>) {
       if (!isObject(more)) throw mistake(name, '', 'give the fields as an object.');
-      auditField(name, '', { kind: 'group', fields: more });
+      auditField(name, '', { ...spec, fields: more });
       const taken = Object.keys(more).find((field) => Object.hasOwn(fields, field));
       if (taken)
         throw mistake(name, taken, 'this field exists already. Rename the new one, or add to it with .rule().');
-      return define(name, { ...fields, ...more }, attachments);
+      return define({ ...spec, fields: { ...fields, ...more } });
     },
     rule: (pattern: string, ...rules: Callback[]) =>
       attach(...rules.map((callback): Attachment => ({ kind: 'rule', pattern, callback }))),
@@ -139,7 +139,12 @@ function define(name: string, fields: Record<string, Spec>, attachments: readonl
 }
 
 /** Declares a form. The name appears in error messages and in the inspector. */
-export function defineForm<F extends Fields>(name: string, fields: F): Definition<F> {
+export function defineForm<F extends Fields>(
+  name: string,
+  fields: F,
+  options?: { readonly unknownKeys?: UnknownKeys | undefined },
+): Definition<F> {
   if (typeof name !== 'string') throw new Error('defineForm takes a name first, then the fields.');
-  return (define(name, {}, []) as unknown as Definition<F>).extend(fields) as Definition<F>;
+  const empty = define({ kind: 'group', name, fields: {}, attachments: [], unknownKeys: options?.unknownKeys });
+  return (empty as unknown as Definition<F>).extend(fields) as Definition<F>;
 }

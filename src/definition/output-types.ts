@@ -1,5 +1,5 @@
 import type { Step } from './path-types.js';
-import type { FieldSpec } from './types.js';
+import type { FieldSpec, Resolved } from './types.js';
 
 /** Something that changes the output of the field at `Pattern`, relative to the field that bears the mark. */
 export interface Mark<Kind, Pattern, Data = unknown> {
@@ -52,10 +52,14 @@ type Marked<S, M> =
         ? VariantOutput<F, M, Own<M, 'variant'>['data']>
         : GroupOutput<F, M>
       : S extends { readonly item: infer Item }
-        ? Marked<Item, Under<M, '*'> | MarksOn<Item>>[]
-        : Has<M, 'required'> extends true
-          ? NonNullable<(S & FieldSpec)['~value']>
-          : (S & FieldSpec)['~value'];
+        ? S extends { readonly '~record': infer Value }
+          ? { [key: string]: Marked<Value, Under<M, '*.value'> | MarksOn<Value>> }
+          : Marked<Item, Under<M, '*'> | MarksOn<Item>>[]
+        : S extends { readonly '~get': unknown }
+          ? Marked<Resolved<S>, M | MarksOn<Resolved<S>>>
+          : Has<M, 'required'> extends true
+            ? NonNullable<(S & FieldSpec)['~value']>
+            : (S & FieldSpec)['~value'];
 
 /**
  * What a form submits. An unconditional `required()` removes `null`, `activeWhen` makes a key optional, a variant is a

@@ -1,4 +1,4 @@
-import type { FieldSpec } from './types.js';
+import type { FieldSpec, Resolved } from './types.js';
 
 type Escape<Name extends string> = Name extends `${infer Head}.${infer Rest}` ? `${Head}\\.${Escape<Rest>}` : Name;
 
@@ -13,7 +13,10 @@ type Beneath<S, Row extends string> = S extends { readonly fields: infer F }
     : { [Name in keyof F]: Step<Name> | `${Step<Name>}.${Beneath<F[Name], Row>}` }[keyof F]
   : S extends { readonly item: infer Item }
     ? Row | `${Row}.${Beneath<Item, Row>}`
-    : never;
+    : // There is no end to the paths behind a `lazy`. `SpecAt` follows the one that is given.
+      S extends { readonly '~get': unknown }
+      ? string
+      : never;
 
 /** The path of any field in a form or group, such as `lines.0.price`. */
 export type Path<S> = Beneath<S, `${number}`>;
@@ -28,7 +31,9 @@ type Split<P, Start extends string = ''> = P extends `${infer Head}.${infer Rest
     : [`${Start}${Head}`, Rest]
   : [`${Start}${P & string}`, ''];
 
-type Child<S, Name> = S extends { readonly item: infer Item }
+type Child<S, Name> = Resolved<Declared<S, Name>>;
+
+type Declared<S, Name> = S extends { readonly item: infer Item }
   ? Item
   : S extends { readonly fields: infer F }
     ? Name extends keyof F
@@ -66,4 +71,6 @@ export type Selection<S> = Selected<S> &
     ? { readonly [Name in keyof F]: Selection<F[Name]> }
     : S extends { readonly item: infer Item }
       ? { at(index: number): Selection<Item> }
-      : unknown);
+      : S extends { readonly '~get': unknown }
+        ? Selection<Resolved<S>>
+        : unknown);

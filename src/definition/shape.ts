@@ -1,16 +1,15 @@
 // A definition compiled for the model: one shape for each pattern, with its callbacks as tasks.
-import { isObject } from './equal.js';
-import { adviceOnUnknown, mistake } from './mistake.js';
-import { escapeName, joinPath, splitPath } from './path.js';
-import type { Attachment, Callback, Spec } from './spec.js';
-import { TASK_TRAITS, type TaskKind, type TaskTraits } from './tasks.js';
+import type { Attachment, Spec } from './spec.js';
+import type { TaskKind, TaskTraits } from './tasks.js';
 
 /** A callback on one shape. It runs once for each field of that shape. */
 export interface Task extends Pick<Attachment, 'callback' | 'options'> {
   readonly kind: TaskKind;
   readonly traits: TaskTraits;
-  /** Its position among the form's tasks, which is the order of declaration. */
+  /** Its position among the plan's tasks. */
   readonly index: number;
+  /** Sorts the tasks that can find issues with one field into the order of declaration. */
+  readonly order: number;
   /** Its position among the tasks of its shape. */
   readonly position: number;
   readonly shape: Shape;
@@ -21,22 +20,32 @@ export interface Task extends Pick<Attachment, 'callback' | 'options'> {
 /** A declared field in its place. All the rows of a list share one shape. */
 export interface Shape {
   readonly spec: Spec;
+  readonly plan: Plan;
   readonly form: string;
-  /** Its position among the form's shapes, which is field order. */
+  /** Tells it from the plan's other shapes. */
   readonly index: number;
   readonly name: string;
   /** The name as it is written in a path. */
   readonly step: string;
   readonly pattern: string;
+  /** In a recursion, the shape of the same declared field one turn further up. */
+  readonly repeats: Shape | undefined;
+  /** Its pattern with every turn of a recursion left out. */
+  readonly declaredPattern: string;
+  /** The declared label. `labelOf` knows the form's `labels` too. */
   readonly label: string;
   readonly parent: Shape | undefined;
   readonly depth: number;
+  /** How many lists it is in. */
+  readonly listDepth: number;
   /** Its position among the fields of its group. */
   readonly position: number;
   fields: ReadonlyMap<string, Shape> | undefined;
   /** A group's fields in order, or a list's one item. */
   children: readonly Shape[];
   item: Shape | undefined;
+  /** Its rows hold a `lazy`, so reading `item` or `children` compiles one more level, and there may be no last one. */
+  readonly deferred: boolean;
   readonly tasks: Task[];
   required: boolean;
   /** It or a field above it is computed. */
@@ -45,128 +54,37 @@ export interface Shape {
   dynamicOptions: boolean;
 }
 
-/** A compiled definition. */
+/** A compiled definition. With a `lazy` in it, it grows as deeper rows are used. */
 export interface Plan {
   readonly root: Shape;
-  readonly tasks: readonly Task[];
+  readonly tasks: Task[];
+  shapeCount: number;
+  /** Is told of each shape that is compiled later. */
+  onShape?: (shape: Shape) => void;
 }
 
 /** Those tasks of a shape, or of a whole plan, that are of one kind. */
-export const tasksOf = ({ tasks }: Pick<Plan, 'tasks'>, kind: TaskKind): Task[] =>
+export const tasksOf = ({ tasks }: { readonly tasks: readonly Task[] }, kind: TaskKind): Task[] =>
   tasks.filter((task) => task.kind === kind);
 
 /** A task's name among those of its field, such as `async0`. Changes to other fields leave it as it is. */
 export const taskName = (task: Task): string => task.kind + tasksOf(task.shape, task.kind).indexOf(task);
 
-/** A shape and all those beneath it, in field order. */
-export const shapesIn = (shape: Shape): Shape[] => [shape, ...shape.children.flatMap(shapesIn)];
+/** Whether both are leaves, both groups or both lists, so that one field can be the one and then the other. */
+export const isSameSort = ({ spec: a }: Shape, { spec: b }: Shape): boolean =>
+  !a.fields === !b.fields && !a.item === !b.item;
 
-function inWords(name: string): string {
-  const words = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_-]+/g, ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
-}
-
-function compile(definition: Spec): Plan {
-  const form = definition.name!;
-  const tasks: Task[] = [];
-  let count = 0;
-
-  function addTask(
-    shape: Shape,
-    scope: Shape,
-    kind: Task['kind'],
-    callback: Callback,
-    options?: Task['options'],
-  ): void {
-    const refuse = (advice: string) => {
-      throw mistake(form, shape.pattern, advice);
-    };
-    const { parse, required, sibling } = kind === 'rule' ? callback : ({} as Callback);
-    if (parse) return addTask(shape, scope, 'schema', parse);
-    if (sibling !== undefined && !shape.parent?.fields?.has(sibling)) {
-      refuse(`a rule names a sibling, but ${adviceOnUnknown(sibling, [...(shape.parent?.fields?.keys() ?? [])])}`);
-    }
-    if (kind === 'options' && shape.dynamicOptions) refuse('it has .options() twice. Remove one.');
-    if (kind === 'compute') {
-      for (const covered of shapesIn(shape)) {
-        if (covered.computed) refuse('it is computed twice, or inside a computed field. Remove one .compute().');
-        covered.computed = true;
-      }
-    }
-    shape.dynamicOptions ||= kind === 'options';
-    shape.required ||= required === true;
-    const task = {
-      kind,
-      traits: TASK_TRAITS[kind],
-      index: tasks.length,
-      position: shape.tasks.length,
-      shape,
-      scope,
-      callback,
-      options,
-    };
-    tasks.push(task);
-    shape.tasks.push(task);
-    if (typeof required === 'function') addTask(shape, scope, 'required', required);
+/** A shape and those beneath it, in field order. It enters the rows of each recursive list once. */
+export function shapesIn(top: Shape): Shape[] {
+  const shapes: Shape[] = [];
+  const entered = new Set<unknown>();
+  function add(shape: Shape, turns: number): void {
+    shapes.push(shape);
+    // A function may make the fields anew for each turn, and then only the count ends it.
+    if (shape.deferred && (entered.has(shape.spec.item) || ++turns > 6)) return;
+    if (shape.deferred) entered.add(shape.spec.item);
+    for (const child of shape.children) add(child, turns);
   }
-
-  function addShape(given: Spec, name: string, position: number, parent?: Shape): Shape {
-    // A definition has a method of that name.
-    const { options: _, ...rest } = given;
-    const spec = given.fields ? rest : given;
-    const step = escapeName(name);
-    const shape: Shape = {
-      spec,
-      form,
-      index: count++,
-      name,
-      step,
-      pattern: parent ? joinPath(parent.pattern, step) : '',
-      label: spec.label ?? (name === '*' ? parent!.label : inWords(name)),
-      parent,
-      depth: parent ? parent.depth + 1 : 0,
-      position,
-      fields: undefined,
-      children: [],
-      item: undefined,
-      tasks: [],
-      required: false,
-      computed: false,
-      dynamicOptions: false,
-    };
-    if (spec.item) shape.children = [(shape.item = addShape(spec.item, '*', 0, shape))];
-    if (spec.fields) {
-      shape.children = Object.entries(spec.fields).map(([key, field], at) => addShape(field, key, at, shape));
-      shape.fields = new Map(shape.children.map((child) => [child.name, child]));
-    }
-    return shape;
-  }
-
-  // A second pass, so that a rule can name a sibling that is declared after it.
-  function addTasks(shape: Shape, outerScope: Shape) {
-    const { rules, attachments, tag } = shape.spec;
-    const scope = attachments && tag === undefined ? shape : outerScope;
-    for (const child of shape.children) addTasks(child, scope);
-    for (const rule of rules ?? []) addTask(shape, outerScope, 'rule', rule);
-    for (const { kind, pattern, callback, options } of attachments ?? []) {
-      const target = splitPath(pattern).reduce((at, step) => at.item ?? at.fields!.get(step)!, shape);
-      addTask(target, scope, kind, callback, options);
-    }
-  }
-
-  const root = addShape(definition, form, 0);
-  addTasks(root, root);
-  return { root, tasks };
-}
-
-const plans = new WeakMap<object, Plan>();
-
-/** The compiled form of a definition. It is made once, and shared by all of its forms. */
-export function planOf(definition: object): Plan {
-  if (!isObject(definition) || typeof definition.name !== 'string' || !definition.attachments) {
-    throw new Error('A form is made from a definition. Pass the result of defineForm().');
-  }
-  let plan = plans.get(definition);
-  if (!plan) plans.set(definition, (plan = compile(definition as unknown as Spec)));
-  return plan;
+  add(top, 0);
+  return shapes;
 }

@@ -2,7 +2,7 @@
 import { equal } from './equal.js';
 import type { Wording } from './messages.js';
 import type { AsyncRuleOptions, RuleTraits } from './rule.js';
-import type { FieldKind } from './types.js';
+import type { FieldKind, UnknownKeys } from './types.js';
 
 /** A function that the user gave. */
 export type Callback = ((...args: never[]) => unknown) & RuleTraits;
@@ -24,6 +24,19 @@ export interface Attachment {
   readonly pattern: string;
   readonly callback: Callback;
   readonly options?: AsyncRuleOptions | undefined;
+}
+
+/** How a record goes between its object and its rows. */
+export interface RecordTraits {
+  /** The rows for an object. Anything else stays as it is. */
+  readonly toRows: (given: unknown) => unknown;
+  readonly toObject: (rows: readonly unknown[]) => object;
+  /** Among the nodes of the rows, the index of the one whose key a step of a path is, or -1. `next` is the step after it. */
+  readonly findRow: (
+    rows: readonly { readonly children: readonly { readonly value: unknown }[] }[],
+    step: string,
+    next: string | undefined,
+  ) => number;
 }
 
 /** A declared field. */
@@ -49,12 +62,17 @@ export interface Spec {
   readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
   readonly options?: readonly unknown[];
   readonly keyOf?: (option: unknown) => string;
-  readonly labelOf?: (option: unknown) => string;
+  readonly labelOf?: (option: unknown, wording?: Wording) => string;
 
   // Groups and lists.
   readonly fields?: Readonly<Record<string, Spec>>;
   readonly item?: Spec;
   readonly key?: string | undefined;
+  /** Present on a list that is a record. */
+  readonly record?: RecordTraits;
+  readonly unknownKeys?: UnknownKeys | undefined;
+  /** Present on a `lazy`: gives the field that it stands for. */
+  readonly resolve?: () => Spec;
   /** The field of a variant that names its active branch. */
   readonly tag?: string;
   /** Present on a definition and on a group that mounts one. */

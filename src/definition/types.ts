@@ -5,8 +5,11 @@ import type { CallbackContext, Rule } from './rule.js';
 export type LeafKind =
   'text' | 'number' | 'integer' | 'boolean' | 'date' | 'time' | 'dateTime' | 'choice' | 'choices' | 'file' | 'custom';
 
-/** Every kind of field. A variant is a group. */
-export type FieldKind = LeafKind | 'group' | 'list';
+/** Every kind of field. A variant is a group, and a record is a list. */
+export type FieldKind = LeafKind | 'group' | 'list' | 'lazy';
+
+/** What a group does with loaded keys that it does not declare: leave them out, submit them, or call them an error. */
+export type UnknownKeys = 'drop' | 'keep' | 'refuse';
 
 /** Any declared field. */
 export interface FieldSpec {
@@ -42,6 +45,28 @@ export interface ListSpec<Item extends FieldSpec, Marks = never> {
   readonly '~marks': Marks;
 }
 
+/** A declared record: a list of `{ key, value }` rows that is loaded and submitted as an object. */
+export interface RecordSpec<Item extends FieldSpec, Marks = never> {
+  readonly kind: 'list';
+  readonly item: GroupSpec<{ key: LeafSpec<string>; value: Item }>;
+  readonly '~record': Item;
+  readonly '~value': { key: string; value: Item['~value'] }[];
+  readonly '~marks': Marks;
+}
+
+/** A field that stands for the one that `Get` returns. The compiler looks into it only when it has to. */
+export interface LazySpec<Get> {
+  readonly kind: 'lazy';
+  readonly '~get': Get;
+  readonly '~value': Returned<Get>['~value'];
+  readonly '~marks': never;
+}
+
+type Returned<Get> = Get extends (() => infer S extends FieldSpec) ? S : never;
+
+/** The field that a `lazy` stands for. Any other stands for itself. */
+export type Resolved<S> = S extends { readonly '~get': infer Get } ? Returned<Get> : S;
+
 /** Any definition, whatever its fields. */
 export interface AnyDefinition extends FieldSpec {
   readonly kind: 'group';
@@ -53,29 +78,45 @@ export interface AnyDefinition extends FieldSpec {
 /** The values that are edited in a form or a field. */
 export type Values<S extends FieldSpec> = S['~value'];
 
+/** The values of a list. As an alias it is worked out only when needed, so a `lazy` in it may name its own list. */
+export type Rows<Item extends FieldSpec> = Values<Item>[];
+
+/** Rows to load. */
+export type PartialRows<Item> = readonly PartialValues<Item>[];
+
 /** Values to load. Anything may be missing, for its initial value, or `null`, for its blank one. */
 export type PartialValues<S> = S extends { readonly fields: infer F }
   ? { readonly [Name in keyof F]?: PartialValues<F[Name]> | null | undefined }
   : S extends { readonly item: infer Item }
-    ? readonly PartialValues<Item>[]
-    : S extends { readonly '~value': infer Value }
-      ? Value extends readonly (infer Option)[]
-        ? Value | readonly Option[]
-        : Value
+    ? S extends { readonly '~record': infer Value }
+      ? { readonly [key: string]: PartialValues<Value> | null | undefined } | readonly PartialValues<Item>[]
+      : readonly PartialValues<Item>[]
+    : S extends { readonly '~get': infer Get }
+      ? PartialValues<Returned<Get>>
+      : S extends { readonly '~value': infer Value }
+        ? Value extends readonly (infer Option)[]
+          ? Value | readonly Option[]
+          : Value
+        : never;
+
+/** One function for each definition in a field, which takes its services. `Turns` counts the `lazy`s that may be entered. */
+type ServiceNeeds<S, Turns> = S extends { readonly fields: infer F; readonly '~services': infer Own }
+  ? ((services: Own) => void) | (string extends keyof F ? never : ServiceNeeds<F[keyof F], Turns>)
+  : S extends { readonly item: infer Item }
+    ? ServiceNeeds<Item, Turns>
+    : Turns extends [unknown, ...infer Fewer]
+      ? S extends { readonly '~get': infer Get }
+        ? ServiceNeeds<Returned<Get>, Fewer>
+        : never
       : never;
 
-type ServiceNeeds<S> = S extends { readonly fields: infer F; readonly '~services': infer Own }
-  ? ((services: Own) => void) | (string extends keyof F ? never : ServiceNeeds<F[keyof F]>)
-  : S extends { readonly item: infer Item }
-    ? ServiceNeeds<Item>
-    : never;
+type AllOf<Needs> = [Needs] extends [never] ? unknown : [Needs] extends [(services: infer All) => void] ? All : unknown;
 
 /** The services that a definition asks for, with those of the definitions mounted in it. */
-export type Services<S> = [ServiceNeeds<S>] extends [never]
-  ? unknown
-  : [ServiceNeeds<S>] extends [(services: infer All) => void]
-    ? All
-    : unknown;
+export type Services<S> = AllOf<ServiceNeeds<S, [1, 2, 3]>>;
+
+/** The same without entering a `lazy`, which may stand for the definition that is still being declared. */
+export type NearServices<S> = AllOf<ServiceNeeds<S, []>>;
 
 /** The rules that fit a value. */
 export type Rules<Value> = readonly Rule<Value, CallbackContext>[];

@@ -1,10 +1,13 @@
 // Reading a definition, and the helpers for values and paths. Every subpath may use it. It is not exported.
+export { planOf } from '../definition/compile.js';
 export { equal, isObject, isPlain, readProperty, sameItems } from '../definition/equal.js';
+export { labelOf } from '../definition/labels.js';
+export { MAX_LIST_DEPTH, resolveSpec } from '../definition/lazy.js';
 export { say, word } from '../definition/messages.js';
 export { adviceOnUnknown, mistake } from '../definition/mistake.js';
 export { escapeName, isWithin, joinPath, splitPath, withoutBrackets } from '../definition/path.js';
 export { SUBJECT, type Subject } from '../definition/rule.js';
-export { planOf, shapesIn, taskName, type Shape, type Task } from '../definition/shape.js';
+export { shapesIn, taskName, type Shape, type Task } from '../definition/shape.js';
 export { equalLeaves, isBlank, isLeaf, PARTIAL_TEXT, type Spec } from '../definition/spec.js';
 export { isThenable } from '../definition/standard-schema.js';
 export { problemsIn } from '../model/tree/verdict.js';

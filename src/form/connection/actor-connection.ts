@@ -8,14 +8,16 @@ import type { AnyCell, SnapshotSource } from './cell.js';
 import type { Call, Connection, MakeEvent } from './internals.js';
 import { setupOf } from '../machine/state-machine.js';
 import { sessionOf } from '../machine/session.js';
-import { report, type Setup } from '../machine/setup.js';
-import { alongPlace, visitChanged, type Slot } from './slots.js';
+import { report, setupAt, type Setup } from '../machine/setup.js';
+import { alongPlace, moveSlots, visitAll, visitChanged, type Slot } from './slots.js';
 import type { Snapshot } from './states.js';
 
 /** A connection. */
 export class ActorConnection implements Connection, SnapshotSource {
   readonly pulse = createAtom(0);
-  readonly root: Slot;
+  private readonly rootSlot: Slot;
+  /** The slots whose fields a new definition has removed, and whose listeners have yet to hear of it. */
+  private readonly undeclared: Slot[] = [];
   /** The cells that any change may concern: the form's and its sections'. */
   readonly cells = new Set<AnyCell>();
   stopped = false;
@@ -27,6 +29,7 @@ export class ActorConnection implements Connection, SnapshotSource {
   private busy = false;
   /** Counts the rows that listeners have added. */
   queuedRows = 0;
+  private definition: object | undefined;
   private pulses = 0;
   private detached = false;
   private hadRequest = false;
@@ -36,7 +39,7 @@ export class ActorConnection implements Connection, SnapshotSource {
   private readonly waitingCalls = new Set<() => void>();
 
   constructor(readonly actor: AnyActorRef) {
-    this.root = { place: this.setup.env.root, parent: undefined };
+    this.rootSlot = { place: this.setup.env.root, parent: undefined };
     this.lastDelivered = this.snapshot();
     this.attach();
     sessionOf(actor).stopListeners.add(this.onStop);
@@ -44,7 +47,25 @@ export class ActorConnection implements Connection, SnapshotSource {
   }
 
   get setup(): Setup {
-    return setupOf(this.actor)!;
+    const setup = setupOf(this.actor)!;
+    return this.stopped ? setupAt(setup, this.context) : setup;
+  }
+
+  /** The slot of the whole form. */
+  get root(): Slot {
+    this.followDefinition();
+    return this.rootSlot;
+  }
+
+  /** Moves the slots to a new definition. A listener of the actor may ask for one before the change is delivered. */
+  followDefinition(): void {
+    const { definition } = this.context;
+    if (definition === this.definition) return;
+    this.definition = definition;
+    const { root } = this.setup.env;
+    moveSlots(this.rootSlot, root, root, (slot) =>
+      this.undeclared.push(Object.assign(slot, { last: this.lastDelivered })),
+    );
   }
 
   get lastResponse() {
@@ -189,14 +210,18 @@ export class ActorConnection implements Connection, SnapshotSource {
       if (removed) slot.last = this.lastDelivered;
       if (slot.cell?.wake(calls)) tracked = true;
     };
-    const last = context.locale === old.locale;
+    for (const slot of this.undeclared.splice(0)) visitAll(slot, visit);
+    const last =
+      context.locale === old.locale &&
+      context.labelChanges === old.labelChanges &&
+      context.definition === old.definition;
     visitChanged(
       root,
       { node: context.tree, base: context.base },
       last ? { node: old.tree, base: old.base } : undefined,
       visit,
     );
-    if (context.edits !== old.edits) {
+    if (last && context.edits !== old.edits) {
       for (const { id } of [...old.edits, ...context.edits]) alongPlace(root, placeWithId(root.place, id)!, visit);
     }
     for (const cell of this.cells) visit({ cell });

@@ -2,7 +2,7 @@
 import type { Observer, Subscription } from '@xstate/store';
 import type { Path, Selected, Selection, SpecAt } from '../../definition/path-types.js';
 import type { Issue } from '../../definition/rule.js';
-import type { Fields, FieldSpec, GroupSpec, PartialValues, Values } from '../../definition/types.js';
+import type { Fields, FieldSpec, GroupSpec, PartialValues, Resolved, Values } from '../../definition/types.js';
 import type { Notification } from '../../model/tree/context.js';
 
 /** State that can be read and followed. An @xstate/store atom that calls `get` tracks it. */
@@ -68,6 +68,8 @@ export interface FieldState<Value> extends SectionState {
   readonly removed: boolean;
   /** What a choice offers now. Empty for other kinds. */
   readonly options: readonly (Value extends readonly (infer Option)[] ? Option : NonNullable<Value>)[];
+  /** The label of each option, in the form's locale. */
+  readonly optionLabels: readonly string[];
 }
 
 /** A list's state. */
@@ -138,7 +140,9 @@ export type Group<S extends { readonly fields: Fields }> = GroupOf<S['fields']>;
 export type List<S extends { readonly item: FieldSpec }> = ListOf<S['item']>;
 
 /** The connector of any declared field. */
-export type Connector<S> = S extends { readonly fields: infer F extends Fields }
+export type Connector<S> = ConnectorOf<Resolved<S>>;
+
+type ConnectorOf<S> = S extends { readonly fields: infer F extends Fields }
   ? GroupOf<F>
   : S extends { readonly item: infer Item extends FieldSpec }
     ? ListOf<Item>

@@ -2,9 +2,9 @@
 import type { AnyActorRef } from 'xstate';
 import type { FormEvent, OwnEvent } from '../../../machines/form-events.js';
 import type { Context, Request } from '../../model/tree/context.js';
-import type { Place } from '../../model/tree/place.js';
+import { placeUnder, type Place } from '../../model/tree/place.js';
 import type { Settings } from '../machine/options.js';
-import type { Setup } from '../machine/setup.js';
+import { setupAt, type Setup } from '../machine/setup.js';
 import { fieldState, formState, type Snapshot } from './states.js';
 
 /** Makes an event from the context as it is when its turn has come, or none if there is nothing to do any more. */
@@ -38,6 +38,7 @@ export interface Connection {
 /** Where a connector belongs. */
 export interface ConnectorInternals {
   readonly connection: Connection;
+  /** It follows `redefine`. A field that is removed keeps the place that it last had. */
   readonly place: Place;
 }
 
@@ -51,8 +52,10 @@ export const internalsOf = (connector: object): ConnectorInternals | undefined =
 /** The state that a form or a field had in a snapshot, unless its row was not there. */
 export function stateAt(connector: object, snapshot: Snapshot): object | undefined {
   const { connection, place } = internalsOf(connector)!;
-  const { setup } = connection;
-  return 'actor' in connector ? formState(snapshot, setup.env) : fieldState(snapshot, setup, place);
+  const setup = setupAt(connection.setup, snapshot.context);
+  if ('actor' in connector) return formState(snapshot, setup.env);
+  const then = placeUnder(setup.env.root, place);
+  return then && fieldState(snapshot, setup, then);
 }
 
 /** The prototype of connectors. Vue, Svelte and Solid put no proxy around an object that is not a plain one. */

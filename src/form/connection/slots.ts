@@ -1,38 +1,40 @@
 // The connectors that have been asked for, as a tree, so that a change wakes only those on its way.
 import { sameItems } from '../../definition/equal.js';
+import type { Shape } from '../../definition/shape.js';
 import { differs } from '../../model/tree/compare.js';
 import type { Notification } from '../../model/tree/context.js';
 import { indexOfKey, matchingChild, type Node } from '../../model/tree/node.js';
-import { childIndex, type Place } from '../../model/tree/place.js';
+import { childIndex, placeUnder, type Place } from '../../model/tree/place.js';
 import type { AnyCell, Listeners } from './cell.js';
 import type { Snapshot } from './states.js';
 
-/** The home of one field's connector. */
+/** Where one field's connector is kept. */
 export interface Slot {
-  readonly place: Place;
+  /** Under the latest definition that has the field. */
+  place: Place;
   /** Whoever holds a connector keeps the slots of its row alive through this. */
   readonly parent: Slot | undefined;
-  /** By a row's key, or by a field's position. */
-  children?: Map<string | number, Slot>;
-  /** Rows that were removed. Undo can bring one back, so it is kept for as long as someone holds it. */
+  /** By a row's key, or by a field's shape. */
+  children?: Map<string | Shape, Slot>;
+  /** The rows and fields that were removed. Undo or another definition can bring one back, so it is kept for as long as someone holds it. */
   gone?: Map<string, WeakRef<Slot>>;
-  /** On a row that was removed: the last snapshot that had it. */
+  /** On a row or a field that was removed: the last snapshot that had it. */
   last?: Snapshot | undefined;
   cell?: AnyCell;
   handlers?: Listeners<Notification>;
   connector?: object;
 }
 
-const stepOf = ({ key, shape }: Place): string | number => key ?? shape.position;
+const stepOf = ({ key, shape }: Place): string | Shape => key ?? shape;
 
 /** The slot of a row or a field in another, if it has been asked for. */
-export const findChild = (slot: Slot, step: string | number): Slot | undefined =>
+export const findChild = (slot: Slot, step: string | Shape): Slot | undefined =>
   slot.children?.get(step) ?? slot.gone?.get(step as string)?.deref();
 
-/** The slot of a place. */
-export function slotAt(root: Slot, place: Place): Slot {
-  if (!place.parent) return root;
-  const parent = slotAt(root, place.parent);
+/** The slot of a place, which is that of `outer` or lies in it. */
+export function slotAt(outer: Slot, place: Place): Slot {
+  if (place.shape.depth === outer.place.shape.depth) return outer;
+  const parent = slotAt(outer, place.parent!);
   let slot = findChild(parent, stepOf(place));
   if (!slot) (parent.children ??= new Map()).set(stepOf(place), (slot = { place, parent }));
   return slot;
@@ -45,7 +47,8 @@ export function alongPlace(root: Slot, place: Place, visit: (slot: Slot) => void
   return slot;
 }
 
-function visitAll(slot: Slot, visit: (slot: Slot) => void): void {
+/** Visits a slot and all those in it. */
+export function visitAll(slot: Slot, visit: (slot: Slot) => void): void {
   visit(slot);
   slot.children?.forEach((child) => visitAll(child, visit));
 }
@@ -100,11 +103,32 @@ export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit
   if (alike && old.node.keys === node.keys && old.base === base) {
     const [children, olds] = [node.children, old.node.children];
     for (let index = 0; children !== olds && index < children.length; index++) {
-      const child = children[index] !== olds[index] && slot.children.get(item ? node.keys[index]! : index);
+      const child =
+        children[index] !== olds[index] &&
+        slot.children.get(item ? node.keys[index]! : slot.place.shape.children[index]!);
       if (child) descend(child, index);
     }
     return;
   }
   if (item) sortRows(slot, node, visit);
   slot.children.forEach((child) => descend(child, childIndex(node, child.place)));
+}
+
+/** Points a slot and those in it at the fields of another definition. `remove` gets each whose field is not there. */
+export function moveSlots(slot: Slot, place: Place, root: Place, remove: (slot: Slot) => void): void {
+  const present = new Set(slot.children?.values());
+  const gone = [...(slot.gone?.values() ?? [])].flatMap((ref) => ref.deref() ?? []);
+  slot.place = place;
+  slot.children?.clear();
+  slot.gone?.clear();
+  for (const child of [...present, ...gone]) {
+    const moved = placeUnder(root, child.place);
+    const { key, shape } = child.place;
+    if (moved) moveSlots(child, moved, root, remove);
+    else if (present.has(child)) remove(child);
+    // A row that was removed stays so. A field's name alone would not do, since another sort of field may take it.
+    if (moved && (key === undefined || present.has(child)))
+      slot.children!.set(stepOf(moved), Object.assign(child, { last: undefined }));
+    else (slot.gone ??= new Map()).set(moved ? key! : `${shape.spec.kind} ${key ?? shape.name}`, new WeakRef(child));
+  }
 }

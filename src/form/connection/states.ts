@@ -9,6 +9,7 @@ import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from
 import { nodeAt, pathOf, nodesAlong, type Place } from '../../model/tree/place.js';
 import { conflictsOf } from '../../model/actions/conflicts.js';
 import { optionsAt, textAt } from '../../model/tree/text.js';
+import { subjectAt } from '../../model/tree/verdict.js';
 import type { FieldState, SectionState } from './field-types.js';
 import type { FormStateValue } from '../machine/types.js';
 import { report, type Setup } from '../machine/setup.js';
@@ -31,15 +32,19 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   const path = pathOf(context.tree, place);
   const issues = node.issues.length ? issuesOn(context, path) : NONE;
   const shownIssues = shownOf(setup.env, node, issues);
+  const subject = subjectAt(setup.env, context, place);
+  const options = optionsAt(place, node);
   let text = '';
+  let optionLabels: readonly string[] = NONE;
   try {
     text = textAt(setup.env, context, place, node);
+    if (options.length) optionLabels = options.map((option) => shape.spec.labelOf!(option, subject));
   } catch (error) {
     report(setup, error);
   }
   const state = {
     path,
-    label: shape.label,
+    label: subject.label,
     meta: shape.spec.meta,
     value: node.value,
     text,
@@ -56,15 +61,15 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
     required: shape.required || someResult(shape, node, 'required'),
     editing: place.parent ? isEditing(context, place) : value.edit !== 'committed',
     removed: false,
-    options: optionsAt(place, node) as never[],
+    options: options as never[],
+    optionLabels,
   };
   return shape.item ? Object.assign(state, { keys: node.keys }) : state;
 }
 
-/** The state of several fields as one. Those whose rows are gone do not count. */
-export function sectionState({ context }: Snapshot, env: Environment, places: readonly Place[]): SectionState {
+/** The state of several fields as one. */
+export function sectionState({ context }: Snapshot, env: Environment, present: readonly Place[]): SectionState {
   const { tree } = context;
-  const present = places.filter((place) => nodeAt(tree, place));
   const flags = present.reduce((all, place) => all | nodeAt(tree, place)!.flags, 0);
   const collect = (shown?: Environment) => [
     ...new Set(present.flatMap((at) => issuesBeneath(context, at.shape, nodeAt(tree, at)!, pathOf(tree, at), shown))),

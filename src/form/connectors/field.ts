@@ -1,27 +1,21 @@
 // The connectors of fields, groups and lists. They read the context and send events, and decide nothing.
 import type { Subscription } from '@xstate/store';
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import type { FormAction } from '../../../machines/form.js';
 import type { FormEvent } from '../../../machines/form-events.js';
+import type { FormAction } from '../../../machines/form.js';
 import { mistake } from '../../definition/mistake.js';
-import type { Issue } from '../../definition/rule.js';
-import { build } from '../../model/tree/build.js';
-import { setField } from '../../model/actions/fields.js';
+import { isLeaf } from '../../definition/spec.js';
 import type { Context, Notification } from '../../model/tree/context.js';
-import { issuesBeneath } from '../../model/tree/issue-lists.js';
-import { isEditing } from '../../model/actions/edits.js';
-import { indexOfKey, isSyncError, NONE, type Node } from '../../model/tree/node.js';
-import { adviceOnRow, placeAtPath, nodeAt, pathOf, rootPlace, rowPlace, type Place } from '../../model/tree/place.js';
-import { discard, transact } from '../../model/actions/transact.js';
-import { exceptionProblem, subjectAt, toFinding } from '../../model/tree/verdict.js';
-import { Cell, Listeners } from '../connection/cell.js';
-import type { FieldState, ValidateOptions, WriteOptions } from '../connection/field-types.js';
+import { indexOfKey, NONE, type Node } from '../../model/tree/node.js';
+import { adviceOnRow, pathOf, placeAtPath, rowPlace, type Place } from '../../model/tree/place.js';
 import type { ActorConnection } from '../connection/actor-connection.js';
+import { Cell, Listeners } from '../connection/cell.js';
+import type { FieldState, ListState, ValidateOptions, WriteOptions } from '../connection/field-types.js';
 import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../connection/internals.js';
-import { selectedPath } from './select.js';
-import { report } from '../machine/setup.js';
 import { findChild, slotAt, type Slot } from '../connection/slots.js';
-import { fieldState, type Snapshot } from '../connection/states.js';
+import { selectedPath } from './select.js';
+import { findField, latestWith, slotState } from './slot-state.js';
+import { tryValue } from './try-set.js';
 
 /** Adds a listener for the notifications of one type that reach a slot and pass a test. */
 export function listen(
@@ -38,43 +32,8 @@ export function listen(
   );
 }
 
-/** The latest snapshot that has a slot's field, unless its row has never been in the form. */
-function latestWith(connection: ActorConnection, slot: Slot): Snapshot | undefined {
-  const snapshots: (Snapshot | undefined)[] = [connection.snapshot(), connection.lastDelivered];
-  for (let at: Slot | undefined = slot; at; at = at.parent) snapshots.push(at.last);
-  return snapshots.find((snapshot) => snapshot && nodeAt(snapshot.context.tree, slot.place));
-}
-
-/** The state of a field whose row is not in the form: the last that it had, or else a blank one. */
-function absentState(connection: ActorConnection, slot: Slot): FieldState<unknown> {
-  const { lastDelivered, setup } = connection;
-  const { shape } = slot.place;
-  const latest = latestWith(connection, slot);
-  if (latest) return { ...fieldState(latest, setup, slot.place)!, removed: true };
-  const tree = build({ counter: { nextKey: 0 }, mode: 'load' }, shape, undefined);
-  const snapshot = { ...lastDelivered, context: { ...lastDelivered.context, tree, base: tree } };
-  const blank = fieldState(snapshot, setup, rootPlace({ ...shape, depth: 0 }))!;
-  return { ...blank, path: shape.pattern, editing: false, removed: true };
-}
-
-function tryValue(connection: ActorConnection, place: Place, value: unknown): readonly Issue[] {
-  const { context, setup } = connection;
-  const path = pathOf(context.tree, place);
-  const outcome = transact(context, setup.env, (tx) => setField(tx, { path, value }));
-  discard(outcome);
-  const refusal = outcome.notifications.find((one) => one.type === 'refused');
-  const failed = outcome.context === context && outcome.faults.length > 0;
-  if (failed) report(setup, outcome.faults[0]);
-  if (refusal || failed) {
-    const problem = refusal
-      ? { code: 'refused', message: refusal.message }
-      : exceptionProblem(subjectAt(setup.env, context, place));
-    return [{ path: refusal?.path ?? path, ...toFinding(problem, 'input') }];
-  }
-  const { tree } = outcome.context;
-  const node = nodeAt(tree, place);
-  return node ? issuesBeneath(outcome.context, place.shape, node, pathOf(tree, place)).filter(isSyncError) : NONE;
-}
+/** The part of an event that keeps issues hidden, if the options ask for that. */
+export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };
 
 /** Asks the chart whether it refuses to end an edit. From a listener the event itself is sent only later. */
 function isRefused({ actor }: ActorConnection, event: FormEvent): boolean {
@@ -83,13 +42,27 @@ function isRefused({ actor }: ActorConnection, event: FormEvent): boolean {
   return transitions.some(({ actions }) => actions.includes('refuseEnd' satisfies FormAction));
 }
 
-type Send = (write: (path: string, node: Node) => FormEvent) => void;
+class Internals implements ConnectorInternals {
+  constructor(
+    readonly connection: ActorConnection,
+    private readonly slot: Slot,
+  ) {}
 
-function listMethods(connection: ActorConnection, slot: Slot, send: Send) {
-  const { place } = slot;
-  const row = (key: string) => connectorAt(connection, rowPlace(place, key));
-  const refuse = (advice: string) => mistake(place.shape.form, (slot.cell!.read() as FieldState<unknown>).path, advice);
-  const keys = () => (slot.cell!.read() as { keys: readonly string[] }).keys;
+  get place(): Place {
+    return findField(this.connection, this.slot, this.connection.context)?.place ?? this.slot.place;
+  }
+}
+
+type MakeFieldEvent = (path: string, node: Node) => FormEvent;
+
+function listMethods(connection: ActorConnection, slot: Slot, send: (make: MakeFieldEvent) => void) {
+  const state = () => slot.cell!.read() as ListState<unknown>;
+  const row = (key: string) => connectorIn(connection, slot, (list) => rowPlace(list, key));
+  const refuse = (advice: string) => mistake(slot.place.shape.form, state().path, advice);
+  const hasRow = (key: string) => {
+    const list = findField(connection, slot, connection.context)?.node;
+    return list && indexOfKey(list, key) >= 0;
+  };
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
     const next = String(connection.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
@@ -103,18 +76,17 @@ function listMethods(connection: ActorConnection, slot: Slot, send: Send) {
       ...(key && { key }),
     }));
     // A row that was refused must not come to life as the next one that is added.
-    const list = nodeAt(connection.context.tree, place);
-    return row(key ?? (list && indexOfKey(list, next) >= 0 ? next : `${next}-`));
+    return row(key ?? (hasRow(next) ? next : `${next}-`));
   }
   return {
     at(index: number) {
-      const key = Number.isInteger(index) ? keys().at(index) : undefined;
-      if (key === undefined) throw refuse(adviceOnRow(index, keys().length));
+      const { keys } = state();
+      const key = Number.isInteger(index) ? keys.at(index) : undefined;
+      if (key === undefined) throw refuse(adviceOnRow(index, keys.length));
       return row(key);
     },
     byKey(key: string) {
-      const list = nodeAt(connection.context.tree, place);
-      const known = findChild(slot, key) ?? (list ? indexOfKey(list, key) >= 0 : keys().includes(key));
+      const known = findChild(slot, key) ?? hasRow(key) ?? state().keys.includes(key);
       if (!known) throw refuse(`no row has the key "${key}". Use one of the list's keys.`);
       return row(key);
     },
@@ -125,20 +97,23 @@ function listMethods(connection: ActorConnection, slot: Slot, send: Send) {
   };
 }
 
-function createConnector(connection: ActorConnection, slot: Slot): object {
-  const { place } = slot;
-  const { shape } = place;
-  const cell = new Cell<FieldState<unknown>>(
-    connection,
-    (snapshot) => fieldState(snapshot, connection.setup, place) ?? absentState(connection, slot),
+function findConnector(connection: ActorConnection, slot: Slot, target: string | ((fields: never) => unknown)): object {
+  // A field that is removed still has the fields and rows that it last had.
+  const { context } = latestWith(connection, slot) ?? connection.snapshot();
+  return connectorIn(connection, slot, (place) =>
+    placeAtPath(context.tree, place, typeof target === 'function' ? selectedPath(place.shape, target) : target),
   );
+}
+
+function createConnector(connection: ActorConnection, slot: Slot): object {
+  const { spec } = slot.place.shape;
+  const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => slotState(connection, slot, snapshot));
   slot.cell = cell;
-  const eventFor = ({ tree }: Context, write: Parameters<Send>[0]) => {
-    const node = nodeAt(tree, place);
-    return node && write(pathOf(tree, place), node);
-  };
-  const send: Send = (write) => connection.send((context) => eventFor(context, write));
-  const isThere = () => !connection.stopped && nodeAt(connection.context.tree, place);
+  function eventFor(context: Context, make: MakeFieldEvent) {
+    const found = findField(connection, slot, context);
+    return found && make(pathOf(context.tree, found.place), found.node);
+  }
+  const send = (make: MakeFieldEvent) => connection.send((context) => eventFor(context, make));
   const set = (value: unknown, options?: WriteOptions) =>
     send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
@@ -148,14 +123,15 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
     subscribe: cell.subscribe,
     set,
     trySet(value: unknown) {
-      const errors = isThere() ? tryValue(connection, place, value) : NONE;
+      const found = !connection.stopped && findField(connection, slot, connection.context);
+      const errors = found ? tryValue(connection, found.place, value) : NONE;
       if (!errors.length) set(value);
       return errors;
     },
     input: (text: string) => send((path) => ({ type: 'field.input', path, text })),
     blur: () => send((path) => ({ type: 'field.blur', path })),
     reset() {
-      connection.announce('reset', place);
+      connection.announce('reset', slot.place);
       send((path) => ({ type: 'field.reset', path }));
     },
     validate: (options?: ValidateOptions) =>
@@ -164,41 +140,28 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
       ),
     beginEdit: () => send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
     endEdit() {
-      const { context, value } = connection.snapshot();
-      const open = place.parent ? isEditing(context, place) : value.edit !== 'committed';
+      const { editing, removed, path } = cell.read();
       const end = (path: string) => ({ type: 'edit.end', ...(path && { path }) }) as const;
-      const ends = !open || (!connection.stopped && !isRefused(connection, end(pathOf(context.tree, place))));
+      const ends = !editing || removed || (!connection.stopped && !isRefused(connection, end(path)));
       send(end);
       return ends;
     },
     cancelEdit() {
-      connection.announce('cancelEdit', place);
+      connection.announce('cancelEdit', slot.place);
       send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
     },
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, slot, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.
-    [INTERNALS]: { connection, place } satisfies ConnectorInternals,
-    ...(!shape.spec.admit && {
-      field: (target: string | ((fields: never) => unknown)) =>
-        connectorAt(
-          connection,
-          placeAtPath(
-            (latestWith(connection, slot) ?? connection.snapshot()).context.tree,
-            place,
-            typeof target === 'function' ? selectedPath(shape, target) : target,
-          ),
-        ),
-    }),
-    ...(shape.item && listMethods(connection, slot, send)),
+    [INTERNALS]: new Internals(connection, slot),
+    ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, slot, target) }),
+    ...(spec.item && listMethods(connection, slot, send)),
   };
 }
 
-/** The part of an event that keeps issues hidden, if the options ask for that. */
-export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };
-
-/** The one connector of a place. */
-export function connectorAt(connection: ActorConnection, place: Place): object {
-  const slot = slotAt(connection.root, place);
+/** The one connector of a field in a slot, or of the slot's own. `find` gives its place from that of the slot. */
+export function connectorIn(connection: ActorConnection, outer: Slot, find = (place: Place) => place): object {
+  connection.followDefinition();
+  const slot = slotAt(outer, find(outer.place));
   return (slot.connector ??= createConnector(connection, slot));
 }

@@ -86,6 +86,11 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly resolve: (path: string, side: 'mine' | 'theirs') => void;
   /** Changes options of the living form. Text and issues follow. */
   readonly configure: (configuration: Configuration<D>) => void;
+  /**
+   * Gives the form another definition, and returns it under its new type. Fields that remain keep their value, text,
+   * flags, history and connectors. The others are `removed`.
+   */
+  readonly redefine: <Next extends AnyDefinition>(definition: Next) => Form<Next>;
 
   readonly on: On<FormNotification<D>>;
   /** Ends the form; on one from `connect`, only the connection. Later calls do nothing. */

@@ -7,6 +7,7 @@ import { differs } from '../../model/tree/compare.js';
 import { identityOf } from '../../model/tree/match-rows.js';
 import { childShape, indexOfKey, valueFrom, type Node } from '../../model/tree/node.js';
 import { childPlace, nodeAt, pathOf, type Place } from '../../model/tree/place.js';
+import { unwrap } from '../../model/tree/view.js';
 import { internalsOf } from '../connection/internals.js';
 import type { Form } from './form-types.js';
 
@@ -22,10 +23,12 @@ interface Pass {
 /** A field's value in objects and arrays of its own, so that changing them cannot change the form. */
 function copyOf(shape: Shape, node: Node): unknown {
   if (isLeaf(shape.spec)) return shape.spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
-  return valueFrom(
+  const value = valueFrom(
     shape,
     node.children.map((child, index) => ({ ...child, value: copyOf(childShape(shape, index), child) })),
   );
+  const kept = shape.spec.unknownKeys === 'keep' && (unwrap(node.rest, true) as object);
+  return shape.spec.record?.toObject(value as unknown[]) ?? (kept ? { ...(value as object), ...kept } : value);
 }
 
 /** The target's rows for a list's new version. Those that stay are changed in place. */
@@ -88,9 +91,9 @@ function copyField(pass: Pass, place: Place, node: Node, previous: Node, holder:
 export function writeBack<D extends AnyDefinition>(form: Form<D>, target: object): { unsubscribe(): void } {
   const internals = internalsOf(form);
   if (!internals || !isObject(target)) throw new Error('writeBack takes a form, then the object to write to.');
-  const { connection, place: root } = internals;
+  const { connection } = internals;
   const owed = new Map<string, Node>();
-  let previous = connection.context.base;
+  let { base: previous, definition } = connection.context;
 
   // A listener for the commit may read the target, so it is written before any of the form's listeners run.
   const subscriptions = [
@@ -98,7 +101,7 @@ export function writeBack<D extends AnyDefinition>(form: Form<D>, target: object
       if (connection.stopped) return;
       const { base } = connection.context;
       const pass: Pass = { owed, failures: [] };
-      copyFields(pass, root, base, previous, target);
+      copyFields(pass, internals.place, base, previous, target);
       previous = base;
       for (const [place, error] of pass.failures) {
         const message = (isObject(error) ? error.message : error) || 'The value was refused.';
@@ -108,7 +111,10 @@ export function writeBack<D extends AnyDefinition>(form: Form<D>, target: object
         }));
       }
     }),
-    connection.actor.subscribe(() => (previous = connection.context.base)),
+    connection.actor.subscribe(() => {
+      if (definition !== connection.context.definition) owed.clear();
+      ({ base: previous, definition } = connection.context);
+    }),
   ];
   return { unsubscribe: () => subscriptions.forEach((subscription) => subscription.unsubscribe()) };
 }

@@ -7,29 +7,43 @@ import type { AnyDefinition } from '../../definition/types.js';
 import { guards } from '../../model/actions/guards.js';
 import * as actions from '../../model/actions/index.js';
 import { load } from '../../model/actions/load.js';
-import { transact } from '../../model/actions/transact.js';
+import { redefine } from '../../model/actions/redefine.js';
+import { transact, type ActionResult } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
 import { checkInput } from './check-input.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { sendLogic } from './send.js';
 import { sessionOf, setupFor } from './session.js';
-import { createSetup, report, type Setup } from './setup.js';
+import { createSetup, report, setupAt, tokenFor, type Setup } from './setup.js';
 import { createStateMachine } from './state-machine.js';
 import type { FormMachine } from './types.js';
 
 type Action = (tx: Transaction, event: never) => void;
+type Step = (context: Context, setup: Setup, event: never) => ActionResult;
+
+const inTransaction =
+  (action: Action): Step =>
+  (context, { env }, event) =>
+    transact(context, env, (tx) => action(tx, event));
+
+/** The one action that has two environments. Making the second may throw too. */
+const changeDefinition: Step = (context, setup, { definition }: { definition: AnyDefinition }) => {
+  let token!: object;
+  const checked = transact(context, setup.env, () => (token = tokenFor(definition)));
+  return checked.failed ? checked : redefine(context, setup.env, setupAt(setup, { definition: token }).env, token);
+};
 
 // Made once. XState warns of each that is made during an action, also during one of the app's own machine.
 const takeContext = /* @__PURE__ */ assign((_, context: object) => context);
 const notify = /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification);
 
 /** Makes a model function an action of the chart: the new context is assigned, and its effects are carried out. */
-const toAction = (setup: Setup, action: Action) =>
+const toAction = (setup: Setup, step: Step) =>
   enqueueActions(({ context, event, self, enqueue }) => {
-    const own = setupFor(self, setup);
     const before = 'tree' in context ? (context as Context) : emptyContext;
-    const result = transact(before, own.env, (tx) => action(tx, event as never));
+    const own = setupAt(setupFor(self, setup), before);
+    const result = step(before, own, event as never);
     if (result.context !== context) enqueue({ type: 'takeContext', params: result.context });
     // XState copies its children for each that starts or stops, and ids that are numbers make that copy cheap.
     for (const ticket of result.stops) enqueue.stopChild(`${ticket}`);
@@ -67,8 +81,14 @@ export function formMachine<D extends AnyDefinition>(
   const toGuard =
     (guard: (typeof guards)['mayEnd']) =>
     ({ context, event }: { context: Context; event: AnyEventObject }) =>
-      guard(context, setup.env, event as never);
-  const named = mapValues<FormAction, Action, unknown>({ ...actions, load: loadFirst }, (one) => toAction(setup, one));
+      guard(context, context.definition ? setupAt(setup, context).env : setup.env, event as never);
+  const named = mapValues<FormAction, Step, unknown>(
+    {
+      ...mapValues<keyof typeof actions | 'load', Action, Step>({ ...actions, load: loadFirst }, inTransaction),
+      redefine: changeDefinition,
+    },
+    (step) => toAction(setup, step),
+  );
   return createStateMachine(setup, {
     guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
     actions: { ...named, takeContext, notify } as never,

@@ -46,6 +46,8 @@ export interface Configuration<D extends AnyDefinition> {
   /** A BCP 47 tag, for numbers, dates and times. By default the runtime's. */
   readonly locale?: string | undefined;
   readonly messages?: Messages | undefined;
+  /** Labels by pattern, such as `{ 'lines.*.price': 'Preis' }`. They replace those of the definition. */
+  readonly labels?: Readonly<Record<string, string>> | undefined;
   readonly services?: Services<D> | undefined;
   readonly onSubmit?: ((output: Output<D>, context: SubmitContext<D>) => unknown) | undefined;
   readonly onSave?: ((values: Values<D>, context: SaveContext<D>) => unknown) | undefined;

@@ -7,7 +7,7 @@ import { changesAt } from '../../model/tree/compare.js';
 import type { Context } from '../../model/tree/context.js';
 import { pathOf } from '../../model/tree/place.js';
 import { sessionOf, setupFor } from './session.js';
-import { report, type Setup } from './setup.js';
+import { report, setupAt, type Setup } from './setup.js';
 
 /** The name that the stack shows while a form's handler runs. */
 export const handlerFrame = (form: AnyActorRef) => `handler_of_${form.sessionId.replace(/\W/g, '')}_`;
@@ -19,7 +19,7 @@ const callHandler = (form: AnyActorRef, handler: () => unknown): Promise<unknown
 async function send(setup: Setup, context: Context, form: AnyActorRef, signal: AbortSignal): Promise<Response> {
   const { settings, env } = setup;
   const request = context.request!;
-  const scope = scopeOf(env, request);
+  const scope = scopeOf(env, request)!;
   const response: { rejected?: unknown; accepted?: unknown } = {};
   const given = {
     signal,
@@ -54,5 +54,5 @@ export const sendLogic = (setup: Setup) =>
     const { context, form } = input;
     if (sent.has(input)) return Promise.resolve({ interrupted: true });
     sent.add(input);
-    return (sessionOf(form).response = send(setupFor(form, setup), context, form, signal));
+    return (sessionOf(form).response = send(setupAt(setupFor(form, setup), context), context, form, signal));
   });

@@ -30,7 +30,10 @@ export function setupFor(actor: AnyActorRef, from: Setup): Setup {
   const session = sessions.get(actor);
   if (!session?.overrides) return from;
   if (session.configured?.from !== from) {
-    session.configured = { from, setup: createSetup(from.definition, { ...from.settings, ...session.overrides }) };
+    session.configured = {
+      from,
+      setup: createSetup(from.definition, { ...from.settings, ...session.overrides }, from.env.root.shape.plan),
+    };
   }
   return session.configured.setup;
 }

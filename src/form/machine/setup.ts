@@ -1,8 +1,9 @@
 // A definition joined with its options, as the model needs them.
 import { mistake } from '../../definition/mistake.js';
-import { planOf } from '../../definition/shape.js';
+import { planOf } from '../../definition/compile.js';
+import type { Plan } from '../../definition/shape.js';
 import type { AnyDefinition } from '../../definition/types.js';
-import type { Environment } from '../../model/tree/context.js';
+import type { Context, Environment } from '../../model/tree/context.js';
 import { rootPlace } from '../../model/tree/place.js';
 import type { Settings } from './options.js';
 
@@ -11,24 +12,50 @@ export interface Setup {
   readonly definition: AnyDefinition;
   readonly settings: Settings;
   readonly env: Environment;
+  /** The setup that the form began with, if this is that of a later definition. */
+  readonly first?: Setup;
 }
 
 const SHOW_ERRORS = ['blur', 'change', 'submit', 'always'];
 
 /** Joins a definition and options. It throws if an option is none that a form can have. */
-export function createSetup(definition: AnyDefinition, settings: Settings): Setup {
-  const { root, tasks } = planOf(definition);
-  const { services, messages, locale, showErrors = 'blur', history = 100 } = settings;
+export function createSetup(definition: AnyDefinition, settings: Settings, plan = planOf(definition)): Setup {
+  const { root, tasks } = plan;
+  const { services, messages, labels, locale, showErrors = 'blur', history = 100 } = settings;
   const refuse = (advice: string) => mistake(root.form, '', advice);
   if (!SHOW_ERRORS.includes(showErrors)) throw refuse(`showErrors must be one of: ${SHOW_ERRORS.join(', ')}.`);
   if (typeof (messages ?? {}) !== 'object') throw refuse('messages must be an object, as in formchart/locales/de.');
+  if (typeof (labels ?? {}) !== 'object')
+    throw refuse("labels must be an object, such as { 'lines.*.price': 'Price' }.");
   if (!(history >= 0)) throw refuse('history must be a number of steps, 0 or more.');
   try {
     if (locale !== undefined) Intl.getCanonicalLocales(locale === null ? '' : String(locale));
   } catch {
     throw refuse(`"${locale}" is no locale. Use a tag such as "en-GB".`);
   }
-  return { definition, settings, env: { root: rootPlace(root), tasks, services, messages, showErrors, history } };
+  return {
+    definition,
+    settings,
+    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history },
+  };
+}
+
+const redefinitions = new WeakMap<object, { readonly plan: Plan; readonly definition: AnyDefinition; last?: Setup }>();
+
+/** What a context names a later definition by. It throws if that is none. */
+export function tokenFor(definition: AnyDefinition): object {
+  const token = {};
+  redefinitions.set(token, { definition, plan: planOf(definition) });
+  return token;
+}
+
+/** A form's setup with the definition that it has in a context. */
+export function setupAt(setup: Setup, { definition: token }: Pick<Context, 'definition'>): Setup {
+  const first = setup.first ?? setup;
+  const later = token && redefinitions.get(token);
+  if (!later) return first;
+  if (later.last?.first !== first) later.last = { ...createSetup(later.definition, first.settings, later.plan), first };
+  return later.last;
 }
 
 /** Hands an error to `onError`. Whatever that throws must not stop the form either. */

@@ -5,9 +5,9 @@ import { formChart } from '../../../machines/form.js';
 import { isObject } from '../../definition/equal.js';
 import { shapesIn } from '../../definition/shape.js';
 import { openContext, storeContext, type StoredContext } from '../../model/actions/snapshots.js';
-import type { Context } from '../../model/tree/context.js';
+import { emptyContext, type Context } from '../../model/tree/context.js';
 import { sessionOf, setupFor } from './session.js';
-import type { Setup } from './setup.js';
+import { setupAt, type Setup } from './setup.js';
 
 /** A form's persisted snapshot. */
 export interface StoredSnapshot {
@@ -27,18 +27,20 @@ const setupIn = (machine: AnyStateMachine | undefined) =>
 /** The definition and options behind an actor, unless it runs no form. */
 export function setupOf(actor: AnyActorRef): Setup | undefined {
   const setup = setupIn((actor as { logic?: AnyStateMachine } | undefined)?.logic);
-  return setup && setupFor(actor, setup);
+  return (
+    setup && setupAt(setupFor(actor, setup), (actor.getSnapshot() as { context?: Context }).context ?? emptyContext)
+  );
 }
 
 /** The snapshot that was stored, with its checks and its request as they were, but without actors for them. */
-export function openSnapshot(machine: AnyStateMachine, { env }: Setup, stored: unknown): AnyMachineSnapshot {
+export function openSnapshot(machine: AnyStateMachine, setup: Setup, stored: unknown): AnyMachineSnapshot {
   const { value, context } = (isObject(stored) ? stored : {}) as {
     value: StateValue;
     context?: Context | StoredContext;
   };
   // A live snapshot may be passed in place of a persisted one.
-  const data = context && 'watchers' in context ? storeContext(context, env) : context!;
-  return machine.resolveState({ context: openContext(data, env), value });
+  const data = context && 'watchers' in context ? storeContext(context, setupAt(setup, context).env) : context!;
+  return machine.resolveState({ context: openContext(data, setup.env), value });
 }
 
 const configs = new Map<string, object>();
@@ -82,7 +84,7 @@ class FormStateMachine extends Base {
 
   // XState would store the context as it is: too large, and tied to this version of the library.
   override getPersistedSnapshot({ value, context }: AnyMachineSnapshot, options?: unknown) {
-    const { env } = setupIn(this)!;
+    const { env } = setupAt(setupIn(this)!, context as Context);
     const stored: StoredSnapshot = { status: 'active', value, context: storeContext(context as Context, env) };
     if (isObject(options) && options.__unsafeAllowInlineActors) handedOver.set(stored, env.root.shape.form);
     return stored as never;

@@ -32,10 +32,14 @@ function changeLocale(tx: Transaction, locale: string): void {
   );
 }
 
-/** Makes text and issues follow a new locale, new messages or new services. */
-export function configure(tx: Transaction, event: { locale?: string | undefined; services?: boolean | undefined }) {
+/** Makes text and issues follow a new locale, new messages, new labels or new services. */
+export function configure(
+  tx: Transaction,
+  event: { locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined },
+) {
   const { context, env } = tx;
   if (event.services) context.serviceChanges++;
+  if (event.labels) context.labelChanges++;
   if (event.locale !== undefined && event.locale !== context.locale) changeLocale(tx, event.locale);
   walk(context.tree, env.root, (place, node) => {
     queueIssueUpdate(tx, place);

@@ -29,9 +29,12 @@ export const guards = {
     (!!request && !request.sent) || validations.some(({ ids }) => ids.includes('')),
   hasVerdicts: (context, env) => context.validations.some((one) => verdictOn(context, env, one) !== undefined),
 
-  nextScopeIsGone: ({ queue, tree }, env) => !!queue[0] && !nodeAt(tree, scopeOf(env, queue[0])),
+  nextScopeIsGone({ queue, tree }, env) {
+    const scope = queue[0] && scopeOf(env, queue[0]);
+    return !!queue[0] && !(scope && nodeAt(tree, scope));
+  },
   nextHasNothingToSave: (context, env) =>
-    !!context.queue[0]?.onlyIfDirty && !isDirty(context, scopeOf(env, context.queue[0])),
+    !!context.queue[0]?.onlyIfDirty && !isDirty(context, scopeOf(env, context.queue[0])!),
   submitIsNext: ({ queue }) => queue[0]?.kind === 'submit',
   saveIsNext: ({ queue }) => queue[0]?.kind === 'save',
   isSubmit: ({ request }) => request?.kind === 'submit',

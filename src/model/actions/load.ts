@@ -6,7 +6,7 @@ import { copyDictionary } from '../transaction/dictionaries.js';
 import { currentNode, placeFor, type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
-import { NONE, type Node } from '../tree/node.js';
+import { NONE, withState, type Node } from '../tree/node.js';
 import { nodeAt, walk, type Place } from '../tree/place.js';
 import { setLocale } from './configure.js';
 import { closeEdits, saveAsBase } from './edits.js';
@@ -30,9 +30,9 @@ export function load(tx: Transaction, first: { values: unknown; locale: string; 
   try {
     tree = build(options, env.root.shape, first.values ?? undefined);
   } catch (error) {
-    // A getter has thrown. There is no earlier state to stay in.
+    // There is no earlier state to stay in. The error keeps a blank form from being sent in place of the record.
     tx.faults.push(error);
-    tree = build(options, env.root.shape, null);
+    tree = withState(build(options, env.root.shape, null), { mistyped: true });
   }
   setLocale(tx, first.locale);
   installTree(tx, tree, LOAD);

@@ -7,7 +7,6 @@ import { LOAD } from '../transaction/cause.js';
 import { updateSavedTrees, type Transaction } from '../transaction/transaction.js';
 import { write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
-import { differs } from '../tree/compare.js';
 import { merge, type MergeOptions } from '../tree/merge.js';
 import { isPending, type Node } from '../tree/node.js';
 import { nodeAt, placeWithId, type Place } from '../tree/place.js';
@@ -52,11 +51,9 @@ export function refresh(tx: Transaction, { values }: { values: unknown }): void 
   const followed = new Set<string>();
   context.base = withComputed(tx, theirs);
   reviewOnlyIfDirty(tx);
-  const repeatsSent = (place: Place, news: Node) => {
-    const sent = request?.commits && isWithin(place.id, request.id) && nodeAt(request.commits, place);
-    return !!sent && !differs(place.shape, sent, news, true);
-  };
-  takeNews(tx, base, theirs, { conflicts, followed, repeatsSent });
+  const sentAt = (place: Place) =>
+    request?.commits && isWithin(place.id, request.id) ? nodeAt(request.commits, place) : undefined;
+  takeNews(tx, base, theirs, { conflicts, followed, sentAt });
   context.conflicts = [...conflicts].filter((id) => !followed.has(id));
   if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };
 }

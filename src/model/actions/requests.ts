@@ -21,12 +21,12 @@ const NO_FAILURE = { submitError: undefined, submitFailed: false };
 const joinedBy = (request: Request, { caller }: RequestEvent): Request =>
   caller === undefined ? request : { ...request, callers: [...request.callers, caller] };
 
-/** The scope of a request. */
-export const scopeOf = (env: Environment, { id }: Request): Place => placeWithId(env.root, id)!;
+/** The scope of a request, unless the definition has lost that field since. */
+export const scopeOf = (env: Environment, { id }: Request): Place | undefined => placeWithId(env.root, id);
 
 /** What the handler of the request under way is given first. */
 export const payloadOf = ({ request }: Context, env: Environment): unknown =>
-  (request!.kind === 'submit' ? outputOf : copyOf)(env.root.shape, request!.sent!);
+  request!.payload ?? (request!.kind === 'submit' ? outputOf : copyOf)(env.root.shape, request!.sent!);
 
 /** Lets a call wait for its turn. It becomes one with an equal call that waits already. */
 export function enqueue(tx: Transaction, event: RequestEvent): void {

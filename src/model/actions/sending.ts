@@ -72,6 +72,7 @@ export function commitSent(tx: Transaction, { output }: { output: Response }): v
   const { context, env } = tx;
   const request = context.request!;
   const scope = scopeOf(env, request);
+  if (!scope) return;
   const sent = request.commits!;
   const options = { counter: context, mode: 'accept', fromOutput: request.kind === 'submit' } as const;
   const saved = graft(sent, scope, build(options, env.root.shape, output.accepted, { previous: sent }));

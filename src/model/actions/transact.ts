@@ -10,6 +10,8 @@ import { nodeAt, placeWithId } from '../tree/place.js';
 /** The result of an action. Its context is the very same if nothing changed. */
 export interface ActionResult extends Effects {
   readonly context: Context;
+  /** The action threw, so nothing of it was taken. */
+  readonly failed?: boolean;
 }
 
 /** Thrown to refuse a whole event. `instead` then runs on the context as it was. */
@@ -66,7 +68,7 @@ export function transact(context: Context, env: Environment, action: (tx: Transa
     return finish(tx);
   } catch (error) {
     discard(tx);
-    if (!(error instanceof Refusal)) return { ...begin(context, env), context, faults: [error] };
+    if (!(error instanceof Refusal)) return { ...begin(context, env), context, faults: [error], failed: true };
     return transact(context, env, (again) => {
       error.instead?.(again);
       again.notifications.push({ type: 'refused', path: error.path, message: error.message });

@@ -46,7 +46,8 @@ export function startValidation(
 
 /** Whether a validation has passed, or `undefined` while that is not known. */
 export function verdictOn({ tree }: Context, env: Environment, { ids }: Validation): boolean | undefined {
-  const flags = ids.reduce((all, id) => all | (nodeAt(tree, placeWithId(env.root, id)!)?.flags ?? 0), 0);
+  const places = ids.flatMap((id) => placeWithId(env.root, id) ?? []);
+  const flags = places.reduce((all, place) => all | (nodeAt(tree, place)?.flags ?? 0), 0);
   return flags & ERROR ? false : flags & PENDING ? undefined : true;
 }
 

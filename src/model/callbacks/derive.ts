@@ -4,7 +4,7 @@ import { isWithin } from '../../definition/path.js';
 import { tasksOf, type Task } from '../../definition/shape.js';
 import { NO_CAUSE, type Cause } from '../transaction/cause.js';
 import { seal } from '../transaction/copy-on-write.js';
-import { markReadersStale, readerIndex, runOf, type FindReaders } from '../transaction/dependencies.js';
+import { keepRun, markReadersStale, readerIndex, runOf, type FindReaders } from '../transaction/dependencies.js';
 import { begin, jobOf, markStale, mistakeAt, type Job, type Transaction } from '../transaction/transaction.js';
 import type { Node, Run } from '../tree/node.js';
 import { nodeAt, placesOf, placeWithId, walk, type Place } from '../tree/place.js';
@@ -20,20 +20,32 @@ interface Round {
   readonly candidates: Map<string, Job>;
   /** The jobs that are being brought up to date, each for the sake of the one before it. */
   readonly stack: Job[];
+  /** The position of each job in the stack. */
+  readonly positions: Map<string, number>;
+  /** How many jobs at the bottom of the stack were put aside, and so take no room on the runtime's own. */
+  putAside: number;
+  /** The calls under way are being given up, to be made again once the top of the stack is done. */
+  unwinding: boolean;
   readonly done: Set<string>;
   /** For each job in a cycle, the words that name it. */
   readonly cycles: Map<string, string>;
 }
 
+/** How many callbacks may be under way inside each other. A longer chain is worked off from its far end. */
+const MOST_NESTED = 40;
+
 const isDerived = ({ traits }: Task): boolean => traits.stage === 'derive';
 
 /** Brings up to date all that decides what `job` reads at a place, from the root down. */
 function prepareRead(round: Round, job: Job, place: Place): void {
-  if (place.parent) prepareRead(round, job, place.parent);
-  for (const task of place.shape.tasks) {
-    // An inactive field is visible from within, so its condition makes no difference there.
-    const matters = isDerived(task) && (task.kind === 'compute' || !isWithin(job.place.id, place.id));
-    if (matters && !round.cycles.has(job.id)) updateJob(round, jobOf(task, place));
+  const places: Place[] = [];
+  for (let at: Place | undefined = place; at; at = at.parent) if (at.shape.tasks.length) places.push(at);
+  for (const at of places.reverse()) {
+    for (const task of at.shape.tasks) {
+      // An inactive field is visible from within, so its condition makes no difference there.
+      const matters = isDerived(task) && (task.kind === 'compute' || !isWithin(job.place.id, at.id));
+      if (matters && !round.cycles.has(job.id)) enterJob(round, jobOf(task, at));
+    }
   }
 }
 
@@ -63,9 +75,14 @@ function callJob(round: Round, job: Job): Run {
   try {
     found = runnerOf(job.task).interpret(tx, job, invokeCallback(tx.env, tx.context, job, reader), cause);
   } catch (error) {
-    if (!cycles.has(job.id)) found = reportException(tx, job, error);
+    if (!cycles.has(job.id) && !round.unwinding) found = reportException(tx, job, error);
   }
-  return { reads: reader.close(), ...found };
+  const run = { reads: reader.close(), ...found };
+  if (!round.unwinding) return run;
+  // Also if the callback has caught the exception. Should the job turn out to be in a cycle, these reads are all it has.
+  keepRun(tx, job, { ...runOf(tx, job), reads: run.reads });
+  markStale(tx, job);
+  throw round;
 }
 
 function runJob(round: Round, job: Job): void {
@@ -75,25 +92,46 @@ function runJob(round: Round, job: Job): void {
   markReadersStale(tx, round.readersOf);
 }
 
-/** Runs a job if it is stale, or turns out to be once what it read is up to date. */
-function updateJob(round: Round, job: Job): void {
-  const { tx, candidates, stack, done, cycles } = round;
+/** Runs the job at the top of the stack if it is stale, or turns out to be once what it read is up to date. */
+function updateTop(round: Round): void {
+  const { tx, stack, done, cycles } = round;
+  const job = stack.at(-1)!;
+  // A computed list around the field may be about to drop its row.
+  if (job.place.parent) prepareRead(round, job, job.place.parent);
+  const last = runOf(tx, job);
+  const mustRun = () => tx.stale.has(job.id) || cycles.has(job.id) || !!last?.findings;
+  // In the order of reading, and no further than the first that changed: the rest may not be read again.
+  for (const id of last?.reads ?? []) if (!mustRun()) prepareRead(round, job, placeWithId(tx.env.root, id)!);
+  if (mustRun() && nodeAt(tx.context.tree, job.place)) runJob(round, job);
+  done.add(job.id);
+  round.positions.delete(stack.pop()!.id);
+}
+
+/** Brings a job up to date for the sake of those on the stack. It throws the round itself to unwind their calls. */
+function enterJob(round: Round, job: Job): void {
+  const { tx, candidates, stack, positions, done } = round;
+  if (round.unwinding) throw round;
   if (done.has(job.id) || !(candidates.has(job.id) || tx.stale.has(job.id))) return;
-  const entered = stack.findIndex(({ id }) => id === job.id);
-  if (entered >= 0) return markCycle(round, stack.slice(entered));
-  stack.push(job);
-  try {
-    // A computed list around the field may be about to drop its row.
-    if (job.place.parent) prepareRead(round, job, job.place.parent);
-    const last = runOf(tx, job);
-    const mustRun = () => tx.stale.has(job.id) || cycles.has(job.id) || !!last?.findings;
-    // In the order of reading, and no further than the first that changed: the rest may not be read again.
-    for (const id of last?.reads ?? []) if (!mustRun()) prepareRead(round, job, placeWithId(tx.env.root, id)!);
-    if (mustRun() && nodeAt(tx.context.tree, job.place)) runJob(round, job);
-    done.add(job.id);
-  } finally {
-    stack.pop();
-  }
+  if (positions.has(job.id)) return markCycle(round, stack.slice(positions.get(job.id)));
+  positions.set(job.id, stack.push(job) - 1);
+  round.unwinding = stack.length - round.putAside > MOST_NESTED;
+  if (round.unwinding) throw round;
+  updateTop(round);
+}
+
+/** Brings a job up to date, however long the chain of those that it needs. */
+function updateChain(round: Round, job: Job): void {
+  const { stack } = round;
+  let next = () => enterJob(round, job);
+  do {
+    Object.assign(round, { putAside: stack.length, unwinding: false });
+    try {
+      next();
+    } catch (error) {
+      if (error !== round) throw error;
+    }
+    next = () => updateTop(round);
+  } while (stack.length);
 }
 
 const staleJobs = (tx: Transaction): Job[] => [...tx.stale.values()].filter(({ task }) => isDerived(task));
@@ -113,10 +151,21 @@ export function derive(tx: Transaction, cause: Cause): void {
       for (const reader of readersOf(inner)) if (isDerived(reader.task)) candidates.set(reader.id, reader);
     });
   }
-  const round: Round = { tx, cause, readersOf, candidates, stack: [], done: new Set(), cycles: new Map() };
+  const round: Round = {
+    tx,
+    cause,
+    readersOf,
+    candidates,
+    stack: [],
+    positions: new Map(),
+    putAside: 0,
+    unwinding: false,
+    done: new Set(),
+    cycles: new Map(),
+  };
   // A computed list can bring rows with conditions of their own.
   for (jobs = [...candidates.values()]; jobs.length; jobs = staleJobs(tx)) {
-    for (const job of jobs) updateJob(round, job);
+    for (const job of jobs) updateChain(round, job);
     for (const id of round.done) tx.stale.delete(id);
   }
 }

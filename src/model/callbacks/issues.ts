@@ -21,6 +21,13 @@ function wrongType({ env, context }: Transaction, place: Place): Finding {
   return toFinding(coreProblem(subjectAt(env, context, place), 'type', english), 'input');
 }
 
+function unknownKeys({ env, context }: Transaction, place: Place, keys: string[]): Finding {
+  const listed = keys.slice(0, 10).join(', ') + (keys.length > 10 ? ', …' : '');
+  const english = '{label} has keys that are not allowed: {keys}.';
+  const problem = coreProblem(subjectAt(env, context, place), 'unknownKeys', english, { keys: listed });
+  return toFinding({ ...problem, params: { keys } }, 'input');
+}
+
 /** What a run means for its own field beside what it found: it gave no answer, or does not offer the value. */
 function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: Run): Finding | undefined {
   const subject = () => subjectAt(tx.env, tx.context, place);
@@ -46,7 +53,7 @@ function taskFindings(tx: Transaction, place: Place, nodes: readonly Node[]): re
   }
   if (!found.length) return NONE;
   const isOwnRule = ({ shape, traits }: Task) => shape === place.shape && traits.takes && traits.stage !== 'async';
-  found.sort((a, b) => a.task.index - b.task.index);
+  found.sort((a, b) => a.task.order - b.task.order);
   const required = found.find(
     ({ task, finding }) => isOwnRule(task) && finding.code === 'required' && finding.severity === 'error',
   );
@@ -61,8 +68,14 @@ function issuesAt(tx: Transaction, place: Place, nodes: readonly Node[]): readon
   if (nodes.some(({ off }) => off)) return NONE;
   if (node.unreadable) return [unreadableText(tx, place, node)];
   const found = taskFindings(tx, place, nodes);
-  if (!found.length && !node.mistyped && !node.server.length) return NONE;
-  return [...(node.mistyped ? [wrongType(tx, place)] : NONE), ...found, ...node.server].sort(byImportance);
+  const refusesKeys = node.rest && place.shape.spec.unknownKeys === 'refuse';
+  if (!found.length && !node.mistyped && !refusesKeys && !node.server.length) return NONE;
+  const loaded = node.mistyped
+    ? [wrongType(tx, place)]
+    : refusesKeys
+      ? [unknownKeys(tx, place, Object.keys(node.rest))]
+      : NONE;
+  return [...loaded, ...found, ...node.server].sort(byImportance);
 }
 
 /** Brings the issues of the outdated fields up to date, and gives those fields. */

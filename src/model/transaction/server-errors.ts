@@ -26,11 +26,11 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutpu
   const { env, context } = tx;
   const { root } = env;
   const landed = new Map<string, { place: Place; server: Finding[] }>();
+  const follow = (path: string) => followPath(sent, root, path, inOutput, true);
   // A name with brackets of its own comes first.
-  const spelled = (path: string) =>
-    followPath(sent, root, path, inOutput).missing === undefined ? path : withoutBrackets(path);
+  const spelled = (path: string) => (follow(path).missing === undefined ? path : withoutBrackets(path));
   function landingOf(path: string): Finding[] {
-    const { place: found, missing } = followPath(sent, root, spelled(path), inOutput);
+    const { place: found, missing } = follow(spelled(path));
     // An inactive field would hide the message, and nobody could act on it.
     const place = missing === undefined && isActive(sent, found) ? found : root;
     if (!landed.has(place.id)) landed.set(place.id, { place, server: [] });
@@ -40,7 +40,8 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutpu
   for (const [path, verdict] of Object.entries(isPlain(errors) && !Array.isArray(errors) ? errors : { '': errors })) {
     const problems = problemsIn(verdict ?? undefined);
     if (!problems) tx.faults.push(mistake(root.shape.form, path, NO_VERDICT));
-    if (problems?.length === 0 && followPath(sent, root, spelled(path)).missing === undefined) landingOf(path);
+    if (problems?.length === 0 && followPath(sent, root, spelled(path), false, true).missing === undefined)
+      landingOf(path);
     for (const problem of problems ?? [exceptionProblem(subjectAt(env, context, followPath(sent, root, path).place))]) {
       // An issue from `formchart/server` repeats its whole path.
       const target = problem.path && problem.path !== path ? joinPath(path, problem.path) : path;

@@ -113,7 +113,9 @@ export function overwrite(tx: Transaction, place: Place, target: Node, cause: Ca
   target.children.forEach((child, index) => {
     if (kept[index] && kept[index] !== child) writeChild(tx, childPlace(place, target, index), child, cause);
   });
-  updateNode(tx, place, { mistyped: target.mistyped });
+  // Schemas get the kept keys too.
+  if (node.rest !== target.rest) noteChange(tx, place);
+  updateNode(tx, place, { mistyped: target.mistyped, rest: target.rest });
 }
 
 /** Makes a field's values, rows and text those of `target`, changing only what differs. Computed fields stay. */

@@ -1,10 +1,13 @@
 // Values from outside, as nodes. The caller's objects are only read.
 import { detach } from '../../definition/detach.js';
-import { isObject, readProperty } from '../../definition/equal.js';
+import { equal, isObject, readProperty } from '../../definition/equal.js';
+import { MAX_LIST_DEPTH } from '../../definition/lazy.js';
+import { mistake } from '../../definition/mistake.js';
 import type { Shape } from '../../definition/shape.js';
 import { admitted, equalLeaves, isLeaf } from '../../definition/spec.js';
 import { keysFrom, matchRows } from './match-rows.js';
 import { leafNode, NONE, rowWithKey, withChildren, withState, type Node } from './node.js';
+import { unwrap } from './view.js';
 
 /** How values are taken in. */
 export interface BuildOptions {
@@ -34,19 +37,27 @@ export interface Hints {
 }
 
 /** The value that a leaf keeps for one from outside, and whether that had the wrong type. */
-function leafValue({ mode }: BuildOptions, { spec, dynamicOptions }: Shape, input: unknown, isGiven: boolean) {
+function leafValue(
+  { mode }: BuildOptions,
+  { spec, dynamicOptions }: Shape,
+  input: unknown,
+  isGiven: boolean,
+  previous?: Node,
+) {
   const admit = (one: unknown) => (one == null ? spec.blank : admitted(spec, one, dynamicOptions));
   let value = admit(input);
   if (isGiven && mode === 'set' && spec.clean && value != null && input !== null) {
     value = admit((input = spec.clean(value as never)));
   }
   if (input != null && value === undefined) return { value: spec.blank, mistyped: true };
-  if (spec.round && value != null && (mode === 'set' || mode === 'compute')) value = spec.round(value as never);
+  // Setting the value that a field has is no change, however many places it was loaded with.
+  if (spec.round && value != null && (mode === 'compute' || (mode === 'set' && value !== previous?.value)))
+    value = spec.round(value as never);
   return { value, mistyped: false };
 }
 
 function buildLeaf(options: BuildOptions, shape: Shape, input: unknown, isGiven: boolean, previous?: Node): Node {
-  const { value, mistyped } = leafValue(options, shape, input, isGiven);
+  const { value, mistyped } = leafValue(options, shape, input, isGiven, previous);
   if (!previous) return leafNode(detach(value), mistyped);
   const same = equalLeaves(shape.spec, previous.value, value);
   if (same && !previous.unreadable && previous.mistyped === mistyped) return previous;
@@ -75,21 +86,52 @@ function buildRows(options: BuildOptions, shape: Shape, rows: unknown[], list: N
   return withChildren(shape, list, children, keys);
 }
 
+/** A copy of those entries of an object that a group does not declare, if it keeps or refuses them and there are any. */
+export function undeclaredIn({ spec, fields }: Shape, source: unknown): Node['rest'] {
+  if (!isObject(source) || (spec.unknownKeys ?? 'drop') === 'drop') return undefined;
+  const entries = Object.entries(source).filter(([key, value]) => !fields!.has(key) && value !== undefined);
+  return entries.length ? (unwrap(Object.fromEntries(entries), true) as Node['rest']) : undefined;
+}
+
+function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: Node, hints: Hints): Node {
+  const { previous, keySource, matchedByIndex, initial } = hints;
+  const children = shape.children.map((field, index) =>
+    build(options, field, given === null ? null : readProperty(given, field.name), {
+      previous: previous?.children[index],
+      keySource: keySource?.children[index],
+      initial: readProperty(initial, field.name),
+      matchedByIndex,
+    }),
+  );
+  // The values that are edited lack the kept keys, so only a new load or another row takes those away.
+  const keepsOld = shape.spec.unknownKeys === 'keep' && options.mode !== 'load' && !matchedByIndex && given !== null;
+  const rest = undeclaredIn(shape, keepsOld ? { ...group.rest, ...(given as object) } : given);
+  return withChildren(shape, equal(rest, group.rest) ? group : withState(group, { rest }), children);
+}
+
 /** The node for a value. A missing value is the initial one, `null` the blank one, and a wrong type is marked. */
 export function build(options: BuildOptions, shape: Shape, given: unknown, hints: Hints = {}): Node {
   const { mode } = options;
-  const { previous, keySource, matchedByIndex } = hints;
+  const { previous, matchedByIndex } = hints;
   const isNoNews = given === undefined && (mode === 'refresh' || mode === 'accept') && !matchedByIndex;
   if (previous && (isNoNews || (shape.computed && mode !== 'compute'))) return previous;
 
   const initial = hints.initial === undefined ? shape.spec.initial : hints.initial;
-  const input = given === undefined ? initial : given;
+  const asGiven = given === undefined ? initial : given;
+  const input = shape.spec.record ? shape.spec.record.toRows(asGiven) : asGiven;
+  if (shape.listDepth > MAX_LIST_DEPTH) {
+    throw mistake(
+      shape.form,
+      '',
+      `rows are nested more than ${MAX_LIST_DEPTH} deep, or the values contain themselves.`,
+    );
+  }
   if (isLeaf(shape.spec)) return buildLeaf(options, shape, input, given !== undefined, previous);
 
-  const mistyped = input != null && (!isObject(input) || Array.isArray(input) !== !!shape.item);
+  const mistyped = input != null && (!isObject(input) || Array.isArray(input) !== !!shape.spec.item);
   let node = previous ?? leafNode(undefined);
   if (node.mistyped !== mistyped) node = withState(node, { mistyped });
-  if (shape.item) {
+  if (shape.spec.item) {
     return buildRows(
       options,
       shape,
@@ -98,13 +140,5 @@ export function build(options: BuildOptions, shape: Shape, given: unknown, hints
       hints,
     );
   }
-  const children = shape.children.map((field, index) =>
-    build(options, field, input === null || mistyped ? null : readProperty(given, field.name), {
-      previous: previous?.children[index],
-      keySource: keySource?.children[index],
-      initial: readProperty(initial, field.name),
-      matchedByIndex,
-    }),
-  );
-  return withChildren(shape, node, children);
+  return buildGroup(options, shape, input === null || mistyped ? null : given, node, { ...hints, initial });
 }

@@ -14,6 +14,7 @@ export interface Environment {
   readonly tasks: readonly Task[];
   readonly services: unknown;
   readonly messages: Messages | undefined;
+  readonly labels: Readonly<Record<string, string>> | undefined;
   readonly showErrors: ShowErrors;
   readonly history: number;
 }
@@ -58,6 +59,8 @@ export interface Request<Tree = Node> {
   readonly sent?: Tree | undefined;
   /** What success will commit: what was sent, with what `refresh` has brought since. */
   readonly commits?: Tree | undefined;
+  /** What the handler was given, once the definition that made it is gone. */
+  readonly payload?: unknown;
   /** When it was sent. */
   readonly at?: number | undefined;
 }
@@ -76,7 +79,11 @@ export interface Context {
   readonly base: Node;
   /** By the index of the shape that was read. */
   readonly watchers: readonly (readonly Watcher[] | undefined)[];
+  /** Stands for the definition that `redefine` last gave. It holds nothing, so that the context stays data. */
+  readonly definition: object | undefined;
   readonly locale: string;
+  /** Counts changes of the labels. */
+  readonly labelChanges: number;
   /** Counts changes to what callbacks can read. */
   readonly revision: number;
   /** The revision that a handler's `accept` last brought about. */
@@ -122,7 +129,9 @@ export const emptyContext: Context = {
   tree: nothing,
   base: nothing,
   watchers: NONE,
+  definition: undefined,
   locale: '',
+  labelChanges: 0,
   revision: 0,
   acceptedRevision: undefined,
   serviceChanges: 0,

@@ -1,7 +1,7 @@
 // Which row of a list a new value continues, so that rows keep their keys and their state.
 import { isObject } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
-import { admitted, isBlank } from '../../definition/spec.js';
+import { admitted, isBlank, isLeaf } from '../../definition/spec.js';
 import type { Node } from './node.js';
 
 /** What identifies a row's value in a list that declares a key, unless that field is blank. */
@@ -13,12 +13,14 @@ export function identityOf(list: Shape, row: unknown): unknown {
   return isObject(value) ? JSON.stringify(value) : value;
 }
 
-/** A row's own texts, numbers and booleans, its key aside. */
-const contentOf = ({ item, spec }: Shape, row: unknown): string =>
-  item!.children
-    .map(({ name, computed }) => (isObject(row) && name !== spec.key && !computed ? row[name] : undefined))
-    .map((value) => (isObject(value) ? '' : String(value ?? '')))
-    .join('\n');
+/** A row's own texts, numbers and booleans, its key aside. A row that leaves some of them out has nothing to go by. */
+function contentOf({ item, spec }: Shape, row: unknown): string | undefined {
+  const fields = item!.children.filter((field) => isLeaf(field.spec) && field.name !== spec.key && !field.computed);
+  const values = fields.map(({ name }) => (isObject(row) ? row[name] : undefined));
+  return values.includes(undefined)
+    ? undefined
+    : values.map((value) => (isObject(value) ? '' : String(value ?? ''))).join('\n');
+}
 
 /**
  * For each new row, the index of the old row that it continues, if any: by the declared key, else by reference, else by
@@ -57,6 +59,8 @@ export function matchRows(
   if (list.spec.key !== undefined) matchBy((row) => identityOf(list, row));
   matchBy((row) => row);
   if (list.spec.key === undefined) {
+    // Kept keys are not in the values, so a row that was copied and moved must be known by its content.
+    if (old.some(({ rest }) => rest)) matchBy((row) => contentOf(list, row));
     match((_, index) => index);
   } else {
     // A row with another key is another row. One that has no key yet may be getting it now.

@@ -10,8 +10,8 @@ import { childPlace, rowPlace, type Place } from './place.js';
 export interface MergeOptions {
   /** Lists without a declared key are merged row by row too, because their rows are known to be the same. */
   readonly byRow?: boolean;
-  /** Whether a field's news only repeats what I have sent, and so is older than what I have now. */
-  readonly repeatsSent?: ((place: Place, theirs: Node) => boolean) | undefined;
+  /** What a submit or a save that is under way has sent for a field. News that only repeats it is older than mine. */
+  readonly sentAt?: (place: Place) => Node | undefined;
   /** The ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
@@ -23,14 +23,19 @@ export interface MergeOptions {
 type Merge = (place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) => Node;
 
 /** Whether I changed a field in a way that must not be lost. */
-const isChanged = (place: Place, mine: Node, was: Node | undefined, { takeTheirs }: MergeOptions): boolean =>
-  !takeTheirs?.has(place.id) && (!was || !!(mine.flags & UNREADABLE) || differs(place.shape, mine, was, true));
+function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs, sentAt }: MergeOptions): boolean {
+  if (takeTheirs?.has(place.id)) return false;
+  // Going back to the committed value is a change too, once another has been sent.
+  const differsFrom = (other: Node | undefined) => !!other && differs(place.shape, mine, other, true);
+  return !was || !!(mine.flags & UNREADABLE) || differsFrom(was) || differsFrom(sentAt?.(place));
+}
 
 /** Which side a field takes that is merged as one value. `same` is a field that neither side has changed. */
 function pickSide(place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) {
   const { shape, id } = place;
   const isNews = !was || differs(shape, theirs, was, true);
-  if (isNews && options.repeatsSent?.(place, theirs)) return 'mine';
+  const sent = isNews && options.sentAt?.(place);
+  if (sent && !differs(shape, sent, theirs, true)) return 'mine';
   if (isChanged(place, mine, was, options)) {
     if (isNews && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) options.conflicts?.add(id);
     return 'mine';
@@ -46,8 +51,10 @@ const mergeLeaf: Merge = (place, mine, was, theirs, options) => {
 };
 
 /** My group or list, with the news about itself as opposed to its children. */
-const withOwnNews = (mine: Node, was: Node | undefined, { mistyped }: Node): Node =>
-  mistyped === was?.mistyped ? mine : withState(mine, { mistyped });
+function withOwnNews(mine: Node, was: Node | undefined, { mistyped, rest }: Node): Node {
+  const typed = mistyped === was?.mistyped ? mine : withState(mine, { mistyped });
+  return rest === was?.rest ? typed : withState(typed, { rest });
+}
 
 const mergeGroup: Merge = (place, mine, was, theirs, options) => {
   const children = mine.children.map((child, index) =>

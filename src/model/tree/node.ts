@@ -40,6 +40,8 @@ export interface Node {
   readonly unreadable: boolean | string;
   /** It was given a value of the wrong type. */
   readonly mistyped: boolean;
+  /** The keys that a group was given and does not declare, if it keeps or refuses those. */
+  readonly rest: Readonly<Record<string, unknown>> | undefined;
   readonly touched: boolean;
   readonly edited: boolean;
   readonly revealed: boolean;
@@ -84,6 +86,7 @@ export const leafNode = (value: unknown, mistyped = false): Node => ({
   text: undefined,
   unreadable: false,
   mistyped,
+  rest: undefined,
   touched: false,
   edited: false,
   revealed: false,
@@ -140,6 +143,7 @@ export const copyNode = (node: Node): Mutable<Node> => ({
   text: node.text,
   unreadable: node.unreadable,
   mistyped: node.mistyped,
+  rest: node.rest,
   touched: node.touched,
   edited: node.edited,
   revealed: node.revealed,

@@ -8,18 +8,22 @@ function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => 
   const { item, fields, children, spec } = shape;
   if (item) return node.children.flatMap((row) => part(item, row));
   if (!fields) return spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
-  return Object.fromEntries(
-    children.flatMap((field) => part(field, node.children[field.position]!).map((value) => [field.name, value])),
+  const declared = children.flatMap((field) =>
+    part(field, node.children[field.position]!).map((value) => [field.name, value]),
   );
+  const kept = spec.unknownKeys === 'keep' && node.rest ? Object.entries(unwrap(node.rest, true) as object) : [];
+  return Object.fromEntries([...declared, ...kept]);
 }
 
-/** A copy of a field's value. */
+/** A copy of a field's value, with the keys that it keeps. */
 export const copyOf = (shape: Shape, node: Node): unknown =>
   assemble(shape, node, (inner, child) => [copyOf(inner, child)]);
 
 /** A field's output before its own schemas, without the inactive fields. */
-export const inputOf = (shape: Shape, node: Node): unknown =>
-  assemble(shape, node, (inner, child) => (child.off ? [] : [outputOf(inner, child)]));
+export function inputOf(shape: Shape, node: Node): unknown {
+  const value = assemble(shape, node, (inner, child) => (child.off ? [] : [outputOf(inner, child)]));
+  return shape.spec.record?.toObject(value as unknown[]) ?? value;
+}
 
 /** What is submitted for a field: what its last schema made of it, if it has one. */
 export function outputOf(shape: Shape, node: Node): unknown {

@@ -1,7 +1,7 @@
 // A place names a field by its rows' keys, so it means the same field in every version of the tree.
 import { adviceOnUnknown, mistake } from '../../definition/mistake.js';
 import { joinPath, splitPath } from '../../definition/path.js';
-import { tasksOf, type Shape } from '../../definition/shape.js';
+import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
 import { indexOfKey, type Node } from './node.js';
 
 /** One field of a form, in whatever position its rows are. */
@@ -91,22 +91,38 @@ export const placeWithId = (root: Place, id: string): Place | undefined =>
 
 const activeKeys = (list: Node | undefined) => list?.keys.filter((_, index) => !list.children[index]!.off);
 
+/** The same field under the root of another definition, unless that has none of its sort there. */
+export function placeUnder(root: Place, place: Place | undefined): Place | undefined {
+  if (!place || place.shape.plan === root.shape.plan) return place;
+  if (!place.parent) return root;
+  const parent = placeUnder(root, place.parent);
+  const field = parent?.shape.fields?.get(place.shape.name);
+  const other = parent && (place.key === undefined ? field && fieldPlace(parent, field) : rowPlace(parent, place.key));
+  return other && isSameSort(other.shape, place.shape) ? other : undefined;
+}
+
 /**
- * Follows a path as far as it exists. `missing` is the first step that does not. A path into the output counts
- * only the active rows.
+ * Follows a path as far as it exists. `missing` is the first step that does not. A path into the output counts only the
+ * active rows. With `byKey`, a record's key leads to the value in its row.
  */
 export function followPath(
   tree: Node,
   from: Place,
   path: string,
   inOutput = false,
+  byKey = inOutput,
 ): { place: Place; missing?: string } {
   let place = from;
   let node = nodeAt(tree, from);
-  for (const step of splitPath(path)) {
-    const { item, fields } = place.shape;
-    const index = item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
-    const keys = inOutput && item && tasksOf(item, 'active').length ? activeKeys(node) : node?.keys;
+  const steps = splitPath(path);
+  for (let at = 0; at < steps.length; at++) {
+    const step = steps[at]!;
+    const { item, fields, spec } = place.shape;
+    const keyed = byKey && node && spec.record ? spec.record.findRow(node.children, step, steps[at + 1]) : -1;
+    if (keyed >= 0) steps.splice(at + 1, 0, 'value');
+    const index =
+      keyed >= 0 ? keyed : item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
+    const keys = inOutput && keyed < 0 && item && tasksOf(item, 'active').length ? activeKeys(node) : node?.keys;
     // A group has its fields even in a row that is not in this tree.
     if (item ? !keys?.[index] : index < 0) return { place, missing: step };
     place = item ? rowPlace(place, keys![index]!) : fieldPlace(place, place.shape.children[index]!);

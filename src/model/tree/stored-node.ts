@@ -1,8 +1,8 @@
 // A node as a snapshot stores it. It names fields as the definition does, and leaves out what can be worked out again.
-import { equal } from '../../definition/equal.js';
+import { equal, readProperty } from '../../definition/equal.js';
 import { taskName, type Shape } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
-import { build } from './build.js';
+import { build, undeclaredIn } from './build.js';
 import {
   childShape,
   indexOfKey,
@@ -18,7 +18,9 @@ import {
 const MARKS = ['unreadable', 'mistyped', 'touched', 'edited', 'revealed'] as const;
 
 /** A stored field. A child that is left out is the same as in the version that this one is stored against. */
-export interface StoredNode extends Partial<Pick<Node, (typeof MARKS)[number] | 'value' | 'text' | 'server' | 'keys'>> {
+export interface StoredNode extends Partial<
+  Pick<Node, (typeof MARKS)[number] | 'value' | 'text' | 'server' | 'keys' | 'rest'>
+> {
   /** By name, or by a row's key. */
   readonly children?: Readonly<Record<string, StoredNode>>;
   /** By the kind of the task and its position among the field's tasks of that kind, such as `async0`. */
@@ -33,6 +35,7 @@ function ownState(shape: Shape, node: Node): StoredNode {
     ...(isLeaf(shape.spec) && { value: node.value }),
     ...(node.text !== undefined && { text: node.text }),
     ...Object.fromEntries(MARKS.filter((mark) => node[mark]).map((mark) => [mark, node[mark]])),
+    ...(node.rest && { rest: node.rest }),
     ...(node.server.length > 0 && { server: node.server }),
     ...(checks.length > 0 && { checks: Object.fromEntries(checks) }),
   };
@@ -60,12 +63,19 @@ export function openNode(
   shape: Shape,
   stored: StoredNode | undefined,
   like?: Node,
+  unknownKey?: unknown,
 ): Node {
   // The definition may have gained the field since.
-  if (!stored) return like ?? build({ counter, mode: 'load' }, shape, undefined);
+  if (!stored) return like ?? build({ counter, mode: 'load' }, shape, unknownKey);
   const { children = {}, checks, text, server = NONE } = stored;
   const child = (inner: Shape, name: string, same: Node | undefined) =>
-    openNode(counter, inner, Object.hasOwn(children, name) ? children[name] : undefined, same);
+    openNode(
+      counter,
+      inner,
+      Object.hasOwn(children, name) ? children[name] : undefined,
+      same,
+      readProperty(stored.rest, name),
+    );
   let node: Node;
   if (shape.item) {
     const keys = stored.keys ?? like?.keys ?? NONE;
@@ -82,6 +92,7 @@ export function openNode(
     ...marks,
     text,
     server,
+    rest: undeclaredIn(shape, stored.rest),
     runs: checks ? shape.tasks.map((task) => checks[taskName(task)]) : NONE,
   });
 }

@@ -1,5 +1,6 @@
 // From what a rule or a server says to findings.
 import { isObject } from '../../definition/equal.js';
+import { labelOf } from '../../definition/labels.js';
 import { say } from '../../definition/messages.js';
 import type { Issue, Problem, Subject } from '../../definition/rule.js';
 import type { Context, Environment } from './context.js';
@@ -9,7 +10,8 @@ import type { Place } from './place.js';
 /** A field, and how to word messages about it. */
 export const subjectAt = (env: Environment, { locale }: Context, { shape }: Place): Subject => ({
   shape,
-  label: shape.label,
+  label: labelOf(shape, env.labels),
+  labels: env.labels,
   locale,
   messages: env.messages,
 });
@@ -27,13 +29,14 @@ export const toFinding = (problem: Problem, source: Issue['source']): Finding =>
 /** Words one of the core's own messages. Should the user's wording throw, the English stands in. */
 export function coreProblem(
   subject: Subject,
-  code: 'unreadable' | 'type' | 'option' | 'exception' | 'unavailable',
+  code: 'unreadable' | 'type' | 'option' | 'exception' | 'unavailable' | 'unknownKeys',
   english: string,
+  params?: { keys: string },
 ): Problem {
   try {
-    return { code, message: say(subject, code, english) };
+    return { code, message: say(subject, code, english, params) };
   } catch {
-    return { code, message: say({ ...subject, messages: undefined }, code, english) };
+    return { code, message: say({ ...subject, messages: undefined }, code, english, params) };
   }
 }
 

@@ -23,7 +23,12 @@ function toNode(tx: Transaction, place: Place, value: unknown, { reason, restore
 export const computeRunner: Runner = {
   interpret(tx, { place }, answer, cause) {
     const node = toNode(tx, place, unwrap(answer) ?? null, cause);
-    if (node.mistyped) throw mistakeAt(tx, place, `.compute() gave no ${place.shape.spec.kind} value.`);
+    if (node.mistyped)
+      throw mistakeAt(
+        tx,
+        place,
+        `.compute() gave no ${place.shape.spec.kind} value${typeof answer === 'number' ? `, but ${answer}` : ''}.`,
+      );
     return { result: node };
   },
   keep(tx, job, { reads, findings, result }, cause) {

@@ -1,0 +1,188 @@
+// Compiling a definition into shapes and tasks. The rows of a list that holds a `lazy` are compiled when first used.
+import { auditAttachment, auditField } from './audit.js';
+import { isObject } from './equal.js';
+import { holdsLazy, resolveSpec } from './lazy.js';
+import { adviceOnUnknown, mistake } from './mistake.js';
+import { escapeName, joinPath, splitPath } from './path.js';
+import { shapesIn, type Plan, type Shape, type Task } from './shape.js';
+import type { Spec } from './spec.js';
+import { TASK_TRAITS } from './tasks.js';
+
+/** A task before it has a shape. */
+type Declared = Pick<Task, 'kind' | 'callback' | 'options' | 'scope' | 'order'>;
+
+/** For each list whose rows are not compiled yet, what is left to do for them. */
+const waiting = new WeakMap<Shape, ((item: Shape) => void)[]>();
+
+/** Goes on with a list's item: now, or when that is compiled. */
+const withItem = (list: Shape, then: (item: Shape) => void): unknown =>
+  waiting.get(list)?.push(then) ?? then(list.item!);
+
+/** Visits a shape and those beneath it, as far as they are compiled. */
+function forCompiled(shape: Shape, visit: (shape: Shape) => void): void {
+  visit(shape);
+  if (!waiting.has(shape)) for (const child of shape.children) forCompiled(child, visit);
+}
+
+function inWords(name: string): string {
+  const words = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_-]+/g, ' ');
+  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
+}
+
+function addTask(shape: Shape, declared: Declared): void {
+  const { kind, callback, options, scope, order } = declared;
+  const refuse = (advice: string) => {
+    throw mistake(shape.form, shape.pattern, advice);
+  };
+  const { parse, required, sibling } = kind === 'rule' ? callback : ({} as typeof callback);
+  if (parse) return addTask(shape, { ...declared, kind: 'schema', callback: parse });
+  if (sibling !== undefined && !shape.parent?.fields?.has(sibling)) {
+    refuse(`a rule names a sibling, but ${adviceOnUnknown(sibling, [...(shape.parent?.fields?.keys() ?? [])])}`);
+  }
+  if (kind === 'options' && shape.dynamicOptions) refuse('it has .options() twice. Remove one.');
+  if (kind === 'compute') {
+    forCompiled(shape, (covered) => {
+      if (covered.computed) refuse('it is computed twice, or inside a computed field. Remove one .compute().');
+      covered.computed = true;
+    });
+  }
+  shape.dynamicOptions ||= kind === 'options';
+  shape.required ||= required === true;
+  const { tasks } = shape.plan;
+  const traits = TASK_TRAITS[kind];
+  const task = {
+    kind,
+    traits,
+    index: tasks.length,
+    order,
+    position: shape.tasks.length,
+    shape,
+    scope,
+    callback,
+    options,
+  };
+  tasks.push(task);
+  shape.tasks.push(task);
+  if (typeof required === 'function') addTask(shape, { ...declared, kind: 'required', callback: required });
+}
+
+function addTaskAt(shape: Shape, [step, ...steps]: string[], declared: Declared): void {
+  if (step === undefined) addTask(shape, declared);
+  else if (shape.fields) addTaskAt(shape.fields.get(step)!, steps, declared);
+  else withItem(shape, (item) => addTaskAt(item, steps, declared));
+}
+
+// After the shapes, so that a rule can name a sibling that is declared after it.
+function addTasks(shape: Shape, outerScope: Shape): void {
+  const { rules, attachments, tag, item } = shape.spec;
+  const scope = attachments && tag === undefined ? shape : outerScope;
+  if (item) withItem(shape, (row) => addTasks(row, scope));
+  else for (const child of shape.children) addTasks(child, scope);
+  // What a part declares comes before what the parts around it add.
+  let order = -shape.depth * 1e9;
+  for (const callback of rules ?? []) addTask(shape, { kind: 'rule', callback, scope: outerScope, order: order++ });
+  const isUnchecked = attachments?.length && holdsLazy(shape.spec);
+  for (const attachment of attachments ?? []) {
+    if (isUnchecked) auditAttachment({ name: shape.form, ...shape.spec }, attachment, resolveSpec);
+    addTaskAt(shape, splitPath(attachment.pattern), { ...attachment, scope, order: order++ });
+  }
+}
+
+/** Has a list compile its rows when they are first asked for, since there is no end to them. */
+function deferItem(list: Shape): void {
+  const work: ((item: Shape) => void)[] = [];
+  let children: readonly Shape[] | undefined;
+  function compileItem(): readonly Shape[] {
+    if (children) return children;
+    const item = addShape(list.plan, list.spec.item!, '*', 0, list);
+    auditField(list.form, list.pattern, { kind: 'list', key: list.spec.key, item: item.spec });
+    for (const step of work) step(item);
+    waiting.delete(list);
+    children = [item];
+    forCompiled(item, (shape) => list.plan.onShape?.(shape));
+    return children;
+  }
+  waiting.set(list, work);
+  Object.defineProperties(list, { children: { get: compileItem }, item: { get: () => compileItem()[0] } });
+}
+
+/** The shape of the same declared field one turn of a recursion further up. */
+function findRepeated({ fields, item }: Spec, name: string, parent: Shape | undefined): Shape | undefined {
+  for (let at = parent; at && (fields ?? item); at = at.parent)
+    if ((at.spec.fields ?? at.spec.item) === (fields ?? item)) return at;
+  return name === '*' ? parent?.repeats?.item : parent?.repeats?.fields?.get(name);
+}
+
+function addShape(plan: Plan, declared: Spec, name: string, position: number, parent?: Shape): Shape {
+  const step = escapeName(name);
+  const pattern = parent ? joinPath(parent.pattern, step) : '';
+  const form = parent?.form ?? name;
+  const given = resolveSpec(declared);
+  if (given !== declared) auditField(form, pattern, given);
+  // A definition has a method called `options`.
+  const spec = given.fields ? ({ ...given, options: undefined } as unknown as Spec) : given;
+  const repeats = findRepeated(spec, name, parent);
+  const listDepth = (parent?.listDepth ?? 0) + +(name === '*');
+  const shape: Shape = {
+    spec,
+    plan,
+    form,
+    index: plan.shapeCount++,
+    name,
+    step,
+    pattern,
+    repeats,
+    declaredPattern: repeats?.declaredPattern ?? pattern,
+    label: spec.label ?? (name === '*' ? parent!.label : inWords(name)),
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+    listDepth,
+    position,
+    fields: undefined,
+    children: [],
+    item: undefined,
+    deferred: !!spec.item && holdsLazy(spec.item),
+    tasks: [],
+    required: false,
+    computed: !!parent?.computed,
+    dynamicOptions: false,
+  };
+  // A function that makes its fields anew for each turn repeats nothing, but it too would go on for ever.
+  if (spec.resolve || repeats?.listDepth === listDepth || (given !== declared && shape.depth > 50 * (listDepth + 1))) {
+    throw mistake(
+      form,
+      pattern,
+      'lazy() leads back here with no end. Let the cycle pass through a list() or a record().',
+    );
+  }
+  if (shape.deferred) deferItem(shape);
+  else if (spec.item) shape.children = [(shape.item = addShape(plan, spec.item, '*', 0, shape))];
+  if (spec.fields) {
+    shape.children = Object.entries(spec.fields).map(([key, field], at) => addShape(plan, field, key, at, shape));
+    shape.fields = new Map(shape.children.map((child) => [child.name, child]));
+  }
+  return shape;
+}
+
+function compile(definition: Spec): Plan {
+  const plan = { tasks: [], shapeCount: 0 } as unknown as Plan & { root: Shape };
+  plan.root = addShape(plan, definition, definition.name!, 0);
+  addTasks(plan.root, plan.root);
+  // Mistakes in the lazy parts show now, and not when someone adds a row.
+  if (holdsLazy(definition)) shapesIn(plan.root);
+  return plan;
+}
+
+const plans = new WeakMap<object, Plan>();
+
+/** The compiled form of a definition, which its forms share. */
+export function planOf(definition: object): Plan {
+  if (!isObject(definition) || typeof definition.name !== 'string' || !definition.attachments) {
+    throw new Error('A form is made from a definition. Pass the result of defineForm().');
+  }
+  let plan = plans.get(definition);
+  // Trees of ever new outlines, as a server may be sent, would let the plan of a recursive definition grow without end.
+  if (!plan || (plan.shapeCount > 50_000 && holdsLazy(plan.root.spec)))
+    plans.set(definition, (plan = compile(definition as unknown as Spec)));
+  return plan;
+}

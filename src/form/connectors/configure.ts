@@ -1,0 +1,35 @@
+// Changing the options of a living form. They are no data, so they go to its session, and an event tells the chart.
+import { isPlain } from '../../definition/equal.js';
+import { defaultLocale } from '../../definition/locale.js';
+import type { Connection } from '../connection/internals.js';
+import { refusalIn, type Settings } from '../machine/options.js';
+import { sessionOf } from '../machine/session.js';
+import { createSetup } from '../machine/setup.js';
+
+const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'onSubmit', 'onSave', 'lastResult'] as const;
+
+/** Whether two sets of services, messages or labels have the same members. Components make theirs anew on each render. */
+const sameMembers = (a: unknown, b: unknown): boolean =>
+  a === b || (isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]));
+
+/** Takes those of the given options that can change. It throws if one is none that a form can have. */
+export function configure(connection: Connection, given: Settings): void {
+  const { definition, settings } = connection.setup;
+  const changes = Object.fromEntries(CHANGEABLE.filter((name) => name in given).map((name) => [name, given[name]]));
+  const next = createSetup(definition, { ...settings, ...changes }).settings;
+  const session = sessionOf(connection.actor);
+  session.overrides = { ...session.overrides, ...changes };
+  session.configured = undefined;
+
+  const [services, messages, labels] = (['services', 'messages', 'labels'] as const).map(
+    (name) => !sameMembers(next[name], settings[name]),
+  );
+  const locale = given.locale ?? (next.locale !== settings.locale ? defaultLocale() : undefined);
+  connection.send((context) =>
+    services || messages || labels || (locale && locale !== context.locale)
+      ? { type: 'configure', ...(locale && { locale }), ...(services && { services }), ...(labels && { labels }) }
+      : undefined,
+  );
+  const refused = next.lastResult !== settings.lastResult && refusalIn(next.lastResult);
+  if (refused) connection.send(() => ({ type: 'lastResult', ...refused }));
+}

@@ -1,0 +1,65 @@
+// The ways to get a form: start one, prepare one, or connect to a running actor.
+import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
+import type { checkChart } from '../../../machines/check.js';
+import type { AnyDefinition } from '../../definition/types.js';
+import { ActorConnection } from '../connection/actor-connection.js';
+import { formMachine } from '../machine/form-machine.js';
+import type { FormOptions, OptionsArgument } from '../machine/options.js';
+import { setupOf } from '../machine/state-machine.js';
+import type { FormActor, FormMachine } from '../machine/types.js';
+import type { Form } from './form-types.js';
+import { createFormConnector } from './form.js';
+
+/** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */
+export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine<D>> | FormActor<D>): Form<D> {
+  if (!setupOf(actor as AnyActorRef)) throw new Error('connect() takes an actor of a machine from formMachine().');
+  const connection = new ActorConnection(actor as AnyActorRef);
+  return createFormConnector(connection, () => connection.close()) as unknown as Form<D>;
+}
+
+function assemble<D extends AnyDefinition>(
+  definition: D,
+  ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const { inspect, clock, snapshot } = options ?? {};
+  const machine = formMachine<AnyDefinition>(definition, options as object) as AnyStateMachine;
+  const actor = createActor(machine, {
+    ...(inspect && { inspect }),
+    ...(clock && { clock }),
+    ...(snapshot != null && { snapshot: snapshot as never }),
+  });
+  const first = actor.getSnapshot();
+  if (first.status === 'error') throw first.error;
+  const connection = new ActorConnection(actor);
+  function stop(): void {
+    const { request } = connection.context;
+    if (!connection.stopped && request) {
+      connection.interruptedRequest = request;
+      actor.send({ type: 'submit.cancel' });
+    }
+    connection.close();
+    actor.stop();
+  }
+  return createFormConnector(connection, stop) as unknown as Form<D>;
+}
+
+/** A form whose actor has yet to be started, and may never be. Until then it has no request and no timer open. */
+export function prepareForm<D extends AnyDefinition>(
+  definition: D,
+  ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const form = assemble<D>(definition, ...options);
+  const checks = form.actor.getSnapshot().children as Record<string, ActorRefFrom<typeof checkChart>>;
+  for (const check of Object.values(checks)) check.getSnapshot().context.withdraw();
+  return form;
+}
+
+/** Starts a form. */
+export function createForm<D extends AnyDefinition>(
+  definition: D,
+  ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
+): Form<D> {
+  const form = assemble<D>(definition, ...options);
+  form.actor.start();
+  return form;
+}

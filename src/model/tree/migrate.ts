@@ -1,0 +1,105 @@
+// A tree of one definition, as a tree of another. Fields are matched by name.
+import { equal, readProperty } from '../../definition/equal.js';
+import { joinPath } from '../../definition/path.js';
+import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
+import { isBlank, isLeaf } from '../../definition/spec.js';
+import { build, undeclaredIn } from './build.js';
+import type { Change, Context, Environment } from './context.js';
+import { childShape, leafNode, withChildren, withState, type Node } from './node.js';
+import { childPlace, fieldPlace, type Place } from './place.js';
+import { readText, textAt } from './text.js';
+
+/** What all the trees of one context share while they are migrated. */
+export interface Migration {
+  readonly from: Environment;
+  readonly to: Environment;
+  readonly context: Context;
+  readonly counter: { nextKey: number };
+  /** By an old node, or by the id of a new field, what was made for it. Versions then go on sharing their nodes. */
+  readonly made: Map<Node | string, Node>;
+}
+
+/** A leaf under another kind, or with other options. What it cannot hold any more stays as text to be corrected. */
+function migrateLeaf({ from, to, context, counter }: Migration, old: Place, place: Place, node: Node): Partial<Node> {
+  const load = (value: unknown) => build({ counter, mode: 'load' }, place.shape, value ?? null);
+  const sameKind = old.shape.spec.kind === place.shape.spec.kind;
+  const kept = load(node.value);
+  if (!kept.mistyped && (sameKind || !node.unreadable)) {
+    const text = sameKind ? node.text : undefined;
+    return { value: equal(kept.value, node.value) ? node.value : kept.value, text };
+  }
+  const { blank } = place.shape.spec;
+  if (!node.unreadable && isBlank(old.shape.spec, node.value)) return { value: blank, text: undefined };
+  const text = textAt(from, context, old, node);
+  const result = readText(to, context, place, kept, text);
+  return 'value' in result
+    ? { value: load(result.value).value, text: node.text, unreadable: false }
+    : { value: blank, text, unreadable: true };
+}
+
+function migrateChildren(migration: Migration, old: Place, place: Place, node: Node): Node[] {
+  const { counter, made } = migration;
+  function child(to: Place, index: number | undefined): Node {
+    const from = index === undefined ? undefined : childPlace(old, node, index);
+    if (from && isSameSort(from.shape, to.shape)) return migrate(migration, from, to, node.children[index!]!);
+    // A new field may have been loaded all along, as an unknown key.
+    const given = readProperty(node.rest, to.shape.name);
+    if (!made.has(to.id)) made.set(to.id, build({ counter, mode: 'load' }, to.shape, given));
+    return made.get(to.id)!;
+  }
+  return place.shape.fields
+    ? place.shape.children.map((field) => child(fieldPlace(place, field), old.shape.fields!.get(field.name)?.position))
+    : node.children.map((_, index) => child(childPlace(place, node, index), index));
+}
+
+/** The node of a field that remains. It keeps the answers of the checks whose callback is the same function. */
+export function migrate(migration: Migration, old: Place, place: Place, node: Node): Node {
+  const { shape } = place;
+  let next = migration.made.get(node);
+  if (next) return next;
+  const runs = shape.tasks.map(({ callback }) => {
+    const run = node.runs[old.shape.tasks.findIndex((task) => task.callback === callback)];
+    return run?.status && run;
+  });
+  const off = node.off && tasksOf(shape, 'active').length > 0;
+  if (isLeaf(shape.spec)) {
+    next = withState(node, { runs, off, ...migrateLeaf(migration, old, place, node) });
+  } else {
+    const { value, children } = withChildren(shape, leafNode(undefined), migrateChildren(migration, old, place, node));
+    next = withState(node, { runs, off, value, children, rest: undeclaredIn(shape, node.rest) });
+  }
+  migration.made.set(node, next);
+  return next;
+}
+
+/** The values that a migration has added, removed or converted. */
+export function migratedValues(
+  old: Shape,
+  before: Node | undefined,
+  shape: Shape,
+  node: Node | undefined,
+  path = '',
+): Change[] {
+  if (!before || !node || isLeaf(shape.spec) || !isSameSort(old, shape)) {
+    return before && node && equal(before.value, node.value)
+      ? []
+      : [{ path, value: node?.value, previous: before?.value }];
+  }
+  if (!shape.fields) {
+    return node.children.flatMap((row, index) =>
+      migratedValues(
+        childShape(old, index),
+        before.children[index],
+        childShape(shape, index),
+        row,
+        joinPath(path, index),
+      ),
+    );
+  }
+  const removed = old.children.filter(({ name }) => !shape.fields!.has(name));
+  return [...removed, ...shape.children].flatMap((field) => {
+    const [was, is] = [old.fields!.get(field.name), shape.fields!.get(field.name)];
+    const [oldChild, child] = [was && before.children[was.position], is && node.children[is.position]];
+    return migratedValues(was ?? field, oldChild, field, child, joinPath(path, field.step));
+  });
+}
