@@ -1,4 +1,6 @@
 // Where the working tree differs from the release on purpose. Any other difference fails `npm run test:compat`.
+import { partsIn, type Part } from '../laws/blueprint.js';
+import { same } from '../laws/ledger/copy.js';
 import type { Difference, Moment } from './play.js';
 
 /** A difference that leaves the two forms in step. It is passed over, and all else is still compared. */
@@ -20,7 +22,7 @@ export const additions: Addition[] = [
   },
   {
     reason: 'A field has the labels of its options.',
-    covers: ({ at, release }) => /^(fields|removed)\..*\.optionLabels$/.test(at) && release === undefined,
+    covers: ({ at, release }) => /^(fields|removed|results)\..*\.optionLabels$/.test(at) && release === undefined,
   },
 ];
 
@@ -38,6 +40,14 @@ const someAndAll = (paths: string[], test: (path: string) => boolean) => paths.l
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 const count = (calls, kind: string) => calls.filter((call) => call.kind === kind).length;
 const isCancelled = ({ type, result }) => type === 'submitted' && result.status === 'cancelled';
+
+/** Whether values have a row in a list with a key that lacks some of its other fields. */
+function hasPartialRow(part: Part, value): boolean {
+  if (typeof value !== 'object' || !value) return false;
+  const lacks = (row) => Object.keys(part.item!.fields!).some((name) => name !== 'id' && row?.[name] === undefined);
+  if (part.keyed && Object.values(value).some(lacks)) return true;
+  return Object.entries(value).some(([name, inner]) => hasPartialRow(part.item ?? partsIn(part)[name]!, inner));
+}
 
 export const corrections: Correction[] = [
   {
@@ -64,6 +74,23 @@ export const corrections: Correction[] = [
       ),
   },
   {
+    reason: 'News does not overwrite a field that was sent and then changed back to its old value.',
+    explains: ({ steps, previous, release, workingTree }) =>
+      steps.at(-1)?.do === 'refresh' &&
+      previous.chart.submit === 'submitting' &&
+      Object.entries(previous.fields).some(
+        ([path, { edited, dirty, value }]) =>
+          edited && !dirty && !same(release.fields[path]?.value, value) && same(workingTree.fields[path]?.value, value),
+      ),
+  },
+  {
+    reason: 'Rows that a server accepts with only some of their fields are not matched to blank rows.',
+    explains: ({ run, steps }, differences) =>
+      steps.some(
+        ({ do: name, args }) => name === 'accept' && hasPartialRow({ kind: 'group', ...run.blueprint }, args![1]),
+      ) && differences.some(({ at }) => /^form\.committed|\.keys\b/.test(at)),
+  },
+  {
     reason: 'A format does not round a typed number, on blur or in another locale.',
     explains: ({ steps, release, workingTree }, differences) =>
       /^(blur|configure)$/.test(`${steps.at(-1)?.do}`) &&
@@ -71,6 +98,13 @@ export const corrections: Correction[] = [
         const { text, value } = workingTree.fields[path];
         return digitsOf(text) === digitsOf(`${value}`) && digitsOf(release.fields[path].text) !== digitsOf(text);
       }),
+  },
+  {
+    reason: 'A conflict that was open when a draft was written is open when the draft is restored.',
+    explains: ({ steps, previous, release, workingTree }) =>
+      steps.at(-1)?.do === 'openDraft' &&
+      previous.form.conflicts.length > 0 &&
+      workingTree.form.conflicts.length > release.form.conflicts.length,
   },
   {
     reason: 'A server error for a path with brackets lands on its field, and not on the whole form.',
