@@ -39,11 +39,15 @@ export const keyFieldOf = ({ spec: { key }, item }: Shape): string | undefined =
 
 type Signature = (row: unknown) => string | undefined;
 
-/** Returns a function that finds the index of a row with a signature, each row once. */
-function finder(signatures: readonly (string | undefined)[]): (signature: string | undefined) => number | undefined {
+/** Returns a function that finds the index of a row that has a signature and passes a test, each row once. */
+function finder(signatures: readonly (string | undefined)[]) {
   const free = new Map<string | undefined, number[]>();
   signatures.forEach((one, index) => one !== undefined && (free.get(one)?.push(index) ?? free.set(one, [index])));
-  return (signature) => free.get(signature)?.shift();
+  return (signature: string | undefined, test = (_index: number) => true): number | undefined => {
+    const indexes = free.get(signature) ?? [];
+    const at = indexes.findIndex(test);
+    return at < 0 ? undefined : indexes.splice(at, 1)[0];
+  };
 }
 
 /** For each row of `base`, its index in `committed`. Each signature matches rows that the ones before it left over. */
@@ -97,7 +101,10 @@ export function alignRows(list: Shape, draft: StoredList, node: Node, committed:
   const mine = draft.rows.map((row, stored): Pair => {
     const origin = draft.origins[stored] ?? -1;
     const survivor = survivors[origin];
-    const live = survivor === undefined ? findUnknown(identity(row)) : liveAt.get(survivor);
+    // A row whose key the draft changed is not a server's row with that key, unless the draft was saved as it is.
+    const isSameRow = (live: number) =>
+      !(origin in draft.base) || committedAt[live] === null || !differsFromStored(item, row, node.children[live]!);
+    const live = survivor === undefined ? findUnknown(identity(row), isSameRow) : liveAt.get(survivor);
     if (live !== undefined) return { stored, live };
     const pair = { stored };
     if (survivor !== undefined) {

@@ -1,5 +1,5 @@
 // From a form's state to a draft.
-import { equal, isLeaf, joinPath, type Shape } from '../internal/definition.js';
+import { equal, isLeaf, joinPath, shapesIn, type Shape } from '../internal/definition.js';
 import {
   differs,
   matchingChild,
@@ -14,10 +14,18 @@ import {
 import { encode, OMITTED } from './codec.js';
 import type { Draft } from './format.js';
 
-/** Whether drafts hold anything of a field. Computed values are left out too: they may derive from a secret. */
-export const isKept = (shape: Shape): boolean =>
-  !shape.computed &&
-  (isLeaf(shape.spec) ? !shape.spec.secret && shape.spec.kind !== 'file' : shape.children.some(isKept));
+// Computed values are left out too: they may derive from a secret.
+const isKeptLeaf = ({ spec, computed }: Shape) => isLeaf(spec) && !computed && !spec.secret && spec.kind !== 'file';
+
+const keptContainers = new WeakMap<Shape, boolean>();
+
+/** Whether drafts hold anything of a field. */
+export function isKept(shape: Shape): boolean {
+  if (isLeaf(shape.spec) || shape.computed) return isKeptLeaf(shape);
+  // `shapesIn` ends on a recursive definition, where following `children` would not.
+  if (!keptContainers.has(shape)) keptContainers.set(shape, shapesIn(shape).some(isKeptLeaf));
+  return keptContainers.get(shape)!;
+}
 
 /** Told of a value that cannot be stored. */
 export type OnUnstorable = (shape: Shape, cause: unknown) => void;

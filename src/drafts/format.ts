@@ -75,7 +75,11 @@ export function splitEntry(entry: string | null): string[] {
   const { others = [], ...newest } = stored as { others?: unknown };
   if (!Array.isArray(others)) throw new DraftError('damaged', 'its other drafts are no array');
   others.forEach(checkFormat);
-  return [newest, ...others].map((draft) => JSON.stringify(draft));
+  try {
+    return [newest, ...others].map((draft) => JSON.stringify(draft));
+  } catch (cause) {
+    throw new DraftError('damaged', 'it is nested too deeply', { cause });
+  }
 }
 
 /** The reverse of `splitEntry`. */

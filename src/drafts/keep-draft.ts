@@ -1,10 +1,10 @@
 import type { AnyDefinition, Form } from '../index.js';
 import { internalsOf, reporter, type Connection } from '../internal/connector.js';
 import type { Shape } from '../internal/definition.js';
-import type { Context } from '../internal/tree.js';
+import { setupAt, type Context } from '../internal/tree.js';
 import { capture } from './capture.js';
 import { DraftError } from './error.js';
-import { readDraft, writeDraft } from './format.js';
+import { readDraft, writeDraft, type Draft } from './format.js';
 import { checkOptions, defaultStorage, type DraftOptions } from './options.js';
 import { tabMemory, watchPage } from './page.js';
 import { restore } from './restore.js';
@@ -46,12 +46,15 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   const store = new DraftStore(key, () => storage ?? defaultStorage(), report);
   const tab = tabMemory(key, storage);
   const run = createTaskQueue();
-  const unstorable = new Set<Shape>();
+  const unstorable = new Set<string>();
   let previous = connection.context;
   let written = Promise.resolve();
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** The draft as it was just after restoring. Until it changes, this tab has nothing of its own to write. */
   let restored: string | undefined;
+  /** The part of the restored draft that waits for its fields. */
+  let remainder: Draft | undefined;
+  let wasDirty = form.get().dirty;
   /** The revision of the form that `discard` dropped. */
   let discarded: number | undefined;
   /** The form as it was at `stop`. */
@@ -59,17 +62,18 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   /** The `at` of the submit during which the app began to go to another page, and whether the page then went. */
   let handOver: { readonly at: number | undefined; unloaded?: true } | undefined;
 
-  function onUnstorable(shape: Shape, cause: unknown) {
-    if (unstorable.has(shape)) return;
-    unstorable.add(shape);
+  function onUnstorable({ declaredPattern: pattern }: Shape, cause: unknown) {
+    if (unstorable.has(pattern)) return;
+    unstorable.add(pattern);
     const advice = 'Give a custom field parse and format, or mark it secret.';
-    report(new DraftError('unstorable', `The draft "${key}" leaves out "${shape.pattern}". ${advice}`, { cause }));
+    report(new DraftError('unstorable', `The draft "${key}" leaves out "${pattern}". ${advice}`, { cause }));
   }
 
   function draftOf(context: Context): string | null {
     const { request } = context;
     const isSent = handOver?.unloaded && request?.commits && request.at === handOver.at;
-    const draft = capture(connection.setup.env.root, isSent ? afterSuccess(context, request) : context, onUnstorable);
+    const { root } = setupAt(connection.setup, context).env;
+    const draft = capture(root, isSent ? afterSuccess(context, request) : context, onUnstorable);
     return draft ? writeDraft(draft, version) : null;
   }
 
@@ -86,7 +90,8 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
       if (discarded !== undefined) store.own = text;
       if (discarded !== undefined || final || connection.stopped) return false;
       const wasClean = !form.get().dirty;
-      const { misfits, overtaken } = restore(connection, read.draft);
+      const { misfits, overtaken, rest } = restore(connection, read.draft);
+      remainder = rest;
       const problems = [
         misfits.length && `the form has no place for ${misfits.join(', ')}`,
         overtaken.length && text !== lastStored.get(connection) && `${overtaken.join(', ')} changed before it was read`,
@@ -135,11 +140,20 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
 
   function onSnapshot() {
     if (connection.stopped) return stop();
-    const { tree, base, conflicts } = previous;
+    const { tree, base, conflicts, definition } = previous;
     previous = connection.context;
+    const { dirty } = form.get();
+    // Once the restored part has been sent or cancelled, the rest would come as a surprise.
+    if (wasDirty && !dirty && previous.definition === definition) remainder = undefined;
+    wasDirty = dirty;
+    if (previous.definition !== definition) {
+      remainder &&= restore(connection, remainder).rest;
+      // A field may have become secret.
+      return void flush();
+    }
     if (previous.tree === tree && previous.base === base && previous.conflicts === conflicts) return;
     // What was saved leaves the draft at once, because the page often goes right after a submit.
-    if (form.get().dirty && previous.base === base) schedule();
+    if (dirty && previous.base === base) schedule();
     else void flush();
   }
 
@@ -167,6 +181,7 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
   }
 
   function discard() {
+    remainder = undefined;
     discarded = (final ?? connection.context).revision;
     return (written = run(replaceOwn(null)));
   }
@@ -184,6 +199,6 @@ export function keepDraft<D extends AnyDefinition>(form: Form<D>, options: Draft
     },
   });
   const subscription = form.actor.subscribe({ next: onSnapshot, complete: stop });
-  if (form.get().dirty) schedule();
+  if (wasDirty) schedule();
   return { ready: run(open()), flush, discard, stop };
 }

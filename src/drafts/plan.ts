@@ -110,7 +110,7 @@ export function planRestore(root: Shape, draft: Draft, { tree, base }: Context):
   function checkFit(shape: Shape, { value, path }: Stored): boolean {
     if (value !== undefined && !(shape.item ? Array.isArray(value) : isRecord(value))) return !plan.misfits.push(path);
     const unknown = shape.fields ? Object.keys(value ?? {}).filter((name) => !shape.fields!.has(name)) : [];
-    plan.misfits.push(...unknown.map((name) => joinPath(path, name)));
+    plan.misfits.push(...unknown.map((name) => joinPath(path, escapeName(name))));
     return true;
   }
 

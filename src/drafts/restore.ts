@@ -3,11 +3,24 @@ import type { Connection } from '../internal/connector.js';
 import { isReadable } from './compare.js';
 import type { Draft } from './format.js';
 import { planRestore, type RestorePlan } from './plan.js';
+import { remainderOf } from './remainder.js';
 
-/** Restores a draft, and returns the paths of what was left out. */
-export function restore(connection: Connection, draft: Draft): Pick<RestorePlan, 'misfits' | 'overtaken'> {
+/** What was left out of a restored draft. */
+export interface LeftOut extends Pick<RestorePlan, 'misfits' | 'overtaken'> {
+  /** The misfits as a draft, if there are any. */
+  readonly rest?: Draft | undefined;
+}
+
+/** Restores a draft. It does not throw. */
+export function restore(connection: Connection, draft: Draft): LeftOut {
   const before = connection.context;
-  const plan = planRestore(connection.setup.env.root.shape, draft, before);
+  let plan: RestorePlan;
+  try {
+    plan = planRestore(connection.setup.env.root.shape, draft, before);
+  } catch {
+    // Only a draft that is nested deeper than any form can be gets here.
+    return { misfits: Object.keys(draft.values), overtaken: [] };
+  }
   const { patches, texts, conflicts, misfits, overtaken } = plan;
   let sent = false;
   function update(patches: RestorePlan['patches']) {
@@ -27,5 +40,5 @@ export function restore(connection: Connection, draft: Draft): Pick<RestorePlan,
   }
   // A clean form has no conflicts, and it may be only the text that made this one dirty.
   if (conflicts.length && !patches.length) update([]);
-  return { misfits, overtaken };
+  return { misfits, overtaken, rest: misfits.length ? remainderOf(draft, misfits) : undefined };
 }

@@ -26,15 +26,15 @@ export function broadcast<D extends AnyDefinition>(
   messenger: { readonly send: (type: 'changed', change: FormChange) => void },
   paths: readonly NoInfer<Path<D> | Pattern<D>>[],
 ): { unsubscribe(): void } {
-  const root = internalsOf(form)?.place.shape;
-  if (!root || typeof messenger?.send !== 'function' || !Array.isArray(paths)) {
+  const internals = internalsOf(form);
+  if (!internals || typeof messenger?.send !== 'function' || !Array.isArray(paths)) {
     throw new Error("broadcast takes a form, a messenger and an array of paths, such as [''] for the whole form.");
   }
-  const patterns = paths.map((path: string) => stepsOf(root, path));
+  const patterns = paths.map((path: string) => stepsOf(internals.place.shape, path));
   return form.on('changed', ({ path, value, previous }) => {
     const steps = splitPath(path);
     const matches = (pattern: (typeof patterns)[number]) =>
       pattern.length <= steps.length && pattern.every((step, at) => step === undefined || step === steps[at]);
-    if (patterns.some(matches)) messenger.send('changed', { form: root.form, path, value, previous });
+    if (patterns.some(matches)) messenger.send('changed', { form: internals.place.shape.form, path, value, previous });
   });
 }

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import { createForm, custom, defineForm, group, integer, list, text } from 'formchart';
+import { createForm, custom, defineForm, group, integer, lazy, list, record, text } from 'formchart';
 import { describe, expect, test } from 'vitest';
 import { leave, memoryStorage, visit } from './support.js';
 
@@ -103,10 +103,19 @@ test('the stored sample with conflicts and the draft of a second tab opens', () 
 
 describe('against refresh', () => {
   const tags = list(text());
-  const parts = list(group({ id: integer(), name: text() }), { key: 'id' });
+  const part = group({
+    id: integer(),
+    name: text(),
+    parts: list(
+      lazy(() => part),
+      { key: 'id' },
+    ),
+  });
+  const parts = list(part, { key: 'id' });
   const definition = defineForm('both', {
     title: text(),
     tags,
+    env: record(text()),
     plain: list(group({ name: text() })),
     rows: list(group({ id: integer(), name: text(), count: integer(), tags, parts }), { key: 'id' }),
   });
@@ -115,11 +124,17 @@ describe('against refresh', () => {
   const few = (item) => fc.array(item, { maxLength: 2 });
   const keyed = (fields) =>
     fc.uniqueArray(fc.record({ id: fc.nat(3), ...fields }), { selector: ({ id }) => id, maxLength: 4 });
-  const record = fc.record({
+  const stored = fc.record({
     title: word,
+    env: fc.dictionary(fc.constantFrom('a', 'b', 'c'), word, { noNullPrototype: true }),
     tags: few(word),
     plain: few(fc.record({ name: word })),
-    rows: keyed({ name: word, count: fc.constant(1), tags: few(fc.constant('a')), parts: keyed({ name: word }) }),
+    rows: keyed({
+      name: word,
+      count: fc.constant(1),
+      tags: few(fc.constant('a')),
+      parts: keyed({ name: word, parts: fc.constantFrom([], [{ id: 0, name: 'a', parts: [] }]) }),
+    }),
   });
   const edits = fc.array(fc.tuple(fc.constantFrom('type', 'type', 'add', 'remove', 'move'), fc.nat(), fc.nat()), {
     maxLength: 6,
@@ -155,13 +170,16 @@ describe('against refresh', () => {
 
   test('a reload gives the same values and conflicts, and so does a second one', () => {
     const property = fc.property(
-      record,
+      stored,
       edits,
-      record,
+      stored,
       fc.constantFrom('mine', 'theirs'),
       (old, script, values, side) => {
         const refreshed = createForm(definition, { values: old });
         play(refreshed, script);
+        // The one purposeful difference: a row that was renamed, and saved after all, is not doubled by a draft.
+        const renamed = refreshed.get().values.env.filter(({ key }) => !(key in old.env));
+        fc.pre(!renamed.some(({ key, value }) => values.env[key] === value));
         refreshed.refresh(values);
 
         const storage = leave((form) => play(form, script), { definition, values: old });
