@@ -14,6 +14,7 @@ export class Checks {
   /** Set once callbacks have given more promises than the limit allows. */
   excess: Excess | undefined;
   private running = 0;
+  private readonly copies = new Map<object, object>();
   private readonly waiting: (() => void)[] = [];
 
   constructor(
@@ -24,11 +25,23 @@ export class Checks {
 
   /** A copy of a definition whose async callbacks go through here. */
   govern(spec: Spec): Spec {
-    const { fields, item, rules, attachments } = spec;
-    const inner = Object.entries(fields ?? {}).map(([name, field]) => [name, this.govern(field)] as const);
+    return this.once(spec, () => this.copy(spec));
+  }
+
+  /** A recursion is known by its parts being the very same objects, so each is copied once. */
+  private once<Part extends object>(part: Part, copy: () => Part): Part {
+    if (!this.copies.has(part)) this.copies.set(part, copy());
+    return this.copies.get(part) as Part;
+  }
+
+  private copy(spec: Spec): Spec {
+    const { fields, item, rules, attachments, resolve } = spec;
+    const copyFields = () =>
+      Object.fromEntries(Object.entries(fields!).map(([name, field]) => [name, this.govern(field)]));
     return {
       ...spec,
-      ...(fields && { fields: Object.fromEntries(inner) }),
+      ...(resolve && { resolve: () => this.govern(resolve()) }),
+      ...(fields && { fields: this.once(fields, copyFields) }),
       ...(item && { item: this.govern(item) }),
       ...(rules && { rules: rules.map((rule) => this.governRule(rule)) }),
       ...(attachments && { attachments: attachments.map((one) => ({ ...one, ...this.governAttachment(one) })) }),

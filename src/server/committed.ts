@@ -4,7 +4,8 @@ import { equal, equalLeaves, readProperty, splitPath, type Shape } from '../inte
 export function isCommitted(root: Shape, path: string, values: unknown, committed: unknown): boolean {
   let [shape, mine, stored] = [root, values, committed];
   for (const step of splitPath(path)) {
-    const { key } = shape.spec;
+    const { key, record } = shape.spec;
+    if (record) stored = record.toRows(stored);
     mine = readProperty(mine, step);
     const id = key === undefined ? undefined : readProperty(mine, key);
     stored =

@@ -1,5 +1,5 @@
 // The input as text, to be sent back with a refusal and put into the page again.
-import { isLeaf, type Shape, type Subject } from '../internal/definition.js';
+import { isLeaf, MAX_LIST_DEPTH, type Shape, type Subject } from '../internal/definition.js';
 import type { Given } from './given.js';
 import type { ReadContext } from './input.js';
 import { exactText, isNumeric, readNative } from './native.js';
@@ -7,8 +7,11 @@ import { Posted } from './posted.js';
 import type { PostedText } from './types.js';
 
 /** Whether a field, or every row of a list, is never sent back. */
-const isLeftOut = ({ spec, item, computed }: Shape): boolean =>
-  computed || !!spec.secret || spec.kind === 'file' || (!!item && isLeftOut(item));
+const isLeftOut = (shape: Shape): boolean =>
+  shape.computed ||
+  !!shape.spec.secret ||
+  shape.spec.kind === 'file' ||
+  (!!shape.item && shape.listDepth < MAX_LIST_DEPTH && isLeftOut(shape.item));
 
 /** What a field's own reader makes of text. */
 function valueIn(subject: Subject, text: string): unknown {

@@ -1,8 +1,17 @@
 // Untrusted input, sorted by field and counted against the limits. The input is read once, and never changed.
-import { isLeaf, joinPath, readProperty, type Shape } from '../internal/definition.js';
+import {
+  escapeName,
+  isLeaf,
+  joinPath,
+  readProperty,
+  resolveSpec,
+  splitPath,
+  withoutBrackets,
+  type Shape,
+} from '../internal/definition.js';
 import { isAsyncFunction } from './checks.js';
 import type { Budget } from './limits.js';
-import { follow, isNoFile, isPosted, Posted, sortPosted } from './posted.js';
+import { isNoFile, isPosted, Posted, sortPosted } from './posted.js';
 
 /** What the input has for one field. */
 export interface Given {
@@ -12,6 +21,10 @@ export interface Given {
   readonly content: unknown;
   /** The fields of a group or the rows of a list. */
   readonly children: readonly Given[];
+  /** The key of a record's row that was given by its key. */
+  readonly key?: string;
+  /** The entries that a group does not declare, if it keeps or refuses them. */
+  readonly undeclared?: readonly (readonly [string, unknown])[];
   /** A group or a list was given something else. */
   readonly isMistyped?: boolean;
   /** A name that leads to this field and cannot be read from there on. */
@@ -25,49 +38,93 @@ const knownChecks = ({ tasks }: Shape): number =>
   tasks.filter(({ kind, callback }) => kind === 'async' || (kind === 'options' && isAsyncFunction(callback))).length;
 
 /** Keys that are whole paths, as `Object.fromEntries(formData)` leaves them, by the field that each begins with. */
-function pathKeys(shape: Shape, object: object): Map<unknown, string> {
-  const found = new Map<unknown, string>();
-  for (const key of Object.keys(object)) {
-    if (/[.[]/.test(key) && !shape.fields!.has(key)) found.set(follow(shape, key).steps[0], key);
-  }
-  return found;
+function pathKeys({ fields }: Shape, object: object): Map<unknown, string> {
+  const keys = Object.keys(object).filter((key) => /[.[]/.test(key) && !fields!.has(key));
+  return new Map(keys.map((key) => [splitPath(withoutBrackets(key))[0], key]));
+}
+
+/** What a group was given and does not declare, if it keeps or refuses that. */
+function undeclaredIn({ spec, fields }: Shape, content: unknown): [string, unknown][] {
+  if (content == null || (spec.unknownKeys ?? 'drop') === 'drop') return [];
+  if (!(content instanceof Posted))
+    return Object.keys(content).flatMap((key) =>
+      fields!.has(key) ? [] : [[key, readProperty(content, key)] as [string, unknown]],
+    );
+  return [...(content.undeclared ?? [])].map(([key, entries]) => [key, entries.length > 1 ? entries : entries[0]]);
+}
+
+/** The entries of a record that were given by key, and not as rows. */
+function keyedIn(content: unknown): [string, unknown][] {
+  if (content instanceof Posted)
+    return [...content.inner].filter((entry): entry is [string, Posted] => typeof entry[0] === 'string');
+  return isPlainObject(content) ? Object.entries(content as object).filter(([, value]) => value !== undefined) : [];
 }
 
 /** Input without what a file input posts when no file is chosen. */
 function withoutNoFile(shape: Shape, input: unknown): unknown {
-  const takesFiles = (shape.item ?? shape).spec.kind === 'file';
+  const takesFiles = resolveSpec(shape.spec.item ?? shape.spec).kind === 'file';
   if (isNoFile(input) || (takesFiles && input === '')) return undefined;
   return takesFiles && Array.isArray(input) && input.length === 1 && isNoFile(input[0]) ? undefined : input;
 }
 
 /** Sorts input by field. It throws an `Excess` before anything is parsed. */
 export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
+  function sortRows(shape: Shape, content: unknown, path: string): Given[] {
+    const posted = content instanceof Posted ? content : undefined;
+    const length = posted?.rowCount ?? (Array.isArray(content) ? content.length : 0);
+    const keyed = shape.spec.record ? keyedIn(content) : [];
+    budget.spend('rows', length + keyed.length);
+    if (length || keyed.length) budget.enter(shape);
+    const sortRow = (row: unknown, index: number) => sort(shape.item!, row, joinPath(path, index));
+    return [
+      ...Array.from({ length }, (_, at) => sortRow(posted ? posted.inner.get(at) : (content as unknown[])[at], at)),
+      ...keyed.map(([key, value], at) => ({ ...sortRow({ key, value }, length + at), key })),
+    ];
+  }
+
+  function sortFields(shape: Shape, content: unknown, path: string): Given[] {
+    const posted = content instanceof Posted ? content : undefined;
+    const keys = content == null || posted || shape.spec.unknownKeys ? undefined : pathKeys(shape, content);
+    return shape.children.map((field) => {
+      const part = posted ? posted.inner.get(field.name) : readProperty(content, field.name);
+      return sort(field, part, joinPath(path, field.step), keys?.get(field.name));
+    });
+  }
+
   function sort(shape: Shape, found: unknown, path: string, pathKey?: string): Given {
+    const { spec } = shape;
     const content = shape.computed ? undefined : withoutNoFile(shape, found);
     budget.spend('fields', 1);
     budget.spend('checks', knownChecks(shape));
     const posted = content instanceof Posted ? content : undefined;
     const unreadName = shape.computed ? undefined : (posted?.unreadName ?? pathKey);
     const given = { shape, path, content, children: [], unreadName };
-    if (isLeaf(shape.spec)) {
+    if (isLeaf(spec)) {
       budget.weigh(content);
       return given;
     }
-    if (content != null && !posted && !(shape.item ? Array.isArray(content) : isPlainObject(content))) {
-      return { ...given, isMistyped: true };
-    }
-    const partAt = (key: string | number) => (posted ? posted.inner.get(key) : readProperty(content, String(key)));
-    const { item } = shape;
-    if (item) {
-      const length = posted?.rowCount ?? (content as unknown[] | null | undefined)?.length ?? 0;
-      budget.spend('rows', length);
-      return { ...given, children: Array.from({ length }, (_, at) => sort(item, partAt(at), joinPath(path, at))) };
-    }
-    const keys = content == null || posted ? undefined : pathKeys(shape, content);
-    const sortField = (field: Shape) =>
-      sort(field, partAt(field.name), joinPath(path, field.step), keys?.get(field.name));
-    return { ...given, children: shape.children.map(sortField) };
+    const fits = Array.isArray(content) ? spec.item : isPlainObject(content) && (spec.fields ?? spec.record);
+    if (content != null && !posted && !fits) return { ...given, isMistyped: true };
+    if (spec.item) return { ...given, children: sortRows(shape, content, path) };
+    const undeclared = undeclaredIn(shape, content);
+    if (undeclared.length) budget.weigh(Object.fromEntries(undeclared));
+    return { ...given, children: sortFields(shape, content, path), undeclared };
   }
 
   return sort(root, isPosted(input) ? sortPosted(root, input, budget) : (input ?? false), '');
+}
+
+/** By a field's path, the path for its errors, where they differ. A row that was given by its key is named by it. */
+export function errorPaths(sorted: Given): Map<string, string> {
+  const paths = new Map<string, string>();
+  function visit({ path, children, key }: Given, named: string): void {
+    if (named !== path) paths.set(path, named);
+    for (const [index, child] of children.entries()) {
+      const step =
+        child.key === undefined ? (child.shape.parent!.spec.item ? index : child.shape.step) : escapeName(child.key);
+      visit(child, key === undefined ? joinPath(named, step) : named);
+    }
+  }
+  visit(sorted, '');
+  return paths;
 }

@@ -24,7 +24,7 @@ export interface Input {
   readonly waitingChoices: Map<string, LeafReader>;
 }
 
-function unreadNameProblem({ label }: Shape, whole: string): Problem {
+function unreadNameProblem({ label }: Subject, whole: string): Problem {
   const name = whole.length > 100 ? `${whole.slice(0, 100)}…` : whole;
   return {
     code: 'name',
@@ -71,9 +71,10 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
   function read(given: Given): unknown {
     const { shape, path, content, children, unreadName } = given;
     if (given.isMistyped) return valueOf(path, mistyped(subjectOf(shape)));
-    if (unreadName !== undefined) problems.set(path, unreadNameProblem(shape, unreadName));
+    if (unreadName !== undefined) problems.set(path, unreadNameProblem(subjectOf(shape), unreadName));
     if (isLeaf(shape.spec)) return content == null || unreadName !== undefined ? null : readLeaf(given);
-    return shape.item ? children.map(read) : Object.fromEntries(children.map((one) => [one.shape.name, read(one)]));
+    if (shape.item) return children.map(read);
+    return Object.fromEntries([...children.map((one) => [one.shape.name, read(one)]), ...(given.undeclared ?? [])]);
   }
 
   return { values: read(sorted), problems, waitingChoices };

@@ -1,5 +1,5 @@
 import type { Problem } from '../index.js';
-import { isObject, isPlain } from '../internal/definition.js';
+import { isObject, isPlain, MAX_LIST_DEPTH, type Shape } from '../internal/definition.js';
 
 /** The most that one input may ask of the server. `Infinity` lifts a limit. */
 export interface Limits {
@@ -9,7 +9,7 @@ export interface Limits {
   readonly fields: number;
   /** The length of one text or name. Default 1,000,000. */
   readonly textLength: number;
-  /** Levels of nesting in one custom value or option. Default 100. */
+  /** Levels of nesting in one custom value or option, and of rows in a recursive form. Default 100. */
   readonly depth: number;
   /** Async rules, schemas and options that may have to be asked. Default 1,000. */
   readonly checks: number;
@@ -72,6 +72,12 @@ export class Budget {
 
   spend(limit: 'rows' | 'fields' | 'checks', amount: number): void {
     this.allow(limit, (this.spent[limit] += amount));
+  }
+
+  /** To be called before going into the rows of a list. Those of a recursive list may have no end. */
+  enter({ deferred, listDepth }: Shape): void {
+    const max = Math.min(this.limits.depth, MAX_LIST_DEPTH);
+    if (deferred && listDepth >= max) throw new Excess({ limit: 'depth', max });
   }
 
   /** Counts a value that is kept whole. One that holds itself has no end to its depth. */

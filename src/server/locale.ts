@@ -17,7 +17,6 @@ export function supportFor(locale: string): 'full' | 'missing' | 'malformed' {
 
 /** Whether the input has text whose meaning depends on the locale. */
 export function needsLocale({ shape, content, children }: Given, context: ReadContext): boolean {
-  if (!(content instanceof Posted)) return false;
   const { spec } = shape;
   const isLocal = (text: unknown) =>
     typeof text === 'string' &&
@@ -25,7 +24,8 @@ export function needsLocale({ shape, content, children }: Given, context: ReadCo
     (isNumeric(spec)
       ? !context.isNativeNumber(shape) && !/^-?\d+$/.test(text)
       : isTemporal(spec) && !spec.admit!(text, false));
-  return content.entries.some(isLocal) || children.some((child) => needsLocale(child, context));
+  const entries = content instanceof Posted ? content.entries : [];
+  return entries.some(isLocal) || children.some((child) => needsLocale(child, context));
 }
 
 /** Why input is refused for its locale. */

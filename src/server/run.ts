@@ -1,7 +1,7 @@
 // One validation: a real form is loaded with the input, and left to settle.
 import { createForm, type AnyDefinition, type Form, type Issue, type Problem } from '../index.js';
 import { internalsOf } from '../internal/connector.js';
-import { equalLeaves, planOf, type Spec } from '../internal/definition.js';
+import { equalLeaves, type Spec } from '../internal/definition.js';
 import {
   isActive,
   issuesOn,
@@ -15,7 +15,7 @@ import {
 } from '../internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
-import type { Given } from './given.js';
+import { errorPaths, type Given } from './given.js';
 import { readInput, type Input, type ReadContext } from './input.js';
 import { Excess } from './limits.js';
 import type { Settings, ValidationResult } from './types.js';
@@ -57,6 +57,7 @@ function pick(form: Form<AnyDefinition>, { waitingChoices, problems }: Input): b
 /** The form's verdict. Input that could not be read is its field's only error, as unreadable text is. */
 function verdictOf(
   form: Form<AnyDefinition>,
+  sorted: Given,
   problems: Input['problems'],
   max: number,
   inactive?: Set<string>,
@@ -65,6 +66,7 @@ function verdictOf(
   const { context } = connection;
   const errors = new Map<string, Issue[]>();
   let room = max;
+  let paths: Map<string, string> | undefined;
   walk(context.tree, root, (place, node) => {
     if (!inactive && (room < 0 || (!node.issues.length && !problems.size))) return;
     const path = pathOf(context.tree, place);
@@ -73,7 +75,14 @@ function verdictOf(
     const problem = problems.get(path);
     const issues = problem && active ? [toIssue(path, problem)] : issuesOn(context, path);
     const blocking = issues.filter(({ severity }) => severity === 'error');
-    if (blocking.length && room > 0) errors.set(path, blocking.slice(0, room));
+    if (blocking.length && room > 0) {
+      // An object puts keys such as "1" first, so a row's index here need not be its index in the page.
+      const named = (paths ??= errorPaths(sorted)).get(path) ?? path;
+      errors.set(named, [
+        ...(errors.get(named) ?? []),
+        ...blocking.slice(0, room).map((one) => ({ ...one, path: named })),
+      ]);
+    }
     room -= blocking.length;
   });
   if (room < 0) errors.set('', [...(errors.get('') ?? []), toIssue('', new Excess({ limit: 'errors', max }).problem)]);
@@ -93,17 +102,17 @@ export function run(
   reading: ReadContext,
   inactive?: Set<string>,
 ) {
-  const { root } = planOf(definition);
+  const root = sorted.shape;
   const input = readInput(sorted, reading);
   const unread = input.problems.get('');
   if (unread && sorted.isMistyped) return refusal(unread);
 
-  const { services, locale, messages, committed } = settings;
+  const { services, locale, messages, labels, committed } = settings;
   // The checks report every rejection, and the form some of those again.
   const reported = new Set<unknown>();
   const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
   const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.get().values, committed));
-  const options = { values: input.values, services, locale, messages, history: 0, onError };
+  const options = { values: input.values, services, locale, messages, labels, history: 0, onError };
   const form: Form<AnyDefinition> = createForm(
     checks.govern(definition as Spec) as unknown as AnyDefinition,
     options as object,
@@ -125,7 +134,7 @@ export function run(
     // Not form.validate(), which answers at the first error: the client should hear of them all.
     if (internalsOf(form)!.connection.setup.env.tasks.some(({ kind }) => kind === 'async'))
       form.actor.send({ type: 'validate', reveal: false });
-    return whenSettled(() => verdictOf(form, input.problems, reading.budget.limits.errors, inactive));
+    return whenSettled(() => verdictOf(form, sorted, input.problems, reading.budget.limits.errors, inactive));
   }
 
   const choose = (round: number): Eventually<Result> =>

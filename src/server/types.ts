@@ -1,4 +1,12 @@
-import type { AnyDefinition, IssueDictionary, Messages, PartialValues, Pattern, Services } from '../index.js';
+import type {
+  AnyDefinition,
+  FormOptions,
+  IssueDictionary,
+  Messages,
+  PartialValues,
+  Pattern,
+  Services,
+} from '../index.js';
 import type { Limits } from './limits.js';
 
 /** The options of `validate` and `toStandardSchema`. */
@@ -7,6 +15,8 @@ export interface ServerOptions<D extends AnyDefinition> {
   /** The locale of the page, in which posted text is read. By default the runtime's. */
   readonly locale?: string | undefined;
   readonly messages?: Messages | undefined;
+  /** Labels by pattern, as for `createForm`. */
+  readonly labels?: FormOptions<D>['labels'];
   /** The number fields that are posted by `<input type="number">` or `"range"`, which ignore the locale; or all. */
   readonly nativeNumbers?: boolean | readonly Pattern<D>[] | undefined;
   /** The stored values, which `onlyIfDirty` rules spare. Without them such rules always run. */
@@ -35,7 +45,8 @@ export type EchoResult<Output> =
     };
 
 /** The options, on the untyped side. */
-export interface Settings extends Omit<ServerOptions<AnyDefinition>, 'nativeNumbers' | 'committed'> {
+export interface Settings extends Omit<ServerOptions<AnyDefinition>, 'nativeNumbers' | 'committed' | 'labels'> {
+  readonly labels?: Readonly<Record<string, string>> | undefined;
   readonly nativeNumbers?: boolean | readonly string[] | undefined;
   readonly committed?: unknown;
 }

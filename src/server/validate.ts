@@ -1,6 +1,6 @@
 import type { AnyDefinition, Issue, IssueDictionary, Output } from '../index.js';
 import type { OptionsArgument } from '../internal/connector.js';
-import { mistake, planOf, shapesIn, type Shape } from '../internal/definition.js';
+import { labelOf, mistake, planOf, splitPath, type Shape } from '../internal/definition.js';
 import { defaultLocale, exceptionProblem } from '../internal/tree.js';
 import { echoOf } from './echo.js';
 import { sortInput, type Given } from './given.js';
@@ -13,17 +13,16 @@ import type { EchoResult, ServerOptions, Settings, ValidationResult } from './ty
 
 type Result = ValidationResult<unknown>;
 
-function nativeShapes(root: Shape, patterns: Settings['nativeNumbers']): ReadonlySet<Shape> {
-  if (!patterns) return new Set();
-  const numbers = shapesIn(root).filter(({ spec }) => isNumeric(spec));
-  if (patterns === true) return new Set(numbers);
-  return new Set(
-    patterns.map((pattern) => {
-      const shape = numbers.find((one) => one.pattern === pattern);
-      if (!shape) throw mistake(root.form, pattern, 'nativeNumbers names it, but it is no number or integer field.');
-      return shape;
-    }),
-  );
+/** Tells which fields `nativeNumbers` names. A field of a recursive form is named at every depth. */
+function nativeNumbersIn(root: Shape, patterns: Settings['nativeNumbers']): (shape: Shape) => boolean {
+  if (!patterns || patterns === true) return ({ spec }) => !!patterns && isNumeric(spec);
+  const declared = patterns.map((pattern) => {
+    const stepInto = (at: Shape | undefined, step: string) => (step === '*' && at?.item) || at?.fields?.get(step);
+    const shape = splitPath(pattern).reduce(stepInto, root);
+    if (shape && isNumeric(shape.spec)) return shape.declaredPattern;
+    throw mistake(root.form, pattern, 'nativeNumbers names it, but it is no number or integer field.');
+  });
+  return ({ declaredPattern }) => declared.includes(declaredPattern);
 }
 
 /** Errors that any transport can carry. The `params` of a rule of the user's may hold anything. */
@@ -42,11 +41,12 @@ function asJson(errors: IssueDictionary): IssueDictionary {
 export function validator(definition: AnyDefinition, settings: Settings = {}) {
   const { root } = planOf(definition);
   const limits = limitsFrom(settings.limits);
-  const native = nativeShapes(root, settings.nativeNumbers);
+  const isNativeNumber = nativeNumbersIn(root, settings.nativeNumbers);
   const given = settings.locale ?? defaultLocale();
   const support = supportFor(given);
   const locale = support === 'malformed' ? defaultLocale() : given;
-  const subjectOf = (shape: Shape) => ({ shape, label: shape.label, locale, messages: settings.messages });
+  const { labels, messages } = settings;
+  const subjectOf = (shape: Shape) => ({ shape, label: labelOf(shape, labels), labels, locale, messages });
 
   function report(error: unknown): void {
     try {
@@ -72,7 +72,6 @@ export function validator(definition: AnyDefinition, settings: Settings = {}) {
   }
 
   return (input: unknown): Eventually<Result> => {
-    const isNativeNumber = (shape: Shape) => native.has(shape);
     const context = { budget: new Budget(limits), subjectOf, isNativeNumber, report };
     const inactive = settings.echo ? new Set<string>() : undefined;
     let sorted: Given | undefined;
@@ -85,7 +84,8 @@ export function validator(definition: AnyDefinition, settings: Settings = {}) {
             posted: sorted && !sorted.isMistyped ? echoOf(sorted, context, inactive) : {},
           };
     try {
-      sorted = sortInput(root, input, context.budget);
+      // The plan is asked for each time, since that of a recursive form is replaced once it has grown large.
+      sorted = sortInput(planOf(definition).root, input, context.budget);
       const result = judge(sorted, context, inactive);
       return result instanceof Promise ? result.catch(refuse).then(answer) : answer(result);
     } catch (error) {
