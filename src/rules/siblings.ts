@@ -1,4 +1,5 @@
 import { equal } from '../definition/equal.js';
+import { labelOf } from '../definition/labels.js';
 import type { CallbackContext } from '../definition/rule.js';
 import { equalLeaves } from '../definition/spec.js';
 import { builtIn, demand, isEmpty, type Trial } from './built-in.js';
@@ -16,7 +17,7 @@ function siblingOf(name: string, { context, subject }: Omit<Trial<never>, 'fail'
   const shape = subject.shape?.parent?.fields?.get(name);
   const parent = context.parent as CallbackContext['parent'] | undefined;
   const computed = isComputed(subject) || !!shape?.computed;
-  return { value: parent?.[name], label: shape?.label ?? name, spec: shape?.spec, computed };
+  return { value: parent?.[name], label: shape ? labelOf(shape, subject.labels) : name, spec: shape?.spec, computed };
 }
 
 /** The value must equal that of a field in the same group, even when it is blank. */

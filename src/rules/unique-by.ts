@@ -1,4 +1,5 @@
 import { equal, isObject, isPlain } from '../definition/equal.js';
+import { labelOf } from '../definition/labels.js';
 import { adviceOnUnknown } from '../definition/mistake.js';
 import { escapeName } from '../definition/path.js';
 import type { CallbackContext, UnknownValues } from '../definition/rule.js';
@@ -31,7 +32,8 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
   demand(typeof field === 'string' && field, 'uniqueBy', 'the name of a field of the rows');
   return builtIn('uniqueBy', [field], options, (rows: readonly UnknownValues[], { subject, fail }) => {
     const fields = subject.shape?.item?.fields;
-    const { spec, label = field } = fields?.get(field) ?? {};
+    const shape = fields?.get(field);
+    const spec = shape?.spec;
     if (subject.shape && !spec) {
       throw new Error(
         `uniqueBy() names a field of the rows, but ${adviceOnUnknown(field, [...(fields?.keys() ?? [])])}`,
@@ -51,7 +53,8 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
       buckets.set(key, bucket);
     });
     if (!duplicates.size) return true;
-    const { locale, messages } = subject;
+    const { locale, messages, labels } = subject;
+    const label = shape ? labelOf(shape, labels) : field;
     const problem = fail('{label} must be different in each row.', {}, { field }, { label, locale, messages });
     return [...duplicates]
       .sort((a, b) => a - b)

@@ -178,6 +178,7 @@ describe('composing', () => {
   it('a rule can be called without a form', () => {
     expect(f.minLength(3)('ab')).toMatchObject({ message: 'This field must have at least 3 characters.' });
     expect(f.sameAs('pin')('7', { parent: { pin: '7' } })).toBeUndefined();
+    expect(f.min(1000)(1)).toMatchObject({ message: 'This field must be at least 1,000.' });
   });
 });
 

@@ -123,10 +123,8 @@ describe('a record', () => {
   });
 
   test('gives a Standard Schema the path in the input', async () => {
-    const pathsFor = (input) =>
-      toStandardSchema(stock)
-        ['~standard'].validate(input)
-        .issues.map(({ path }) => path);
+    const standard = toStandardSchema(stock)['~standard'];
+    const pathsFor = (input) => standard.validate(input).issues.map(({ path }) => path);
     expect(pathsFor({ counts: { 5: 'x', 'much too long': 1 } })).toEqual([
       ['counts', '5'],
       ['counts', 'much too long'],
