@@ -47,7 +47,7 @@ export type {
   SectionState,
   Source,
 } from './form/connection/field-types.js';
-export type { Form, FormState } from './form/connectors/form-types.js';
+export type { AnyForm, Form, FormState } from './form/connectors/form-types.js';
 export { connect, createForm } from './form/connectors/create-form.js';
 export type {
   FormActor,

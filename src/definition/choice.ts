@@ -2,7 +2,7 @@ import { equal, isObject } from './equal.js';
 import { defaultLocale } from './locale.js';
 import type { Wording } from './messages.js';
 import type { MarksOf } from './output-types.js';
-import { SUBJECT } from './rule.js';
+import { SUBJECT, type Rule } from './rule.js';
 import { toField, type Conversion, type Spec } from './spec.js';
 import type { LeafOptions, LeafSpec, Rules } from './types.js';
 
@@ -40,7 +40,7 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
 }
 
 /** One of the options, or `null`. Typed text is read as an option's key or label. */
-export function choice<const Option, const R extends Rules<Option | null> = Rules<Option | null>>(
+export function choice<const Option, const R extends Rules<Option | null> = readonly Rule<Option | null>[]>(
   options: readonly Option[],
   settings?: LeafOptions<NoInfer<Option> | null, R> & OptionNaming<NoInfer<Option>>,
 ): LeafSpec<Option | null, MarksOf<R[number]>> {
@@ -60,7 +60,7 @@ export function choice<const Option, const R extends Rules<Option | null> = Rule
 }
 
 /** Any number of the options. Typed text is read as keys or labels between commas. */
-export function choices<const Option, const R extends Rules<Option[]> = Rules<Option[]>>(
+export function choices<const Option, const R extends Rules<Option[]> = readonly Rule<Option[]>[]>(
   options: readonly Option[],
   settings?: LeafOptions<NoInfer<Option>[], R> & OptionNaming<NoInfer<Option>>,
 ): LeafSpec<Option[], MarksOf<R[number]>> {

@@ -22,7 +22,11 @@ import type {
 } from './types.js';
 
 /** The options of `group()` and `variant()`. */
-export interface GroupOptions<Initial, R> extends FieldOptions<Initial, R> {
+export interface GroupOptions<S extends FieldSpec, R> extends FieldOptions<
+  NoInfer<PartialValues<S>>,
+  R,
+  NoInfer<Values<S>>
+> {
   /** What becomes of loaded keys that the group does not declare. Default `'drop'`. */
   readonly unknownKeys?: UnknownKeys | undefined;
 }
@@ -30,11 +34,11 @@ export interface GroupOptions<Initial, R> extends FieldOptions<Initial, R> {
 /** Fields that belong together, as an object; or a whole definition, mounted as a part with its rules and hooks. */
 export function group<D extends AnyDefinition, const R extends Rules<Values<D>>>(
   definition: D,
-  options?: GroupOptions<NoInfer<PartialValues<D>>, R>,
+  options?: GroupOptions<D, R>,
 ): GroupSpec<D['fields'], D['~services'], D['~marks'] | MarksOf<R[number]>>;
 export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F>>>>(
   fields: F,
-  options?: GroupOptions<NoInfer<PartialValues<GroupSpec<F>>>, R>,
+  options?: GroupOptions<GroupSpec<F>, R>,
 ): GroupSpec<F, unknown, MarksOf<R[number]>>;
 export function group(content: object, options?: object): FieldSpec {
   // A field may be called `kind`, but then it is an object.
@@ -46,7 +50,7 @@ export function group(content: object, options?: object): FieldSpec {
 }
 
 /** The options of `list()`. */
-export interface ListOptions<Item, R> extends FieldOptions<PartialRows<Item>, R> {
+export interface ListOptions<Item extends FieldSpec, R> extends FieldOptions<PartialRows<Item>, R, Rows<Item>> {
   /** The field that identifies a row when the list is replaced or refreshed. */
   readonly key?:
     | (Item extends { readonly fields: infer F }
@@ -78,7 +82,7 @@ export function variant<
 >(
   tag: Tag,
   branches: Branches,
-  options?: GroupOptions<NoInfer<PartialValues<GroupSpec<VariantFields<Tag, Branches>>>>, R>,
+  options?: GroupOptions<GroupSpec<VariantFields<Tag, Branches>>, R>,
 ): GroupSpec<VariantFields<Tag, Branches>, unknown, Mark<'variant', '', Tag> | MarksOf<R[number]>> {
   if (Object.hasOwn(branches, tag)) throw new Error(`variant("${tag}") has a branch of that name too. Rename one.`);
   const isChosen = (branch: unknown, context: object) =>

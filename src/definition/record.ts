@@ -12,7 +12,11 @@ type Row = { readonly key: string; readonly value?: unknown };
 type Given = { readonly [SUBJECT]: Subject };
 
 /** The options of `record()`. */
-export interface RecordOptions<Item, R> extends FieldOptions<PartialValues<RecordSpec<Item & FieldSpec>>, R> {
+export interface RecordOptions<Item extends FieldSpec, R> extends FieldOptions<
+  PartialValues<RecordSpec<Item>>,
+  R,
+  Values<RecordSpec<Item>>
+> {
   /** The field of each row's key, for its label and its rules. It is a `text()`. */
   readonly key?: LeafSpec<string, unknown> | undefined;
 }

@@ -1,5 +1,5 @@
 // The types of declared fields. Members named `~…` exist only for the compiler.
-import type { CallbackContext, Rule } from './rule.js';
+import type { CallbackContext, Rule, Verdict } from './rule.js';
 
 /** The kinds of field that hold one value. */
 export type LeafKind =
@@ -118,16 +118,42 @@ export type Services<S> = AllOf<ServiceNeeds<S, [1, 2, 3]>>;
 /** The same without entering a `lazy`, which may stand for the definition that is still being declared. */
 export type NearServices<S> = AllOf<ServiceNeeds<S, []>>;
 
-/** The rules that fit a value. */
-export type Rules<Value> = readonly Rule<Value, CallbackContext>[];
+/** What may be written as a field's rules: those that fit its value, and the mistakes that `CheckedRules` names. */
+export type Rules<Value> = readonly (
+  | ((value: Value, context: CallbackContext) => Verdict | PromiseLike<unknown>)
+  | (() => AnyFunction)
+  | { readonly '~standard': unknown }
+)[];
+
+type AnyFunction = (...args: never[]) => unknown;
+
+type MistakeIn<R> = R extends { readonly '~standard': unknown }
+  ? 'Wrap a schema in schema()'
+  : R extends (...args: never[]) => infer Result
+    ? unknown extends Result
+      ? never
+      : Result extends PromiseLike<unknown>
+        ? 'Add an async rule with .asyncRule()'
+        : Result extends AnyFunction
+          ? 'Call the rule, as in required()'
+          : never
+    : never;
+
+/** `never` if there is a mistake among the rules. While they are still being inferred, `R` is all of `Rules`. */
+type IfSound<Value, R> = [R] extends [readonly Rule<Value>[]] ? unknown : Rules<Value> extends R ? unknown : never;
+
+/** The rules as they were written. With a mistake among them, a type by which the compiler's message explains it. */
+type CheckedRules<Value, R> =
+  | (R & IfSound<Value, R>)
+  | readonly (Rule<Value> | (R extends readonly [unknown, ...unknown[]] ? MistakeIn<R[number]> : never))[];
 
 /** The options of every kind of field. */
-export interface FieldOptions<Initial, R> {
+export interface FieldOptions<Initial, R, Value = Initial> {
   /** Names the field in messages. By default its name, in words. */
   readonly label?: string | undefined;
   /** The value when none is loaded. By default the blank one. */
   readonly initial?: Initial | undefined;
-  readonly rules?: R | undefined;
+  readonly rules?: CheckedRules<Value, R> | undefined;
   /** Your own data, handed back in the field's state. */
   readonly meta?: unknown;
 }

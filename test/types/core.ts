@@ -2,7 +2,7 @@
 import { createAtom, type Readable } from '@xstate/store';
 import { boolean, choice, choices, connect, createForm, custom, defineForm, email, formMachine } from 'formchart';
 import { group, integer, list, min, number, required, text, variant } from 'formchart';
-import type { Field, Form, Group, List, Output, Values } from 'formchart';
+import type { AnyDefinition, AnyForm, Field, Form, Group, List, Output, Path, Rule, Values } from 'formchart';
 import { expectTypeOf } from 'vitest';
 import { createActor, setup } from 'xstate';
 
@@ -122,3 +122,14 @@ const app = setup({ types: {} as { children: { form: 'form' } }, actors: { form:
   invoke: { id: 'form', src: 'form', input: { values: { gift: true } } },
 });
 expectTypeOf(connect(createActor(app).getSnapshot().children.form!)).toEqualTypeOf<Form<Order>>();
+
+// A prop for any form takes this one.
+const any: AnyForm = form;
+expectTypeOf(any.field('whatever').get().value).toEqualTypeOf<unknown>();
+expectTypeOf(any.actor.getSnapshot().context.errors).not.toBeAny();
+
+// Code that is generic in its rules or its paths.
+export const withRules = <R extends readonly Rule<string>[]>(rules: R) => text({ rules });
+export const fieldOf = <D extends AnyDefinition, P extends Path<D>>(of: Form<D>, path: P) => of.field(path);
+
+export const sometimes = (strict: boolean) => text({ rules: strict ? [required(), email()] : [] });

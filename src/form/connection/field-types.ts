@@ -104,10 +104,11 @@ export interface Field<Value> extends Source<FieldState<Value>>, FieldMethods<Va
 
 /** Finds a connector by its path, or by a selector such as `(f) => f.lines.at(0).price`. It throws if there is none. */
 export interface FindField<S> {
-  <Found>(select: (fields: Selection<S>) => Selected<Found>): Connector<Found>;
-  // Last, because a compiler may explain only the last overload. With `Path<S>` in place of `Scope`, it would build the
-  // pattern of every field in a list again for each call.
-  <P extends Path<Scope> | '', Scope = S>(path: P): Connector<SpecAt<S, P>>;
+  // One signature, since with two the compiler says only that none matches. With `Path<S>` in place of `Scope`, it would
+  // build the pattern of every field in a list again for each call.
+  <P extends Path<Scope> | '' = never, Scope = S, Found = never>(
+    target: P | ((fields: Selection<S>) => Selected<Found>),
+  ): [Found] extends [never] ? Connector<SpecAt<S, P>> : Connector<Found>;
 }
 
 /** The connector of a group with these fields. `Group` names it by the group or the definition. */

@@ -1,4 +1,5 @@
 // The connector of a whole form.
+import type { AnyActorRef } from 'xstate';
 import type { Output } from '../../definition/output-types.js';
 import type { Path } from '../../definition/path-types.js';
 import type { Issue } from '../../definition/rule.js';
@@ -6,7 +7,7 @@ import type { AnyDefinition, PartialValues, Values } from '../../definition/type
 import type { Change, SubmitResult } from '../../model/tree/context.js';
 import type { Conflict } from '../../model/actions/conflicts.js';
 import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../connection/field-types.js';
-import type { FormActor, FormContext, FormNotification } from '../machine/types.js';
+import type { FormActor, FormContext, FormNotification, FormStateValue } from '../machine/types.js';
 import type { Configuration, ServerErrors } from '../machine/options.js';
 
 /** A form's state. */
@@ -95,4 +96,14 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly on: On<FormNotification<D>>;
   /** Ends the form; on one from `connect`, only the connection. Later calls do nothing. */
   readonly stop: () => void;
+}
+
+/** Any form, for a prop or an argument that takes them all. Its paths are strings, and its values are unknown. */
+export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section'> {
+  // XState's actors of two machines are never assignable to each other.
+  readonly actor: {
+    getSnapshot(): { readonly value: FormStateValue; readonly context: FormContext<AnyDefinition> };
+  } & AnyActorRef;
+  /** Watches any set of fields as one. */
+  section(...paths: string[]): Section;
 }
