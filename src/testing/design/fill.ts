@@ -132,8 +132,9 @@ export async function cureErrors(
     const free = candidates.pick(joint)!;
     for (let count = 0; count < 4; count++) {
       const field = attempt.current(candidates.pick(free)!);
-      const move =
-        field && !attempt.obstacleTo(field) && candidates.pick(await movesOf(attempt, candidates, field, free));
+      const moves = field && !attempt.obstacleTo(field) ? await movesOf(attempt, candidates, field, free) : [];
+      // A list only grows here, by one row, since an empty one would leave nothing else to change.
+      const move = field?.place.shape.item ? moves.length > 1 && moves[0] : candidates.pick(moves);
       if (move) await tryMove(move, distance);
     }
   }
