@@ -60,7 +60,7 @@ export function explain<D extends AnyDefinition>(form: Form<D>, path: Path<D> | 
   const connection = connectionOf(form, 'explain');
   const { setup } = connection;
   const snapshot = connection.snapshot();
-  const censor = new Censor(setup, [snapshot], { writtenByHooks: possiblyWrittenByHooks(setup, snapshot) });
+  const censor = new Censor(setup, [snapshot], { alsoHidden: possiblyWrittenByHooks(setup, snapshot) });
   const scope = placeAtPath(snapshot.context.tree, setup.env.root, path);
   const reasons = reasonsAt(setup, snapshot, censor, scope).map(({ tell }) => tell());
   const blockers = blockersIn(reasons);

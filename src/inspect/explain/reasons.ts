@@ -79,6 +79,7 @@ function ruleName(censor: Censor, task: Task): string {
 const WITHOUT_RULE: Record<string, string> = {
   server: 'From the server. It lasts until the value changes or the next submit.',
   unreadable: 'The typed text was not taken, so the last good value is kept.',
+  unknownKeys: 'It was given keys that it does not declare, and it refuses those.',
   type: 'It was given a value of the wrong type.',
 };
 

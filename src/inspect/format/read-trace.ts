@@ -15,7 +15,7 @@ const TRACE: Layout = {
   form: 'string',
   startedAt: 'string',
   dropped: 'number',
-  options: { showErrors: 'string', given: ['string'] },
+  options: { showErrors: 'string', given: ['string'], 'labels?': {} },
   hidden: ['string'],
   taped: [{ pattern: 'string', task: 'string' }],
   start: { snapshot: {}, values: {}, issues, outcomes },

@@ -51,7 +51,7 @@ export interface Trace {
   readonly form: string;
   /** The time of the first event, in ISO 8601. */
   readonly startedAt: string;
-  /** How many earlier events the limit has dropped. */
+  /** How many earlier events the limit, or a `redefine`, has dropped. */
   readonly dropped: number;
   readonly options: {
     readonly showErrors: ShowErrors;
@@ -59,8 +59,10 @@ export interface Trace {
     readonly history: number | null;
     /** What the form was given that is no data, and that replay must be given again. */
     readonly given: readonly ('services' | 'messages')[];
+    /** The form's `labels` at the start, if it had any. */
+    readonly labels?: Readonly<Record<string, string>>;
   };
-  /** The patterns of the fields whose values are stand-ins. */
+  /** The patterns of the fields whose values are stand-ins. In a tree, one covers every level. */
   readonly hidden: readonly string[];
   /** The callbacks that replay answers from `outcomes`, because they saw a secret or gave a promise. */
   readonly taped: readonly { readonly pattern: string; readonly task: string }[];

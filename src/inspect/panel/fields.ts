@@ -1,6 +1,6 @@
 // The tree of fields, with their values, flags and issues.
 import type { Snapshot } from '../../internal/connector.js';
-import { joinPath } from '../../internal/definition.js';
+import { joinPath, labelOf } from '../../internal/definition.js';
 import {
   childPlace,
   ERROR,
@@ -45,7 +45,12 @@ function badgesOf({ setup, snapshot, censor }: FormView, { place, node }: Line):
 }
 
 function valueOf({ censor }: FormView, { place: { shape }, node }: Line): string {
-  if (!shape.spec.admit) return shape.item ? count(node.children.length, 'row') : '';
+  if (shape.spec.item) return count(node.children.length, 'row');
+  if (node.rest) return count(Object.keys(node.rest).length, 'undeclared key');
+  // The row of a record is known by its key.
+  if (shape.parent?.spec.record)
+    return showValue(censor.encode(censor.leaf(shape.children[0]!, node.children[0]!.value)));
+  if (!shape.spec.admit) return '';
   const value = showValue(censor.encode(censor.leaf(shape, node.value)));
   return node.unreadable ? `${value}, typed ${showValue(censor.text(shape, node.text!))}` : value;
 }
@@ -107,7 +112,9 @@ export function fieldsView(redraw: () => void) {
         });
       }
       if (!words.length || !place.parent) return;
-      const text = [path, place.shape.label, ...badgesOf(view, line).flat()].join(' ').toLowerCase();
+      const text = [path, labelOf(place.shape, view.setup.env.labels), ...badgesOf(view, line).flat()]
+        .join(' ')
+        .toLowerCase();
       if (words.every((word) => text.includes(word))) matches++;
       else if (lines.length === length) lines.pop();
     }

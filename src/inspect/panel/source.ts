@@ -36,7 +36,7 @@ export function liveSource(journal: Journal): Source {
   let began: number | undefined;
   return {
     get setup() {
-      return journal.connection.setup;
+      return journal.setup;
     },
     get first() {
       return journal.dropped;
@@ -50,7 +50,7 @@ export function liveSource(journal: Journal): Source {
     step(position, censor) {
       const one = entry(position)!;
       began ??= journal.entries[0]!.time;
-      return { ...effectOf(journal.connection.setup, censor, one), type: one.event.type, at: one.time - began };
+      return { ...effectOf(journal.setup, censor, one), type: one.event.type, at: one.time - began };
     },
     trace: () => traceOf(journal),
   };
@@ -62,7 +62,10 @@ export function openedSource(
   text: string,
 ): Source & { readonly divergence: Divergence | undefined } {
   const trace = readTrace(text);
-  const { setup, snapshots, divergence } = runTrace(definition, trace, settings as object);
+  const { setup, snapshots, divergence } = runTrace(definition, trace, {
+    services: settings.services as never,
+    messages: settings.messages,
+  });
   const censor = new Censor(setup, snapshots);
   const { dropped, events } = trace;
   return {

@@ -6,7 +6,7 @@ import { isPending, nodeAt, pathOf, placeWithId, type Node, type Place, type Set
 import type { Censor } from '../secrets/censor.js';
 import { maskOptions, maskProblem } from './mask.js';
 import type { CallbackResult } from '../format/trace-types.js';
-import { visitAllVersions, visitChanged } from '../tree/visit.js';
+import { tasksIn, visitAllVersions, visitChanged } from '../tree/visit.js';
 
 /** Whether a callback is called in a transition. The others are only ever called by a check's actor. */
 const isInline = ({ kind, callback }: Task): boolean =>
@@ -19,7 +19,9 @@ export function tasksToRecord({ env }: Setup, censor: Censor, snapshots: readonl
     runs.forEach((run, slot) => run?.status && promised.add(shape.tasks[slot]!)),
   );
   return new Set(
-    env.tasks.filter((task) => isInline(task) && (promised.has(task) || censor.secrets.hasSeenSecret(task))),
+    tasksIn(env.root, snapshots).filter(
+      (task) => isInline(task) && (promised.has(task) || censor.secrets.hasSeenSecret(task)),
+    ),
   );
 }
 

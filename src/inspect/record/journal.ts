@@ -2,7 +2,7 @@
 import type { AnyEventObject } from 'xstate';
 import type { Connection, Snapshot } from '../../internal/connector.js';
 import { isBlank, isWithin, type Shape } from '../../internal/definition.js';
-import { changesBetween, followPath, type Setup } from '../../internal/tree.js';
+import { changesBetween, followPath, setupAt, type Setup } from '../../internal/tree.js';
 import { Censor } from '../secrets/censor.js';
 import { capture, pathsIn } from '../tree/capture.js';
 import { possiblyWrittenByHooks } from '../secrets/find-secrets.js';
@@ -22,7 +22,7 @@ export interface Entry {
 function writtenWithSecret(
   { env: { root, tasks } }: Setup,
   { event, before, after }: Entry,
-  known: Set<Shape>,
+  known: ReadonlySet<string>,
 ): Shape[] {
   const paths = pathsIn(event);
   if (!paths.length || !tasks.some(({ kind }) => kind === 'change')) return [];
@@ -31,7 +31,7 @@ function writtenWithSecret(
     ...change,
     shape: followPath(tree, root, change.path).place.shape,
   }));
-  if (!changes.some(({ shape }) => shape.spec.secret || known.has(shape))) return [];
+  if (!changes.some(({ shape }) => shape.spec.secret || known.has(shape.declaredPattern))) return [];
   return changes
     .filter(({ shape, value }) => !shape.computed && !isBlank(shape.spec, value))
     .filter(({ path }) => !paths.some((given) => isWithin(path, given)))
@@ -46,7 +46,10 @@ export class Journal {
   /** The form after the last event. */
   last: Snapshot;
   readonly stop: () => void;
-  private readonly writtenByHooks: Set<Shape>;
+  /** The declared patterns of the fields that hooks wrote from a secret, or that an earlier definition had to hide. */
+  private readonly alsoHidden: Set<string>;
+  /** The labels that the form had at each snapshot. */
+  private readonly labels = new WeakMap<Snapshot, Setup['env']['labels']>();
 
   constructor(
     readonly connection: Connection,
@@ -58,7 +61,8 @@ export class Journal {
     }
     const { actor } = connection;
     this.last = connection.snapshot();
-    this.writtenByHooks = possiblyWrittenByHooks(connection.setup, this.last);
+    this.alsoHidden = possiblyWrittenByHooks(this.setup, this.last);
+    this.labels.set(this.last, this.setup.env.labels);
     let refused: Entry['refused'];
     let sent = false;
     const subscriptions = [
@@ -81,6 +85,15 @@ export class Journal {
     return this.entries[0]?.before ?? this.last;
   }
 
+  /** The setup of all the entries that are kept. */
+  get setup(): Setup {
+    return setupAt(this.connection.setup, this.last.context);
+  }
+
+  get labelsAtStart(): Setup['env']['labels'] {
+    return this.labels.get(this.start);
+  }
+
   /** A censor for some of the entries, in order. It also knows the secrets that the form holds by now. */
   censor(entries: readonly Entry[] = this.entries): Censor {
     const snapshots = [...entries.flatMap(({ before, after }) => [before, after]), this.last];
@@ -88,23 +101,43 @@ export class Journal {
       const next = entries[Math.ceil(index / 2)];
       return next?.event.type === 'field.input' && next.before.context.typing === next.after.context.typing;
     };
-    return new Censor(this.connection.setup, snapshots, { writtenByHooks: this.writtenByHooks, isStillTyping });
+    return new Censor(this.setup, snapshots, { alsoHidden: this.alsoHidden, isStillTyping });
   }
 
-  private add(event: AnyEventObject, after: Snapshot, refused: Entry['refused']): void {
-    const { setup } = this.connection;
-    const before = this.last;
+  /** A definition is code, which a trace cannot hold. So the journal starts again with the form under its new one. */
+  private restart(after: Snapshot): void {
+    const { hidden } = this.censor().secrets;
+    for (const pattern of hidden) this.alsoHidden.add(pattern);
+    this.dropped += this.entries.splice(0).length + 1;
     this.last = after;
+  }
+
+  private captured(event: AnyEventObject, before: Snapshot): AnyEventObject {
+    const { setup } = this;
+    if (event.type === 'redefine') return { type: event.type, ignored: true };
+    const isRelabelled = event.type === 'configure' && event.labels;
+    return capture(setup, before.context, isRelabelled ? { ...event, labels: setup.env.labels ?? {} } : event);
+  }
+
+  private add(given: AnyEventObject, after: Snapshot, refused: Entry['refused']): void {
+    const before = this.last;
     // XState does not guard its inspectors, so an exception here would break the form.
     try {
-      const entry = { time: Date.now(), event: capture(setup, before.context, event), before, after, refused };
-      for (const shape of writtenWithSecret(setup, entry, this.writtenByHooks)) this.writtenByHooks.add(shape);
-      if (this.entries.push(entry) > this.limit) {
+      const isRedefined = after.context.definition !== before.context.definition;
+      if (isRedefined) this.restart(after);
+      this.last = after;
+      const event = this.captured(given, before);
+      this.labels.set(after, event.type === 'configure' && event.labels ? event.labels : this.labels.get(before));
+      const entry = { time: Date.now(), event, before: isRedefined ? after : before, after, refused };
+      for (const { declaredPattern } of writtenWithSecret(this.setup, entry, this.alsoHidden))
+        this.alsoHidden.add(declaredPattern);
+      if (!isRedefined && this.entries.push(entry) > this.limit) {
         this.entries.shift();
         this.dropped++;
       }
       this.listener?.(entry);
     } catch (error) {
+      this.last = after;
       this.connection.report(error);
     }
   }

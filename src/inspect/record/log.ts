@@ -20,13 +20,13 @@ export function logTransitions<D extends AnyDefinition>(
 ): { readonly stop: () => void } {
   const connection = connectionOf(form, 'logTransitions');
   const journal: Journal = new Journal(connection, 1, (entry) => {
-    const effect = effectOf(connection.setup, journal.censor(), entry);
+    const effect = effectOf(journal.setup, journal.censor(), entry);
     const all = notesOn(effect);
     const states = all.filter(({ kind }) => kind === 'state');
     const others = all.filter(({ kind }) => kind !== 'state');
     const more = others.length > MOST ? [{ subject: 'and', text: `${others.length - MOST} more` }] : [];
     const notes = [...others.slice(0, MOST), ...more, ...states].map(({ subject, text }) => `${subject} ${text}`);
-    const name = escapeControls(connection.setup.env.root.shape.form);
+    const name = escapeControls(journal.setup.env.root.shape.form);
     log([`[${name}] ${showEvent(entry.event.type, effect.path)}`, ...notes].join(' | '));
   });
   return { stop: journal.stop };

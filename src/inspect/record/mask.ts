@@ -114,12 +114,9 @@ export function maskEvent(setup: Setup, censor: Censor, entry: Entry): AnyEventO
   const cleans = type !== 'reset' && type !== 'refresh' && type !== SENT;
   const event = {
     ...mapEventValues(root, tree, entry.event, (shape, value) =>
-      mapLeaves(
-        shape,
-        value,
-        (leaf, one) => maskIncoming(censor, leaf, one, cleans),
-        (_, row) => (row instanceof SameRow ? row : undefined),
-      ),
+      mapLeaves(shape, value, (leaf, one) => maskIncoming(censor, leaf, one, cleans), {
+        whole: (_, row) => (row instanceof SameRow ? row : undefined),
+      }),
     ),
   };
   const verdict = (one: unknown) => maskVerdict(censor, one ?? undefined, true);
@@ -168,13 +165,15 @@ export function maskStored({ env: { root } }: Setup, censor: Censor, stored: Sto
   if (!censor.hasSecrets) return kept;
 
   function node(one: StoredNode, shape = root.shape): StoredNode {
-    const { children, checks, server, text } = one;
+    const { children, checks, server, text, rest } = one;
     const taskOf = (name: string) => shape.tasks.find((task) => taskName(task) === name)!;
     return {
       ...one,
       ...('value' in one && { value: censor.leaf(shape, one.value) }),
       ...(text !== undefined && { text: censor.text(shape, text) }),
       ...(typeof one.unreadable === 'string' && { unreadable: WITHHELD }),
+      // Nothing says that a key which the form does not declare is no secret.
+      ...(rest && { rest: mapValues(rest, () => WITHHELD) }),
       ...(server && { server: server.map((finding) => maskProblem(censor, finding, true)) }),
       ...(checks && { checks: mapValues(checks, (run, name) => maskRun(root, censor, taskOf(name), run)) }),
       ...(children && {
@@ -195,6 +194,8 @@ export function maskStored({ env: { root } }: Setup, censor: Censor, stored: Sto
     queue: stored.queue.map(call),
     request: request && {
       ...call(request),
+      // It is of an earlier definition, which may have had other secrets.
+      ...('payload' in request && { payload: WITHHELD }),
       ...(request.sent && { sent: node(request.sent), commits: node(request.commits!) }),
     },
     submitError: submitError === undefined ? undefined : WITHHELD,

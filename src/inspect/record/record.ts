@@ -24,8 +24,7 @@ export interface Recorder {
 
 /** The trace of the events that a journal holds. */
 export function traceOf(journal: Journal): Trace {
-  const { entries, start, connection } = journal;
-  const { setup } = connection;
+  const { entries, start, connection, setup, labelsAtStart: labels } = journal;
   const { root, showErrors, history } = setup.env;
   const censor = journal.censor();
   const taped = tasksToRecord(setup, censor, [start, ...entries.map(({ after }) => after)]);
@@ -43,8 +42,9 @@ export function traceOf(journal: Journal): Trace {
       showErrors,
       history: Number.isFinite(history) ? history : null,
       given: (['services', 'messages'] as const).filter((name) => setup.settings[name] !== undefined),
+      ...(labels && { labels: JSON.parse(JSON.stringify(labels)) as Record<string, string> }),
     },
-    hidden: Array.from(censor.secrets.hidden, ({ pattern }) => pattern),
+    hidden: [...censor.secrets.hidden],
     taped: Array.from(taped, (task) => ({ pattern: task.shape.pattern, task: taskName(task) })),
     start: {
       snapshot: censor.encode({ ...stored, context: maskStored(setup, censor, stored.context) }),

@@ -30,6 +30,9 @@ export class ReplayDefinition {
   private step: TraceEvent | undefined;
   /** Whether, in this event, a callback may have given something else than it did with the real secrets. */
   guessed = false;
+  /** A committed value was guessed, which may show at any later event. */
+  private guessedCommitted = false;
+  private readonly adapted = new Set<Shape>();
   private readonly outcomes = new Map<string, CallbackResult>();
 
   constructor(
@@ -40,28 +43,35 @@ export class ReplayDefinition {
     planOf(definition);
     // A plan belongs to one object, so the copy's can be changed without touching any living form.
     this.definition = { ...definition };
-    const { root, tasks } = planOf(this.definition);
-    for (const shape of shapesIn(root)) {
-      if (isLeaf(shape.spec) && trace.hidden.includes(shape.pattern))
-        Object.assign(shape, { spec: this.withStandIns(shape) });
-    }
-    for (const task of tasks) {
-      const isTaped = trace.taped.some((one) => one.pattern === task.shape.pattern && one.task === taskName(task));
+    const plan = planOf(this.definition);
+    // The deeper levels of a tree are compiled when their first rows come.
+    plan.onShape = (shape) => this.adapt(shape, trace);
+    for (const shape of shapesIn(plan.root)) this.adapt(shape, trace);
+    this.take(trace.start.outcomes);
+  }
+
+  private adapt(shape: Shape, trace: Trace): void {
+    if (this.adapted.has(shape)) return;
+    this.adapted.add(shape);
+    if (isLeaf(shape.spec) && trace.hidden.includes(shape.declaredPattern))
+      Object.assign(shape, { spec: this.withStandIns(shape) });
+    for (const task of shape.tasks) {
+      const isTaped = trace.taped.some((one) => one.pattern === shape.pattern && one.task === taskName(task));
       // A hook's reads are not tracked, and a secret's rule that is not taped has been added since.
-      const isBlind = /^chang/.test(task.kind) ? trace.hidden.length : task.kind === 'rule' && task.shape.spec.secret;
+      const mayNeedSecret =
+        task.traits.stage === 'hook' ? trace.hidden.length : task.kind === 'rule' && shape.spec.secret;
       const own = task.callback as (...args: unknown[]) => unknown;
       const watched = (...args: unknown[]) => ((this.guessed = true), own(...args));
       const played = (...args: unknown[]) => this.play(task, args.at(-1) as Given, args[0]);
       if (isTaped) Object.assign(task, { callback: Object.assign(played, own) });
-      else if (isBlind) Object.assign(task, { callback: Object.assign(watched, own) });
+      else if (mayNeedSecret) Object.assign(task, { callback: Object.assign(watched, own) });
     }
-    this.take(trace.start.outcomes);
   }
 
   /** Gets ready for an event. */
   beginEvent(step: TraceEvent): void {
     this.step = step;
-    this.guessed = false;
+    this.guessed = this.guessedCommitted;
     this.take(step.outcomes ?? []);
   }
 
@@ -107,7 +117,8 @@ export class ReplayDefinition {
       if (read) reader.note(read);
     }
     // Committed values are computed too, and the trace has only the present ones.
-    this.guessed ||= kind === 'compute' && /^(refresh|xstate\.done)/.test(this.step?.event.type ?? '');
+    this.guessedCommitted ||= kind === 'compute' && /^(refresh|xstate\.done)/.test(this.step?.event.type ?? '');
+    this.guessed ||= this.guessedCommitted;
     if (pending) return new Promise(() => {});
     const found = problems === undefined ? undefined : this.decode(problems);
     const given = result === undefined ? undefined : this.decode(result);

@@ -2,6 +2,7 @@ import { transition, type AnyActorLogic, type AnyActorRef, type AnyEventObject, 
 import { formMachine, type AnyDefinition, type FormSnapshot, type Messages, type Services } from '../../index.js';
 import type { Snapshot } from '../../internal/connector.js';
 import { taskName } from '../../internal/definition.js';
+import { isObject } from '../../internal/definition.js';
 import { nodeAt, openSnapshot, placeWithId, setupOf, type Context, type Setup } from '../../internal/tree.js';
 import { peerTree } from '../tree/capture.js';
 import { Censor } from '../secrets/censor.js';
@@ -83,10 +84,16 @@ export function openTrace(definition: AnyDefinition, trace: Trace, options: Repl
   const { name } = definition as { name?: string };
   if (name !== trace.form) throw new Error(`The trace is of the form ${quote(trace.form)}, not of ${quote(name!)}.`);
 
-  const { showErrors, history } = trace.options;
-  const settings = { services: options.services, messages: options.messages, showErrors, history: history ?? Infinity };
+  const { showErrors, history, labels } = trace.options;
+  const settings = {
+    services: options.services,
+    messages: options.messages,
+    labels,
+    showErrors,
+    history: history ?? Infinity,
+  };
   const machine = reading('its options', () => formMachine(replayed.definition, settings) as AnyStateMachine);
-  const setup: Setup = setupOf({ logic: machine } as unknown as AnyActorRef)!;
+  const setup: Setup = setupOf({ logic: machine, getSnapshot: () => ({}) } as unknown as AnyActorRef)!;
   const start: Snapshot = reading('its start', () => openSnapshot(machine, setup, decode(trace.start.snapshot)));
   let last = start;
   // `transition` makes a throwaway actor. Given the machine itself, that would load a new form for every event.
@@ -98,7 +105,10 @@ export function openTrace(definition: AnyDefinition, trace: Trace, options: Repl
     type = step.event.type;
     replayed.beginEvent(step);
     const event = withCounters(setup, before.context, decode(step.event) as AnyEventObject);
-    const after = (last = event.ignored ? before : (transition(logic, before, event)[0] as Snapshot));
+    // A living form gets its new labels beside the event.
+    if (type === 'configure' && isObject(event.labels)) Object.assign(setup.env, { labels: event.labels });
+    const after = (last =
+      event.ignored || type === 'redefine' ? before : (transition(logic, before, event)[0] as Snapshot));
     return { after, effect: () => effectOf(setup, censor, { time: 0, event, before, after, refused: undefined }) };
   }
   return { setup, start, censor, replayed, take };

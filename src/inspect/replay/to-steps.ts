@@ -89,7 +89,9 @@ function statementsFor(step: TraceEvent, decode: (json: Json) => unknown, awaite
     lastResult: () =>
       call('form', 'configure', { lastResult: { valid: false, errors: event.errors, posted: event.posted } }),
     configure: () =>
-      event.locale ? call('form', 'configure', { locale: event.locale }) : '// The form was configured anew.',
+      event.locale || event.labels
+        ? call('form', 'configure', ...optional({ locale: event.locale, labels: event.labels }))
+        : '// The form was configured anew.',
     resume: () => [],
     'check.running': () => [],
     'check.answered': () => `await vi.waitFor(() => expect(${fieldCode(step.path)}.get().pending).toBe(false));`,
@@ -156,6 +158,7 @@ export function stepsOf(trace: Trace, invariant: string | undefined): string[] {
     options.showErrors !== 'blur' && `showErrors: ${toCode(options.showErrors)}`,
     options.history !== 100 && `history: ${toCode(options.history ?? Infinity)}`,
     !isSimple && 'onSubmit: handler, onSave: handler',
+    options.labels && `labels: ${toCode(options.labels)}`,
     options.given.includes('services') && 'services',
     'values',
   ];

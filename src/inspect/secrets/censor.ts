@@ -48,7 +48,7 @@ export class Censor {
   }
 
   hides(shape: Shape): boolean {
-    return this.secrets.hidden.has(shape);
+    return this.secrets.hides(shape);
   }
 
   /** The stand-in for one value or text. `same` tells equal objects. */

@@ -3,15 +3,16 @@ import type { Snapshot } from '../../internal/connector.js';
 import { isBlank, isLeaf, isObject, type Shape, type Task } from '../../internal/definition.js';
 import { placeWithId, type Node, type Setup } from '../../internal/tree.js';
 import { isStandIn } from '../format/stand-ins.js';
-import { leavesIn, visitAllVersions } from '../tree/visit.js';
+import { leavesIn, tasksIn, visitAllVersions } from '../tree/visit.js';
 
 /** A shorter secret would be found in other text by chance, and hiding that text would give it away. */
 const SHORTEST = 4;
 
 /** Where the secrets are. */
 export interface Secrets {
-  /** The leaves whose values must not be shown. */
-  readonly hidden: ReadonlySet<Shape>;
+  /** The declared patterns of the leaves whose values must not be shown. Each covers all levels of a tree. */
+  readonly hidden: ReadonlySet<string>;
+  readonly hides: (shape: Shape) => boolean;
   /** Whether a callback has seen a hidden value. */
   readonly hasSeenSecret: (task: Task) => boolean;
   /** Whether a text, or any text in a value, quotes a secret. */
@@ -20,8 +21,8 @@ export interface Secrets {
 
 /** What is known beside the snapshots. */
 export interface Hints {
-  /** The fields that hooks have written in answer to a secret. */
-  readonly writtenByHooks?: Iterable<Shape>;
+  /** The declared patterns of more fields to hide, such as those that hooks have written in answer to a secret. */
+  readonly alsoHidden?: Iterable<string>;
   /** Whether typing went on after a snapshot. The first letters of a secret are not looked for in other fields. */
   readonly isStillTyping?: (index: number) => boolean;
 }
@@ -44,15 +45,15 @@ const hasValue = ({ kind, shape }: Task): boolean =>
  * The fields that a secret's hook may have written while nobody was listening: in a form with such a hook, those that
  * were changed without being typed in or visited.
  */
-export function possiblyWrittenByHooks({ env: { root, tasks } }: Setup, snapshot: Snapshot): Set<Shape> {
-  const suspects = new Set<Shape>();
-  const isHooked = tasks.some(
+export function possiblyWrittenByHooks({ env: { root } }: Setup, snapshot: Snapshot): Set<string> {
+  const suspects = new Set<string>();
+  const isHooked = tasksIn(root, [snapshot]).some(
     ({ kind, shape }) => kind === 'change' && leavesIn(shape).some(({ spec }) => spec.secret),
   );
   if (!isHooked) return suspects;
   visitAllVersions(root, [snapshot], ({ shape }, { edited, touched, text, value }) => {
     if (isLeaf(shape.spec) && edited && !touched && text === undefined && !isBlank(shape.spec, value))
-      suspects.add(shape);
+      suspects.add(shape.declaredPattern);
   });
   return suspects;
 }
@@ -61,10 +62,12 @@ export function possiblyWrittenByHooks({ env: { root, tasks } }: Setup, snapshot
 export function findSecrets(
   { env }: Setup,
   snapshots: readonly Snapshot[],
-  { writtenByHooks, isStillTyping }: Hints = {},
+  { alsoHidden = [], isStillTyping }: Hints = {},
 ): Secrets {
-  const hidden = new Set([...leavesIn(env.root.shape).filter(({ spec }) => spec.secret), ...(writtenByHooks ?? [])]);
-  if (!hidden.size) return { hidden, hasSeenSecret: () => false, containsSecret: () => false };
+  const declared = leavesIn(env.root.shape).filter(({ spec }) => spec.secret);
+  const hidden = new Set([...declared.map(({ declaredPattern }) => declaredPattern), ...alsoHidden]);
+  const hides = (shape: Shape) => isLeaf(shape.spec) && (!!shape.spec.secret || hidden.has(shape.declaredPattern));
+  if (!hidden.size) return { hidden, hides, hasSeenSecret: () => false, containsSecret: () => false };
 
   const words = new Set<string>();
   const others = new Map<Shape, Set<string>>();
@@ -77,6 +80,7 @@ export function findSecrets(
     node.runs.forEach((run, slot) => run?.reads.length && addTo(reads, shape.tasks[slot]!, run.reads));
     if (!shape.spec.admit) return;
     if (!shape.spec.secret) return addTo(others, shape, wordsOf(node));
+    hidden.add(shape.declaredPattern);
     if (snapshots[index]!.context.typing === id && isStillTyping?.(index)) return;
     for (const word of wordsOf(node)) if (word.length >= SHORTEST) words.add(word);
   });
@@ -86,25 +90,23 @@ export function findSecrets(
     for (const word of words) if (lower.includes(word)) return true;
     return false;
   };
-  for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(shape);
+  for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(shape.declaredPattern);
 
-  const sources = new Map(
-    env.tasks.map((task) => [
-      task,
-      [
-        ...(hasValue(task) ? leavesIn(task.shape) : []),
-        ...Array.from(reads.get(task) ?? [], (id) => placeWithId(env.root, id)?.shape),
-      ],
-    ]),
-  );
-  const hasSeenSecret = (task: Task) => sources.get(task)!.some((shape) => hidden.has(shape!));
-  const makers = env.tasks.filter(({ kind }) => kind === 'compute' || kind === 'options');
+  const inputs = new Map<Task, Shape[]>();
+  const inputsOf = (task: Task) => [
+    ...(hasValue(task) ? leavesIn(task.shape) : []),
+    ...[...(reads.get(task) ?? [])].flatMap((id) => placeWithId(env.root, id)?.shape ?? []),
+  ];
+  const hasSeenSecret = (task: Task) => (inputs.get(task) ?? inputs.set(task, inputsOf(task)).get(task)!).some(hides);
+  const makers = tasksIn(env.root, snapshots).filter(({ kind }) => kind === 'compute' || kind === 'options');
   for (let count = 0; count < hidden.size;) {
     count = hidden.size;
-    for (const task of makers) if (hasSeenSecret(task)) for (const leaf of leavesIn(task.shape)) hidden.add(leaf);
+    for (const task of makers)
+      if (hasSeenSecret(task)) for (const leaf of leavesIn(task.shape)) hidden.add(leaf.declaredPattern);
   }
   return {
     hidden,
+    hides,
     hasSeenSecret,
     containsSecret: (value) => wordsIn(value).some((text) => !isStandIn(text) && quotes(text)),
   };

@@ -76,12 +76,12 @@ export function capture({ env: { root } }: Setup, context: Context, event: AnyEv
     if (node) walk(node, place, ({ key, id }, row) => key !== undefined && rows.set(row.value, id));
     const sameRow = (inner: Shape, row: object) =>
       inner.parent?.item && rows.has(row) ? new SameRow(rows.get(row)!) : undefined;
-    return mapLeaves(shape, value, (_, leaf) => leaf, sameRow);
+    return mapLeaves(shape, value, (_, leaf) => leaf, { whole: sameRow, undeclared: (one) => one });
   }
   try {
     return copy(mapEventValues(root, context.tree, event, keep)) as AnyEventObject;
   } catch {
-    // A getter has thrown. It did so for the form too, which refused the event.
+    // A getter has thrown, or the rows are nested too deep. The form has refused the event too.
     return { type: event.type, ignored: true };
   }
 }

@@ -77,9 +77,17 @@ export function passesAlone(shape: Shape, value: unknown): boolean {
   });
 }
 
-/** How often a field's own declaration stands on the way from the root to it. In a tree that is its level, from 1. */
-export function repeatsAbove(shape: Shape): number {
-  let count = 0;
-  for (let at: Shape | undefined = shape; at; at = at.parent) if (at.spec === shape.spec) count++;
-  return count;
-}
+/** How many lists with a `lazy` in them there are from the root down to a field, itself included. */
+export const treeLevel = (shape: Shape | undefined): number => (shape ? treeLevel(shape.parent) + +shape.deferred : 0);
+
+/** The lists of a tree get generated rows down to this level, so that the values end. */
+export const DEEPEST_LEVEL = 2;
+
+/** Whether a list is so deep in a tree that it gets no generated rows. */
+export const isAtBottom = (shape: Shape): boolean => shape.deferred && treeLevel(shape) > DEEPEST_LEVEL;
+
+/** A shape and those beneath it, down to the bottom of each tree. */
+export const generatedShapes = (shape: Shape): Shape[] => [
+  shape,
+  ...(isAtBottom(shape) ? [] : shape.children.flatMap(generatedShapes)),
+];

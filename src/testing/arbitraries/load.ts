@@ -10,8 +10,13 @@ export interface Loaded {
 }
 
 /** Gives a function that loads values into a new form. What its callbacks throw shows as issues only. */
-export function loader(definition: AnyDefinition, services: unknown, locale: string): (values: unknown) => Loaded {
-  const machine = formMachine(definition, { services, locale, onError() {} }) as AnyStateMachine;
+export function loader(
+  definition: AnyDefinition,
+  services: unknown,
+  locale: string,
+  labels?: Setup['env']['labels'],
+): (values: unknown) => Loaded {
+  const machine = formMachine(definition, { services, locale, labels, onError() {} }) as AnyStateMachine;
   return (values) => {
     const actor = createActor(machine, { input: { values } });
     return { snapshot: actor.getSnapshot() as unknown as Snapshot, setup: setupOf(actor)! };

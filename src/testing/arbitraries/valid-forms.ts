@@ -21,8 +21,9 @@ function withChoices(load: Load, values: unknown, pick: number, own: object): Lo
     const { snapshot, setup } = loaded;
     let change: [string, unknown] | undefined;
     walk(snapshot.context.tree, setup.env.root, (place) => {
-      const { dynamicOptions, computed, spec, pattern } = place.shape;
-      if (change || !dynamicOptions || computed || Object.hasOwn(own, pattern)) return;
+      const { dynamicOptions, computed, spec, pattern, declaredPattern } = place.shape;
+      if (change || !dynamicOptions || computed || Object.hasOwn(own, pattern) || Object.hasOwn(own, declaredPattern))
+        return;
       const { options, active, issues } = fieldState(snapshot, setup, place)!;
       const path = pathOf(snapshot.context.tree, place);
       // Again if a later choice has taken its option away, but not for ever.

@@ -1,6 +1,6 @@
 // Fills a form in as a person would: from top to bottom, and then one error after another.
 import { equalLeaves, isLeaf, type Shape } from '../../internal/definition.js';
-import { alwaysErrors, builtInsOn, lengthsOf, repeatsAbove } from '../arbitraries/limits.js';
+import { alwaysErrors, builtInsOn, DEEPEST_LEVEL, isAtBottom, lengthsOf, treeLevel } from '../arbitraries/limits.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { isChoice, isEmpty, type Attempt } from './attempt.js';
 import { optionsOf, type Candidates } from './candidates.js';
@@ -11,8 +11,9 @@ const MORE_ROWS = 4;
 
 const leastRows = (shape: Shape): number => Math.min(200, lengthsOf(builtInsOn(shape).filter(alwaysErrors))[0]);
 
-/** Whether a field is outside all lists or in their first rows. Only there is each option tried. */
+/** Whether a field is outside all lists or in their first rows, and not deep in a tree. Only there is each option tried. */
 export const isInFirstRows = (attempt: Attempt, field: ObservedField): boolean =>
+  treeLevel(field.place.shape) < DEEPEST_LEVEL &&
   attempt.lineage(field).every(({ place, path }) => place.key === undefined || path.endsWith('.0'));
 
 async function addRow(attempt: Attempt, list: ObservedField): Promise<void> {
@@ -24,9 +25,9 @@ async function fillField(attempt: Attempt, candidates: Candidates, field: Observ
   const { place, path, state } = field;
   const { shape } = place;
   if (shape.item) {
-    // A list in a tree gets a row only near the top, or there would be no end.
-    const wanted =
-      repeatsAbove(shape) > 2 ? 0 : repeatsAbove(shape) > 1 && !state.required ? 0 : Math.max(1, leastRows(shape));
+    // In a tree only the top list gets a row that it does not need, or there would be no end.
+    const mayStayEmpty = shape.deferred && treeLevel(shape) > 1 && !state.required;
+    const wanted = isAtBottom(shape) || mayStayEmpty ? 0 : Math.max(1, leastRows(shape));
     for (let count = field.node.keys.length; count < wanted; count++) await addRow(attempt, field);
   } else if (isChoice(field)) {
     const options = optionsOf(field);
@@ -85,7 +86,7 @@ async function movesOf(
   const { shape } = field.place;
   if (!shape.item) return (await candidates.likely(field, others)).map((value) => () => retype(attempt, field, value));
   const rows = field.state.value as unknown[];
-  const room = repeatsAbove(shape) > 2 ? 0 : leastRows(shape) + MORE_ROWS - rows.length;
+  const room = isAtBottom(shape) ? 0 : leastRows(shape) + MORE_ROWS - rows.length;
   const add = (count: number) => async () => {
     for (let added = 0; added < count; added++) await addRow(attempt, field);
   };

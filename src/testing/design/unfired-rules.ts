@@ -1,6 +1,6 @@
 // Tries to make each sync rule of a form fail.
 import { aboutOf, type Shape, type Task } from '../../internal/definition.js';
-import { alwaysErrors, builtInsOf, builtInsOn, lengthsOf, repeatsAbove } from '../arbitraries/limits.js';
+import { alwaysErrors, builtInsOf, builtInsOn, DEEPEST_LEVEL, lengthsOf, treeLevel } from '../arbitraries/limits.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { toCode } from '../support/code.js';
 import type { Attempt } from './attempt.js';
@@ -46,7 +46,9 @@ export class UnfiredRules {
     shapes: readonly Shape[],
     private readonly candidates: Candidates,
   ) {
-    const tasks = shapes.filter((shape) => repeatsAbove(shape) < 2).flatMap((shape) => shape.tasks);
+    const tasks = shapes
+      .filter((shape) => !shape.repeats && treeLevel(shape.parent) < DEEPEST_LEVEL)
+      .flatMap((shape) => shape.tasks);
     this.targets = new Set(tasks.filter(({ kind }) => kind === 'rule').flatMap(targetsOf));
   }
 

@@ -1,5 +1,5 @@
 import type * as fc from 'fast-check';
-import { createForm, type AnyDefinition, type FormState, type Services } from '../../index.js';
+import { createForm, type AnyDefinition, type FormOptions, type FormState, type Services } from '../../index.js';
 import type { OptionsArgument } from '../../internal/connector.js';
 import { planOf } from '../../internal/definition.js';
 import { named, toCode } from '../support/code.js';
@@ -21,6 +21,8 @@ export interface CheckFormOptions<D extends AnyDefinition> extends SearchOptions
   readonly invariant?: ((state: FormState<D>) => unknown) | undefined;
   /** Valid values for the fields that built-in rules do not describe. Such a field gets only these, and blank. */
   readonly arbitraries?: Arbitraries<D> | undefined;
+  /** As for `createForm`. */
+  readonly labels?: FormOptions<D>['labels'];
   /** The most steps in one run. Default 40. */
   readonly steps?: number | undefined;
   /** Gets what the form's callbacks throw. Without it, an exception fails the check. */
@@ -29,7 +31,7 @@ export interface CheckFormOptions<D extends AnyDefinition> extends SearchOptions
   readonly replay?: Run | undefined;
 }
 
-const OPTIONS = ['services', 'invariant', 'arbitraries', 'steps', 'onError', 'replay', 'seed', 'runs'];
+const OPTIONS = ['services', 'labels', 'invariant', 'arbitraries', 'steps', 'onError', 'replay', 'seed', 'runs'];
 
 /** Whether a key is an option's name, or begins like it and is about as long. */
 const looksLike = (key: string, name: string): boolean =>
@@ -154,11 +156,11 @@ export async function checkForm<D extends AnyDefinition>(
   ...[options]: OptionsArgument<D, CheckFormOptions<NoInfer<D>>>
 ): Promise<FormReport> {
   const given = (options ?? {}) as CheckFormOptions<AnyDefinition>;
-  const { services, invariant, onError } = given;
+  const { services, labels, invariant, onError } = given;
   // Other keys are let through, since a caller may share one object among several tools.
   const misspelt = Object.keys(given).filter((key) => OPTIONS.some((name) => looksLike(key, name)));
   refuseUnknownOptions('checkForm', Object.fromEntries(misspelt.map((key) => [key, true])), OPTIONS);
-  const report = await examine({ definition, create: createForm, services, invariant, onError }, given);
+  const report = await examine({ definition, create: createForm, services, labels, invariant, onError }, given);
   if (report.warning) console.warn('%s', report.warning);
   return report;
 }

@@ -1,6 +1,7 @@
 // The three laws about work that takes time.
-import { isBlank, isWithin, planOf, problemsIn, type Task } from '../../internal/definition.js';
+import { isBlank, isWithin, problemsIn, type Task } from '../../internal/definition.js';
 import { askedValue, invokeCallback } from '../../internal/tree.js';
+import { shapeAt } from '../support/data.js';
 import { named, toCode } from '../support/code.js';
 import { observe, fieldAt, type ObservedField, type Observation } from '../simulation/observe.js';
 import type { Law, Simulation } from '../simulation/simulation.js';
@@ -13,15 +14,17 @@ async function askAgain(
   simulation: Simulation,
   { snapshot: { context } }: Observation,
   { place }: ObservedField,
-  { index }: Task,
+  { position }: Task,
 ) {
-  const task = planOf(simulation.subject.definition).tasks[index]!;
+  const task = shapeAt(simulation.shape, place.shape.pattern)!.tasks[position]!;
   let positional = false;
   const get = (given: object, key: string | symbol) => ((positional ||= key === 'path'), Reflect.get(given, key));
   const callback = (...args: object[]) =>
     task.callback(...(args.with(-1, new Proxy(args.at(-1)!, { get })) as never[]));
   const job = { id: '', place, task: { ...task, callback } };
-  const env = { services: simulation.services } as Parameters<typeof invokeCallback>[0];
+  const env = { services: simulation.services, labels: simulation.subject.labels } as Parameters<
+    typeof invokeCallback
+  >[0];
   const reader = { place, tree: () => context.tree, note() {} };
   const extras = { signal: new AbortController().signal };
   const ask = async () => invokeCallback(env, context, job, reader, extras, askedValue(context.tree, job));

@@ -20,7 +20,7 @@ export interface EventsOptions<D extends AnyDefinition> {
 }
 
 /** The steps that are no event, or whose event only a form's own parts may send. */
-const NO_EVENT = /^(answer|fail|tick|settle|complete|succeed|accept|reject|throw|restore|configure)$/;
+const NO_EVENT = /^(answer|fail|tick|settle|complete|succeed|accept|reject|throw|restore|redefine|configure)$/;
 
 /**
  * A fast-check arbitrary of sequences of a form's events, as plain data. Each path and index exists when its turn

@@ -123,6 +123,7 @@ function act(simulation: Simulation, step: Step, path: string): unknown {
     resolve: () => form.resolve(path, value as 'mine'),
     configure: () => configure(simulation, value),
     restore: () => restore(simulation),
+    redefine: () => simulation.redefine(),
     // It is async, so play.ts does the work.
     settle() {},
   };

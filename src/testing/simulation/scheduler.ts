@@ -82,15 +82,24 @@ export class Scheduler {
 }
 
 /** A copy of a definition in which each declared field has some of its members replaced. */
-export function mapSpecs(spec: Spec, change: (spec: Spec) => Partial<Spec>): Spec {
-  const { fields, item } = spec;
-  const inner = ([name, field]: [string, Spec]) => [name, mapSpecs(field, change)] as const;
-  return {
-    ...spec,
-    ...change(spec),
-    ...(fields && { fields: Object.fromEntries(Object.entries(fields).map(inner)) }),
-    ...(item && { item: mapSpecs(item, change) }),
-  };
+export function mapSpecs(definition: Spec, change: (spec: Spec) => Partial<Spec>): Spec {
+  // A form knows a recursion by meeting the very same fields again, so each is copied once.
+  const copies = new WeakMap<object, unknown>();
+  const once = <Part extends object>(part: Part, make: () => Part) =>
+    (copies.get(part) ?? copies.set(part, make()).get(part)) as Part;
+  const mapFields = (fields: NonNullable<Spec['fields']>) =>
+    once(fields, () => Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, map(field)])));
+  function map(spec: Spec): Spec {
+    const { fields, item, resolve } = spec;
+    return once(spec, () => ({
+      ...spec,
+      ...change(spec),
+      ...(fields && { fields: mapFields(fields) }),
+      ...(item && { item: map(item) }),
+      ...(resolve && { resolve: () => map(resolve()) }),
+    }));
+  }
+  return map(definition);
 }
 
 type Callback = (...args: unknown[]) => unknown;

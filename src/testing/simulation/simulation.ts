@@ -13,6 +13,7 @@ export interface FormUnderTest {
   readonly definition: AnyDefinition;
   readonly create: (definition: AnyDefinition, options: FormOptions<AnyDefinition>) => unknown;
   readonly services?: unknown;
+  readonly labels?: Readonly<Record<string, string | undefined>> | undefined;
   readonly invariant?: ((state: FormState<AnyDefinition>) => unknown) | undefined;
   readonly onError?: ((error: unknown) => void) | undefined;
 }
@@ -58,7 +59,7 @@ export interface LawHooks {
 export type Law = (simulation: Simulation) => LawHooks;
 
 // A definition is compiled once, so its wrapped callbacks look up the scheduler of the run that is being played.
-const heldDefinitions = new WeakMap<FormUnderTest, { definition: AnyDefinition; scheduler: Scheduler }>();
+const heldDefinitions = new WeakMap<FormUnderTest, { copies: AnyDefinition[]; scheduler: Scheduler }>();
 
 /** A run under way. */
 export class Simulation {
@@ -69,12 +70,12 @@ export class Simulation {
   readonly unresolved = new Set<{ readonly name: string }>();
   hooks: readonly LawHooks[] = [];
   form!: AnyForm;
-  root!: Place;
   now!: Observation;
   locale = 'en-US';
   services: unknown;
   breach: Breach | undefined;
-  private readonly definition: AnyDefinition;
+  /** Which of the two equal copies of the definition the form has. */
+  private copy = 0;
 
   constructor(
     readonly subject: FormUnderTest,
@@ -83,10 +84,27 @@ export class Simulation {
     this.scheduler = new Scheduler(!!run.late);
     this.services = subject.services;
     this.shape = planOf(subject.definition).root;
-    const copy = () =>
-      withHeldAnswers(subject.definition as unknown as Spec, () => heldDefinitions.get(subject)!.scheduler) as never;
-    this.definition = heldDefinitions.get(subject)?.definition ?? copy();
-    heldDefinitions.set(subject, { definition: this.definition, scheduler: this.scheduler });
+    heldDefinitions.set(subject, { copies: heldDefinitions.get(subject)?.copies ?? [], scheduler: this.scheduler });
+  }
+
+  private get definition(): AnyDefinition {
+    const { subject } = this;
+    const scheduler = () => heldDefinitions.get(subject)!.scheduler;
+    return (heldDefinitions.get(subject)!.copies[this.copy] ??= withHeldAnswers(
+      subject.definition as unknown as Spec,
+      scheduler,
+    ) as never);
+  }
+
+  /** The place of the whole form, under the definition that it has now. */
+  get root(): Place {
+    return setupOf(this.form.actor as never)!.env.root;
+  }
+
+  /** Gives the living form an equal copy of its definition. */
+  redefine(): void {
+    this.copy = 1 - this.copy;
+    this.form.redefine(this.definition);
   }
 
   /** Starts the form, or replaces it by one from a snapshot. */
@@ -100,12 +118,12 @@ export class Simulation {
       });
     this.form = this.subject.create(this.definition, {
       ...{ values: values as never, showErrors, history, snapshot, locale: this.locale, services: this.services },
+      labels: this.subject.labels as never,
       clock: this.scheduler.clock,
       onSubmit: handler('submit'),
       onSave: handler('save'),
       onError: this.subject.onError ?? ((error) => this.fail('exception', toCode(error), error)),
     }) as AnyForm;
-    this.root = setupOf(this.form.actor as never)!.env.root;
     if (!this.hooks.length) return;
     this.now = observe(this.form, this.root);
     for (const hooks of this.hooks) hooks.connected?.();

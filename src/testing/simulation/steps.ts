@@ -1,7 +1,8 @@
 // What can happen to a form, as plain data that a report can print and `replay` can take back.
 import * as fc from 'fast-check';
 import type { ShowErrors } from '../../index.js';
-import { isLeaf, joinPath, shapesIn, type Shape } from '../../internal/definition.js';
+import { isLeaf, joinPath, type Shape } from '../../internal/definition.js';
+import { generatedShapes } from '../arbitraries/limits.js';
 import { sometimes, weighted } from '../support/search.js';
 import type { Generators } from '../arbitraries/generators.js';
 
@@ -12,7 +13,7 @@ export interface Step {
     | ('insert' | 'remove' | 'move' | 'reverse')
     | ('beginEdit' | 'endEdit' | 'cancelEdit' | 'undo' | 'redo' | 'undoRedo')
     | ('validate' | 'submit' | 'save' | 'cancelSubmit' | 'setErrors' | 'clearErrors')
-    | ('reset' | 'refresh' | 'resolve' | 'configure' | 'restore')
+    | ('reset' | 'refresh' | 'resolve' | 'configure' | 'restore' | 'redefine')
     | ('answer' | 'fail' | 'tick' | 'settle' | 'succeed' | 'accept' | 'reject' | 'throw');
   readonly path?: string;
   /** A value, a text, a locale or a side. For `update`, values by path. */
@@ -53,16 +54,16 @@ const index = fc.nat(3);
 
 function pathsTo(shape: Shape): fc.Arbitrary<string> {
   if (!shape.parent) return fc.constant('');
-  const last: fc.Arbitrary<string | number> = shape.parent.item ? fc.nat(2) : fc.constant(shape.step);
+  const last: fc.Arbitrary<string | number> = shape.parent.spec.item ? fc.nat(2) : fc.constant(shape.step);
   return fc.tuple(pathsTo(shape.parent), last).map(([path, name]) => joinPath(path, name));
 }
 
 /** Every operation on a form. */
 export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators): fc.Arbitrary<Step> {
-  const all = shapesIn(root);
+  const all = generatedShapes(root);
   const entered = all.filter(({ computed }) => !computed);
   const leaves = entered.filter(({ spec }) => isLeaf(spec));
-  const lists = entered.filter(({ item }) => item);
+  const lists = entered.filter(({ spec }) => spec.item);
   const open = leaves.filter((shape) => shape.dynamicOptions);
   const on = (weight: number, name: Step['do'], shapes: Shape[], parts?: (shape: Shape) => Parts): Choice[] =>
     shapes.length
