@@ -70,8 +70,8 @@ export type Message<Params = object> = string | ((params: Params & { label: stri
 
 type Replacements<Params> = { readonly [Key in keyof Params]?: Message<Params[Key]> };
 
-/** Replacements for the built-in English messages. It is a union so that new keys break no `Required<Messages>`. */
-export type Messages = Replacements<BaseParams> | Replacements<MessageParams>;
+/** Replacements for the built-in English messages. Its keys never change; `Partial<AllMessages>` has the later ones too. */
+export type Messages = Replacements<BaseParams>;
 
 /** A replacement for every built-in message. It gains keys as the library gains messages. */
 export type AllMessages = Required<Replacements<MessageParams>>;
@@ -80,7 +80,7 @@ export type AllMessages = Required<Replacements<MessageParams>>;
 export interface Wording {
   readonly label: string;
   readonly locale: string;
-  readonly messages: Messages | undefined;
+  readonly messages: Partial<AllMessages> | undefined;
   /** The form's labels, by pattern. They replace those of the definition. */
   readonly labels?: Readonly<Record<string, string>> | undefined;
 }
@@ -101,6 +101,5 @@ export function say<Key extends keyof MessageParams>(
   english: Message<MessageParams[Key]>,
   params = {} as MessageParams[Key],
 ): string {
-  const messages: Replacements<MessageParams> | undefined = wording.messages;
-  return word((messages?.[key] as Message<MessageParams[Key]> | undefined) ?? english, wording, params);
+  return word((wording.messages?.[key] as Message<MessageParams[Key]> | undefined) ?? english, wording, params);
 }

@@ -2,7 +2,7 @@ import type {
   AnyDefinition,
   FormOptions,
   IssueDictionary,
-  Messages,
+  AllMessages,
   PartialValues,
   Pattern,
   Services,
@@ -14,7 +14,7 @@ export interface ServerOptions<D extends AnyDefinition> {
   readonly services?: Services<D> | undefined;
   /** The locale of the page, in which posted text is read. By default the runtime's. */
   readonly locale?: string | undefined;
-  readonly messages?: Messages | undefined;
+  readonly messages?: Partial<AllMessages> | undefined;
   /** Labels by pattern, as for `createForm`. */
   readonly labels?: FormOptions<D>['labels'];
   /** The number fields that are posted by `<input type="number">` or `"range"`, which ignore the locale; or all. */

@@ -30,6 +30,7 @@ import {
   text,
   time,
   uniqueBy,
+  type AllMessages,
   type Messages,
   type Output,
 } from 'formchart';
@@ -188,7 +189,10 @@ export const misspelt: Messages = { requierd: 'Needed.' };
 // A translation that lacks the newer keys is still complete.
 declare const older: Omit<typeof de, 'decimals' | 'dateTime' | 'unknownKeys' | 'repeatedKey'>;
 export const complete: Required<Messages> = older;
-export const newer: Messages = { decimals: ({ max }) => max.toFixed(), dateTime: '{example}' };
+export interface Own extends Messages {
+  readonly greeting?: string;
+}
+export const newer: Partial<AllMessages> = { decimals: ({ max }) => max.toFixed(), dateTime: '{example}' };
 
 // A message may stand in for the options.
 const worded = defineForm('worded', { age: integer({ rules: [required('Needed.'), min(1, 'Too low.')] }) });

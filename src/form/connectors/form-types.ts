@@ -99,11 +99,13 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
 }
 
 /** Any form, for a prop or an argument that takes them all. Its paths are strings, and its values are unknown. */
-export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section'> {
+export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' | 'configure'> {
   // XState's actors of two machines are never assignable to each other.
   readonly actor: {
     getSnapshot(): { readonly value: FormStateValue; readonly context: FormContext<AnyDefinition> };
   } & AnyActorRef;
   /** Watches any set of fields as one. */
   section(...paths: string[]): Section;
+  /** Changes options of the living form. */
+  configure(configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave'>): void;
 }

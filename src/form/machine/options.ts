@@ -1,6 +1,6 @@
 // What a form is given, and what its handlers get.
 import type { ActorOptions, AnyActorLogic } from 'xstate';
-import type { Messages } from '../../definition/messages.js';
+import type { AllMessages } from '../../definition/messages.js';
 import type { Output } from '../../definition/output-types.js';
 import type { Verdict } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Services, Values } from '../../definition/types.js';
@@ -45,7 +45,7 @@ export interface SaveContext<D extends AnyDefinition> extends SubmitContext<D> {
 export interface Configuration<D extends AnyDefinition> {
   /** A BCP 47 tag, for numbers, dates and times. By default the runtime's. */
   readonly locale?: string | undefined;
-  readonly messages?: Messages | undefined;
+  readonly messages?: Partial<AllMessages> | undefined;
   /** Labels by pattern, such as `{ 'lines.*.price': 'Preis' }`. They replace those of the definition. */
   readonly labels?: Readonly<Record<string, string>> | undefined;
   readonly services?: Services<D> | undefined;

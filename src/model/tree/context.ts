@@ -1,5 +1,5 @@
 // The machine's context, and what the model needs and gives beside it.
-import type { Messages } from '../../definition/messages.js';
+import type { AllMessages } from '../../definition/messages.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Task } from '../../definition/shape.js';
 import { leafNode, NONE, type Node } from './node.js';
@@ -13,7 +13,7 @@ export interface Environment {
   readonly root: Place;
   readonly tasks: readonly Task[];
   readonly services: unknown;
-  readonly messages: Messages | undefined;
+  readonly messages: Partial<AllMessages> | undefined;
   readonly labels: Readonly<Record<string, string>> | undefined;
   readonly showErrors: ShowErrors;
   readonly history: number;
