@@ -155,3 +155,14 @@ test('something that is no definition throws, and changes nothing', () => {
   expect(() => form.redefine({})).toThrow('Pass the result of defineForm()');
   expect(form.get()).toBe(before);
 });
+
+test('an equal definition tells nobody', () => {
+  const { form, heard } = start(first, { values: { rows: [{ a: 'x' }] } });
+  const [state, rows] = [form.get(), form.field('rows').get()];
+  form.redefine(first.extend({}));
+  expect({ heard, form: form.get() === state, rows: form.field('rows').get() === rows }).toEqual({
+    heard: [],
+    form: true,
+    rows: true,
+  });
+});

@@ -1,5 +1,5 @@
 // A tree of one definition, as a tree of another. Fields are matched by name.
-import { equal, readProperty } from '../../definition/equal.js';
+import { equal, readProperty, sameItems } from '../../definition/equal.js';
 import { joinPath } from '../../definition/path.js';
 import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
 import { isBlank, isLeaf } from '../../definition/spec.js';
@@ -66,7 +66,11 @@ export function migrate(migration: Migration, old: Place, place: Place, node: No
     next = withState(node, { runs, off, ...migrateLeaf(migration, old, place, node) });
   } else {
     const { value, children } = withChildren(shape, leafNode(undefined), migrateChildren(migration, old, place, node));
-    next = withState(node, { runs, off, value, children, rest: undeclaredIn(shape, node.rest) });
+    // The very same value where nothing in it has changed, so that no subscriber is told.
+    const [before, after] = [Object.entries(node.value as object), Object.entries(value as object)];
+    const isSame = before.length === after.length && before.every((entry, at) => sameItems(entry, after[at]!));
+    const rest = undeclaredIn(shape, node.rest);
+    next = withState(node, { runs, off, value: isSame ? node.value : value, children, rest });
   }
   migration.made.set(node, next);
   return next;
