@@ -210,6 +210,8 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     async cancel(place) {
       giveUp(tokensIn(tabs[place]));
       tabs[place].form.cancelEdit();
+      // Slow storage may yet restore a draft here, but this tab has typed none of it.
+      tabs[place].typed = false;
     },
     async discard(place) {
       await settle();
@@ -279,6 +281,8 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     return counts;
   } finally {
     tabs.forEach((tab, place) => tab && close(place));
+    // A write that is left waiting would hold its lock into the next story.
+    await microtasks();
     while (calls.length) await (calls.shift()(true), microtasks());
     vi.useRealTimers().unstubAllGlobals();
   }
