@@ -1,5 +1,4 @@
 // What a form's chart can be sent. All of it is plain data, but for the definition in `redefine`.
-import type { CheckEvent } from './check.js';
 
 /** Who awaits the result. Only connectors give one. */
 interface Called {
@@ -48,6 +47,25 @@ export type FormEvent =
   | { type: 'reset'; values?: unknown }
   | { type: 'refresh'; values: unknown }
   | { type: 'conflict.resolve'; path: string; side: 'mine' | 'theirs' };
+
+/** Which start of which check an event comes from. */
+export interface CheckAddress {
+  /** The id of the field. */
+  readonly field: string;
+  readonly task: number;
+  readonly ticket: number;
+}
+
+/** What a check came back with: its answer, or the exception that it threw at once. */
+export type Reply = { readonly answer: unknown } | { readonly thrown: unknown };
+
+/** What a check tells its form. */
+export type CheckEvent = CheckAddress &
+  (
+    | { type: 'check.running'; reads: readonly string[]; revision: number }
+    | ({ type: 'check.answered' } & Reply)
+    | { type: 'check.unavailable'; reason: 'rejected' | 'timeout'; error?: unknown }
+  );
 
 /** The events that a form gets from its own parts. */
 export type OwnEvent =

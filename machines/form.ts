@@ -49,7 +49,7 @@ const chart = /* @__PURE__ */ setup({
   types: {} as { context: object; events: AnyEventObject; input: object | undefined },
   guards: {} as Record<FormGuard, () => boolean>,
   actions: {} as Record<FormAction, () => void>,
-  actors: {} as Record<'check' | 'send', AnyActorLogic>,
+  actors: {} as Record<'checks' | 'send', AnyActorLogic>,
 });
 
 /** Whether an edit is open, and whether it has something to save. */

@@ -3,7 +3,7 @@ import { equal, sameItems } from '../../definition/equal.js';
 import type { Issue } from '../../definition/rule.js';
 import { isDirty } from '../../model/tree/compare.js';
 import type { Context, Environment } from '../../model/tree/context.js';
-import { issuesBeneath, issuesOn, shownOf } from '../../model/tree/issue-lists.js';
+import { issuesBeneath, issuesOn, shownIssuesOf, shownOf } from '../../model/tree/issue-lists.js';
 import { isEditing } from '../../model/actions/edits.js';
 import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from '../../model/tree/node.js';
 import { nodeAt, pathOf, nodesAlong, type Place } from '../../model/tree/place.js';
@@ -93,7 +93,7 @@ export const formState = ({ context, value: { edit, validity, submit } }: Snapsh
   committed: context.committed,
   errors: context.errors,
   warnings: context.warnings,
-  shownIssues: context.shown,
+  shownIssues: shownIssuesOf(context, env),
   valid: validity === 'valid',
   canSubmit: !(context.tree.flags & LASTING_ERROR),
   pending: !!(context.tree.flags & PENDING),

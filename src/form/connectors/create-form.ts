@@ -1,8 +1,8 @@
 // The ways to get a form: start one, prepare one, or connect to a running actor.
 import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
-import type { checkChart } from '../../../machines/check.js';
 import type { AnyDefinition } from '../../definition/types.js';
 import { ActorConnection } from '../connection/actor-connection.js';
+import type { checksLogic } from '../machine/checks.js';
 import { formMachine } from '../machine/form-machine.js';
 import type { FormOptions, OptionsArgument } from '../machine/options.js';
 import { setupOf } from '../machine/state-machine.js';
@@ -49,8 +49,9 @@ export function prepareForm<D extends AnyDefinition>(
   ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
   const form = assemble<D>(definition, ...options);
-  const checks = form.actor.getSnapshot().children as Record<string, ActorRefFrom<typeof checkChart>>;
-  for (const check of Object.values(checks)) check.getSnapshot().context.withdraw();
+  const { checks } = form.actor.getSnapshot().children as { checks?: ActorRefFrom<typeof checksLogic> };
+  // The actor calls them again, if it is ever started.
+  for (const { call } of checks?.getSnapshot().input.starts.values() ?? []) call?.controller.abort();
   return form;
 }
 

@@ -1,6 +1,5 @@
 // Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
-import { assign, emit, enqueueActions, type AnyEventObject } from 'xstate';
-import { checkChart } from '../../../machines/check.js';
+import { assign, emit, enqueueActions, sendTo, type AnyEventObject } from 'xstate';
 import type { FormAction, FormGuard } from '../../../machines/form.js';
 import { defaultLocale } from '../../definition/locale.js';
 import type { AnyDefinition } from '../../definition/types.js';
@@ -11,7 +10,8 @@ import { redefine } from '../../model/actions/redefine.js';
 import { transact, type ActionResult } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
-import { checkInput } from './check-input.js';
+import { PENDING } from '../../model/tree/node.js';
+import { checksLogic, PendingChecks } from './checks.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { sendLogic } from './send.js';
 import { sessionOf, setupFor } from './session.js';
@@ -37,6 +37,7 @@ const changeDefinition: Step = (context, setup, { definition }: { definition: An
 // Made once. XState warns of each that is made during an action, also during one of the app's own machine.
 const takeContext = /* @__PURE__ */ assign((_, context: object) => context);
 const notify = /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification);
+const tellChecks = /* @__PURE__ */ sendTo('checks', { type: 'follow' });
 
 /** Makes a model function an action of the chart: the new context is assigned, and its effects are carried out. */
 const toAction = (setup: Setup, step: Step) =>
@@ -45,10 +46,15 @@ const toAction = (setup: Setup, step: Step) =>
     const own = setupAt(setupFor(self, setup), before);
     const result = step(before, own, event as never);
     if (result.context !== context) enqueue({ type: 'takeContext', params: result.context });
-    // XState copies its children for each that starts or stops, and ids that are numbers make that copy cheap.
-    for (const ticket of result.stops) enqueue.stopChild(`${ticket}`);
-    for (const start of result.starts) {
-      enqueue.spawnChild('check', { id: `${start.ticket}`, input: checkInput(start, self, setup) });
+    if (result.starts.length || result.stops.length) {
+      const session = sessionOf(self);
+      const running = before.tree.flags & PENDING ? session.checks : undefined;
+      (session.checks = running ?? new PendingChecks(self, setup)).apply(result);
+      if (!(result.context.tree.flags & PENDING)) {
+        enqueue.stopChild('checks');
+        session.checks = undefined;
+      } else if (running) enqueue('tellChecks');
+      else enqueue.spawnChild('checks', { id: 'checks', input: session.checks });
     }
     for (const params of result.notifications) enqueue({ type: 'notify', params });
     const { faults, replies } = result;
@@ -91,7 +97,7 @@ export function formMachine<D extends AnyDefinition>(
   );
   return createStateMachine(setup, {
     guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
-    actions: { ...named, takeContext, notify } as never,
-    actors: { check: checkChart, send: sendLogic(setup) },
+    actions: { ...named, takeContext, notify, tellChecks } as never,
+    actors: { checks: checksLogic, send: sendLogic(setup) },
   }) as FormMachine<D>;
 }

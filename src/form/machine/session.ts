@@ -1,5 +1,6 @@
 // What belongs to a running form but is no data, and so stays out of its context: services, handlers, waiting callers.
 import type { AnyActorRef } from 'xstate';
+import type { Effects } from '../../model/transaction/transaction.js';
 import type { Settings } from './options.js';
 import { createSetup, type Setup } from './setup.js';
 
@@ -9,6 +10,8 @@ interface Session {
   configured?: { readonly from: Setup; readonly setup: Setup } | undefined;
   readonly callers: Map<number, (result: unknown) => void>;
   nextCaller: number;
+  /** The input of the actor `checks`, while there is one. */
+  checks?: { apply(effects: Effects): void } | undefined;
   readonly stopListeners: Set<() => void>;
   /** What the latest call of a handler answers. */
   response?: Promise<{ readonly rejected?: unknown }>;

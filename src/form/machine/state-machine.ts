@@ -78,7 +78,10 @@ class FormStateMachine extends Base {
 
   // @xstate/react stops an actor without telling its observers, and may start it again. A chart hears of no stop.
   override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
-    if (event.type === 'xstate.stop') for (const listener of sessionOf(scope.self).stopListeners) listener();
+    const session = sessionOf(scope.self);
+    if (event.type === 'xstate.stop') for (const listener of session.stopListeners) listener();
+    // The pure `transition` passes an actor that has had another life than the snapshot.
+    if (!snapshot.children.checks) session.checks = undefined;
     return super.transition(snapshot, event, scope);
   }
 

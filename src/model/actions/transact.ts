@@ -44,7 +44,8 @@ function finish(tx: Transaction): ActionResult {
   let notifications: Notification[] = tx.notifications;
   // The first values are no change.
   if (before.values && tree !== before.tree) {
-    const changed = changesBetween(env.root.shape, tree, before.tree).map((one) => ({
+    const changes = context.revision === before.revision ? NONE : changesBetween(env.root.shape, tree, before.tree);
+    const changed = changes.map((one) => ({
       type: 'changed' as const,
       ...one,
     }));

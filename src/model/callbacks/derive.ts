@@ -39,7 +39,7 @@ const isDerived = ({ traits }: Task): boolean => traits.stage === 'derive';
 /** Brings up to date all that decides what `job` reads at a place, from the root down. */
 function prepareRead(round: Round, job: Job, place: Place): void {
   const places: Place[] = [];
-  for (let at: Place | undefined = place; at; at = at.parent) if (at.shape.tasks.length) places.push(at);
+  for (let at: Place | undefined = place; at; at = at.parent) if (at.shape.tasks.some(isDerived)) places.push(at);
   for (const at of places.reverse()) {
     for (const task of at.shape.tasks) {
       // An inactive field is visible from within, so its condition makes no difference there.
@@ -101,7 +101,10 @@ function updateTop(round: Round): void {
   const last = runOf(tx, job);
   const mustRun = () => tx.stale.has(job.id) || cycles.has(job.id) || !!last?.findings;
   // In the order of reading, and no further than the first that changed: the rest may not be read again.
-  for (const id of last?.reads ?? []) if (!mustRun()) prepareRead(round, job, placeWithId(tx.env.root, id)!);
+  for (const id of last?.reads ?? []) {
+    if (mustRun()) break;
+    prepareRead(round, job, placeWithId(tx.env.root, id)!);
+  }
   if (mustRun() && nodeAt(tx.context.tree, job.place)) runJob(round, job);
   done.add(job.id);
   round.positions.delete(stack.pop()!.id);

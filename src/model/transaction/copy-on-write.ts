@@ -66,6 +66,19 @@ function sealValue(shape: Shape, node: Mutable<Node>, { of, indexes }: Copy, bef
   }
 }
 
+/** The flags of a node's children, of which those at `indexes` have changed. */
+function flagsAfterChange({ children }: Node, old: Node, indexes: readonly number[]): number {
+  let flags = old.below;
+  let lost = 0;
+  for (const index of indexes) {
+    flags |= children[index]!.flags;
+    lost |= old.children[index]!.flags & ~children[index]!.flags;
+  }
+  // From the end, since many checks that started together answer from the first on.
+  for (let index = children.length - 1; lost && index >= 0; index--) lost &= ~children[index]!.flags;
+  return flags & ~lost;
+}
+
 function sealNode(tx: Transaction, shape: Shape, node: Mutable<Node>, before: Node | undefined): void {
   const copy = tx.copies.get(node);
   if (!copy) return;
@@ -76,9 +89,7 @@ function sealNode(tx: Transaction, shape: Shape, node: Mutable<Node>, before: No
       sealNode(tx, childShape(shape, index), children[index]!, matchingChild(before, node, index));
     }
     sealValue(shape, node, copy, before);
-    if (!indexes?.every((index) => children[index]!.flags === of.children[index]!.flags)) {
-      node.below = flagsAmong(children);
-    }
+    node.below = indexes ? flagsAfterChange(node, of, indexes) : flagsAmong(children);
   }
   node.flags = flagsOf(node);
 }

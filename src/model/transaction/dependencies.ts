@@ -2,6 +2,7 @@
 // row does not search the others.
 import { isWithin } from '../../definition/path.js';
 import { equal, sameItems } from '../../definition/equal.js';
+import type { Task } from '../../definition/shape.js';
 import type { Watcher } from '../tree/context.js';
 import { isPending, NONE, type Run } from '../tree/node.js';
 import { nodeAt, placeAtDepth, placeWithId, placesOf, type Place } from '../tree/place.js';
@@ -48,7 +49,15 @@ export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
   const { runs } = currentNode(tx, job.place);
   const old = runs[job.task.position];
   if (old === run) return;
-  if (old && run && !old.status && !run.status && sameItems(old.reads, run.reads) && equal(old, run)) return;
+  if (
+    old &&
+    run &&
+    !old.status &&
+    !run.status &&
+    sameItems(old.reads, run.reads) &&
+    equal(old, { ...run, reads: old.reads })
+  )
+    return;
   if (old?.ticket !== run?.ticket || !isPending(run)) stopCheck(tx, old);
   const next = job.place.shape.tasks.map((task) => (task === job.task ? run : runs[task.position]));
   updateNode(tx, job.place, { runs: next });
@@ -61,27 +70,35 @@ export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
 /** Gives the jobs whose last run read a leaf or a list. */
 export type FindReaders = (place: Place) => readonly Job[];
 
-/** Finds readers by the runs as they are when first asked. However many fields changed, each run is read once. */
-export function readerIndex(tx: Transaction): FindReaders {
-  let groups: Map<string, Map<string, Job[]>> | undefined;
-  function readersWithin(scope: Place, taskIndex: number) {
-    let readers = (groups ??= new Map()).get(taskIndex + scope.id);
-    if (readers) return readers;
-    groups.set(taskIndex + scope.id, (readers = new Map<string, Job[]>()));
-    const task = tx.env.tasks[taskIndex]!;
-    for (const place of placesOf(tx.context.tree, scope, task.shape)) {
-      const job = jobOf(task, place);
-      for (const id of runOf(tx, job)?.reads ?? NONE) {
-        if (readers.has(id)) readers.get(id)!.push(job);
-        else readers.set(id, [job]);
+/** Finds a task's readers within a scope, by the runs as they are now. */
+function readersWithin(tx: Transaction, task: Task, scope: Place): (id: string) => readonly Job[] {
+  const jobs = placesOf(tx.context.tree, scope, task.shape).map((place) => jobOf(task, place));
+  const reads = jobs.map((job) => runOf(tx, job)?.reads ?? NONE);
+  let searches = 0;
+  let index: Map<string, Job[]> | undefined;
+  return (id) => {
+    // A keystroke asks once, and an index pays only when many fields have changed.
+    if (searches++ < 4) return jobs.filter((_, at) => reads[at]!.includes(id));
+    if (!index) {
+      index = new Map();
+      for (const [at, job] of jobs.entries()) {
+        for (const read of reads[at]!) if (!index.get(read)?.push(job)) index.set(read, [job]);
       }
     }
-    return readers;
+    return index.get(id) ?? NONE;
+  };
+}
+
+/** Finds readers by the runs as they are when first asked. */
+export function readerIndex(tx: Transaction): FindReaders {
+  let finders: Map<string, ReturnType<typeof readersWithin>> | undefined;
+  function readersFor({ task, depth }: Watcher, place: Place): readonly Job[] {
+    const scope = placeAtDepth(place, depth);
+    const key = task + scope.id;
+    if (!(finders ??= new Map()).has(key)) finders.set(key, readersWithin(tx, tx.env.tasks[task]!, scope));
+    return finders.get(key)!(place.id);
   }
-  return (place) =>
-    tx.context.watchers[place.shape.index]?.flatMap(
-      ({ task, depth }) => readersWithin(placeAtDepth(place, depth), task).get(place.id) ?? NONE,
-    ) ?? NONE;
+  return (place) => tx.context.watchers[place.shape.index]?.flatMap((watcher) => readersFor(watcher, place)) ?? NONE;
 }
 
 /** Marks as stale the readers of all that has changed. */

@@ -3,7 +3,7 @@ import { equal, sameItems } from '../../definition/equal.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
 import type { Notification } from '../tree/context.js';
-import { childPath, entry, issuesBeneath, issuesOn } from '../tree/issue-lists.js';
+import { childPath, entry, issuesOn } from '../tree/issue-lists.js';
 import { childShape, ISSUE, NONE, type Finding, type Node } from '../tree/node.js';
 import type { Transaction } from './transaction.js';
 
@@ -25,7 +25,7 @@ function compare(
   }
 }
 
-/** Brings the dictionaries and the shown issues in line with the sealed tree, and gives what changed in them. */
+/** Brings the dictionaries in line with the sealed tree, and gives what changed in them. */
 export function updateDictionaries({ env, before, context }: Transaction): Notification[] {
   const { shape } = env.root;
   const notifications: Notification[] = [];
@@ -59,8 +59,7 @@ export function updateDictionaries({ env, before, context }: Transaction): Notif
     );
     notifications.push({ type: 'errorsChanged', path, issues, added, removed });
   });
-  const shown = issuesBeneath(context, shape, context.tree, '', env);
-  if (!sameItems(shown, before.shown)) context.shown = shown;
+  context.issuesMark = {};
   return notifications;
 }
 

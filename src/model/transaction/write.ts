@@ -3,7 +3,7 @@ import { sameItems } from '../../definition/equal.js';
 import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
-import { childPlace, nodeAt, walk, type Place } from '../tree/place.js';
+import { childPlace, forgetRows, nodeAt, walk, type Place } from '../tree/place.js';
 import type { Cause } from './cause.js';
 import { replaceRows, updateNode, updateUpwards } from './copy-on-write.js';
 import { currentNode, jobOf, markStale, queueIssueUpdate, rerun, stopCheck, type Transaction } from './transaction.js';
@@ -68,6 +68,7 @@ export function writeRows(
   });
   for (const index of gone.values()) stopChecksIn(tx, childPlace(place, list, index), list.children[index]!);
   replaceRows(tx, place, children, keys);
+  forgetRows(place, keys.length);
   noteWrite(tx, place, cause);
   for (const index of added) initialise(tx, childPlace(place, currentNode(tx, place), index));
 }

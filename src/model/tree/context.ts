@@ -71,8 +71,8 @@ export interface Context {
   readonly committed: unknown;
   readonly errors: IssueDictionary;
   readonly warnings: IssueDictionary;
-  /** The issues that are revealed, in field order. */
-  readonly shown: readonly Issue[];
+  /** An empty object that is replaced whenever issues change, move or are revealed. */
+  readonly issuesMark: object;
 
   readonly tree: Node;
   /** The committed values, with the text and flags that cancelling the form's edit restores. */
@@ -125,7 +125,7 @@ export const emptyContext: Context = {
   committed: undefined,
   errors: {},
   warnings: {},
-  shown: NONE,
+  issuesMark: {},
   tree: nothing,
   base: nothing,
   watchers: NONE,

@@ -40,3 +40,12 @@ export function issuesBeneath(context: Context, shape: Shape, node: Node, path: 
   collect(shape, node, path);
   return all;
 }
+
+const shown = new WeakMap<object, readonly Issue[]>();
+
+/** The revealed issues of the whole form, in field order. They are collected only if someone asks. */
+export function shownIssuesOf(context: Context, env: Environment): readonly Issue[] {
+  const { issuesMark, tree } = context;
+  if (!shown.has(issuesMark)) shown.set(issuesMark, issuesBeneath(context, env.root.shape, tree, '', env));
+  return shown.get(issuesMark)!;
+}

@@ -12,34 +12,54 @@ export interface Place {
   readonly parent: Place | undefined;
   /** Only on a row. */
   readonly key: string | undefined;
+  /** The places in it that were made before. Making and hashing an id costs more than most rules do. */
+  inner: Place[] | Map<string, Place> | undefined;
+  /** Where its row was last found, and so is likely to be. */
+  lastIndex: number;
 }
 
-/** The place of the whole form. */
-export const rootPlace = (shape: Shape): Place => ({ shape, id: '', parent: undefined, key: undefined });
-
-/** The place of a group's field. */
-export const fieldPlace = (parent: Place, shape: Shape): Place => ({
+const newPlace = (shape: Shape, id: string, parent?: Place, key?: string): Place => ({
   shape,
-  id: `${parent.id}.${shape.step}`,
-  parent,
-  key: undefined,
-});
-
-/** The place of a list's row. */
-export const rowPlace = (parent: Place, key: string): Place => ({
-  shape: parent.shape.item!,
-  id: `${parent.id}.${key}`,
+  id,
   parent,
   key,
+  inner: undefined,
+  lastIndex: 0,
 });
+
+/** The place of the whole form. */
+export const rootPlace = (shape: Shape): Place => newPlace(shape, '');
+
+/** The place of a group's field. */
+export const fieldPlace = (parent: Place, shape: Shape): Place =>
+  (((parent.inner ??= []) as Place[])[shape.position] ??= newPlace(shape, `${parent.id}.${shape.step}`, parent));
+
+/** The place of a list's row. */
+export function rowPlace(parent: Place, key: string): Place {
+  const rows = (parent.inner ??= new Map()) as Map<string, Place>;
+  let place = rows.get(key);
+  if (!place) rows.set(key, (place = newPlace(parent.shape.item!, `${parent.id}.${key}`, parent, key)));
+  return place;
+}
+
+/** Forgets the places of a list's rows once most of them are of rows that are gone. */
+export function forgetRows(list: Place, count: number): void {
+  if (list.inner && (list.inner as Map<string, Place>).size > 2 * count + 100) list.inner = undefined;
+}
 
 /** The place of child `index` of the node at `parent`. */
 export const childPlace = (parent: Place, node: Node, index: number): Place =>
   parent.shape.item ? rowPlace(parent, node.keys[index]!) : fieldPlace(parent, parent.shape.children[index]!);
 
 /** The position of a place among the children of its parent's node, or -1. */
-export const childIndex = (parent: Node, place: Place): number =>
-  place.key === undefined ? place.shape.position : indexOfKey(parent, place.key);
+export function childIndex(parent: Node, place: Place): number {
+  const { key, shape, lastIndex } = place;
+  if (key === undefined) return shape.position;
+  if (parent.keys[lastIndex] === key) return lastIndex;
+  const index = indexOfKey(parent, key);
+  if (index >= 0) place.lastIndex = index;
+  return index;
+}
 
 /** The node at a place, unless its row is not in this tree. */
 export function nodeAt(tree: Node, place: Place): Node | undefined {

@@ -3,7 +3,7 @@ import { isWithin } from '../../definition/path.js';
 import { isPlain } from '../../definition/equal.js';
 import { isLeaf } from '../../definition/spec.js';
 import { NONE, type Node } from './node.js';
-import { fieldPlace, rowPlace, nodesAlong, type Place } from './place.js';
+import { childIndex, fieldPlace, rowPlace, type Place } from './place.js';
 
 /** One callback's access to the values. An async one is pointed at the living form once it has left the transition. */
 export interface Reader {
@@ -17,11 +17,9 @@ export interface Reader {
 
 /** The node at a place, unless it reads as blank: an inactive field is visible only from within. */
 export function visibleNode(tree: Node, place: Place, from: Place): Node | undefined {
-  const trail = nodesAlong(tree, place);
-  for (let at: Place | undefined = place; trail && at; at = at.parent) {
-    if (trail[at.shape.depth]!.off && !isWithin(from.id, at.id)) return undefined;
-  }
-  return trail?.[place.shape.depth];
+  const parent = place.parent && visibleNode(tree, place.parent, from);
+  const node = place.parent ? parent?.children[childIndex(parent, place)] : tree;
+  return node?.off && !isWithin(from.id, place.id) ? undefined : node;
 }
 
 /** The key under which a callback's context holds its reader, for replay. */

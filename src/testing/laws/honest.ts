@@ -27,8 +27,11 @@ function checkStates(simulation: Simulation): void {
   check('The region validity', value.validity === 'validating' ? 'pendingAsync' : value.validity, verdict);
   if (value.submit === 'waiting') check('The region validity, while a submit waits,', value.validity, 'validating');
   if (sending) check('The region submit, while a handler runs,', value.submit, 'submitting');
-  const actors = Object.entries(snapshot.children).filter(([id, child]) => child && id !== 'send');
-  check('The number of running checks', actors.length, checks);
+  const { checks: actor } = snapshot.children as {
+    checks?: { getSnapshot(): { input: { starts: Map<number, unknown> } } };
+  };
+  check('Having an actor for the checks', !!actor, checks > 0);
+  check('The number of running checks', actor?.getSnapshot().input.starts.size ?? 0, checks);
 
   for (const key of ['values', 'committed', 'errors', 'warnings'] as const) {
     check(`The form's ${key}`, state[key], context[key]);
