@@ -31,7 +31,7 @@ function shrinkDifference(libraries: Libraries, outcome: Outcome): Promise<Outco
 
 /** Plays some runs on the form of a seed. If one shows a difference, it is the last, and it is shrunk. */
 export async function compareSeed(libraries: Libraries, seed: number): Promise<Outcome[]> {
-  const [blueprint] = await fc.sample(blueprints(), { seed, numRuns: 1 });
+  const [blueprint] = await fc.sample(blueprints(undefined, { released: true }), { seed, numRuns: 1 });
   const random = new Random(seed);
   const outcomes: Outcome[] = [];
   while (outcomes.length < RUNS) {

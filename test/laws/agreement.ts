@@ -4,19 +4,19 @@ import type { Blueprint } from './blueprint.js';
 import { declared, reference } from './reference.js';
 
 export const agreesWithReference =
-  (blueprint: Blueprint): Law =>
+  (blueprint: Blueprint, form = declared(blueprint)): Law =>
   (stage) => {
     const late = (kind: string, pattern: string) =>
       blueprint.behaviours.some((one) => one.later && one.kind === kind && one.on === pattern);
-    const form = declared(blueprint);
     let last: unknown[] = [];
+    let expected: ReturnType<typeof reference>;
     return {
       looked() {
         const { state, fields } = stage.now;
         const judged = [state.values, state.errors, state.warnings];
         if (judged.every((one, at) => one === last[at])) return;
+        if (state.values !== last[0]) expected = reference(form, state.values);
         last = judged;
-        const expected = reference(form, state.values);
         stage.compare('the reference model', state.values, expected.values(), () => 'The values');
         if (stage.breach) return;
         for (const { path, place, state: field } of fields.values()) {

@@ -1,11 +1,24 @@
 // A definition as plain data, so that it can be generated, shrunk, printed, and read by the reference model.
 
 export interface Part {
-  kind: 'text' | 'integer' | 'number' | 'date' | 'boolean' | 'choice' | 'choices' | 'group' | 'variant' | 'list';
+  kind:
+    | 'text'
+    | 'integer'
+    | 'number'
+    | 'date'
+    | 'dateTime'
+    | 'boolean'
+    | 'choice'
+    | 'choices'
+    | 'group'
+    | 'variant'
+    | 'list';
   required?: boolean;
   /** A text of at most two characters, a number of at most 2, or at most two rows. */
   limited?: boolean;
   trimmed?: boolean;
+  /** A number with at most one decimal place. */
+  rounded?: boolean;
   initial?: boolean;
   fields?: Record<string, Part>;
   item?: Part;
@@ -39,7 +52,11 @@ export const OPTIONS = ['x', 'y', 'z'];
 /** Keeps a pure function's results, since the deep search asks the same millions of times. */
 export function kept<Key, Value>(make: (key: Key) => Value) {
   const made = new Map<Key, Value>();
-  return (key: Key): Value => (made.has(key) || made.set(key, make(key)), made.get(key)!);
+  return (key: Key): Value => {
+    let value = made.get(key);
+    if (value === undefined) made.set(key, (value = make(key)));
+    return value;
+  };
 }
 
 export const stepsOf = kept((pattern: string): readonly string[] => (pattern ? pattern.split('.') : []));
@@ -63,7 +80,8 @@ export function patternsOf({ fields }: Pick<Blueprint, 'fields'>): Map<string, P
 
 export function hash(value: unknown, salt = 0): number {
   let sum = salt + 7;
-  for (const char of JSON.stringify(value ?? null)) sum = (sum * 31 + char.codePointAt(0)!) % 1009;
+  const json = JSON.stringify(value ?? null);
+  for (let at = 0; at < json.length; at++) sum = (sum * 31 + json.charCodeAt(at)) % 1009;
   return sum;
 }
 
@@ -77,8 +95,9 @@ export function roll({ reads: [first, second], salt }: Behaviour, read: (pattern
 const SAMPLES = {
   text: ['', 'a', 'b'],
   integer: [null, 1, 2],
-  number: [null, 1.5, 2],
+  number: [null, 1.25, 2],
   date: [null, '2024-02-29', '2025-01-01'],
+  dateTime: [null, '2024-02-29T13:05', '2025-01-01T00:00:30'],
   boolean: [false, true, true],
   choice: [null, 'x', 'y'],
 };
@@ -93,6 +112,10 @@ export function valueFor(part: Part, rolled: number): unknown {
   }
   return part.kind === 'choices' ? OPTIONS.slice(0, rolled % 3) : SAMPLES[part.kind][rolled % 3];
 }
+
+/** What a field holds when a value is set or computed. */
+export const roundedFor = ({ kind, rounded }: Part, value: unknown) =>
+  kind === 'number' && rounded && value === 1.25 ? 1.3 : value;
 
 export const optionsFor = (rolled: number) => OPTIONS.filter((_, index) => index !== rolled % 4);
 

@@ -109,6 +109,7 @@ export function define(blueprint: Blueprint, tools: Tools = { formchart: working
       rules: [part.required && formchart.required(), part.limited && limit].filter(Boolean),
       ...(part.initial && { initial: valueFor(part, 2) }),
       ...(part.trimmed && kind === 'text' && { clean: (text: string) => text.trim() }),
+      ...(part.rounded && { decimals: 1 }),
       ...(part.keyed && { key: 'id' }),
     } as never;
     if (kind === 'list') return formchart.list(fieldOf(part.item!, join(at, '*')), options);

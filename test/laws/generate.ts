@@ -1,5 +1,7 @@
 // Blueprints from fast-check.
 import * as fc from 'fast-check';
+import { Random } from './random.js';
+import { withNewShapes } from './new-shapes.js';
 import { patternsOf, within, type Behaviour, type Blueprint, type Part } from './blueprint.js';
 
 const flag = (times: number) => fc.noBias(fc.nat(times - 1)).map((drawn) => drawn === times - 1);
@@ -144,15 +146,19 @@ function fit(fields: Blueprint['fields'], wished: Wish[], backwards: boolean): B
   return behaviours;
 }
 
-/** Blueprints with behaviours of these kinds. */
-export const blueprints = (kinds: readonly Behaviour['kind'][] = KINDS): fc.Arbitrary<Blueprint> =>
+/** Blueprints with behaviours of these kinds. With `released`, they use only what the release has. */
+export const blueprints = (
+  kinds: readonly Behaviour['kind'][] = KINDS,
+  { released = false } = {},
+): fc.Arbitrary<Blueprint> =>
   fc
     .noBias(
       fc.tuple(fieldsOf(parts(2), 2, 4), fc.array(wishes, { minLength: 1, maxLength: 7 }), fc.boolean(), fc.nat()),
     )
-    .map(([fields, wished, backwards, shift]) => {
+    .map(([fields, wished, backwards, seed]) => {
       const allowed = wished.map((wish, at) =>
-        kinds.includes(wish.kind) ? wish : { ...wish, kind: kinds[(shift + at) % kinds.length]! },
+        kinds.includes(wish.kind) ? wish : { ...wish, kind: kinds[(seed + at) % kinds.length]! },
       );
-      return { fields, behaviours: kinds.length ? fit(fields, allowed, backwards) : [] };
+      const shapes = released ? { fields } : withNewShapes(new Random(seed), fields);
+      return { ...shapes, behaviours: kinds.length ? fit(shapes.fields, allowed, backwards) : [] };
     });

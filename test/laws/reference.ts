@@ -8,6 +8,7 @@ import {
   parentOf,
   partsIn,
   roll,
+  roundedFor,
   scopeOf,
   stepsOf,
   valueFor,
@@ -31,15 +32,21 @@ export const blankOf = (part: Part): unknown =>
 export function declared(blueprint: Blueprint) {
   const root: Part = { kind: 'group', fields: blueprint.fields };
   const on = kept((path: string) => blueprint.behaviours.filter((one) => one.on === patternOf(path)));
+  const partAt = kept((path: string) => stepsOf(patternOf(path)).reduce((part, step) => partsIn(part)[step]!, root));
+  const ofKind = kept((kind: Behaviour['kind']) => kept((path: string) => on(path).filter((one) => one.kind === kind)));
+  const behaviours = (path: string, kind: Behaviour['kind']) => ofKind(kind)(path);
   return {
-    partAt: kept((path: string) => stepsOf(patternOf(path)).reduce((part, step) => partsIn(part)[step]!, root)),
-    behaviours: (path: string, kind: Behaviour['kind']) => on(path).filter((one) => one.kind === kind),
+    partAt,
+    behaviours,
+    canBeOff: kept(
+      (path: string) => partAt(parentOf(path)).kind === 'variant' || behaviours(path, 'active').length > 0,
+    ),
     scopeFor: kept((behaviour: Behaviour) => scopeOf(blueprint, behaviour)),
   };
 }
 
 /** A form with these entered values. Those of computed fields are not looked at. */
-export function reference({ partAt, behaviours, scopeFor }: ReturnType<typeof declared>, entered: unknown) {
+export function reference({ partAt, behaviours, canBeOff, scopeFor }: ReturnType<typeof declared>, entered: unknown) {
   /** What a behaviour rolls for the field at a path. */
   function rolled(behaviour: Behaviour, path: string, own?: unknown) {
     const read = (pattern: string) => {
@@ -65,7 +72,7 @@ export function reference({ partAt, behaviours, scopeFor }: ReturnType<typeof de
         .reduce((at, step) => at[step], value);
     if (top === undefined) return dig(entered, '');
     const result = rolled(behaviours(top, 'compute')[0]!, top);
-    return dig(result === THROWN ? blankOf(partAt(top)) : valueFor(partAt(top), result), top);
+    return roundedFor(partAt(path), dig(result === THROWN ? blankOf(partAt(top)) : valueFor(partAt(top), result), top));
   });
 
   const inside = kept((path: string): string[] =>
@@ -84,8 +91,9 @@ export function reference({ partAt, behaviours, scopeFor }: ReturnType<typeof de
     });
   });
 
-  const isActive = (path: string) => !upFrom(path).some(isOff);
-  const isHidden = (path: string, from: string) => upFrom(path).some((at) => !within(from, at) && isOff(at));
+  const isActive = kept((path: string): boolean => (!path || isActive(parentOf(path))) && !isOff(path));
+  const isHidden = (path: string, from: string) =>
+    upFrom(path).some((at) => canBeOff(at) && !within(from, at) && isOff(at));
   const rowsSeen = (path: string, from: string) => (isHidden(path, from) ? [] : inside(path));
 
   function collect(path: string, leaf: (path: string) => unknown, children: (path: string) => string[]): unknown {
@@ -109,9 +117,12 @@ export function reference({ partAt, behaviours, scopeFor }: ReturnType<typeof de
   function issues(path: string): string[] {
     if (!isActive(path)) return [];
     const part = partAt(path);
-    const value = seen(path, path) as never as string & number;
+    const isJudged =
+      part.required || part.limited || behaviours(path, 'rule').length || behaviours(path, 'options').length;
+    const value = (isJudged ? seen(path, path) : undefined) as never as string & number;
     const isBlank =
-      part.kind === 'text' ? !value.trim() : !part.fields && JSON.stringify(value) === JSON.stringify(blankOf(part));
+      isJudged &&
+      (part.kind === 'text' ? !value.trim() : !part.fields && JSON.stringify(value) === JSON.stringify(blankOf(part)));
     const failed = (['compute', 'active', 'readonly', 'options'] as const).flatMap((kind) =>
       behaviours(path, kind)
         .filter((one) => !one.later && rolled(one, path) === THROWN)
@@ -139,5 +150,6 @@ export function reference({ partAt, behaviours, scopeFor }: ReturnType<typeof de
     return [...failed, ...unoffered, ...limit, ...ruled, ...parsed];
   }
 
-  return { isActive, issues, values: () => collect('', held, inside), output: () => output('') };
+  const valueAt = kept((path: string) => collect(path, held, inside));
+  return { isActive, issues: kept(issues), values: () => valueAt(''), output: () => output('') };
 }

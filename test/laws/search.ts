@@ -6,6 +6,7 @@ import { toCode } from '../../src/testing/support/code.js';
 import type { Behaviour, Blueprint } from './blueprint.js';
 import { define, Planned } from './define.js';
 import { blueprints } from './generate.js';
+import { newShapesIn } from './new-shapes.js';
 import { smaller } from './smaller.js';
 import { agreesWithReference } from './agreement.js';
 
@@ -38,7 +39,7 @@ async function shrink(blueprint: Blueprint, failure): Promise<Error> {
 export async function checkSeed(seed: number, runs: number, kinds?: readonly Behaviour['kind'][]) {
   const [blueprint] = await fc.sample(blueprints(kinds), { seed, numRuns: 1 });
   try {
-    return await checkBlueprint(blueprint!, { seed, runs });
+    return { ...(await checkBlueprint(blueprint!, { seed, runs })), shapes: newShapesIn(blueprint!) };
   } catch (error) {
     throw (error as { law?: string }).law ? await shrink(blueprint!, error) : error;
   }

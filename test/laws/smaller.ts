@@ -2,7 +2,7 @@
 import { patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
 
 function* smallerParts(part: Part): Generator<Part> {
-  for (const key of ['required', 'limited', 'trimmed', 'initial', 'mounted', 'keyed'] as const) {
+  for (const key of ['required', 'limited', 'trimmed', 'rounded', 'initial', 'mounted', 'keyed'] as const) {
     const { [key]: set, ...rest } = part;
     if (set) yield rest;
   }

@@ -1,5 +1,5 @@
 // A whole copy of a form's entries, never changed in place. A row goes by a name that it keeps wherever it moves.
-import { partsIn, stepsOf, valueFor, type Part } from '../blueprint.js';
+import { partsIn, roundedFor, stepsOf, valueFor, type Part } from '../blueprint.js';
 import { blankOf } from '../reference.js';
 
 export interface Copy {
@@ -44,6 +44,10 @@ export function load(part: Part, given?): Copy {
     : Object.entries(partsIn(part)).map(([name, field]) => [name, load(field, value?.[name])]);
   return withEntries({ part }, entries);
 }
+
+/** Values as they are set. */
+export const rounded = (copy: Copy): Copy =>
+  copy.inside ? mapInside(copy, rounded) : { ...copy, value: roundedFor(copy.part, copy.value) };
 
 export function valueOf(copy: Copy | undefined) {
   if (!copy?.inside) return copy?.value;

@@ -1,6 +1,6 @@
 // The reference model of editing, written from docs/editing.md and docs/submitting.md. It keeps whole copies, and
 // imports nothing of the product.
-import type { Part } from '../blueprint.js';
+import { roundedFor, type Part } from '../blueprint.js';
 import {
   addressOf,
   differs,
@@ -16,6 +16,7 @@ import {
   namesOf,
   newRowName,
   replace,
+  rounded,
   same,
   Unspecified,
   valueOf,
@@ -103,7 +104,7 @@ export class Ledger {
 
   set(path: string, given) {
     this.change(path, (old) => {
-      const value = old.part.trimmed && old.part.kind === 'text' ? given.trim() : given;
+      const value = old.part.trimmed && old.part.kind === 'text' ? given.trim() : roundedFor(old.part, given);
       return same(value, old.value) && !old.unreadable ? old : { part: old.part, value };
     });
   }
@@ -122,7 +123,7 @@ export class Ledger {
   insert(path: string, index: number, value: unknown, { edit = false } = {}) {
     const [name, time] = [newRowName(), this.time];
     this.change(path, (list) =>
-      withEntries(list, entriesOf(list).toSpliced(index, 0, [name, load(list.part.item!, value)])),
+      withEntries(list, entriesOf(list).toSpliced(index, 0, [name, rounded(load(list.part.item!, value))])),
     );
     if (edit) this.edits.push({ address: [...addressOf(this.now, path), name], copy: this.now, time, added: true });
   }

@@ -43,7 +43,7 @@ function compareStates(form, ledger: Ledger, rowsByKey: Map<string, string>) {
     if (!ledger.isUnpaired(address)) compare('dirty', field.dirty, ledger.isDirty(address), where);
     compare('editing', field.editing, !!ledger.editAt(path), where);
     if (textsFor(copy.part).length && !path.endsWith('tag'))
-      compare('text', field.text, copy.text ?? textOf(copy.value), where);
+      compare('text', field.text.replace(/\s/g, ' '), copy.text ?? textOf(copy.value), where);
     // A key stands for one row, for ever.
     const keys = field.keys ?? [];
     keys.forEach((key, index) => rowsByKey.has(key) || rowsByKey.set(key, namesOf(copy)[index]!));
@@ -144,7 +144,8 @@ export async function checkLedger(seed: number, create = createForm) {
       const again = await play(create, smaller, (_, taken) => smaller.steps[taken.length]);
       return again.fault?.about === outcome.fault!.about ? again : undefined;
     });
-    throw new Error(['The form differs from the ledger.', ...describeRun(run), fault!.detail].join('\n'));
+    const message = ['The form differs from the ledger.', ...describeRun(run), fault!.detail].join('\n');
+    throw Object.assign(new Error(message), { law: 'the ledger' });
   }
   return outcomes;
 }
