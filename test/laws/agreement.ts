@@ -1,54 +1,66 @@
 // Holds a run to the reference model, beside the laws.
+import { pathOf, walk } from '../../src/internal/tree.js';
 import type { Law } from '../../src/testing/simulation/simulation.js';
-import type { Blueprint } from './blueprint.js';
-import { declared, reference } from './reference.js';
+import { patternsOf, same, type Blueprint } from './blueprint.js';
+import { declared, reference, type Reference } from './reference.js';
 
-export const agreesWithReference =
-  (blueprint: Blueprint, form = declared(blueprint)): Law =>
-  (stage) => {
-    const late = (kind: string, pattern: string) =>
-      blueprint.behaviours.some((one) => one.later && one.kind === kind && one.on === pattern);
-    let last: unknown[] = [];
-    let expected: ReturnType<typeof reference>;
+const LAW = 'the reference model';
+
+/** A field's sync issues, as the reference model writes them. */
+export const syncIssuesOf = ({ issues }): string[] =>
+  issues
+    .filter(({ source }) => source === 'rule' || source === 'schema')
+    .map(({ severity, code, message }) => `${severity} ${code === 'custom' || code === 'schema' ? message : code}`);
+
+/** The undeclared keys that the form was given, by the path of their group. Only its context tells them. */
+function undeclaredIn({ form, root }): Map<string, object> {
+  const { tree } = form.actor.getSnapshot().context;
+  const found = new Map<string, object>();
+  walk(tree, root, (place, { rest }) => void (rest && found.set(pathOf(tree, place), rest)));
+  return found;
+}
+
+export function agreesWithReference(blueprint: Blueprint): Law {
+  const form = declared(blueprint);
+  const hasUndeclared = [...patternsOf(blueprint).values()].some(({ unknownKeys }) => unknownKeys);
+  const isLate = (path: string, kind: 'schema' | 'options') => form.behaviours(path, kind).some(({ later }) => later);
+
+  return (simulation) => {
+    const undeclared = () => (hasUndeclared ? undeclaredIn(simulation) : new Map());
+    let last: { values?: unknown; errors?: unknown; warnings?: unknown; keys?: unknown } = {};
+    let expected: Reference;
     return {
       looked() {
-        const { state, fields } = stage.now;
-        const judged = [state.values, state.errors, state.warnings];
-        if (judged.every((one, at) => one === last[at])) return;
-        if (state.values !== last[0]) expected = reference(form, state.values);
-        last = judged;
-        stage.compare('the reference model', state.values, expected.values(), () => 'The values');
-        if (stage.breach) return;
-        for (const { path, place, state: field } of fields.values()) {
-          stage.compare(
-            'the reference model',
-            field.active,
-            expected.isActive(path),
-            () => `Whether '${path}' is active`,
-          );
+        const { state, fields } = simulation.now;
+        const { values, errors, warnings } = state;
+        const keys = [...undeclared()];
+        if (values !== last.values || !same(keys, last.keys)) expected = reference(form, values, new Map(keys));
+        else if (errors === last.errors && warnings === last.warnings) return;
+        last = { values, errors, warnings, keys };
+        simulation.compare(LAW, values, expected.values(), () => 'The values');
+        if (simulation.breach) return;
+        for (const { path, state: field } of fields.values()) {
+          const label = form.labelAt(path);
+          if (label) simulation.compare(LAW, field.label, label, () => `The label of '${path}'`);
+          simulation.compare(LAW, field.active, expected.isActive(path), () => `Whether '${path}' is active`);
           if (field.issues.some(({ code }) => code === 'unreadable')) continue;
-          const { pattern } = place.shape;
-          const isSync = ({ source }) => source === 'rule' || source === 'schema';
           const isSettled = (issue: string) =>
-            !(late('schema', pattern) && issue.includes('Schema')) &&
-            !(late('options', pattern) && /option|exception/.test(issue));
-          const actual = field.issues
-            .filter(isSync)
-            .map(
-              ({ severity, code, message }) => `${severity} ${code === 'custom' || code === 'schema' ? message : code}`,
-            );
-          const sorted = (issues: string[]) => issues.filter(isSettled).sort();
-          stage.compare(
-            'the reference model',
-            sorted(actual),
-            sorted(expected.issues(path)),
-            () => `The issues of '${path}'`,
+            !(isLate(path, 'schema') && issue.includes('Schema')) &&
+            !(isLate(path, 'options') && /option|exception/.test(issue));
+          const [actual, wanted] = [syncIssuesOf(field), expected.issues(path)].map((issues) =>
+            issues.filter(isSettled).sort(),
           );
+          simulation.compare(LAW, actual, wanted, () => `The issues of '${path}'`);
         }
       },
       sending({ kind, values, payload }) {
-        const expected = kind === 'submit' ? reference(form, values).output() : values;
-        stage.compare('the reference model', payload, expected, () => `What the ${kind} sends`);
+        simulation.compare(
+          LAW,
+          payload,
+          reference(form, values, undeclared()).sent(kind),
+          () => `What the ${kind} sends`,
+        );
       },
     };
   };
+}

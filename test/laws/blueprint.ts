@@ -25,6 +25,15 @@ export interface Part {
   keyed?: boolean;
   /** A group that is a definition of its own. */
   mounted?: boolean;
+  /** A group with one more field, `sub`, which is a list of such groups. */
+  tree?: boolean;
+  /** It is that list. */
+  recursive?: boolean;
+  /** It is declared through `lazy`, with no cycle. */
+  lazy?: boolean;
+  /** A list of `{ key, value }` rows that is declared as a record. */
+  record?: boolean;
+  unknownKeys?: 'keep' | 'refuse';
 }
 
 /** A callback. What it does follows from a hash of what it reads, so that any change to that is likely to show. */
@@ -45,6 +54,7 @@ export interface Behaviour {
 export interface Blueprint {
   fields: Record<string, Part>;
   behaviours: Behaviour[];
+  labels?: Record<string, string>;
 }
 
 export const OPTIONS = ['x', 'y', 'z'];
@@ -60,6 +70,7 @@ export function kept<Key, Value>(make: (key: Key) => Value) {
 }
 
 export const stepsOf = kept((pattern: string): readonly string[] => (pattern ? pattern.split('.') : []));
+export const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 export const join = (path: string, step: string | number) => (path ? `${path}.${step}` : `${step}`);
 export const within = (inner: string, outer: string) => !outer || `${inner}.`.startsWith(`${outer}.`);
 
@@ -67,16 +78,25 @@ export const within = (inner: string, outer: string) => !outer || `${inner}.`.st
 export const partsIn = (part: Part): Record<string, Part> =>
   part.item
     ? { '*': part.item }
-    : { ...(part.kind === 'variant' && { tag: { kind: 'choice', required: true } }), ...part.fields };
+    : {
+        ...(part.kind === 'variant' && { tag: { kind: 'choice', required: true } }),
+        ...part.fields,
+        ...(part.tree && { sub: { kind: 'list', item: part, recursive: true } }),
+      };
 
-/** Every part by its pattern, in field order. */
+/** Every part by its pattern, in field order. A tree ends at its first row, `sub.*`. */
 export function patternsOf({ fields }: Pick<Blueprint, 'fields'>): Map<string, Part> {
   const all = (pattern: string, part: Part): [string, Part][] => [
     [pattern, part],
-    ...Object.entries(partsIn(part)).flatMap(([name, inner]) => all(join(pattern, name), inner)),
+    ...Object.entries(partsIn(part)).flatMap(([name, inner]): [string, Part][] =>
+      part.recursive ? [[join(pattern, name), inner]] : all(join(pattern, name), inner),
+    ),
   ];
   return new Map(all('', { kind: 'group', fields }));
 }
+
+/** A pattern from deep in a tree, as it is declared. */
+export const folded = (pattern: string) => pattern.replace(/\.sub\.\*(?=\.)/g, '');
 
 export function hash(value: unknown, salt = 0): number {
   let sum = salt + 7;
@@ -84,6 +104,10 @@ export function hash(value: unknown, salt = 0): number {
   for (let at = 0; at < json.length; at++) sum = (sum * 31 + json.charCodeAt(at)) % 1009;
   return sum;
 }
+
+/** A hash for which the order of keys does not count. */
+export const hashUnordered = (value: unknown, salt = 0) =>
+  hash([...JSON.stringify(value ?? null)].sort().join(''), salt);
 
 /** The number that decides what a behaviour does. */
 export function roll({ reads: [first, second], salt }: Behaviour, read: (pattern: string) => unknown, own?: unknown) {
@@ -103,12 +127,18 @@ const SAMPLES = {
 };
 
 /** A value for a part, from a number. */
-export function valueFor(part: Part, rolled: number): unknown {
-  if (part.item) return Array.from({ length: rolled % 3 }, (_, index) => valueFor(part.item!, rolled + index));
+export function valueFor(part: Part, rolled: number, depth = 0): unknown {
+  if (part.item) {
+    const length = part.recursive && depth > 1 ? 0 : rolled % 3;
+    return Array.from({ length }, (_, index) => valueFor(part.item!, rolled + index, depth + (part.recursive ? 1 : 0)));
+  }
   if (part.fields) {
     const tag = part.kind === 'variant' && { tag: Object.keys(part.fields)[0] };
-    const inner = Object.entries(part.fields).map(([name, field], at) => [name, valueFor(field, rolled + at)]);
-    return { ...tag, ...Object.fromEntries(inner) };
+    const fields = Object.entries(tag ? part.fields : partsIn(part));
+    return {
+      ...tag,
+      ...Object.fromEntries(fields.map(([name, field], at) => [name, valueFor(field, rolled + at, depth)])),
+    };
   }
   return part.kind === 'choices' ? OPTIONS.slice(0, rolled % 3) : SAMPLES[part.kind][rolled % 3];
 }

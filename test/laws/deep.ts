@@ -13,7 +13,9 @@ const LEDGER_EVERY = 8;
 async function check(seed: number) {
   const report = await checkSeed(seed, RUNS);
   const outcomes = seed % LEDGER_EVERY ? [] : await checkLedger(seed);
-  return { ...report, ledgerSteps: outcomes.reduce((sum, { run }) => sum + run.steps.length, 0) };
+  const steps = outcomes.flatMap(({ run }) => run.steps);
+  const reshaped = steps.some((step) => step.do === 'redefine') ? ['other fields by redefine'] : [];
+  return { ...report, ledgerSteps: steps.length, shapes: [...report.shapes, ...reshaped] };
 }
 
 function work() {

@@ -1,7 +1,7 @@
 // From a blueprint to a definition.
 import * as workingTree from 'formchart';
 import {
-  hash,
+  hashUnordered,
   join,
   OPTIONS,
   optionsFor,
@@ -65,7 +65,7 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour, { formch
       );
     case 'schema': {
       const validate = timed((value) =>
-        hash(value, salt) % 7 ? { value } : { issues: [{ message: `Schema ${hash(value)}` }] },
+        hashUnordered(value, salt) % 7 ? { value } : { issues: [{ message: `Schema ${hashUnordered(value)}` }] },
       );
       const standard = { '~standard': { version: 1, vendor: 'test', validate } };
       return pattern ? definition.rule(pattern, formchart.schema(standard as never)) : definition.schema(standard);
@@ -93,14 +93,26 @@ function attach(definition, blueprint: Blueprint, behaviour: Behaviour, { formch
 export function define(blueprint: Blueprint, tools: Tools = { formchart: workingTree, answer: (work) => work() }) {
   const { formchart } = tools;
   const fieldsOf = (fields: Record<string, Part>, at: string) =>
-    Object.fromEntries(Object.entries(fields).map(([name, part]) => [name, fieldOf(part, join(at, name))]));
-  const definitionOf = (fields: Record<string, Part>, at: string) =>
+    Object.fromEntries(Object.entries(fields).map(([name, part]) => [name, declare(part, join(at, name))]));
+  const definitionOf = (fields: object, at: string, ...options: object[]) =>
     blueprint.behaviours
       .filter((behaviour) => scopeOf(blueprint, behaviour) === at)
       .reduce(
         (made, behaviour) => attach(made, blueprint, behaviour, tools),
-        formchart.defineForm('generated', fieldsOf(fields, at)),
+        formchart.defineForm('generated', fields as never, ...options),
       );
+
+  function groupOf({ fields, mounted, tree, unknownKeys }: Part, at: string) {
+    const options = unknownKeys ? [{ unknownKeys }] : [];
+    const all = { ...fieldsOf(fields!, at), ...(tree && { sub: formchart.list(formchart.lazy(() => made)) }) };
+    const made = mounted ? formchart.group(definitionOf(all, at, ...options)) : formchart.group(all, ...options);
+    return made;
+  }
+
+  function declare(part: Part, at: string) {
+    const field = fieldOf(part, at);
+    return part.lazy ? formchart.lazy(() => field) : field;
+  }
 
   function fieldOf(part: Part, at: string) {
     const { kind } = part;
@@ -112,10 +124,11 @@ export function define(blueprint: Blueprint, tools: Tools = { formchart: working
       ...(part.rounded && { decimals: 1 }),
       ...(part.keyed && { key: 'id' }),
     } as never;
-    if (kind === 'list') return formchart.list(fieldOf(part.item!, join(at, '*')), options);
+    if (part.record) return formchart.record(declare(part.item!.fields!.value!, join(at, '*.value')), options);
+    if (kind === 'list') return formchart.list(declare(part.item!, join(at, '*')), options);
     if (kind === 'variant') return formchart.variant('tag', fieldsOf(part.fields!, at));
-    if (kind === 'group') return formchart.group((part.mounted ? definitionOf : fieldsOf)(part.fields!, at));
+    if (kind === 'group') return groupOf(part, at);
     return kind === 'choice' || kind === 'choices' ? formchart[kind](OPTIONS, options) : formchart[kind](options);
   }
-  return definitionOf(blueprint.fields, '');
+  return definitionOf(fieldsOf(blueprint.fields, ''), '');
 }

@@ -116,8 +116,11 @@ function fit(fields: Blueprint['fields'], wished: Wish[], backwards: boolean): B
     behaviours.some(({ kind, on }) => kinds.includes(kind) && (within(pattern, on) || within(on, pattern)));
   for (const { kind, salt, ...wish } of wished) {
     const suits = (pattern: string) => {
-      const isFixed = !pattern || /\b(tag|id)$/.test(pattern);
-      if (kind === 'compute') return !isFixed && !clashes(pattern, 'compute', 'options', 'change', 'changing');
+      const isFixed = !pattern || /\b(tag|id|key)$/.test(pattern);
+      // Computed rows of a tree would have computed rows, without end.
+      const isEndless = /\bsub\b/.test(pattern);
+      if (kind === 'compute')
+        return !isFixed && !isEndless && !clashes(pattern, 'compute', 'options', 'change', 'changing');
       if (kind === 'options')
         return !isFixed && /^choice/.test(all.get(pattern)!.kind) && !clashes(pattern, 'compute', 'options');
       if (kind === 'change' || kind === 'changing') return !clashes(pattern, 'compute');

@@ -1,6 +1,7 @@
 // What a form should hold, worked out from nothing each time. It imports nothing of the product.
 import {
-  hash,
+  folded,
+  hashUnordered,
   join,
   kept,
   optionsFor,
@@ -31,22 +32,32 @@ export const blankOf = (part: Part): unknown =>
 /** The declaration, by path. */
 export function declared(blueprint: Blueprint) {
   const root: Part = { kind: 'group', fields: blueprint.fields };
-  const on = kept((path: string) => blueprint.behaviours.filter((one) => one.on === patternOf(path)));
   const partAt = kept((path: string) => stepsOf(patternOf(path)).reduce((part, step) => partsIn(part)[step]!, root));
+  const scopeFor = kept((behaviour: Behaviour) => scopeOf(blueprint, behaviour));
+  // What a definition inside a tree declares holds at every depth.
+  const repeats = (one: Behaviour) => upFrom(scopeFor(one)).some((pattern) => partAt(pattern).tree);
+  const on = kept((path: string) =>
+    blueprint.behaviours.filter((one) => one.on === (repeats(one) ? folded(patternOf(path)) : patternOf(path))),
+  );
   const ofKind = kept((kind: Behaviour['kind']) => kept((path: string) => on(path).filter((one) => one.kind === kind)));
   const behaviours = (path: string, kind: Behaviour['kind']) => ofKind(kind)(path);
   return {
     partAt,
     behaviours,
+    labelAt: (path: string) => blueprint.labels?.[patternOf(path)],
     canBeOff: kept(
       (path: string) => partAt(parentOf(path)).kind === 'variant' || behaviours(path, 'active').length > 0,
     ),
-    scopeFor: kept((behaviour: Behaviour) => scopeOf(blueprint, behaviour)),
+    scopeFor,
   };
 }
 
-/** A form with these entered values. Those of computed fields are not looked at. */
-export function reference({ partAt, behaviours, canBeOff, scopeFor }: ReturnType<typeof declared>, entered: unknown) {
+/** A form with these entered values, and these undeclared keys by the path of their group. The values of computed fields are not looked at. */
+export function reference(
+  { partAt, behaviours, canBeOff, scopeFor }: ReturnType<typeof declared>,
+  entered: unknown,
+  undeclared: ReadonlyMap<string, object> = new Map(),
+) {
   /** What a behaviour rolls for the field at a path. */
   function rolled(behaviour: Behaviour, path: string, own?: unknown) {
     const read = (pattern: string) => {
@@ -57,7 +68,13 @@ export function reference({ partAt, behaviours, canBeOff, scopeFor }: ReturnType
           : step === '*'
             ? rowsSeen(at, path).map((row) => dig(row, rest))
             : dig(join(at, step), rest);
-      return dig(stepsOf(path).slice(0, depth).join('.'), stepsOf(pattern).slice(depth));
+      const deeper = stepsOf(path).length - stepsOf(behaviour.on).length;
+      return dig(
+        stepsOf(path)
+          .slice(0, depth + deeper)
+          .join('.'),
+        stepsOf(pattern).slice(depth),
+      );
     };
     const result = roll(behaviour, read, own);
     return behaviour.throws && result % 5 === 0 ? THROWN : result;
@@ -111,7 +128,25 @@ export function reference({ partAt, behaviours, canBeOff, scopeFor }: ReturnType
       (at) => (partAt(at).item ? rowsSeen(at, from) : inside(at)),
     );
 
-  const output = (path: string) => collect(path, held, (at) => inside(at).filter((one) => !isOff(one)));
+  const active = (path: string) => inside(path).filter((one) => !isOff(one));
+  const keptAt = (path: string) => partAt(path).unknownKeys === 'keep' && undeclared.get(path);
+
+  /** What a submit sends, or else a save. */
+  function sent(path: string, isSubmit: boolean): unknown {
+    const part = partAt(path);
+    if (!part.item && !part.fields) return held(path);
+    const entries = (isSubmit ? active : inside)(path).map((at) => [stepsOf(at).at(-1), sent(at, isSubmit)]);
+    if (!part.item) return { ...keptAt(path), ...Object.fromEntries(entries) };
+    const rows = entries.map(([, row]) => row as { key: string; value?: unknown });
+    if (!part.record || !isSubmit) return rows;
+    return Object.fromEntries(rows.filter((row) => 'value' in row).map(({ key, value }) => [key, value]));
+  }
+  const output = (path: string) => sent(path, true);
+
+  const isRepeatedKey = (path: string) =>
+    /\.key$/.test(path) &&
+    partAt(parentOf(parentOf(path))).record &&
+    active(parentOf(parentOf(path))).filter((row) => held(join(row, 'key')) === held(path)).length > 1;
 
   /** The sync issues of a field, as `severity code`, with the message of a generated one. They are in no order. */
   function issues(path: string): string[] {
@@ -145,11 +180,21 @@ export function reference({ partAt, behaviours, canBeOff, scopeFor }: ReturnType
       return verdict ? [`${verdict.severity} ${verdict.message}`] : [];
     });
     const parsed = behaviours(path, 'schema').flatMap(({ later, salt }) =>
-      later || hash(output(path), salt) % 7 ? [] : [`error Schema ${hash(output(path))}`],
+      later || hashUnordered(output(path), salt) % 7 ? [] : [`error Schema ${hashUnordered(output(path))}`],
     );
-    return [...failed, ...unoffered, ...limit, ...ruled, ...parsed];
+    const repeated = isRepeatedKey(path) ? ['error repeatedKey'] : [];
+    const refused =
+      part.unknownKeys === 'refuse' && Object.keys(undeclared.get(path) ?? {}).length ? ['error unknownKeys'] : [];
+    return [...failed, ...unoffered, ...limit, ...repeated, ...refused, ...ruled, ...parsed];
   }
 
   const valueAt = kept((path: string) => collect(path, held, inside));
-  return { isActive, issues: kept(issues), values: () => valueAt(''), output: () => output('') };
+  return {
+    isActive,
+    issues: kept(issues),
+    values: () => valueAt(''),
+    sent: (kind: string) => sent('', kind === 'submit'),
+  };
 }
+
+export type Reference = ReturnType<typeof reference>;

@@ -17,12 +17,17 @@ export async function checkBlueprint(blueprint: Blueprint, options: object) {
   const noExceptions = (stage) => ({
     looked: () => unplanned.splice(0).forEach((error) => stage.fail('exception', toCode(error), error)),
   });
+  const shapes = new Set(newShapesIn(blueprint));
   let events = 0;
   // A form tells its subscribers of each event that it has taken. Only the first play of each run is counted.
-  const counter = (stage) => ({ connected: () => void stage.form.actor.subscribe(() => events++) });
+  const counter = (stage) => ({
+    connected: () => void stage.form.actor.subscribe(() => events++),
+    acted: (step) => void (step.do === 'redefine' && shapes.add('redefine')),
+  });
   const more = [noExceptions, agreesWithReference(blueprint), counter];
-  const report = await examine({ definition: define(blueprint), create: createForm, onError }, options, more);
-  return { ...report, events };
+  const subject = { definition: define(blueprint), create: createForm, labels: blueprint.labels, onError };
+  const report = await examine(subject, options, more);
+  return { ...report, events, shapes: [...shapes] };
 }
 
 async function shrink(blueprint: Blueprint, failure): Promise<Error> {
@@ -39,7 +44,7 @@ async function shrink(blueprint: Blueprint, failure): Promise<Error> {
 export async function checkSeed(seed: number, runs: number, kinds?: readonly Behaviour['kind'][]) {
   const [blueprint] = await fc.sample(blueprints(kinds), { seed, numRuns: 1 });
   try {
-    return { ...(await checkBlueprint(blueprint!, { seed, runs })), shapes: newShapesIn(blueprint!) };
+    return await checkBlueprint(blueprint!, { seed, runs });
   } catch (error) {
     throw (error as { law?: string }).law ? await shrink(blueprint!, error) : error;
   }

@@ -2,25 +2,42 @@
 import { patternsOf, type Behaviour, type Blueprint, type Part } from './blueprint.js';
 
 function* smallerParts(part: Part): Generator<Part> {
-  for (const key of ['required', 'limited', 'trimmed', 'rounded', 'initial', 'mounted', 'keyed'] as const) {
+  for (const key of [
+    'required',
+    'limited',
+    'trimmed',
+    'rounded',
+    'initial',
+    'mounted',
+    'keyed',
+    'tree',
+    'lazy',
+    'record',
+    'unknownKeys',
+  ] as const) {
     const { [key]: set, ...rest } = part;
     if (set) yield rest;
   }
-  if (part.item) for (const item of smallerParts(part.item)) yield { ...part, item };
+  for (const item of part.item ? smallerParts(part.item) : []) {
+    if (!part.record || item.fields!.key!.required) yield { ...part, item };
+  }
   for (const [name, field] of Object.entries(part.fields ?? {})) {
     const { [name]: _, ...fields } = part.fields!;
-    if (Object.keys(fields).length && name !== 'id') yield { ...part, fields };
+    if (Object.keys(fields).length && !/^(id|key|value)$/.test(name)) yield { ...part, fields };
     for (const smaller of smallerParts(field)) yield { ...part, fields: { ...part.fields, [name]: smaller } };
   }
 }
 
 /** The blueprints that have one thing less. */
-export function* smaller({ fields, behaviours }: Blueprint): Generator<Blueprint> {
-  for (const at of behaviours.keys()) yield { fields, behaviours: behaviours.toSpliced(at, 1) };
+export function* smaller(blueprint: Blueprint): Generator<Blueprint> {
+  const { fields, behaviours, labels } = blueprint;
+  if (labels) yield { fields, behaviours };
+  for (const at of behaviours.keys()) yield { ...blueprint, behaviours: behaviours.toSpliced(at, 1) };
   for (const part of smallerParts({ kind: 'group', fields })) {
     const patterns = patternsOf({ fields: part.fields! });
     const fits = ({ on, reads, writes }: Behaviour) => [on, ...reads, writes ?? on].every((one) => patterns.has(one));
-    if (behaviours.every(fits)) yield { fields: part.fields!, behaviours };
+    if (behaviours.every(fits) && Object.keys(labels ?? {}).every((one) => patterns.has(one)))
+      yield { ...blueprint, fields: part.fields! };
   }
 }
 

@@ -1,5 +1,5 @@
 // A whole copy of a form's entries, never changed in place. A row goes by a name that it keeps wherever it moves.
-import { partsIn, roundedFor, stepsOf, valueFor, type Part } from '../blueprint.js';
+import { partsIn, roundedFor, same, stepsOf, valueFor, type Part } from '../blueprint.js';
 import { blankOf } from '../reference.js';
 
 export interface Copy {
@@ -21,7 +21,6 @@ export class Unspecified extends Error {}
 let rowsMade = 0;
 export const newRowName = () => `row${rowsMade++}`;
 
-export const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 export const isWithin = (inner: Address, outer: Address) => outer.every((name, depth) => inner[depth] === name);
 export const entriesOf = (copy: Copy | undefined) => Object.entries(copy?.inside ?? {});
 export const namesOf = (copy: Copy | undefined) => Object.keys(copy?.inside ?? {});
@@ -117,4 +116,16 @@ export function keepTexts(before: Copy | undefined, next: Copy): Copy {
 export function keepTyping(before: Copy | undefined, next: Copy): Copy {
   if (next.inside) return mapInside(next, (inner, name) => keepTyping(before?.inside![name], inner));
   return before?.text === undefined ? next : { ...next, text: before.text };
+}
+
+/** A copy under another definition. A field that is new has its initial value, which `added` keeps for all copies. */
+export function redefined(copy: Copy, part: Part, added: Map<string, Copy>, address: Address = []): Copy {
+  if (!copy.inside) return { ...copy, part };
+  const parts = part.item ? namesOf(copy).map((name) => [name, part.item!] as const) : Object.entries(partsIn(part));
+  const entries = parts.map(([name, inner]): [string, Copy] => {
+    const [old, at] = [copy.inside![name], [...address, name]];
+    if (!old && !added.has(`${at}`)) added.set(`${at}`, load(inner));
+    return [name, old ? redefined(old, inner, added, at) : added.get(`${at}`)!];
+  });
+  return withEntries({ part }, entries);
 }

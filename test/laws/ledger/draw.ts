@@ -10,11 +10,12 @@ import { textsFor } from './texts.js';
 let lastKey = 0;
 
 export function drawValue(random: Random, part: Part): unknown {
+  if (part.recursive && !random.oneIn(3)) return [];
   if (part.item) return Array.from({ length: random.below(4) }, () => drawValue(random, part.item!));
   if (!part.fields) return valueFor(part, random.below(3));
   const draw = (name: string) => {
     if (name === 'id') return ++lastKey;
-    return name === 'tag' ? random.pick(Object.keys(part.fields!)) : drawValue(random, part.fields![name]!);
+    return name === 'tag' ? random.pick(Object.keys(part.fields!)) : drawValue(random, partsIn(part)[name]!);
   };
   return Object.fromEntries(Object.keys(partsIn(part)).map((name) => [name, draw(name)]));
 }
@@ -48,7 +49,7 @@ function drawNews(random: Random, copy: Copy, mine: Copy | undefined, steady: bo
 }
 
 /** A step that the form can take now. */
-export function drawStep(random: Random, ledger: Ledger, last: Step | undefined): Step {
+export function drawStep(random: Random, ledger: Ledger, last: Step | undefined, droppable: string[]): Step {
   const { now, committed, request } = ledger;
   const all = fieldsOf(now);
   type Field = (typeof all)[number];
@@ -98,6 +99,7 @@ export function drawStep(random: Random, ledger: Ledger, last: Step | undefined)
       random.pick(['', ...conflicts.map(({ path }) => path)]),
       random.pick(['mine', 'theirs']),
     ]),
+    onForm(3, 'redefine', () => (droppable.length && !random.oneIn(3) ? [{ without: random.pick(droppable) }] : [])),
     onForm(request ? 0 : 5, 'save', () => [{ path: random.oneIn(2) ? '' : near(all).path }]),
     onForm(request ? 5 : 0, 'succeed'),
     onForm(request ? 10 : 0, 'succeed', () => [drawNews(random, request!.commits, undefined, true)]),

@@ -1,6 +1,6 @@
 // The reference model of editing, written from docs/editing.md and docs/submitting.md. It keeps whole copies, and
 // imports nothing of the product.
-import { roundedFor, type Part } from '../blueprint.js';
+import { roundedFor, same, type Part } from '../blueprint.js';
 import {
   addressOf,
   differs,
@@ -15,9 +15,9 @@ import {
   withoutTexts,
   namesOf,
   newRowName,
+  redefined,
   replace,
   rounded,
-  same,
   Unspecified,
   valueOf,
   withEntries,
@@ -283,6 +283,19 @@ export class Ledger {
 
   fail() {
     this.request = undefined;
+  }
+
+  /** Fields that remain keep their value, text and history. */
+  redefine(root: Part) {
+    const added = new Map<string, Copy>();
+    const convert = (copy: Copy) => redefined(copy, root, added);
+    [this.now, this.committed] = [convert(this.now), convert(this.committed)];
+    this.rebase(convert);
+    const remains = (address: Address) => find(this.now, address) ?? find(this.committed, address);
+    this.conflicts = this.conflicts.filter(remains);
+    if (!this.request) return;
+    this.request.commits = convert(this.request.commits);
+    if (!find(this.request.commits, this.request.address)) throw new Unspecified('A field goes while it is saved.');
   }
 
   /** Draws what follows from any event: an edit closes when its row goes, and a difference opens the form's. */

@@ -1,4 +1,5 @@
 // News from outside, as "Refresh" in docs/editing.md describes them.
+import { same } from '../blueprint.js';
 import {
   differs,
   entriesOf,
@@ -7,7 +8,6 @@ import {
   mapInside,
   namesOf,
   newRowName,
-  same,
   Unspecified,
   valueOf,
   withEntries,

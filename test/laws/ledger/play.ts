@@ -3,13 +3,15 @@ import * as fc from 'fast-check';
 import { createForm } from 'formchart';
 import { setImmediate as promisesSettled } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { within } from '../blueprint.js';
+import { syncIssuesOf } from '../agreement.js';
+import { kept, within, type Blueprint } from '../blueprint.js';
 import { define } from '../define.js';
 import { blueprints } from '../generate.js';
+import { droppableIn, withoutField } from '../new-shapes.js';
 import { Random } from '../random.js';
 import { declared, reference } from '../reference.js';
 import { describeRun, show, shrink, type Run, type Step } from '../steps.js';
-import { fieldsOf, namesOf, Unspecified, valueOf } from './copy.js';
+import { fieldsOf, find, namesOf, Unspecified, valueOf } from './copy.js';
 import { drawStep, drawValue } from './draw.js';
 import { Ledger } from './ledger.js';
 import { show as textOf, textsFor } from './texts.js';
@@ -67,12 +69,13 @@ async function play(
   const errors: unknown[] = [];
   const onSave = (values, { accept }) => new Promise((succeed, fail) => (server = { values, accept, succeed, fail }));
   const onError = (error) => errors.push(error);
-  const calm = { ...blueprint, behaviours: blueprint.behaviours.map((one) => ({ ...one, throws: false })) };
-  const form = create(define(calm), { ...start, locale: 'en-US', onSave, onError });
+  const form = create(define(blueprint), { ...start, labels: blueprint.labels, locale: 'en-US', onSave, onError });
+  let current = blueprint;
   const ledger = new Ledger({ kind: 'group', fields: blueprint.fields }, start.values, start.history ?? 100);
   const rowsByKey = new Map<string, string>();
 
-  const model = () => reference(declared(calm), valueOf(ledger.now));
+  const declarations = kept(declared);
+  const model = () => reference(declarations(current), valueOf(ledger.now));
 
   function canEnd(path: string) {
     const { isActive, issues } = model();
@@ -81,9 +84,28 @@ async function play(
     return !(path ? ledger.editAt(path) : ledger.open) || !fieldsOf(ledger.now).some(hasError);
   }
 
+  function redefine(without: string | undefined) {
+    const before = fieldsOf(ledger.now).map(({ path, address }) => ({ path, address, field: form.field(path) }));
+    current = without ? withoutField(blueprint, without) : blueprint;
+    ledger.redefine({ kind: 'group', fields: current.fields });
+    form.redefine(define(current));
+    for (const { path, address, field } of before) {
+      if (find(ledger.now, address)) compare('keeping the connector', form.field(path) === field, true, `'${path}'`);
+      compare('removed', field.get().removed, !find(ledger.now, address), `'${path}'`);
+    }
+  }
+
+  function compareIssues() {
+    const { issues } = model();
+    for (const { path } of fieldsOf(ledger.now).filter(({ copy }) => !copy.unreadable)) {
+      compare('issues', syncIssuesOf(form.field(path).get()).sort(), issues(path).toSorted(), `'${path}'`);
+    }
+  }
+
   async function take({ do: name, path, args = [] }: Step) {
     const hidesText = () => fieldsOf(ledger.now).some(({ path: at, copy }) => copy.unreadable && !model().isActive(at));
     if (/endEdit|succeed/.test(name) && hidesText()) throw new Unspecified('Inactive, unreadable text is committed.');
+    if (name === 'redefine') return redefine(args[0]?.without);
     const target = path ? form.field(path) : form;
     if (name === 'endEdit') {
       const ends = canEnd(path ?? '');
@@ -108,6 +130,7 @@ async function play(
       ledger.settle();
       compare('onError', errors, []);
       compareStates(form, ledger, rowsByKey);
+      compareIssues();
     }
     return { run };
   } catch (error) {
@@ -124,19 +147,24 @@ async function play(
   }
 }
 
+/** No callback throws, and a record is a list like any other, since the ledger never edits the key of a row. */
+const plain = (blueprint: Blueprint): Blueprint =>
+  JSON.parse(JSON.stringify(blueprint, (key, value) => (key === 'throws' || key === 'record' ? undefined : value)));
+
 const RUNS = 5;
 const STEPS = 30;
 
 /** Holds the form of a seed to the ledger. It throws the smallest run that it finds to differ. */
 export async function checkLedger(seed: number, create = createForm) {
-  const [blueprint] = await fc.sample(blueprints(['rule', 'active']), { seed, numRuns: 1 });
+  const [drawn] = await fc.sample(blueprints(['rule', 'active']), { seed, numRuns: 1 });
+  const blueprint = plain(drawn!);
   const random = new Random(seed);
   const outcomes: Outcome[] = [];
   while (outcomes.length < RUNS) {
-    const values = drawValue(random, { kind: 'group', fields: blueprint!.fields });
+    const values = drawValue(random, { kind: 'group', fields: blueprint.fields });
     const start = { values, ...(random.oneIn(5) && { history: 2 }) };
-    const outcome = await play(create, { blueprint: blueprint!, start }, (ledger, taken) =>
-      taken.length < STEPS ? drawStep(random, ledger, taken.at(-1)) : undefined,
+    const outcome = await play(create, { blueprint, start }, (ledger, taken) =>
+      taken.length < STEPS ? drawStep(random, ledger, taken.at(-1), droppableIn(blueprint)) : undefined,
     );
     outcomes.push(outcome);
     if (!outcome.fault) continue;
