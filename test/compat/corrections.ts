@@ -1,6 +1,5 @@
 // Where the working tree differs from the release on purpose. Any other difference fails `npm run test:compat`.
-import { partsIn, type Part } from '../laws/blueprint.js';
-import { same } from '../laws/ledger/copy.js';
+import { partsIn, same, type Part } from '../laws/blueprint.js';
 import type { Difference, Moment } from './play.js';
 
 /** A difference that leaves the two forms in step. It is passed over, and all else is still compared. */

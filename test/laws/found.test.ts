@@ -1,5 +1,5 @@
 // Each fault that the search has found, as the smallest case that showed it.
-import { boolean, choice, createForm, defineForm, group, integer, list, text } from 'formchart';
+import { boolean, choice, createForm, defineForm, group, integer, list, number, text } from 'formchart';
 import { checkForm } from 'formchart/testing';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -215,4 +215,32 @@ test('redo brings back an answer that undo dropped by changing what the rule had
   form.undo();
   form.redo();
   expect([form.field('a').get().error, rule.mock.calls.length]).toEqual(['Not with y.', 1]);
+});
+
+test('a field that was sent and then changed back keeps its value when news comes during the save', async () => {
+  const form = createForm(defineForm('f', { a: text() }), { onSave: turn });
+  form.field('a').set('sent');
+  const saved = form.save();
+  form.field('a').set('');
+  form.refresh({ a: 'news' });
+  await saved;
+  expect(form.get()).toMatchObject({ values: { a: '' }, committed: { a: 'sent' } });
+});
+
+test('ids that a server accepts without the rest of their rows go to the rows in order', async () => {
+  const definition = defineForm('f', { rows: list(group({ id: integer(), note: text() }), { key: 'id' }) });
+  const form = createForm(definition, { onSave: (_, { accept }) => accept({ rows: [{ id: 1 }, { id: 2 }] }) });
+  form.field('rows').push({ note: 'first' });
+  form.field('rows').push();
+  await form.save();
+  expect(form.get().values.rows).toEqual([
+    { id: 1, note: 'first' },
+    { id: 2, note: '' },
+  ]);
+});
+
+test('setting a loaded number to its own value does not round it', () => {
+  const form = createForm(defineForm('f', { a: number({ decimals: 1 }) }), { values: { a: 0.09 } });
+  form.field('a').set(0.09);
+  expect(form.get()).toMatchObject({ values: { a: 0.09 }, dirty: false });
 });

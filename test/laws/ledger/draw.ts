@@ -34,8 +34,11 @@ function drawNews(random: Random, copy: Copy, mine: Copy | undefined, steady: bo
     return Object.fromEntries(fields);
   }
   if (!steady && lacksKeys(copy)) return undefined;
-  // Rows without a key are told apart by their content, so that stays as it was.
-  if (lacksKeys(copy)) return valueOf(copy).map((row) => ({ ...row, id: row.id ?? ++lastKey }));
+  // Rows without a key are told apart by their content or their order, so those stay as they were.
+  if (lacksKeys(copy)) {
+    const idsOnly = random.oneIn(2);
+    return valueOf(copy).map((row) => ({ ...(!idsOnly && row), id: row.id ?? ++lastKey }));
+  }
   if (steady) return entriesOf(copy).map(news);
   const rows = entriesOf(copy)
     .filter(() => !random.oneIn(6))

@@ -24,7 +24,7 @@ import {
   without,
 } from './copy.js';
 import type { Address, Copy } from './copy.js';
-import { ignoreSent, interleave, merge, overwrite, withAccepted, withNews } from './merge.js';
+import { interleave, merge, overwrite, withAccepted, withNews, withoutEcho } from './merge.js';
 import { read } from './texts.js';
 
 interface Version {
@@ -59,8 +59,6 @@ function takeOver(copy: Copy, source: Copy, address: Address): Copy {
     ),
   );
 }
-
-const isEcho = (sent: Copy, theirs: Copy) => !differs(sent, theirs);
 
 export class Ledger {
   now: Copy;
@@ -104,8 +102,10 @@ export class Ledger {
 
   set(path: string, given) {
     this.change(path, (old) => {
-      const value = old.part.trimmed && old.part.kind === 'text' ? given.trim() : roundedFor(old.part, given);
-      return same(value, old.value) && !old.unreadable ? old : { part: old.part, value };
+      const value = old.part.trimmed && old.part.kind === 'text' ? given.trim() : given;
+      return same(value, old.value) && !old.unreadable
+        ? old
+        : { part: old.part, value: same(value, old.value) ? value : roundedFor(old.part, value) };
     });
   }
 
@@ -224,15 +224,12 @@ export class Ledger {
   refresh(news: unknown) {
     const { request, committed, now } = this;
     this.committed = withNews(committed, news, now);
-    // The echo of a save is no news, and the save wins for the fields that were sent.
-    const [theirs, followed] = [isEcho, () => true].map((isIgnored) =>
-      request ? ignoreSent(committed, request.commits, this.committed, request.address, isIgnored) : this.committed,
-    ) as [Copy, Copy];
+    // The echo of a save is no news, and going back from what was sent is a change.
+    const theirs = request ? withoutEcho(committed, request.commits, this.committed, request.address) : this.committed;
+    const sentAt = (address: Address) =>
+      request && isWithin(address, request.address) ? find(request.commits, address) : undefined;
     const found: Address[] = [];
-    this.now = keepTexts(now, merge(committed, now, theirs, { onConflict: (address) => found.push(address) }));
-    if (!same(valueOf(this.now), valueOf(merge(committed, now, followed)))) {
-      throw new Unspecified('News meet a field that was sent and then changed back.');
-    }
+    this.now = keepTexts(now, merge(committed, now, theirs, { sentAt, onConflict: (address) => found.push(address) }));
     // A conflict ends when its two sides have come to agree, and the field then follows further news.
     const stands = (address: Address) => {
       const [before, after] = [now, this.now].map((copy) => find(copy, address));
@@ -259,6 +256,7 @@ export class Ledger {
   }
 
   save({ path = '' }) {
+    if (this.isUnpaired(addressOf(this.now, path))) throw new Unspecified('A field is saved inside a conflict.');
     this.request = { address: addressOf(this.now, path), commits: withoutTexts(this.now), edits: [...this.edits] };
   }
 

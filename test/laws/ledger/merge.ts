@@ -88,7 +88,12 @@ interface MergeOptions {
   onConflict?: (address: Address) => void;
   /** Lists without a key merge row by row too, since it is known which rows were sent. */
   byRow?: boolean;
+  /** What a save that is under way has sent for a field. */
+  sentAt?: (address: Address) => Copy | undefined;
 }
+
+const isChanged = (mine: Copy, base: Copy | undefined, address: Address, { sentAt }: MergeOptions) =>
+  differs(mine, base) || differs(mine, sentAt?.(address) ?? base);
 
 function mergeRows(base: Copy | undefined, mine: Copy, theirs: Copy, address: Address, options: MergeOptions): Copy {
   const rows = new Map<string, Copy>();
@@ -96,7 +101,7 @@ function mergeRows(base: Copy | undefined, mine: Copy, theirs: Copy, address: Ad
     const [old, my, their] = [base, mine, theirs].map((list) => list?.inside![name]);
     if (my && their) rows.set(name, merge(old, my, their, options, [...address, name]));
     else if (!old) rows.set(name, (my ?? their)!);
-    else if (differs((my ?? their)!, old)) {
+    else if (my ? isChanged(my, old, [...address, name], options) : differs(their!, old)) {
       options.onConflict?.([...address, name]);
       if (my) rows.set(name, my);
     }
@@ -127,7 +132,7 @@ export function merge(
     );
   }
   if (!differs(mine, base) && !identical(mine, base!)) throw new Unspecified('News meet equal rows in other places.');
-  if (!differs(mine, base)) return theirs;
+  if (!isChanged(mine, base, address, options)) return theirs;
   if (differs(mine, theirs)) options.onConflict?.(address);
   return mine;
 }
@@ -142,19 +147,16 @@ export function overwrite(before: Copy | undefined, version: Copy, after: Copy |
   );
 }
 
-/** The news without some of what they say about the fields that are being saved. */
-export function ignoreSent(
+/** The news without what only repeats a save that is under way. */
+export function withoutEcho(
   base: Copy | undefined,
   sent: Copy | undefined,
   theirs: Copy,
   [step, ...scope]: Address,
-  isIgnored: (sent: Copy, theirs: Copy) => boolean,
 ): Copy {
   if (!base || !sent || !differs(sent, base)) return theirs;
-  if (!theirs.part.fields && !theirs.part.keyed) return isIgnored(sent, theirs) ? base : theirs;
+  if (!theirs.part.fields && !theirs.part.keyed) return differs(sent, theirs) ? theirs : base;
   return mapInside(theirs, (inner, name) =>
-    step === undefined || step === name
-      ? ignoreSent(base.inside![name], sent.inside![name], inner, scope, isIgnored)
-      : inner,
+    step === undefined || step === name ? withoutEcho(base.inside![name], sent.inside![name], inner, scope) : inner,
   );
 }

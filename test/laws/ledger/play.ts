@@ -32,11 +32,21 @@ function compare(about: string, actual: unknown, expected: unknown, where = 'the
   throw new Mismatch(`${about} of ${where} is ${show(actual)}, but should be ${show(expected)}.`, { cause: about });
 }
 
+/** The docs do not say whether a conflict is listed inside a row that is one itself. */
+function outermost(conflicts: { path: string; mine: unknown }[]) {
+  const isInside = (path: string) =>
+    conflicts.some((outer) => outer.mine && outer.path !== path && within(path, outer.path));
+  return conflicts
+    .filter(({ path }) => !isInside(path))
+    .map(show)
+    .sort();
+}
+
 function compareStates(form, ledger: Ledger, rowsByKey: Map<string, string>) {
   const state = form.get();
   const { conflicts, ...expected } = ledger.expected();
   for (const [name, value] of Object.entries(expected)) compare(name, state[name], value);
-  compare('conflicts', state.conflicts.map(show).sort(), conflicts.map(show).sort());
+  compare('conflicts', outermost(state.conflicts), outermost(conflicts));
   ledger.adopt(state.editing);
   compare('editing', state.editing, ledger.open);
   for (const { path, address, copy } of fieldsOf(ledger.now).slice(1)) {
