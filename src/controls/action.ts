@@ -4,6 +4,7 @@ import type { AnyDefinition, Form, SubmitContext } from '../index.js';
 import { elementsOf } from './elements.js';
 import { addAbsentFields, fieldWithFile } from './entries.js';
 import { misuse, requireInternals } from './field.js';
+import { memberOf, windowOf } from './page.js';
 import type { TakenOver } from './take-over.js';
 import { allOf, listen, type Unbind } from './unbind.js';
 
@@ -43,7 +44,7 @@ export function endFunction(element: Element): boolean {
 
 /** An attribute of a submit. The button's own takes the place of the form's. */
 export const submitAttribute = (element: HTMLFormElement, button: Submitter, name: string): string | undefined =>
-  (button?.getAttribute(`form${name}`) ?? Element.prototype.getAttribute.call(element, name))?.toLowerCase();
+  (button?.getAttribute(`form${name}`) ?? memberOf(element, 'getAttribute')(name))?.toLowerCase();
 
 /** A `<form method="post">` with no action posts to its own page. */
 const hasAction = (element: HTMLFormElement, button: Submitter): boolean =>
@@ -97,19 +98,19 @@ function send(element: HTMLFormElement, button: Submitter, form: object, isSilen
   if (button && button.form !== element) {
     // The app has replaced the button meanwhile, as with a spinner.
     const standIn = (submitter = button.cloneNode() as HTMLButtonElement);
-    Element.prototype.append.call(element, standIn);
+    memberOf(element, 'append')(standIn);
     standIn.disabled = false;
     steps.push(() => standIn.remove());
   }
   handingOver.add(element);
   try {
-    HTMLFormElement.prototype.requestSubmit.call(element, submitter);
+    memberOf(element, 'requestSubmit')(submitter ?? undefined);
   } finally {
     allOf(steps)();
   }
   if (!event) throw new Error('The <form> was not sent: it has left the page, or the browser refused to submit it.');
   // A test environment may have no `formdata` event.
-  return wasRead || !event.defaultPrevented || typeof FormDataEvent === 'undefined';
+  return wasRead || !event.defaultPrevented || !('FormDataEvent' in windowOf(element));
 }
 
 async function handOver<D extends AnyDefinition>(
@@ -130,6 +131,7 @@ async function handOver<D extends AnyDefinition>(
   // Listeners have had their say, and one that asks "Are you sure?" should not ask twice. Those that stood back from
   // the prevented event still need theirs.
   const isSilent = !!request && !request.wasInspected && !isFunction;
+  const { location } = 'location' in globalThis ? globalThis : windowOf(element);
   const address = location.href;
   if (!send(element, button, form, isSilent)) form.cancelSubmit();
   else if (isFunction) await new Promise<void>((end) => runningFunctions.set(element, end));
@@ -146,7 +148,7 @@ export function connectAction<D extends AnyDefinition>(
   const { connection } = requireInternals(form);
   return allOf([
     // A <form> that its function has replaced, as with a word of thanks, is never reset.
-    () => queueMicrotask(() => Reflect.get(Node.prototype, 'isConnected', element) || endFunction(element)),
+    () => queueMicrotask(() => memberOf(element, 'isConnected') || endFunction(element)),
     connection.onCall((call) => {
       if (call !== 'submit' || form.get().submitting) return;
       enabledAtSubmit.set(

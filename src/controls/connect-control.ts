@@ -1,11 +1,12 @@
 // Keeps one control and one field in step. Every adapter uses this, so that all behave alike in the browser.
 import { PARTIAL_TEXT } from '../internal/definition.js';
 import { connectionsOf, register } from './connections.js';
-import { driverFor, typeOf } from './drivers/index.js';
+import { driverFor, notAControl, typeOf } from './drivers/index.js';
 import { hasFocus, isControl, nameOf, whenDefined, type ControlElement } from './elements.js';
-import { misuse, reportOn, requireInternals, type AnyField } from './field.js';
-import { fileRowsOf } from './file-list.js';
+import { misuse, reportOn, requireInternals, specOf, type AnyField } from './field.js';
 import { hearOwnerOf } from './owner.js';
+import { windowOf } from './page.js';
+import { partsOf } from './parts.js';
 import { afterPress, trackPresses } from './press.js';
 import { onScriptWrite } from './script-writes.js';
 import { allOf, listen, observe, type Unbind } from './unbind.js';
@@ -17,7 +18,10 @@ export type WriteOn = 'input' | 'blur' | number;
 const known = new WeakMap<Element, unknown>();
 
 /** The last connection of each control. */
-const latest = new WeakMap<Element, { field: AnyField; writeOn: WriteOn; steps: Unbind[] }>();
+const latest = new WeakMap<Element, { field: AnyField; kind: string; writeOn: WriteOn; steps: Unbind[] }>();
+
+/** What was given a control's props but is none. A framework may connect it on every render. */
+const refused = new WeakSet<object>();
 
 /** What was in textareas before they were hydrated. */
 const early = new WeakMap<Element, string>();
@@ -47,8 +51,9 @@ export function noteBeforeHydration(element: unknown, field: AnyField): void {
 export const disconnectControl = (element: Element): void => allOf(latest.get(element)?.steps ?? [])();
 
 /** Adds the listeners of both sides, and the means to take them off to `steps`. */
-function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, steps: Unbind[]) {
+function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, steps: Unbind[], restart: () => void) {
   const driver = driverFor(element, field);
+  const { kind } = specOf(field);
   const isRadio = typeOf(element, field) === 'radio';
   let composing = false;
   let showing = false;
@@ -112,7 +117,7 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
       if (!steps.length || !element.isConnected) return;
       // Half a date cannot be put back into a control. A person who leaves that control empty means a blank.
       if (field.get().text === PARTIAL_TEXT && driver.holds() === '') write();
-      for (const one of [field, ...fileRowsOf(field)]) one.blur();
+      for (const one of [field, ...partsOf(field)]) one.blur();
     }
     afterPress(() => {
       flush();
@@ -123,8 +128,13 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
 
   function check(): void {
     const state = field.get();
-    if (!state.active || !state.valid || !driver.distorts?.(state)) return;
+    if (state.removed || !state.active || !state.valid || !driver.distorts?.(state)) return;
     reportOn(field, `its ${element.type} control cannot show its value, so what is submitted is not what is shown.`);
+  }
+
+  function followKind(): void {
+    if (!steps.length || specOf(field).kind === kind) return;
+    restart();
   }
 
   function hearScripts(): void {
@@ -133,6 +143,7 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
   }
 
   const { unsubscribe } = field.subscribe((state) => {
+    if (specOf(field).kind !== kind) return followKind();
     const hasNewValue = !Object.is(state.value, last.value);
     if (composing || (!hasNewValue && state.text === last.text)) return;
     // Only an edit replaces typing that has yet to be written. A save's answer or a refresh does not.
@@ -142,7 +153,7 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
   steps.push(
     unsubscribe,
     () => clearTimeout(timer),
-    register({ element, field, flush: () => flush(), show, check }),
+    register({ element, field, flush: () => flush(), show, check, followKind }),
     listen(element, {
       input,
       // A text control sends this just before its blur.
@@ -176,9 +187,46 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
   return { driver, show, write };
 }
 
+/** Starts to keep a control in step, until the function that it returns is called. */
+function start(element: ControlElement, field: AnyField, writeOn: WriteOn, mayBeEntered: boolean): Unbind {
+  const steps: Unbind[] = [];
+  let stop = allOf(steps);
+  // The field has become one of another kind. A framework must first render the control that goes with it.
+  function restart(): void {
+    stop();
+    const timer = setTimeout(() => {
+      try {
+        stop = start(element, field, writeOn, false);
+      } catch (error) {
+        requireInternals(field).connection.report(error);
+      }
+    });
+    stop = () => clearTimeout(timer);
+  }
+  const { driver, show, write } = keepInStep(element, field, writeOn, steps, restart);
+  trackPresses(windowOf(element).document);
+  hearOwnerOf(element);
+  if (!element.isConnected) queueMicrotask(() => hearOwnerOf(element));
+
+  if (!known.has(element)) known.set(element, driver.holdsByDefault());
+  if (early.has(element) && element.value === known.get(element)) element.value = early.get(element)!;
+  early.delete(element);
+  if (mayBeEntered && !Object.is(driver.holds(), known.get(element))) write();
+  else show();
+  return () => stop();
+}
+
 function connect(element: ControlElement, field: AnyField, writeOn: WriteOn): Unbind {
   const before = latest.get(element);
-  if (before?.steps.length && before.field === field && before.writeOn === writeOn) return allOf(before.steps);
+  const { kind } = specOf(field);
+  const isSameField = before?.field === field && before.kind === kind;
+  if (isSameField && before.steps.length && before.writeOn === writeOn) return allOf(before.steps);
+  if (!isControl(element)) {
+    // This is not thrown, because a framework would take the whole page down.
+    if (!refused.has(element)) reportOn(field, notAControl(element, 'useWidget in place of controlProps'));
+    refused.add(element);
+    return () => {};
+  }
   // A control that does not fit is refused before anything is changed.
   driverFor(element, field);
   if (writeOn !== 'input' && writeOn !== 'blur' && !(typeof writeOn === 'number' && writeOn >= 0)) {
@@ -186,19 +234,9 @@ function connect(element: ControlElement, field: AnyField, writeOn: WriteOn): Un
   }
   disconnectControl(element);
   const steps: Unbind[] = [];
-  const { driver, show, write } = keepInStep(element, field, writeOn, steps);
-  latest.set(element, { field, writeOn, steps });
-  trackPresses(element.isConnected ? element.ownerDocument : document);
-  hearOwnerOf(element);
-  if (!element.isConnected) queueMicrotask(() => hearOwnerOf(element));
-
-  if (!known.has(element)) known.set(element, driver.holdsByDefault());
-  if (early.has(element) && element.value === known.get(element)) element.value = early.get(element)!;
-  early.delete(element);
+  latest.set(element, { field, kind, writeOn, steps });
   // What a control holds for one field is never given to another, and nobody has typed into one that is on no page.
-  const mayBeEntered = before ? before.field === field : element.isConnected;
-  if (mayBeEntered && !Object.is(driver.holds(), known.get(element))) write();
-  else show();
+  steps.push(start(element, field, writeOn, before ? isSameField : element.isConnected));
   return allOf(steps);
 }
 

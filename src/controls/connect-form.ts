@@ -3,31 +3,40 @@ import type { AnyDefinition, Form } from '../index.js';
 import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction, type Submitter } from './action.js';
 import { isForm } from './elements.js';
 import { requireInternals } from './field.js';
-import { controlsAt, controlsOf, errorsIn, focusFirst, searchIn } from './focus.js';
+import { focusInvalid } from './focus.js';
 import { warnOnLeave } from './leave.js';
+import { memberOf } from './page.js';
 import { takeOver } from './take-over.js';
-import { allOf, findAll, listen, type Unbind } from './unbind.js';
+import { registerRoot } from './targets.js';
+import { allOf, listen, type Unbind } from './unbind.js';
 
 /** What a `<form>` element does beside submitting and resetting. */
 export interface FormElementOptions {
   /** With `false`, a failed submit leaves the focus where it is. */
   readonly focusInvalid?: boolean | undefined;
+  /**
+   * Is given a field's path before the field is focused, to scroll a virtual list or open a tab. The focus waits for the
+   * promise that it may return, and for the control to appear.
+   */
+  readonly bringIntoView?: ((path: string) => unknown) | undefined;
   /** Has the browser ask before a page with unsaved changes is left. */
   readonly warnOnLeave?: boolean | undefined;
 }
 
-function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form: Form<D>): Unbind {
+/** The latest reset event of each form's `<form>`. */
+const resets = new WeakMap<object, Event>();
+
+/** Whether a reset event of the `<form>` of a connector's form is being dispatched. */
+export const isResetting = (connector: object): boolean =>
+  !!resets.get(requireInternals(connector).connection)?.eventPhase;
+
+function focusOnFailure<D extends AnyDefinition>(form: Form<D>): Unbind {
   let count = form.get().submitCount;
   // A save is told as `submitted` too, and an autosave must not take the focus.
   let asked = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  function focus(): void {
-    const paths = errorsIn(form.get().shownIssues).map(({ path }) => path);
-    if (paths.length) focusFirst([...controlsAt(controlsOf(form), paths), ...findAll(element, '[data-summary]')]);
-  }
   return allOf([
     () => clearTimeout(timer),
-    searchIn(form, element),
     form.subscribe(({ submitCount }) => {
       asked ||= submitCount > count;
       count = submitCount;
@@ -35,7 +44,7 @@ function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form:
     form.on('submitted', ({ result }) => {
       clearTimeout(timer);
       // A framework renders first, so that the control is enabled and its message is read out with it.
-      if (asked && result.status === 'invalid') timer = setTimeout(focus);
+      if (asked && result.status === 'invalid') timer = setTimeout(() => focusInvalid(form));
       asked = false;
     }).unsubscribe,
   ]);
@@ -43,8 +52,10 @@ function focusOnFailure<D extends AnyDefinition>(element: HTMLFormElement, form:
 
 /** Whether a button is HTML's way to cancel a dialog, which must not send what was typed in it. */
 function dismisses(button: Submitter, element: HTMLFormElement): boolean {
-  if (button?.formMethod) return button.formMethod === 'dialog';
-  return !!button?.formNoValidate && Reflect.get(HTMLFormElement.prototype, 'method', element) === 'dialog';
+  const own = button?.getAttribute('formmethod');
+  if (own) return own.toLowerCase() === 'dialog';
+  const method = memberOf(element, 'getAttribute')('method');
+  return !!button?.hasAttribute('formnovalidate') && method?.toLowerCase() === 'dialog';
 }
 
 /** What one layer adds to a `<form>`'s connection. */
@@ -65,13 +76,15 @@ export function connectForm<D extends AnyDefinition>(
   let resetClick: Event | undefined;
 
   function submit(event: SubmitEvent): void {
-    const button = event.submitter as Submitter;
+    // Where no button was pressed, happy-dom names the <form> itself.
+    const button = (event.submitter === element ? null : (event.submitter ?? null)) as Submitter;
     if (event.target !== element || isHandingOver(element) || dismisses(button, element)) return;
     takeOver(event, (taken) => submitFor(form, { ...taken, element, button }));
   }
 
   function reset(event: Event): void {
     if (event.target !== element) return;
+    resets.set(requireInternals(form).connection, event);
     const isPressed = resetClick && !resetClick.defaultPrevented;
     resetClick = undefined;
     // React resets a <form> when its function ends, also after a refusal. That ends the submit, and must wipe nothing.
@@ -88,10 +101,11 @@ export function connectForm<D extends AnyDefinition>(
   }
 
   const steps = [
-    options.focusInvalid === false ? searchIn(form, element) : focusOnFailure(element, form),
+    registerRoot(form, { element, bringIntoView: options.bringIntoView }),
     connectAction(element, form, runsFunction),
     listen(element, { submit, reset, click }, true),
   ];
+  if (options.focusInvalid !== false) steps.push(focusOnFailure(form));
   if (options.warnOnLeave) steps.push(warnOnLeave(form));
   return allOf(steps);
 }

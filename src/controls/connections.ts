@@ -3,6 +3,8 @@ import { isWithin } from '../internal/definition.js';
 import { arrivalsIn } from './arrivals.js';
 import type { ControlElement } from './elements.js';
 import { requireInternals, type AnyField } from './field.js';
+import { windowOf } from './page.js';
+import { onRedefine } from './redefinitions.js';
 import { allOf, listen, type Unbind } from './unbind.js';
 
 /** A control that is connected. */
@@ -15,6 +17,8 @@ export interface BoundControl {
   readonly show: () => void;
   /** Reports it if the control cannot show the field's value. */
   readonly check: () => void;
+  /** Connects the control anew if its field has become one of another kind. */
+  readonly followKind: () => void;
 }
 
 const byField = new WeakMap<object, Set<BoundControl>>();
@@ -42,11 +46,12 @@ export function flushAll(form: object): void {
 }
 
 /** Listens for what concerns all the controls of a form. `member` is any of its connectors. */
-function watchForm(member: object): Unbind {
+function watchForm(member: object, page: Window): Unbind {
   let timer: ReturnType<typeof setTimeout> | undefined;
   return allOf([
     () => clearTimeout(timer),
-    listen(document.defaultView!, {
+    onRedefine(member, () => connectionsIn(member).forEach(({ followKind }) => followKind())),
+    listen(page, {
       // A browser refills the controls of a page from its history at about this time, and may send no events.
       pageshow() {
         clearTimeout(timer);
@@ -70,7 +75,7 @@ export function register(control: BoundControl): Unbind {
   const { element, field } = control;
   const { connection } = requireInternals(field);
   const ofField = byField.get(field) ?? new Set();
-  const ofForm = byForm.get(connection) ?? { controls: new Set(), stop: watchForm(field) };
+  const ofForm = byForm.get(connection) ?? { controls: new Set(), stop: watchForm(field, windowOf(element)) };
   byField.set(field, ofField.add(control));
   byForm.set(connection, ofForm);
   ofForm.controls.add(control);

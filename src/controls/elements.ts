@@ -1,4 +1,5 @@
 // Which elements are controls, and which belong to a <form>.
+import { memberOf, windowOf } from './page.js';
 import { allOf, type Unbind } from './unbind.js';
 
 /** An element that a field can be bound to. A form-associated custom element is used through the same members. */
@@ -19,12 +20,14 @@ export const isForm = (element: unknown): element is HTMLFormElement =>
 
 /** Whether an element is a custom one whose class has yet to be defined. */
 export const awaitsDefinition = (element: Element): boolean =>
-  isCustom(element) && !customElements.get(element.localName);
+  isCustom(element) && !windowOf(element).customElements.get(element.localName);
 
 /** Binds an element now, or a custom element once its class is defined. `report` gets what a late binding throws. */
 export function whenDefined(element: Element, bind: () => Unbind, report: (error: unknown) => void): Unbind {
+  if (!isCustom(element)) return bind();
+  const { customElements } = windowOf(element);
   if (!awaitsDefinition(element)) {
-    if (isCustom(element)) customElements.upgrade(element);
+    customElements.upgrade(element);
     return bind();
   }
   const steps: Unbind[] = [() => {}];
@@ -42,6 +45,4 @@ export const nameOf = (element: Element): string => element.getAttribute('name')
 export const hasFocus = (element: Element): boolean => (element.getRootNode() as Document).activeElement === element;
 
 /** A form's own `elements`, which a control of that name would hide. It has those with a `form` attribute too. */
-export const elementsOf = (form: HTMLFormElement): Element[] => [
-  ...Reflect.get(HTMLFormElement.prototype, 'elements', form),
-];
+export const elementsOf = (form: HTMLFormElement): Element[] => [...memberOf(form, 'elements')];

@@ -1,33 +1,33 @@
 // What a form holds that its <form> would not post.
 import { isLeaf, withoutBrackets } from '../internal/definition.js';
 import { connectionsOf, lastTypeOf } from './connections.js';
+import { isFile } from './drivers/files.js';
 import { elementsOf, nameOf } from './elements.js';
-import { chosenKeys, isFileList, requireInternals, specOf, type AnyField } from './field.js';
+import { chosenKeys, holdsFiles, isFileList, requireInternals, specOf, type AnyField } from './field.js';
 import { textIn } from './native.js';
+import { childrenOf } from './parts.js';
+import { hadWidget } from './targets.js';
 
-interface Container {
-  readonly field: (path: string) => AnyField;
-  readonly byKey: (key: string) => AnyField;
+/** A field that a control could stand for, and whether a control or a widget ever has. */
+interface Leaf {
+  readonly field: AnyField;
+  readonly wasShown: boolean;
 }
 
-/** The active fields in a connector that a control could stand for. */
-function leavesOf(field: AnyField): AnyField[] {
+/** The active leaves in a connector. */
+function leavesOf(field: AnyField, isInWidget = false): Leaf[] {
   const { shape } = requireInternals(field).place;
-  const { active, keys } = field.get() as { active: boolean; keys?: readonly string[] };
-  if (!active || shape.computed) return [];
-  if (isLeaf(shape.spec) || isFileList(field)) return [field];
-  const container = field as unknown as Container;
-  const inner = keys?.map((key) => container.byKey(key)) ?? shape.children.map(({ step }) => container.field(step));
-  return inner.flatMap(leavesOf);
+  if (!field.get().active || shape.computed) return [];
+  const hasWidget = isInWidget || hadWidget(field);
+  if (isLeaf(shape.spec) || isFileList(field)) return [{ field, wasShown: hasWidget || !!lastTypeOf(field) }];
+  return childrenOf(field).flatMap((child) => leavesOf(child, hasWidget));
 }
 
-const leavesIn = (form: object): AnyField[] => leavesOf((form as Container).field(''));
-
-const holdsFiles = (field: AnyField): boolean => specOf(field).kind === 'file' || isFileList(field);
+const leavesIn = (form: object): Leaf[] => leavesOf((form as { field: (path: string) => AnyField }).field(''));
 
 function entriesOf(field: AnyField): (string | File)[] {
   const state = field.get();
-  if (holdsFiles(field)) return [state.value].flat().filter((one) => one instanceof File);
+  if (holdsFiles(field)) return [state.value].flat().filter(isFile);
   const type = lastTypeOf(field);
   const isChosen = specOf(field).keyOf || /^(checkbox|radio|select)/.test(type ?? '');
   return isChosen ? [...chosenKeys(field, state.value)] : [textIn(field, state, type)];
@@ -35,18 +35,18 @@ function entriesOf(field: AnyField): (string | File)[] {
 
 /** The first field that holds a file. */
 export const fieldWithFile = (form: object): AnyField | undefined =>
-  leavesIn(form).find((field) => holdsFiles(field) && entriesOf(field).length);
+  leavesIn(form).find(({ field }) => holdsFiles(field) && entriesOf(field).length)?.field;
 
 /** Adds the fields that were shown or changed, but have no control now, such as those of a wizard's earlier steps. */
 export function addAbsentFields(data: FormData, element: HTMLFormElement, form: object): void {
   const names = new Set([...elementsOf(element).map(nameOf), ...data.keys()].map(withoutBrackets));
   names.delete('');
-  for (const field of leavesIn(form)) {
+  for (const { field, wasShown } of leavesIn(form)) {
     const { path, dirty } = field.get();
     // A name that is repeated stands for all the rows of its list.
     const isPosted = names.has(path) || names.has(path.replace(/\.\d+$/, ''));
     const hasControl = connectionsOf(field).some(({ element: control }) => control.form === element);
-    if (isPosted || hasControl || !(dirty || lastTypeOf(field))) continue;
+    if (isPosted || hasControl || !(dirty || wasShown)) continue;
     for (const entry of entriesOf(field)) data.append(path, entry);
   }
 }

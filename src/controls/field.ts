@@ -51,6 +51,9 @@ export const setValue = (field: AnyField, value: unknown): void => field.set(val
 /** Whether a field is a `list(file())`, which one input can hold. */
 export const isFileList = (field: object): boolean => specOf(field).item?.kind === 'file';
 
+/** Whether a field is a `file()` or a `list(file())`. */
+export const holdsFiles = (field: object): boolean => specOf(field).kind === 'file' || isFileList(field);
+
 /** The `value` attribute that stands for a value. */
 export const keyOf = (field: object, value: unknown): string =>
   value == null ? '' : (specOf(field).keyOf ?? String)(value);
@@ -59,13 +62,17 @@ export const keyOf = (field: object, value: unknown): string =>
 export const chosenKeys = (field: object, value: unknown): Set<string> =>
   new Set((specOf(field).kind === 'choices' ? (value as unknown[]) : [value]).map((one) => keyOf(field, one)));
 
-/** The options that a choice offers in a state, each with its key and label. */
-export function offersIn<Value>(field: object, state: FieldState<Value>): Offer<OptionOf<Value>>[] {
-  if (!state.options.length) return [];
-  const { labelOf } = specOf(field);
+/** The options that a choice offers in a state, or those that the app gives in their place, each with its key and label. */
+export function offersIn<Value>(
+  field: object,
+  state: FieldState<Value>,
+  given?: readonly { readonly value: OptionOf<Value>; readonly label: string }[],
+): Offer<OptionOf<Value>>[] {
+  const all = given ?? state.options.map((value, index) => ({ value, label: state.optionLabels[index] }));
+  if (!all.length) return [];
   const chosen = chosenKeys(field, state.value);
-  return state.options.map((value) => {
+  return all.map(({ value, label }) => {
     const key = keyOf(field, value);
-    return { value, key, label: labelOf!(value), selected: chosen.has(key) };
+    return { value, key, label: label ?? key, selected: chosen.has(key) };
   });
 }

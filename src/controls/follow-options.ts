@@ -33,7 +33,12 @@ function steady(old: unknown, next: unknown, depth = 4): unknown {
 /** The options that only replace a function, and so never change a form's state. */
 export const HANDLERS = ['onSubmit', 'onSave'] as const;
 
-const CHANGEABLE = ['locale', 'messages', 'services', 'lastResult', ...HANDLERS] as const;
+const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'lastResult', ...HANDLERS] as const;
+
+/** A copy of some options. A framework follows what is read, so this makes it follow their members, and each label. */
+export function readOptions(options: { readonly labels?: object | undefined } | undefined): object {
+  return { ...options, ...(options?.labels && { labels: { ...options.labels } }) };
+}
 
 /** Gives a function that configures a form with those options that have changed. `values` are only ever the first. */
 export function followOptions(form: { readonly configure: (changes: never) => void }, first: object = {}) {

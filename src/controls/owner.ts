@@ -2,6 +2,7 @@
 // yet, so the controls are looked up when the event comes.
 import { connectionAt, type BoundControl } from './connections.js';
 import { elementsOf, isForm, type ControlElement } from './elements.js';
+import { windowOf } from './page.js';
 import { listen } from './unbind.js';
 
 const handled = new WeakSet<Event>();
@@ -27,7 +28,7 @@ function handle(event: Event): void {
 /** Makes sure that the events of a control's form are heard. The listener is shared, and holds on to nothing. */
 export function hearOwnerOf(element: ControlElement): void {
   // These events do not leave a shadow root, or a tree that is in no document.
-  for (const root of [document, element.getRootNode()]) {
+  for (const root of [windowOf(element).document, element.getRootNode()]) {
     if (root !== element) listen(root, { submit: handle, reset: handle }, true);
   }
 }

@@ -1,13 +1,13 @@
 // The entries of an error summary.
 import type { Issue } from '../index.js';
-import { escapeName, joinPath, splitPath } from '../internal/definition.js';
-import { controlsAt, controlsOf, errorsIn, focusFirst, holdsRows } from './focus.js';
+import { errorsIn, focusFields } from './focus.js';
+import { rootOf, targetsAt, type Target } from './targets.js';
 
 /** One field's first error, with a link to its control. */
 export interface SummaryEntry {
   readonly path: string;
   readonly message: string;
-  /** Absent for an error of the whole form, and for a field with no control on the page. */
+  /** Absent for an error of the whole form, and for a field with no control on the page unless there is a `bringIntoView`. */
   readonly href: string | undefined;
   /** The link's click handler. It moves the focus without changing the address. */
   readonly focus: (event?: { preventDefault(): void }) => void;
@@ -26,25 +26,20 @@ export function summaryEntries(
   idOf = (element: HTMLElement) => element.id,
 ): SummaryEntry[] {
   const errors = errorsIn(issues).filter(({ path }, index, all) => all[index - 1]?.path !== path);
-  // The first control at or beneath each path. To search for each error would take long in a large form.
-  const first = new Map<string, HTMLElement>();
-  for (const [element, path] of errors.length ? controlsOf(form).reverse() : []) {
-    splitPath(path).reduce((outer, name) => {
-      const at = joinPath(outer, escapeName(name));
-      first.set(at, element);
-      return at;
-    }, '');
-  }
+  const paths = errors.map(({ path }) => path).filter(Boolean);
+  const targets = targetsAt(form, paths, false);
+  // A widget's element is never written to, so it is given no id.
+  const idOfTarget = ({ element, widget }: Target) => (widget ? element?.id || widget.id() : idOf(element!));
   return errors.map(({ path, message }) => {
-    const ofList = first.get(path.replace(/\.\d+$/, ''));
-    const control = first.get(path) ?? (holdsRows(ofList) ? ofList : undefined);
+    const target = targets.get(path)?.[0];
+    const id = target ? idOfTarget(target) : path && rootOf(form)?.bringIntoView ? path : undefined;
     return {
       path,
       message,
-      href: control && `#${encodeURIComponent(idOf(control))}`,
+      href: id === undefined ? undefined : `#${encodeURIComponent(id)}`,
       focus(event) {
         event?.preventDefault();
-        focusFirst(controlsAt(controlsOf(form), [path]));
+        focusFields(form, [path]);
       },
     };
   });

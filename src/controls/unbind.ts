@@ -1,5 +1,5 @@
-// Changes to a page that can be taken back. Methods come from the prototypes, because a control's name hides its
-// form's members: with <input name="addEventListener">, `form.addEventListener` is that input.
+// Changes to a page that can be taken back.
+import { memberOf, windowOf } from './page.js';
 
 /** Takes a binding back. Calling it again does nothing. */
 export type Unbind = () => void;
@@ -18,7 +18,7 @@ export function listen(
   capture = false,
 ): Unbind {
   const each = (method: 'addEventListener' | 'removeEventListener') => {
-    // The window of a test environment has its methods itself.
+    // A control's name may hide its form's methods, and the window of a simulated page has them itself.
     const owner = typeof target[method] === 'function' ? target : (Object.getPrototypeOf(target) as EventTarget);
     for (const [type, listener] of Object.entries(listeners)) {
       owner[method].call(target, type, listener as EventListener, capture);
@@ -30,12 +30,12 @@ export function listen(
 
 /** Watches an element for changes. */
 export function observe(element: Node, what: MutationObserverInit, react: () => void): Unbind {
-  const observer = new MutationObserver(react);
+  const observer = new (windowOf(element).MutationObserver)(react);
   observer.observe(element, what);
   return () => observer.disconnect();
 }
 
 /** The elements beneath one that match a selector. */
 export const findAll = (root: Element, selector: string): HTMLElement[] => [
-  ...(Element.prototype.querySelectorAll.call(root, selector) as NodeListOf<HTMLElement>),
+  ...(memberOf(root, 'querySelectorAll')(selector) as NodeListOf<HTMLElement>),
 ];

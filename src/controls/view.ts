@@ -6,7 +6,6 @@ import {
   chosenKeys,
   isFileList,
   requireInternals,
-  keyOf,
   offersIn,
   specOf,
   type AnyField,
@@ -91,9 +90,19 @@ const USUAL: Readonly<Record<string, string>> = {
 const inId = (text: string) => text.replace(/[^\p{L}\p{N}.-]/gu, (other) => `_${other.codePointAt(0)!.toString(16)}_`);
 
 /** An id that is the same on the server and in the browser, and that follows its row. */
-function usualId(field: AnyField): string {
+export function usualId(field: object): string {
   const { place } = requireInternals(field);
   return inId(place.shape.form + place.id);
+}
+
+/** A field's message, with the attributes of the element that shows it. */
+export function messageFor(id: string, { shownIssues: [issue] }: FieldState<unknown>) {
+  const messageProps: MessageAttributes = {
+    id: `${id}-message`,
+    'aria-live': 'polite',
+    'data-severity': issue?.severity,
+  };
+  return { message: issue?.message, messageProps };
 }
 
 /** The view of a field's control. `toProps` gives a framework's props for one element. */
@@ -109,12 +118,12 @@ export function controlView<Value, Props>(
   const type: string | undefined = options.type ?? USUAL[isFileList(field) ? 'file' : kind];
   const isGroup = isOneOfMany(field, type);
   const chosen = chosenKeys(field, isGroup || type === 'select' ? state.value : []);
-  const messageId = `${id}-message`;
+  const message = messageFor(id, state);
   const lock = lockFor(type);
   const common = {
     name: state.path,
     ...(type && !['select', 'textarea', 'custom'].includes(type) && { type }),
-    ...ariaFor(field, state, type, { always, messages: [messageId] }),
+    ...ariaFor(field, state, type, { always, messages: [message.messageProps.id] }),
     ...(lock && lock !== 'aria-readonly' && { [lock]: state.readonly || undefined }),
   };
   const connected = (part: Part) => {
@@ -149,19 +158,12 @@ export function controlView<Value, Props>(
         })
       : { attributes: { value: key }, content: { selected } };
 
-  const offers =
-    options.offers?.map(({ value, label }) => {
-      const key = keyOf(field, value);
-      return { value, label, key, selected: chosen.has(key) };
-    }) ?? offersIn(field, state);
-  const [issue] = state.shownIssues;
   return {
     ...state,
+    ...message,
     id,
-    message: issue?.message,
     controlProps: toProps(main()),
-    messageProps: { id: messageId, 'aria-live': 'polite', 'data-severity': issue?.severity },
-    offers: offers.map((offer) => ({ ...offer, props: toProps(partOf(offer)) })),
+    offers: offersIn(field, state, options.offers).map((offer) => ({ ...offer, props: toProps(partOf(offer)) })),
   };
 }
 

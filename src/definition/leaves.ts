@@ -44,9 +44,14 @@ export function file<const R extends Rules<File | null>>(
   return toField(options, {
     kind: 'file',
     blank: null,
-    // Not instanceof: a file may come from another frame, or from a server's own File class.
+    // Not instanceof: a file may come from another frame, or from a server's own File class. Those of jsdom 26 have
+    // no arrayBuffer().
     admit: (value) =>
-      isObject(value) && typeof value.arrayBuffer === 'function' && 'name' in value ? value : undefined,
+      isObject(value) &&
+      'name' in value &&
+      typeof (value.arrayBuffer ?? ('size' in value && value.slice)) === 'function'
+        ? value
+        : undefined,
     write: (value: File) => value.name,
   });
 }

@@ -1,4 +1,5 @@
 // Attributes that a binding writes, and puts back when it ends.
+import { memberOf } from '../controls/page.js';
 import type { Unbind } from '../controls/unbind.js';
 
 /** What an attribute can be set to. `null` and `undefined` remove it. */
@@ -15,18 +16,16 @@ export function expectElement(element: unknown, binder: string): void {
 
 /** Writes an element's attributes, remembering what they were. */
 export function attributesOf(element: Element): { write(name: string, value: AttributeValue): void; restore: Unbind } {
-  // From the prototype, because a control's name hides its form's members.
-  const { getAttribute, setAttribute, removeAttribute } = Element.prototype;
   const before = new Map<string, string | null>();
   function put(name: string, text: string | null): void {
-    if (text === null) removeAttribute.call(element, name);
-    else setAttribute.call(element, name, text);
+    if (text === null) memberOf(element, 'removeAttribute')(name);
+    else memberOf(element, 'setAttribute')(name, text);
   }
   return {
     write(name, value) {
       const isFlag = typeof value === 'boolean' && !SPELT_OUT.test(name);
       const text = value == null ? null : isFlag ? (value ? '' : null) : String(value);
-      const old = getAttribute.call(element, name);
+      const old = memberOf(element, 'getAttribute')(name);
       if (text === old) return;
       if (!before.has(name)) before.set(name, old);
       put(name, text);

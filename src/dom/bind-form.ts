@@ -9,6 +9,8 @@ import {
   type ControlElement,
 } from '../controls/elements.js';
 import { requireInternals, type AnyField } from '../controls/field.js';
+import { windowOf } from '../controls/page.js';
+import { onRedefine } from '../controls/redefinitions.js';
 import { allOf, findAll, listen, observe, type Unbind } from '../controls/unbind.js';
 import type { AnyDefinition, Form } from '../index.js';
 import { attributesOf } from './attributes.js';
@@ -37,7 +39,8 @@ const controlsIn = (element: HTMLFormElement): ControlElement[] =>
 /** Does the browser's reset for a control that belongs to no field. */
 function resetByMarkup(control: ControlElement): void {
   if (isCustom(control)) (control as { formResetCallback?: () => void }).formResetCallback?.();
-  else if ('options' in control) for (const option of control.options) option.selected = option.defaultSelected;
+  else if ('options' in control)
+    for (const option of control.options) option.selected = option.hasAttribute('selected');
   else if (control.type === 'checkbox' || control.type === 'radio') {
     (control as HTMLInputElement).checked = (control as HTMLInputElement).defaultChecked;
   } else control.value = control.type === 'file' ? '' : control.defaultValue;
@@ -59,6 +62,14 @@ export function bindForm<D extends AnyDefinition>(
   const awaited = new Set<string>();
   const taken = new Map<Element, Taken>();
   const fieldAt = form.field as unknown as (path: string) => AnyField;
+
+  function hasField(path: string): boolean {
+    try {
+      return !!fieldAt(path);
+    } catch {
+      return false;
+    }
+  }
 
   function take(one: Element, path: string): Taken {
     try {
@@ -93,8 +104,20 @@ export function bindForm<D extends AnyDefinition>(
     for (const { localName } of findAll(element, '[name]').filter(awaitsDefinition)) {
       if (awaited.has(localName)) continue;
       awaited.add(localName);
-      void customElements.whenDefined(localName).then(() => steps.length && scan());
+      void windowOf(element)
+        .customElements.whenDefined(localName)
+        .then(() => steps.length && scan());
     }
+  }
+
+  /** Lets go of what has no field, if a new definition has one at its path. A field that is only removed may come back. */
+  function followDefinition(): void {
+    for (const [one, { path, field, unbind }] of taken) {
+      if ((field ? !field.get().removed : unbind) || !hasField(path)) continue;
+      unbind?.();
+      taken.delete(one);
+    }
+    scan();
   }
 
   const { write, restore } = attributesOf(element);
@@ -106,6 +129,7 @@ export function bindForm<D extends AnyDefinition>(
     () => taken.forEach(({ unbind }) => unbind?.()),
     // By the time of a submit, whatever else was going to bind a control has done so.
     connection.onCall((call) => call === 'submit' && reportUnbindable(element, form, reported)),
+    onRedefine(form, followDefinition),
     listen(element, { submit: scan }, true),
     observe(element, { subtree: true, childList: true, attributeFilter: ['name', 'data-message-for'] }, scan),
   ];

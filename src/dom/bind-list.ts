@@ -1,3 +1,4 @@
+import { isElement } from '../controls/page.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
 import type { Source } from '../index.js';
 import { arrange } from './arrange.js';
@@ -19,7 +20,7 @@ export function bindList<Row>(
   function create(key: string) {
     const steps: Unbind[] = [];
     const element = render(list.byKey(key), (...bindings) => void steps.push(...bindings));
-    if (element?.nodeType !== Node.ELEMENT_NODE) throw new TypeError(`A row must be one element, not ${element}.`);
+    if (!isElement(element)) throw new TypeError(`A row must be one element, not ${element}.`);
     return { element, unbind: allOf(steps) };
   }
   const elementsOf = (all: typeof rows) => [...all.values()].map(({ element }) => element);

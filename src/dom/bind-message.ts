@@ -1,7 +1,7 @@
 // The elements that show a field's issue. Its controls point at them, whichever were bound first.
 import { createAtom, type Atom } from '@xstate/store';
 import { requireInternals, type AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { controlState } from '../controls/parts.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { bindText, watch } from './one-way.js';

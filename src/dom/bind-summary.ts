@@ -7,7 +7,7 @@ import { arrange } from './arrange.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { watch } from './one-way.js';
 
-function itemFor({ message, href, focus }: SummaryEntry): HTMLElement {
+function itemFor(document: Document, { message, href, focus }: SummaryEntry): HTMLElement {
   const item = document.createElement('li');
   item.append(
     href ? Object.assign(document.createElement('a'), { href, textContent: message, onclick: focus }) : message,
@@ -25,7 +25,7 @@ export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form:
   const { write, restore } = attributesOf(element);
   write('data-summary', true);
   write('tabindex', element.getAttribute('tabindex') ?? -1);
-  const list = element.appendChild(document.createElement('ul'));
+  const list = element.appendChild(element.ownerDocument.createElement('ul'));
   let items = new Map<string, HTMLElement>();
   function show(): void {
     const old = items;
@@ -33,7 +33,7 @@ export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form:
     items = new Map(
       summaryEntries(form, summarised(form.get()), idOf).map((entry) => {
         const key = JSON.stringify(entry);
-        return [key, old.get(key) ?? itemFor(entry)];
+        return [key, old.get(key) ?? itemFor(element.ownerDocument, entry)];
       }),
     );
     arrange(list, old.values(), [...items.values()]);

@@ -3,10 +3,11 @@ import { ariaFor, lockFor } from '../controls/attributes.js';
 import { connectControl, type WriteOn } from '../controls/connect-control.js';
 import { driverFor, typeOf } from '../controls/drivers/index.js';
 import { nameOf, whenDefined, type ControlElement } from '../controls/elements.js';
-import { offersIn, requireInternals, specOf, type AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { offersIn, requireInternals, type AnyField } from '../controls/field.js';
+import { controlState } from '../controls/parts.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
 import type { Field } from '../index.js';
+import { sameItems } from '../internal/definition.js';
 import { attributesOf, expectElement } from './attributes.js';
 import { messagesOf } from './bind-message.js';
 import { watch } from './one-way.js';
@@ -75,20 +76,22 @@ function lock(element: ControlElement, field: AnyField): Unbind {
 function fill(select: HTMLSelectElement, field: AnyField): Unbind {
   let added: HTMLOptionElement[] = [];
   const clear = () => added.forEach((option) => option.remove());
-  return allOf([
-    clear,
-    watch(
-      field,
-      ({ options }) => options,
-      () => {
-        clear();
-        added = offersIn(field, field.get()).map(
-          ({ key, label, selected }) => new Option(label, key, selected, selected),
-        );
-        select.append(...added);
-      },
-    ),
-  ]);
+  let last: readonly unknown[] | undefined;
+  function show(): void {
+    const state = field.get();
+    const now = [state.options, state.optionLabels];
+    if (last && sameItems(last, now)) return;
+    last = now;
+    clear();
+    added = offersIn(field, state).map(({ key, label, selected }) => {
+      const option = Object.assign(select.ownerDocument.createElement('option'), { value: key, textContent: label });
+      option.toggleAttribute('selected', selected);
+      return option;
+    });
+    select.append(...added);
+  }
+  show();
+  return allOf([clear, field.subscribe(show).unsubscribe]);
 }
 
 /** Binds a control, in place of any binding that it has. */
@@ -100,8 +103,7 @@ export function bindControl(element: ControlElement, field: AnyField, options: B
   const unbind = allOf(steps);
   try {
     const select = element.localName === 'select' && (element as HTMLSelectElement);
-    if (select && specOf(field).keyOf && [...select.options].every(({ value }) => !value))
-      steps.push(fill(select, field));
+    if (select && [...select.options].every(({ value }) => !value)) steps.push(fill(select, field));
     steps.push(connectControl(element, field, options.writeOn), describe(element, field), lock(element, field));
   } catch (error) {
     unbind();

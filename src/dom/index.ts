@@ -1,10 +1,16 @@
 export type { WriteOn } from '../controls/connect-control.js';
+export type { AriaAttributes } from '../controls/attributes.js';
+export type { Offer } from '../controls/field.js';
 export { warnOnLeave } from '../controls/leave.js';
 export type { Unbind } from '../controls/unbind.js';
+export type { MessageAttributes } from '../controls/view.js';
+export type { ChangeEventLike } from '../controls/widget-change.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../controls/widget.js';
 export { bindCommand, type BindCommandOptions } from './bind-command.js';
 export { bindForm, type BindFormOptions } from './bind-form.js';
 export { bindList } from './bind-list.js';
 export { bindMessage } from './bind-message.js';
 export { bindSummary } from './bind-summary.js';
+export { bindWidget, type BindWidgetOptions } from './bind-widget.js';
 export { bind, type BindOptions } from './bind.js';
 export { bindAttribute, bindClass, bindText, watch } from './one-way.js';

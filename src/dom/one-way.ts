@@ -1,4 +1,5 @@
 // Bindings from any state to an element.
+import { memberOf } from '../controls/page.js';
 import { expectSource, type Readable } from '../controls/source.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
 import { attributesOf, expectElement, type AttributeValue } from './attributes.js';
@@ -57,7 +58,7 @@ export function bindClass<State>(
   select: (state: State) => unknown,
 ): Unbind {
   expectElement(element, 'bindClass');
-  const classes = Reflect.get(Element.prototype, 'classList', element);
+  const classes = memberOf(element, 'classList');
   const before = classes.contains(name);
   return allOf([() => classes.toggle(name, before), watch(source, select, (on) => classes.toggle(name, !!on))]);
 }

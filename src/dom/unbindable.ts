@@ -2,6 +2,7 @@
 import { connectionsOf } from '../controls/connections.js';
 import { awaitsDefinition, isControl, isCustom, nameOf } from '../controls/elements.js';
 import { keyOf, reportOn, specOf, type AnyField } from '../controls/field.js';
+import { hadWidget } from '../controls/targets.js';
 import { findAll } from '../controls/unbind.js';
 import { isLeaf } from '../internal/definition.js';
 
@@ -26,7 +27,7 @@ function adviceOn(element: HTMLElement, field: AnyField): string | undefined {
   if (awaitsDefinition(element)) return `${tag} is not bound, because that custom element has not been defined.`;
   const takesInput = isCustom(element) || element.matches('[contenteditable], [role], [tabindex]');
   if (!takesInput || isControl(element) || element.matches('button, fieldset, output, a')) return undefined;
-  return `${tag} cannot be bound, because it is no form control. Write to the field yourself, and mark it data-unbound.`;
+  return `${tag} cannot be bound, because it is no form control. Use bindWidget, or mark it data-unbound.`;
 }
 
 /** Reports each element in a `<form>` that is named after a field with no control, once. */
@@ -34,7 +35,7 @@ export function reportUnbindable(root: HTMLFormElement, form: object, reported: 
   for (const element of findAll(root, '[name]')) {
     if (reported.has(element) || element.closest('[data-unbound]')) continue;
     const field = fieldNamedBy(element, form);
-    const advice = field && !connectionsOf(field).length && adviceOn(element, field);
+    const advice = field && !connectionsOf(field).length && !hadWidget(field) && adviceOn(element, field);
     if (!advice) continue;
     reported.add(element);
     reportOn(field, advice);

@@ -2,8 +2,8 @@ import { useId, useMemo } from 'react';
 import { connectControl, type WriteOn } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import type { ControlElement } from '../controls/elements.js';
-import type { AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { specOf, type AnyField } from '../controls/field.js';
+import { controlState } from '../controls/parts.js';
 import type { Unbind } from '../controls/unbind.js';
 import {
   controlView,
@@ -14,6 +14,7 @@ import {
 } from '../controls/view.js';
 import type { AnyDefinition, Field, Form } from '../index.js';
 import { runsFunction } from './action.js';
+import { useLatest } from './use-latest.js';
 import { useFormState } from './use-state.js';
 
 /** The props of a control, of one of its options, or of the fieldset around a group. */
@@ -58,22 +59,27 @@ export function useControl<Value>(field: Field<Value>, options: ControlOptions<N
   const state = useFormState(controlState(field));
   const id = useId();
   const { writeOn } = options;
-  const toProps = useMemo(() => propsMaker(field as AnyField, writeOn), [field, writeOn]);
+  const { kind } = specOf(field);
+  const toProps = useMemo(() => propsMaker(field as AnyField, writeOn), [field, kind, writeOn]);
   return controlView(field, state, { ...options, id: options.id ?? id }, toProps);
 }
 
 /** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export function useFormProps<D extends AnyDefinition>(
   form: Form<D>,
-  { focusInvalid, warnOnLeave }: FormElementOptions = {},
+  { focusInvalid, warnOnLeave, bringIntoView }: FormElementOptions = {},
 ): { readonly noValidate: true; readonly ref: (element: HTMLFormElement | null) => void } {
-  return useMemo(
-    () => ({
+  const latest = useLatest(bringIntoView);
+  const brings = !!bringIntoView;
+  return useMemo(() => {
+    const options = {
+      focusInvalid,
+      warnOnLeave,
+      bringIntoView: brings ? (path: string) => latest()?.(path) : undefined,
+    };
+    return {
       noValidate: true,
-      ref: refTo((element: HTMLFormElement) =>
-        connectForm(element, form, { focusInvalid, warnOnLeave }, { runsFunction }),
-      ),
-    }),
-    [form, focusInvalid, warnOnLeave],
-  );
+      ref: refTo((element: HTMLFormElement) => connectForm(element, form, options, { runsFunction })),
+    };
+  }, [form, focusInvalid, warnOnLeave, brings, latest]);
 }

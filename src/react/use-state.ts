@@ -5,6 +5,7 @@ import { expectSource, sameSelection, type Readable } from '../controls/source.j
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import type { AnyDefinition, Form, Source } from '../index.js';
 import { serverState } from './server-state.js';
+import { whenAllowed } from './updates.js';
 
 /** Runs a selector once for each state, and keeps its last result for as long as the new one is the same. */
 function remembering<State, Part>(select: (state: State) => Part): (state: State) => Part {
@@ -25,7 +26,7 @@ export function useFormState<State, Part = State>(source: Readable<State>, selec
   expectSource(source);
   const subscribe = useCallback(
     (changed: () => void) => {
-      const subscription = source.subscribe(changed);
+      const subscription = source.subscribe(() => whenAllowed(changed));
       return () => subscription.unsubscribe();
     },
     [source],

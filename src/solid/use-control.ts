@@ -1,9 +1,9 @@
-import { createEffect, createMemo, createUniqueId, mapArray, onCleanup, untrack } from 'solid-js';
+import { createEffect, createMemo, createUniqueId, onCleanup, untrack } from 'solid-js';
 import { connectControl } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { controlState } from '../controls/parts.js';
 import { valueOf, type MaybeGetter } from '../controls/source.js';
 import {
   controlView,
@@ -15,22 +15,11 @@ import {
   type Part,
 } from '../controls/view.js';
 import type { AnyDefinition, Field, Form } from '../index.js';
+import { live, steadyOffers } from './live.js';
 import { useFormState } from './use-state.js';
 
 /** What `useControl` gives. Like a component's props, its members are followed when they are read. */
 export type Control<Value> = ControlView<Value, ControlAttributes>;
-
-/** An object that never changes, whose members read those of one that does. `fixed` ones take their place. */
-function live<T extends object>(read: () => T, fixed: object = {}): T {
-  const keys = () => Object.keys(read());
-  const get = (key: string | symbol) => (key in fixed ? fixed : read())[key as never];
-  return new Proxy({} as T, {
-    get: (_, key) => (typeof key === 'string' ? get(key) : undefined),
-    has: (_, key) => key in fixed || key in read(),
-    ownKeys: () => [...new Set([...keys(), ...Object.keys(fixed)])],
-    getOwnPropertyDescriptor: (_, key) => ({ configurable: true, enumerable: true, get: () => get(key) }),
-  });
-}
 
 /** A field's state, with what to spread on its control, its options and its message. */
 export function useControl<Value>(
@@ -60,17 +49,9 @@ export function useControl<Value>(
         }),
     });
 
-  const byKey = createMemo(() => new Map(view().offers.map((offer) => [offer.key, offer])));
-  // Each offer stays the same object, so that <For> keeps its element and the focus.
-  const offers = createMemo(
-    mapArray(
-      () => [...byKey().keys()],
-      (key) => {
-        let last = byKey().get(key)!;
-        const offer = () => (last = byKey().get(key) ?? last);
-        return live(offer, { props: propsFrom(() => offer().props) });
-      },
-    ),
+  const offers = steadyOffers(
+    () => view().offers,
+    (offer) => ({ props: propsFrom(() => offer().props) }),
   );
   return live(view, {
     controlProps: propsFrom(() => view().controlProps),

@@ -1,15 +1,15 @@
 import { createComponent, createComputed, createContext, onCleanup, untrack, useContext, type JSX } from 'solid-js';
-import { followOptions } from '../controls/follow-options.js';
+import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
 import { createForm, type AnyDefinition, type Form } from '../index.js';
 
 /**
- * A form that is stopped with its owner. With a getter for the options, it follows their `locale`, `messages`,
+ * A form that is stopped with its owner. With a getter for the options, it follows their `locale`, `messages`, `labels`,
  * `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
-  const read = (): object => ({ ...valueOf<object | undefined>(options) });
+  const read = () => readOptions(valueOf<object | undefined>(options));
   const first = untrack(read);
   const form = untrack(() => createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
   const follow = followOptions(form, first);

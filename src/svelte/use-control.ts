@@ -5,7 +5,7 @@ import { connectControl } from '../controls/connect-control.js';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { controlState } from '../controls/parts.js';
 import { valueOf, type MaybeGetter } from '../controls/source.js';
 import {
   controlView,
@@ -16,7 +16,7 @@ import {
   type Part,
 } from '../controls/view.js';
 import type { AnyDefinition, Field, Form } from '../index.js';
-import { storeOf, useFormState, withModels, type FieldStore } from './use-state.js';
+import { optionsStore, useFormState, withModels, type FieldStore } from './use-state.js';
 
 /** What `useControl` gives. */
 export type Control<Value> = FieldStore<ControlView<Value, ControlAttributes>>;
@@ -36,7 +36,7 @@ export function useControl<Value>(
   const toProps = (part: Part) => ({ ...markupOf(part), ...(part.controlKey !== undefined && attachment) });
   const source = () => controlState(valueOf(field));
   const state = useFormState(typeof field === 'function' ? source : source());
-  const view = derived([state, storeOf(options)], ([, given]) =>
+  const view = derived([state, optionsStore(options)], ([, given]) =>
     controlView(valueOf(field), source().get(), given, toProps),
   );
   return withModels(field, view);

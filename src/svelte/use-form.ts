@@ -1,23 +1,24 @@
 import { getContext, onDestroy, setContext, untrack } from 'svelte';
-import { followOptions } from '../controls/follow-options.js';
+import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
 import { createForm, type AnyDefinition, type Form } from '../index.js';
 import { storeOf } from './use-state.js';
 
 /**
- * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`,
+ * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`, `labels`,
  * `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
   const steps: (() => void)[] = [];
   // First, because it throws outside a component, and no form must be running by then.
   onDestroy(() => steps.forEach((step) => step()));
-  const first = valueOf<object | undefined>(options);
+  const read = () => readOptions(valueOf<object | undefined>(options));
+  const first = read();
   const form = createForm<AnyDefinition>(definition, first) as unknown as Form<D>;
   const follow = followOptions(form, first);
   steps.push(
-    storeOf<object | undefined>(options).subscribe((next) => untrack(() => follow(next))),
+    storeOf(read).subscribe((next) => untrack(() => follow(next))),
     form.stop,
   );
   return form;

@@ -17,6 +17,10 @@ export interface FieldStore<State extends AnyState> extends Store<State> {
 export const storeOf = <Value>(given: MaybeGetter<Value>): Store<Value> =>
   typeof given === 'function' ? toStore(given as () => Value) : readable(given);
 
+/** A store of some options. A getter may give a `$state` object, whose members are followed only if they are read. */
+export const optionsStore = <Options extends object>(given: MaybeGetter<Options>): Store<Options> =>
+  storeOf(typeof given === 'function' ? () => ({ ...valueOf(given) }) : given);
+
 /**
  * A store of the state of a form, or of any other source such as a section, a command or a wizard. With a selector, it
  * changes only when the selection does; an object or an array is compared by its members.
@@ -38,15 +42,17 @@ export function useFormState<State, Part = State>(
   });
 }
 
-/** Adds the stores that can be written to a store of a field's state. */
+/** Adds the stores that can be written to a store of a field's state. `onChange` takes the place of their writes. */
 export function withModels<State extends AnyState>(
   field: MaybeGetter<Source<AnyState>>,
   { subscribe }: Store<State>,
+  onChange?: (given: unknown) => void,
 ): FieldStore<State> {
   function model<Name extends 'text' | 'value'>(name: Name, write: (field: AnyField, given: unknown) => void) {
     const writes = writable(0);
     function set(given: State[Name]): void {
-      write(valueOf(field) as AnyField, given);
+      if (onChange) onChange(given);
+      else write(valueOf(field) as AnyField, given);
       // If the field refused, nothing has changed, but a group of checkboxes must go back.
       writes.update((count) => count + 1);
     }

@@ -3,7 +3,7 @@ import { connectControl, disconnectControl } from '../controls/connect-control.j
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import type { ControlElement } from '../controls/elements.js';
 import type { AnyField } from '../controls/field.js';
-import { controlState } from '../controls/file-list.js';
+import { controlState } from '../controls/parts.js';
 import {
   controlView,
   markupOf,
@@ -47,10 +47,13 @@ export function useFormProps<D extends AnyDefinition>(
   options: MaybeRefOrGetter<FormElementOptions> = {},
 ): { readonly novalidate: true } {
   const element = shallowRef<HTMLFormElement>();
+  const read = () => toValue(options);
+  const latest = (path: string) => read().bringIntoView?.(path);
   watch(
-    [element, () => unwrap(form), () => toValue(options).focusInvalid, () => toValue(options).warnOnLeave],
-    ([found, present, focusInvalid, warnOnLeave], _, onCleanup) => {
-      if (found) onCleanup(connectForm(found, present, { focusInvalid, warnOnLeave }));
+    [element, () => unwrap(form), () => read().focusInvalid, () => read().warnOnLeave, () => !!read().bringIntoView],
+    ([found, present, focusInvalid, warnOnLeave, brings], _, onCleanup) => {
+      const bringIntoView = brings ? latest : undefined;
+      if (found) onCleanup(connectForm(found, present, { focusInvalid, warnOnLeave, bringIntoView }));
     },
     { flush: 'sync' },
   );

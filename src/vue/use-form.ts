@@ -1,21 +1,28 @@
 import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
-import { followOptions } from '../controls/follow-options.js';
+import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
 import { createForm, type AnyDefinition, type Form } from '../index.js';
+import { endOf, inheritedForm } from './hot-reload.js';
 
 /**
  * A form that is stopped with the component or the effect scope. With a getter for the options, it follows their
- * `locale`, `messages`, `services`, `lastResult` and handlers; the others are read once.
+ * `locale`, `messages`, `labels`, `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
-  const read = (): object => ({ ...valueOf<object | undefined>(options) });
+  const read = () => readOptions(valueOf<object | undefined>(options));
   const first = read();
-  const form = markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
-  const follow = followOptions(form, first);
+  const instance = getCurrentInstance();
+  const inherited = inheritedForm(instance, definition?.name) as Form<D> | undefined;
+  const form = inherited ?? (markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>);
+  const follow = followOptions(form, inherited ? {} : first);
+  if (inherited) {
+    follow(first);
+    inherited.redefine(definition);
+  }
   watch(read, (next) => follow(next));
   // Not onScopeDispose: on a server Vue ends no scope, but it does end sync watchers.
-  watchSyncEffect((onCleanup) => onCleanup(form.stop));
+  watchSyncEffect((onCleanup) => onCleanup(endOf(instance, definition.name, form)));
   return form;
 }
 

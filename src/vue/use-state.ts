@@ -50,10 +50,11 @@ export function useFormState<State, Part = State>(
   });
 }
 
-/** Splits a field's state into refs. */
+/** Splits a field's state into refs. `onChange` takes the place of the usual writes to `text` and `value`. */
 export function refsOf<State extends AnyState>(
   field: MaybeRefOrGetter<object>,
   state: ComputedRef<State>,
+  onChange?: (given: unknown) => void,
 ): FieldRefs<State> {
   const refs = Object.fromEntries(
     Object.keys(state.value).map((name) => [name, computed(() => state.value[name as keyof State])]),
@@ -62,7 +63,8 @@ export function refsOf<State extends AnyState>(
     customRef((track, trigger) => ({
       get: () => (track(), shown.value),
       set(given) {
-        write(unwrap(field) as AnyField, given);
+        if (onChange) onChange(given);
+        else write(unwrap(field) as AnyField, given);
         // If the field refused, nothing has changed, but the control must go back.
         trigger();
       },

@@ -5,7 +5,7 @@ import { localText } from '../native.js';
 import type { Driver } from './driver.js';
 
 /** Sets a field to what one `value` attribute stands for. */
-function choose(field: AnyField, key: string): void {
+export function choose(field: AnyField, key: string): void {
   const { kind } = specOf(field);
   const option = field.get().options.find((one) => keyOf(field, one) === key);
   if (option !== undefined) setValue(field, option);
@@ -20,7 +20,7 @@ const earlierValues = new WeakMap<object, Map<string, unknown>>();
 const inAnyOrder = (keys: Iterable<string>): string => JSON.stringify([...keys].sort());
 
 /** Turns options on and off, in the order in which they are offered. Those that no control stands for stay. */
-function chooseMany(field: AnyField, wanted: ReadonlyMap<string, boolean>): void {
+export function chooseMany(field: AnyField, wanted: ReadonlyMap<string, boolean>): void {
   const { value, options } = field.get();
   const chosen = chosenKeys(field, value);
   const keys = new Set([...chosen, ...wanted.keys()].filter((key) => wanted.get(key) ?? true));
@@ -74,7 +74,7 @@ export function selectDriver(element: HTMLSelectElement, field: AnyField): Drive
   const keys = (options: (HTMLOptionElement | undefined)[]) => JSON.stringify(options.flatMap((o) => o?.value ?? []));
   const holds = () => keys(all().filter(({ selected }) => selected));
   function holdsByDefault(): string {
-    const marked = all().filter(({ defaultSelected }) => defaultSelected);
+    const marked = all().filter((option) => option.hasAttribute('selected'));
     return keys(element.multiple || element.size > 1 ? marked : [marked.at(-1) ?? all().find(isEnabled)]);
   }
   return {

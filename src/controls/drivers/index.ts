@@ -1,6 +1,8 @@
 // Picks the driver for a control and a field.
+import { isObject } from '../../internal/definition.js';
 import { isControl, isCustom, type ControlElement } from '../elements.js';
 import { isFileList, misuse, specOf, type AnyField } from '../field.js';
+import { isElement } from '../page.js';
 import { checkedDriver, selectDriver, valueDriver } from './choosing.js';
 import type { Driver } from './driver.js';
 import { fileDriver } from './files.js';
@@ -38,12 +40,15 @@ function misfit(element: ControlElement, field: AnyField, type: string): string 
   return undefined;
 }
 
+/** Says what something that is no control is, and what to use for it. `remedy` is a function for widgets. */
+export function notAControl(given: unknown, remedy: string): string {
+  const got = isElement(given) ? `<${given.localName}>` : isObject(given) ? 'a component' : String(given);
+  return `a control is an input, a textarea, a select or a form-associated custom element, not ${got}. For a component that takes a value and tells of changes, use ${remedy}.`;
+}
+
 /** The driver for a control. It throws if the control cannot hold the field. */
 export function driverFor(element: ControlElement, field: AnyField): Driver {
-  if (!isControl(element)) {
-    const got = isCustom(element) ? `<${(element as Element).localName}>` : String(element);
-    throw misuse(field, `a control is an input, a textarea, a select or a form-associated custom element, not ${got}.`);
-  }
+  if (!isControl(element)) throw misuse(field, notAControl(element, 'bindWidget'));
   const type = typeOf(element, field);
   const advice = misfit(element, field, type);
   if (advice) throw misuse(field, advice);

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['apps/*/app.test.ts'],
+    reporters: ['verbose'],
+    // Generous, because an app is built and served on the machine that runs its browser.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 30_000, interval: 30 } },
+  },
+});
