@@ -5,6 +5,9 @@ import { adviceOnUnknown, mistake } from './mistake.js';
 import { escapeName, joinPath, splitPath } from './path.js';
 import type { Attachment, Spec } from './spec.js';
 
+// An ArkType schema is a function too, and the valid value that it returns would be taken for a message.
+const isCallback = (value: unknown): boolean => typeof value === 'function' && !('~standard' in value);
+
 /** Throws if a declared field, or one beneath it, cannot be part of a form. */
 export function auditField(form: string, path: string, spec: Spec): void {
   const refuse = (advice: string) => {
@@ -13,7 +16,7 @@ export function auditField(form: string, path: string, spec: Spec): void {
   if (!isObject(spec) || typeof spec.kind !== 'string') {
     refuse('this is not a field. Call a kind, such as text() or group({ … }).');
   }
-  if (spec.rules && !(Array.isArray(spec.rules) && spec.rules.every((rule) => typeof rule === 'function'))) {
+  if (spec.rules && !(Array.isArray(spec.rules) && spec.rules.every(isCallback))) {
     refuse('`rules` must be an array of functions, such as [required()]. Wrap a Zod schema in schema().');
   }
   if (typeof (spec.label ?? '') !== 'string') refuse('`label` must be text.');
@@ -54,7 +57,7 @@ export function auditAttachment(
     if (!item && !Object.hasOwn(fields, step)) refuse(adviceOnUnknown(step, Object.keys(fields)));
     spec = resolve(item ?? fields[step]!);
   }
-  if (typeof callback !== 'function') refuse('give a function after the pattern.');
+  if (!isCallback(callback)) refuse('give a function after the pattern. Wrap a Zod schema in schema().');
   if (kind === 'options' && !spec.resolve && !Array.isArray(spec.options))
     refuse('only choice() and choices() have options. Use one of them.');
   const { on = 'change', unavailable = 'error', debounce = 0, timeout = 1 } = options ?? {};

@@ -42,9 +42,9 @@ export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F
 ): GroupSpec<F, unknown, MarksOf<R[number]>>;
 export function group(content: object, options?: object): FieldSpec {
   // A field may be called `kind`, but then it is an object.
-  const { kind, fields, attachments, unknownKeys } = content as Required<Spec>;
+  const { kind, fields, attachments, unknownKeys, memory } = content as Required<Spec>;
   return toField(
-    kind === 'group' ? { unknownKeys, ...options } : options,
+    kind === 'group' ? { unknownKeys, memory, ...options } : options,
     kind === 'group' ? { kind, fields, attachments } : { kind: 'group', fields: content as typeof fields },
   );
 }

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { auditAttachment, auditField } from './audit.js';
+import { withoutBlanks, type SchemaOptions } from './blank-keys.js';
 import { isObject } from './equal.js';
 import { mistake } from './mistake.js';
 import type { Mark, MarksOf } from './output-types.js';
@@ -61,6 +62,7 @@ export interface Definition<F extends Fields, S = unknown, M = never> extends Gr
   /** Checks the output with a Standard Schema, sync or async. What the schema returns is what is submitted. */
   schema<Schema extends StandardSchemaV1>(
     schema: Schema,
+    options?: SchemaOptions,
   ): Definition<F, S, Exclude<M, Mark<'output', ''>> | Mark<'output', '', StandardSchemaV1.InferOutput<Schema>>>;
 
   /** Makes a field read-only and always equal to the function's result. */
@@ -123,9 +125,11 @@ function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachment
     },
     rule: (pattern: string, ...rules: Callback[]) =>
       attach(...rules.map((callback): Attachment => ({ kind: 'rule', pattern, callback }))),
-    schema(schema: unknown) {
+    schema(schema: unknown, options?: SchemaOptions) {
       if (!isStandardSchema(schema)) throw mistake(name, '', 'give .schema() a Standard Schema, such as a Zod object.');
-      return attach({ kind: 'schema', pattern: '', callback: parseWith(schema) });
+      if ((options?.blank ?? 'absent') !== 'absent') throw mistake(name, '', "`blank` can only be 'absent'.");
+      const parse = parseWith(schema);
+      return attach({ kind: 'schema', pattern: '', callback: options?.blank ? withoutBlanks(parse) : parse });
     },
     asyncRule: method('async'),
     compute: method('compute'),
@@ -145,6 +149,6 @@ export function defineForm<F extends Fields>(
   options?: { readonly unknownKeys?: UnknownKeys | undefined },
 ): Definition<F> {
   if (typeof name !== 'string') throw new Error('defineForm takes a name first, then the fields.');
-  const empty = define({ kind: 'group', name, fields: {}, attachments: [], unknownKeys: options?.unknownKeys });
+  const empty = define({ ...options, kind: 'group', name, fields: {}, attachments: [] });
   return (empty as unknown as Definition<F>).extend(fields) as Definition<F>;
 }

@@ -44,11 +44,18 @@ type VariantOutput<F, M, Tag> = {
   [Branch in Exclude<keyof F, Tag>]: Flat<Record<Tag & string, Branch> & Record<Branch, FieldOutput<F, M, Branch>>>;
 }[Exclude<keyof F, Tag>];
 
+/** What a schema makes of the fields that it knows, with those that were added to them. */
+type ParsedOutput<F, M, Data> = Data extends readonly [infer Parsed, infer Known extends PropertyKey]
+  ? [keyof F] extends [Known]
+    ? Parsed
+    : Flat<Parsed & GroupOutput<Omit<F, Known>, M>>
+  : never;
+
 type Marked<S, M> =
   Has<M, 'output'> extends true
     ? Own<M, 'output'>['data']
     : S extends { readonly fields: infer F }
-      ? Has<M, 'variant'> extends true
+      ? Has<M, 'parsed'> extends true ? ParsedOutput<F, M, Own<M, 'parsed'>['data']> : Has<M, 'variant'> extends true
         ? VariantOutput<F, M, Own<M, 'variant'>['data']>
         : GroupOutput<F, M>
       : S extends { readonly item: infer Item }

@@ -2,6 +2,7 @@
 import { equal } from './equal.js';
 import type { Wording } from './messages.js';
 import type { AsyncRuleOptions, RuleTraits } from './rule.js';
+import type { Shape } from './shape.js';
 import type { FieldKind, UnknownKeys } from './types.js';
 
 /** A function that the user gave. */
@@ -39,6 +40,27 @@ export interface RecordTraits {
   ) => number;
 }
 
+/** What a group holds beside its fields. */
+export type Rest = Readonly<Record<string, unknown>> | undefined;
+
+/** What a group was given, split into the values for its fields and what it holds beside them. */
+export class Split {
+  constructor(
+    readonly input: unknown,
+    readonly rest?: Rest,
+  ) {}
+}
+
+/** Lets a group from a schema remember what its fields cannot, such as whether a blank key was loaded or missing. */
+export interface Memory {
+  /** `rest` is what the group holds so far, unless it starts afresh. */
+  readonly read: (given: unknown, shape: Shape, mode: 'load' | 'set' | 'compute' | 'refresh' | 'accept', rest?: Rest) => Split;
+  /** The group's output, from that of its active fields. */
+  readonly write: (values: Record<string, unknown>, rest: Rest) => unknown;
+  /** To the whole form, `null` is a value like any other. */
+  readonly readsNull?: boolean;
+}
+
 /** A declared field. */
 export interface Spec {
   readonly kind: FieldKind;
@@ -71,6 +93,8 @@ export interface Spec {
   /** Present on a list that is a record. */
   readonly record?: RecordTraits;
   readonly unknownKeys?: UnknownKeys | undefined;
+  /** Takes the place of `unknownKeys`. */
+  readonly memory?: Memory | undefined;
   /** Present on a `lazy`: gives the field that it stands for. */
   readonly resolve?: () => Spec;
   /** The field of a variant that names its active branch. */

@@ -1,7 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from './equal.js';
+import { say } from './messages.js';
 import { escapeName } from './path.js';
-import type { Problem } from './rule.js';
+import { SUBJECT, type Problem, type Subject } from './rule.js';
+import type { Shape } from './shape.js';
 
 /** A schema's answer as plain data: its problems, or else the value after its transforms. */
 export type Parsed = { readonly problems: readonly Problem[] } | { readonly output: unknown };
@@ -17,19 +19,37 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 export const isStandardSchema = (value: unknown): value is StandardSchemaV1 =>
   typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate === 'function';
 
-function toProblem(issue: StandardSchemaV1.Issue): Problem {
-  // Array.from, because some libraries' paths are subclasses of Array with constructors of their own.
-  const steps = Array.from(issue.path ?? [], (step) => escapeName(String(isObject(step) ? step.key : step)));
-  return { message: issue.message, code: 'schema', path: steps.join('.') };
-}
+/** Goes on with a schema's answer: at once, unless that is a promise. */
+export const whenParsed = <Answer>(
+  answer: Answer | PromiseLike<Answer>,
+  next: (answer: Answer) => ReturnType<Parse>,
+): ReturnType<Parse> => (isThenable(answer) ? Promise.resolve(answer).then(next as never) : next(answer));
 
-const toParsed = (result: StandardSchemaV1.Result<unknown>): Parsed =>
-  result.issues ? { problems: Array.from(result.issues, toProblem) } : { output: result.value };
+/** The shape of a part of a field's output. */
+export const partShape = ({ spec, item, fields }: Shape, step: string): Shape | undefined =>
+  spec.record ? item!.children[1] : (item ?? fields?.get(step));
+
+function toProblem({ message, path }: StandardSchemaV1.Issue, shape: Shape | undefined): Problem {
+  // Array.from, because some libraries' paths are subclasses of Array with constructors of their own.
+  const steps = Array.from(path ?? [], (step) => String(isObject(step) ? step.key : step));
+  for (const [depth, step] of steps.entries()) {
+    // The issue lands on the group, where nothing else would tell which key is meant.
+    if (shape?.fields?.has(step) === false) message = `${steps.slice(depth).join('.')}: ${message}`;
+    shape &&= partShape(shape, step);
+  }
+  return { message, code: 'schema', path: steps.map(escapeName).join('.') };
+}
 
 /** Adapts a Standard Schema. The result is a promise only when the schema's is. */
 export const parseWith =
   (schema: StandardSchemaV1): Parse =>
-  (value) => {
-    const result = schema['~standard'].validate(value);
-    return isThenable(result) ? Promise.resolve(result).then(toParsed) : toParsed(result);
-  };
+  (value, context?: { [SUBJECT]?: Subject }) =>
+    whenParsed(schema['~standard'].validate(value), (result) => {
+      if (!result.issues) return { output: result.value };
+      const subject = context?.[SUBJECT] ?? ({ label: 'This' } as Subject);
+      // A failure may come without issues, and must block all the same.
+      const issues = result.issues.length
+        ? result.issues
+        : [{ message: say(subject, 'noneOf', '{label} cannot have this value. Choose another.') }];
+      return { problems: Array.from(issues, (issue) => toProblem(issue, subject.shape)) };
+    });

@@ -1,6 +1,7 @@
-// Why a value fails a schema. The validator gives each verdict; this finds the keyword and the value that it is about.
-import { equal } from '../internal/definition.js';
-import { accepts, isRecord, judge, own, stepsOf, type Keywords, type Node } from './node.js';
+// Why a value fails a schema. Once the verdict is known, this finds the keyword and the value that it is about.
+import { pickerOf } from '../schema-fields/branches.js';
+import { isRecord, own, schemasFor, type Keywords, type Node } from '../schema-fields/node.js';
+import { accepts, consequenceFor, once, repeatsIn, unevaluatedIn, WHOLE } from './verdict.js';
 
 /** The way from the whole answer to a value in it. */
 export type Steps = readonly string[];
@@ -15,50 +16,39 @@ export interface Fault {
   readonly sets?: readonly (readonly Steps[])[];
 }
 
-/** The keywords that are about a value as a whole. */
-const WHOLE = /* @__PURE__ */ (
-  'const enum minLength maxLength pattern format minimum maximum exclusiveMinimum exclusiveMaximum multipleOf ' +
-  'minItems maxItems minProperties maxProperties'
-).split(' ');
+const keyOf = ({ keyword, steps }: Fault): string => JSON.stringify([keyword, steps]);
 
-const isSame = (a: Fault, b: Fault): boolean => a.keyword === b.keyword && equal(a.steps, b.steps);
+/** The faults that every alternative has. */
+function sharedFaults([first = [], ...others]: readonly Fault[][]): Fault[] {
+  const keys = others.map((faults) => new Set(faults.map(keyOf)));
+  return first.filter((fault) => keys.every((other) => other.has(keyOf(fault))));
+}
 
 function faultsInObject(value: Record<string, unknown>, node: Keywords, steps: Steps): Fault[] {
   const names = Object.keys(value);
   const wanted = [...(node.required ?? []), ...names.flatMap((name) => own(node.dependentRequired, name) ?? [])];
   const missing = wanted.filter((name) => !Object.hasOwn(value, name));
-  const patterns = Object.entries(node.patternProperties ?? {});
   return [
     ...missing.map((name) => ({ steps: [...steps, name], keyword: 'required', node })),
     ...names.flatMap((name) => {
-      const matching = patterns.filter(([pattern]) => new RegExp(pattern, 'u').test(name)).map(([, one]) => one);
-      const declared = [own(node.properties, name) ?? [], matching].flat();
-      const schemas = declared.length ? declared : [node.additionalProperties ?? true];
-      const isWellNamed = accepts(name, (node.propertyNames as Node | undefined) ?? true);
+      const isWellNamed = accepts(name, node.propertyNames ?? true);
       return [
-        ...[...schemas, isWellNamed].flatMap((one) => faultsIn(value[name], one, [...steps, name])),
+        ...[...schemasFor(node, name), isWellNamed].flatMap((one) => faultsIn(value[name], one, [...steps, name])),
         ...faultsIn(value, own(node.dependentSchemas, name) ?? true, steps),
       ];
     }),
   ];
 }
 
-/** Text that equal JSON values share, whatever the order of their keys. */
-const canonical = (value: unknown): string =>
-  JSON.stringify(value, (_, one: unknown) =>
-    isRecord(one) ? Object.fromEntries(Object.entries(one).sort(([a], [b]) => (a < b ? -1 : 1))) : one,
-  );
-
 function faultsInArray(rows: readonly unknown[], node: Keywords, steps: Steps): Fault[] {
-  const seen = new Set<string>();
+  const repeats = node.uniqueItems ? repeatsIn(rows) : undefined;
   const faults = rows.flatMap((value, index): Fault[] => {
     const here = [...steps, String(index)];
     const own = faultsIn(value, node.prefixItems?.[index] ?? node.items ?? true, here);
-    const isRepeat = node.uniqueItems && seen.size === seen.add(canonical(value)).size;
-    return isRepeat && !own.length ? [{ steps: here, keyword: 'uniqueItems', node, value }] : own;
+    return repeats?.has(index) && !own.length ? [{ steps: here, keyword: 'uniqueItems', node, value }] : own;
   });
   const { contains, minContains, maxContains } = node;
-  if (!accepts(rows, { contains, minContains, maxContains }))
+  if (!accepts(rows, { contains, minContains, maxContains } as Keywords))
     faults.push({ steps, keyword: 'contains', node, value: rows });
   return faults;
 }
@@ -74,15 +64,16 @@ function faultsInBranches(value: unknown, branches: readonly Node[], node: Keywo
     fault.steps.length === steps.length + depth && keywords.test(fault.keyword);
   keepBest(({ faults }) => -faults.some(failsAt(0, /^(type|false)$/)));
   // A constant property tells the alternatives apart.
+  const picker = isRecord(value) ? pickerOf(branches)?.name : undefined;
+  keepBest(({ faults }) => -faults.some((fault) => failsAt(1, /^(const|enum)$/)(fault) && fault.steps.at(-1) === picker));
   keepBest(
     ({ faults }) =>
       -faults.some((fault) => failsAt(1, /^(const|enum)$/)(fault) && (fault.node.enum?.length ?? 1) === 1),
   );
   keepBest(({ branch }) => (isRecord(value) ? namesIn(branch).filter((name) => Object.hasOwn(value, name)).length : 0));
 
-  const [first, ...others] = candidates.map(({ faults }) => faults);
-  const common = first?.filter((fault) => others.every((faults) => faults.some((one) => isSame(one, fault))));
-  if (common?.length) return common;
+  const common = sharedFaults(candidates.map(({ faults }) => faults));
+  if (common.length) return common;
   if (candidates.every(({ faults }) => faults.every(({ keyword }) => keyword === 'required'))) {
     const sets = candidates.map(({ faults }) => faults.map((fault) => fault.steps));
     return sets.map((set) => ({ steps: set[0]!, keyword: 'either', node, sets }));
@@ -119,16 +110,23 @@ function together(names: readonly string[], fallback: Fault): Fault[] {
 }
 
 function faultsInCombinations(value: unknown, node: Keywords, steps: Steps): Fault[] {
-  const faults = (node.allOf ?? []).flatMap((one) => faultsIn(value, one, steps));
-  if (node.if !== undefined) {
-    faults.push(...faultsIn(value, (accepts(value, node.if) ? node.then : node.else) ?? true, steps));
-  }
+  let faults = [...(node.allOf ?? []), consequenceFor(value, node)].flatMap((one) => faultsIn(value, one, steps));
   for (const keyword of ['anyOf', 'oneOf'] as const) {
     const branches = node[keyword];
     if (!branches) continue;
     const passing = branches.filter((branch) => accepts(value, branch)).map(requiredBy);
-    if (!passing.length) faults.push(...faultsInBranches(value, branches, node, steps));
-    if (keyword === 'anyOf' || passing.length < 2) continue;
+    if (passing.length === 1 || (keyword === 'anyOf' && passing.length)) continue;
+    const picker = isRecord(value) ? pickerOf(branches)?.name : undefined;
+    if (picker !== undefined && !Object.hasOwn(value as object, picker)) {
+      // Nothing can be said about one branch before it is picked.
+      const blank = { steps: [...steps, picker], keyword: 'required', node };
+      faults.push(blank, ...sharedFaults(branches.map((one) => faultsIn(value, one, steps))).filter((one) => keyOf(one) !== keyOf(blank)));
+      continue;
+    }
+    if (!passing.length) {
+      faults = faults.concat(faultsInBranches(value, branches, node, steps));
+      continue;
+    }
     const distinct = passing.flat().filter((name) => !passing.every((names) => names.includes(name)));
     faults.push(...together(distinct, { steps, keyword, node, value }));
   }
@@ -139,11 +137,7 @@ function faultsInCombinations(value: unknown, node: Keywords, steps: Steps): Fau
   return faults;
 }
 
-/** The faults of a value. There is at least one if, and only if, the validator refuses it. */
-export function faultsIn(value: unknown, node: Node, steps: Steps = []): Fault[] {
-  const { valid, errors } = judge(value, node);
-  if (valid) return [];
-  if (typeof node === 'boolean') return [{ steps, keyword: 'false', node: {}, value }];
+function findFaults(value: unknown, node: Keywords, steps: Steps): Fault[] {
   const fails = (keyword: string) => keyword in node && !accepts(value, { [keyword]: node[keyword] });
   if (fails('type')) return [{ steps, keyword: 'type', node, value }];
   const faults = [
@@ -153,9 +147,14 @@ export function faultsIn(value: unknown, node: Node, steps: Steps = []): Fault[]
     ...faultsInCombinations(value, node, steps),
   ];
   if (faults.length) return faults;
-  // Only the validator knows which properties and items no other keyword has evaluated.
-  const last = errors.at(-1)!;
-  return [
-    { steps: [...steps, ...stepsOf(last.instanceLocation)], keyword: last.keyword === 'false' ? 'false' : 'not', node },
-  ];
+  const { keys, schema } = unevaluatedIn(value, node);
+  return keys.flatMap((key) => faultsIn((value as Record<string, unknown>)[key], schema, [...steps, key]));
+}
+
+/** The faults of a value. There is at least one if, and only if, the schema refuses it. */
+export function faultsIn(value: unknown, node: Node, steps: Steps = []): Fault[] {
+  if (accepts(value, node)) return [];
+  if (typeof node === 'boolean') return [{ steps, keyword: 'false', node: {}, value }];
+  // Each alternative of a recursive schema looks into the same parts again.
+  return once(value, node, `faults ${JSON.stringify(steps)}`, () => findFaults(value, node, steps));
 }

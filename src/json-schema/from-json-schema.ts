@@ -1,12 +1,17 @@
-import { defineForm, type Definition, type Fields } from '../index.js';
-import { SUBJECT, type Subject } from '../internal/definition.js';
-import { propertiesOf } from './answer.js';
-import { faultsIn } from './faults.js';
-import { declare, fieldsOf } from './fields.js';
-import { isRecord, schemaError } from './node.js';
-import { normalize, type Unchecked } from './normalize.js';
-import { nearest, outlineOf, typesOf } from './outline.js';
-import { problemOf } from './wording.js';
+import { format } from '@cfworker/json-schema';
+import type { Definition, Fields, Problem } from '../index.js';
+import { escapeName, SUBJECT, type Parsed, type Subject } from '../internal/definition.js';
+import { definitionOf, fieldsOfForm, mapSchema } from '../schema-fields/form.js';
+import { WHOLE_VALUE, type Mapped } from '../schema-fields/mapped.js';
+import { isRecord, schemaError, type Node, type Unchecked } from '../schema-fields/node.js';
+import { normalize } from '../schema-fields/normalize.js';
+import { allIn, entryOf, nearest } from '../schema-fields/outline.js';
+import { entriesOf, propertiesOf } from './answer.js';
+import { faultsIn, type Steps } from './faults.js';
+import { isAside } from './load-document.js';
+import { answerMemory, documentMemory, mapMemory, OPEN } from './memories.js';
+import { checking } from './verdict.js';
+import { problemOf, subjectAt } from './wording.js';
 
 /** The options of `fromJsonSchema`. */
 export interface JsonSchemaOptions {
@@ -14,61 +19,83 @@ export interface JsonSchemaOptions {
   readonly name?: string | undefined;
   /** Told of what the form does not follow, such as an unknown keyword or format. Default `console.warn`. */
   readonly onUnchecked?: ((note: Unchecked) => void) | undefined;
+  /** Gives the schema of another document, by its absolute URI without the fragment. Nothing is fetched. */
+  readonly resolve?: ((uri: string) => unknown) | undefined;
+  /** For editing stored documents: what nobody has touched is submitted as it was loaded. */
+  readonly lossless?: boolean | undefined;
+  /** Where a constant picks a branch of `oneOf` or `anyOf`, the fields of the other branches are inactive. */
+  readonly onlyChosenBranch?: boolean | undefined;
 }
 
 const warn = ({ pointer, message }: Unchecked): void => console.warn(schemaError(pointer, message).message);
 
-/** A copy that later changes to the caller's object cannot reach. */
-function copyOf(schema: unknown): Record<string, unknown> {
-  if (!isRecord(schema)) {
-    const advice =
-      typeof schema === 'string' ? 'Parse the text first.' : 'Write { "type": "object", "properties": … }.';
-    throw schemaError('#', `a form's schema is an object. ${advice}`);
+/** Tells of each object that says it allows more properties than it has fields for. */
+function noteOpenObjects(root: Mapped, onUnchecked: (note: Unchecked) => void): void {
+  const all = new Set([root]);
+  for (const { outline, pointer, fields, item } of all) {
+    for (const inner of item ? [item] : (fields?.values() ?? [])) all.add(inner);
+    const keyword = fields && OPEN.find((one) => allIn(outline).some((node) => node[one]));
+    const message = `"${keyword}" allows properties that have no field, and the form leaves those out.`;
+    if (keyword) onUnchecked({ pointer, keyword, message });
   }
-  try {
-    return JSON.parse(JSON.stringify(schema)) as Record<string, unknown>;
-  } catch (cause) {
-    throw new Error('JSON Schema: it is recursive or nested too deeply, or holds a value that JSON cannot.', { cause });
-  }
+}
+
+/** The ways to the values of a document that no field can show. */
+function asideIn(mapped: Mapped, value: unknown, steps: Steps): Steps[] {
+  if (value == null) return [];
+  if (isAside(mapped, value)) return [steps];
+  return Object.entries(mapped.fields || mapped.item ? value : {}).flatMap(([key, part]) => {
+    const inner = mapped.item ?? mapped.fields!.get(key);
+    return inner ? asideIn(inner, part, [...steps, key]) : [];
+  });
+}
+
+const asideWarning = (steps: Steps, root: Subject): Problem => ({
+  path: steps.map(escapeName).join('.'),
+  code: 'kept',
+  severity: 'warning',
+  message: `${subjectAt(root, steps).label} holds a value that cannot be shown here. It is kept until you enter another.`,
+});
+
+function check(schema: Node, root: Mapped, lossless: boolean, values: unknown, subject: Subject): Parsed {
+  // Fields that `.extend()` added are not the schema's to judge.
+  const isAdded = ([name]: [string, unknown]) => subject.shape.fields!.has(name) && !fieldsOfForm(root).has(name);
+  const entries = isRecord(values) ? Object.entries(values) : undefined;
+  const given = entries ? Object.fromEntries(entries.filter((entry) => !isAdded(entry))) : (values as never);
+  const answer = lossless ? given : root.fields ? propertiesOf(root.fields, given) : entriesOf(root.item!, given);
+  const start = root.fields ? [] : [WHOLE_VALUE];
+  const found = faultsIn(answer, schema, start).map((fault) => problemOf(fault, subject));
+  // Two subschemas may ask for the same thing.
+  const problems = [...new Map(found.map((one) => [JSON.stringify([one.path, one.message]), one])).values()];
+  // A document's groups have written it already, so there is no output to give in its place.
+  if (lossless) return { problems: [...problems, ...asideIn(root, answer, start).map((steps) => asideWarning(steps, subject))] };
+  return problems.length ? { problems } : { output: { ...answer, ...Object.fromEntries(entries!.filter(isAdded)) } };
 }
 
 /**
  * The definition of a form for a JSON Schema of drafts 4 to 2020-12. Its output is JSON that the schema accepts, without
- * the blank fields. It throws, and says where, if the schema is wrong, recursive or refers to another document.
+ * the blank fields. It throws, and says where, if the schema is wrong or refers to a document that is not supplied.
  */
 export function fromJsonSchema(schema: unknown, options: JsonSchemaOptions = {}): Definition<Fields> {
-  const { onUnchecked = warn } = options;
-  const root = normalize(copyOf(schema), onUnchecked);
-  const outline = outlineOf([root]);
-  const readOnly: string[] = [];
-  const onReadOnly = (pattern: string) => void readOnly.push(pattern);
-  const fields = fieldsOf(outline, {
-    pattern: '',
-    pointer: '#',
-    required: true,
-    certain: true,
-    onUnchecked,
-    onReadOnly,
-  });
-  if (!fields.size || !typesOf(outline)?.includes('object')) {
-    throw schemaError('#', 'a form needs an object with "properties". Declare its fields there.');
+  const { onUnchecked = warn, resolve, lossless = false, onlyChosenBranch = false } = options;
+  if (!isRecord(schema) && !(lossless && typeof schema === 'boolean')) {
+    const advice = typeof schema === 'string' ? 'Parse the text first.' : 'Write { "type": "object", "properties": … }.';
+    throw schemaError('#', `a form's schema is an object. ${advice}`);
   }
-
-  function parse(values: Record<string, unknown>, context: { [SUBJECT]: Subject }) {
-    const answer = propertiesOf(fields, values);
-    const found = faultsIn(answer, root).map((fault) => problemOf(fault, context[SUBJECT]));
-    // Two subschemas may ask for the same thing.
-    const problems = [...new Map(found.map((one) => [JSON.stringify([one.path, one.message]), one])).values()];
-    // Fields that `.extend()` added are not the schema's to judge.
-    const added = Object.entries(values).filter(([name]) => !fields.has(name));
-    return problems.length ? { problems } : { output: { ...answer, ...Object.fromEntries(added) } };
+  const knowsFormat = (name: string) => Object.hasOwn(format, name);
+  const node = normalize(schema, { onUnchecked, resolve, knowsFormat, isLenient: lossless });
+  const memoryOf = lossless ? documentMemory : (group: Mapped) => answerMemory(group, onUnchecked);
+  const root = mapSchema(node, { purpose: lossless ? 'document' : 'answer', onUnchecked, onlyChosenBranch, memoryOf });
+  if (!lossless) {
+    if (!root.fields?.size && !(root.spec.record && allIn(entryOf(root.outline)).length)) {
+      const advice = 'Declare its fields there, or use `lossless` for any other value.';
+      throw schemaError('#', `a form needs an object with "properties" or "additionalProperties". ${advice}`);
+    }
+    noteOpenObjects(root, onUnchecked);
   }
-
-  const name = options.name ?? ((nearest(outline, 'title') as string | undefined) || 'form');
-  // As `schema()` does, but with the context, which words the messages.
-  const rule = Object.assign(() => undefined, { parse });
-  return readOnly.reduce<Definition<Fields>>(
-    (definition, pattern) => definition.readonlyWhen(pattern as never, () => true),
-    defineForm(name, declare(fields)).rule('' as never, rule),
+  const name = options.name ?? ((nearest(root.outline, 'title') as string | undefined) || 'form');
+  const memory = lossless || root.fields ? memoryOf(root) : mapMemory(root);
+  return definitionOf(name, root, memory, (values, context: { [SUBJECT]: Subject }) =>
+    checking(() => check(node, root, lossless, values, context[SUBJECT])),
   );
 }

@@ -1,31 +1,5 @@
-// Regular expressions: making them compile, and saying what they want.
-
-function compiles(source: string): boolean {
-  try {
-    return !!new RegExp(source, 'u');
-  } catch {
-    return false;
-  }
-}
-
-const TOKEN =
-  /\[(?:\\[^]|[^\]\\])*\]|\\[pu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\[^]|\((?:\?(?:<\w+>|<?[:=!]))?|\{[\d,]+\}|[^]/giu;
-
-const tokensOf = (pattern: string): string[] => pattern.match(TOKEN) ?? [];
-
-const hex = (char: string): string => `\\u{${char.codePointAt(0)!.toString(16)}}`;
-
-/** A pattern as the `u` flag takes it, which refuses such everyday spellings as `\_`, `[\w-.]` and `{{.+}}`. */
-export function unicodePattern(source: string): string | undefined {
-  if (compiles(source)) return source;
-  const escaped = source
-    .replace(/\\([^])/gu, (escape, char: string) => (/[a-z\d]/i.test(char) ? escape : hex(char)))
-    .replace(/(\\[dsw])-|-(?=\\[dsw])/gi, `$1${hex('-')}`);
-  const strict = tokensOf(escaped)
-    .map((token) => (token === '{' || token === '}' ? hex(token) : token))
-    .join('');
-  return compiles(strict) ? strict : undefined;
-}
+// Saying what a regular expression wants.
+import { compiles, tokensOf } from '../schema-fields/patterns.js';
 
 /** What a token matches, if it stands for one character. */
 const matcherOf = (token: string): RegExp | undefined =>

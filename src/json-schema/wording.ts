@@ -1,21 +1,30 @@
 // From faults to problems that a person can act on. Where a built-in rule has the message, its translations serve.
 import { excludeChars, max, maxLength, min, minLength, oneOf, required, step } from '../index.js';
 import type { Problem } from '../index.js';
-import { escapeName, problemsIn, say, SUBJECT, word, type Subject } from '../internal/definition.js';
+import { escapeName, labelOf, partShape, problemsIn, say, SUBJECT, word, type Subject } from '../internal/definition.js';
+import { isRecord, own, type Node } from '../schema-fields/node.js';
 import type { Fault, Steps } from './faults.js';
-import { accepts, isRecord, own, type Node } from './node.js';
 import { sampleOf, strayCharacters } from './patterns.js';
+import { accepts } from './verdict.js';
 
 /** The field that holds a value. A value inside a field that is kept whole is named after that field. */
-function subjectAt(root: Subject, steps: Steps): Subject {
+export function subjectAt(root: Subject, steps: Steps): Subject {
   let { shape } = root;
   for (const [depth, step] of steps.entries()) {
-    const inner = shape.item ?? shape.fields?.get(step);
+    const inner = partShape(shape, step);
     const rest = shape.spec.kind === 'choices' ? '' : ` (${steps.slice(depth).join('.')})`;
-    if (!inner) return { ...root, shape, label: shape.label + rest };
+    if (!inner) return { ...root, shape, label: labelOf(shape, root.labels) + rest };
     shape = inner;
   }
-  return { ...root, shape, label: shape.label };
+  return { ...root, shape, label: labelOf(shape, root.labels) };
+}
+
+/** The problem of a key that a group or a record must not have. */
+function aboutKey({ steps }: Fault, root: Subject): string | undefined {
+  const [holder, key] = [subjectAt(root, steps.slice(0, -1)), steps.at(-1)];
+  const { fields, spec } = holder.shape;
+  if (key === undefined || !(spec.record ?? fields?.has(key) === false)) return undefined;
+  return say(holder, 'unknownKeys', '{label} has keys that are not allowed: {keys}.', { keys: key });
 }
 
 const FORMATS: Readonly<Record<string, string>> = {
@@ -47,8 +56,11 @@ const counted = (count: unknown, thing: string): string => `${String(count)} ${t
 /** What a built-in rule says of the value, or else `english`, as for a value that the rule takes for blank. */
 function borrowed(rule: (value: never, context: never) => unknown, subject: Subject, value: unknown, english: string) {
   // Without the shape, the rule judges the value by its looks.
-  const isOwnValue = subject.label === subject.shape.label && subject.shape.spec.kind !== 'custom';
-  const context = { [SUBJECT]: isOwnValue && value != null ? subject : { ...subject, shape: undefined } };
+  const isOwnValue = 
+    subject.label === labelOf(subject.shape, subject.labels) &&
+    subject.shape.spec.kind !== 'custom' &&
+    (subject.shape.spec.admit ? value != null && subject.shape.spec.admit(value, false) !== undefined : Array.isArray(value));
+  const context = { [SUBJECT]: isOwnValue ? subject : { ...subject, shape: undefined } };
   return problemsIn(rule(value as never, context as never))?.[0] ?? word(english, subject, {});
 }
 
@@ -85,6 +97,8 @@ function describe(fault: Fault, subject: Subject, root: Subject): Problem | stri
   const names = sets.map((set) => new Intl.ListFormat('en').format(set.map((steps) => subjectAt(root, steps).label)));
   const byRule = (rule: Parameters<typeof borrowed>[0], english = '{label} is not allowed.') =>
     borrowed(rule, subject, value, english);
+  const wrongKey = keyword === 'false' ? aboutKey(fault, root) : undefined;
+  if (wrongKey) return wrongKey;
   // A blank row stands as null.
   if (keyword === 'required' || value === null) return borrowed(required(), subject, null, '');
   switch (keyword) {
@@ -109,6 +123,7 @@ function describe(fault: Fault, subject: Subject, root: Subject): Problem | stri
       const allowed = keyword === 'enum' ? node.enum! : [node.const];
       if (allowed.length === 1 && typeof allowed[0] === 'boolean')
         return `${label} must be answered with ${allowed[0] ? 'yes' : 'no'}.`;
+      if (!allowed.length) return `${label} must be left empty.`;
       return byRule(oneOf(allowed), '{label} must be an allowed value.');
     }
     case 'pattern':

@@ -5,8 +5,10 @@ import {
   joinPath,
   readProperty,
   resolveSpec,
+  Split,
   splitPath,
   withoutBrackets,
+  type Rest,
   type Shape,
 } from '../internal/definition.js';
 import { isAsyncFunction } from './checks.js';
@@ -25,6 +27,8 @@ export interface Given {
   readonly key?: string;
   /** The entries that a group does not declare, if it keeps or refuses them. */
   readonly undeclared?: readonly (readonly [string, unknown])[];
+  /** What a group from a schema remembers beside its fields. */
+  readonly rest?: Rest;
   /** A group or a list was given something else. */
   readonly isMistyped?: boolean;
   /** A name that leads to this field and cannot be read from there on. */
@@ -67,6 +71,10 @@ function withoutNoFile(shape: Shape, input: unknown): unknown {
   return takesFiles && Array.isArray(input) && input.length === 1 && isNoFile(input[0]) ? undefined : input;
 }
 
+/** Input as a group from a schema reads it. Posted names stand for its fields, so there is nothing to remember of them. */
+const splitFor = (shape: Shape, input: unknown): Split | undefined =>
+  input instanceof Split ? input : input instanceof Posted ? undefined : shape.spec.memory?.read(input, shape, 'load');
+
 /** Sorts input by field. It throws an `Excess` before anything is parsed. */
 export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
   function sortRows(shape: Shape, content: unknown, path: string): Given[] {
@@ -93,12 +101,14 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
 
   function sort(shape: Shape, found: unknown, path: string, pathKey?: string): Given {
     const { spec } = shape;
-    const content = shape.computed ? undefined : withoutNoFile(shape, found);
+    const split = splitFor(shape, found);
+    const content = shape.computed ? undefined : withoutNoFile(shape, split ? split.input : found);
+    if (split?.rest) budget.weigh(split.rest);
     budget.spend('fields', 1);
     budget.spend('checks', knownChecks(shape));
     const posted = content instanceof Posted ? content : undefined;
     const unreadName = shape.computed ? undefined : (posted?.unreadName ?? pathKey);
-    const given = { shape, path, content, children: [], unreadName };
+    const given = { shape, path, content, children: [], unreadName, rest: split?.rest };
     if (isLeaf(spec)) {
       budget.weigh(content);
       return given;
@@ -111,7 +121,8 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
     return { ...given, children: sortFields(shape, content, path), undeclared };
   }
 
-  return sort(root, isPosted(input) ? sortPosted(root, input, budget) : (input ?? false), '');
+  const whole = input === null && root.spec.memory?.readsNull ? null : (input ?? false);
+  return sort(root, isPosted(input) ? sortPosted(root, input, budget) : whole, '');
 }
 
 /** By a field's path, the path for its errors, where they differ. A row that was given by its key is named by it. */

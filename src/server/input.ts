@@ -1,6 +1,6 @@
 // From sorted input to values that a form can load.
 import type { Problem } from '../index.js';
-import { isLeaf, type Shape, type Subject } from '../internal/definition.js';
+import { isLeaf, Split, type Shape, type Subject } from '../internal/definition.js';
 import { exceptionProblem } from '../internal/tree.js';
 import type { Given } from './given.js';
 import { cleaned, fromEntries, fromValue, mistyped, type LeafReader, type LeafResult } from './leaves.js';
@@ -74,7 +74,8 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
     if (unreadName !== undefined) problems.set(path, unreadNameProblem(subjectOf(shape), unreadName));
     if (isLeaf(shape.spec)) return content == null || unreadName !== undefined ? null : readLeaf(given);
     if (shape.item) return children.map(read);
-    return Object.fromEntries([...children.map((one) => [one.shape.name, read(one)]), ...(given.undeclared ?? [])]);
+    const values = Object.fromEntries([...children.map((one) => [one.shape.name, read(one)]), ...(given.undeclared ?? [])]);
+    return shape.spec.memory ? new Split(values, given.rest) : values;
   }
 
   return { values: read(sorted), problems, waitingChoices };

@@ -4,7 +4,7 @@ import { equal, isObject, readProperty } from '../../definition/equal.js';
 import { MAX_LIST_DEPTH } from '../../definition/lazy.js';
 import { mistake } from '../../definition/mistake.js';
 import type { Shape } from '../../definition/shape.js';
-import { admitted, equalLeaves, isLeaf } from '../../definition/spec.js';
+import { admitted, equalLeaves, isLeaf, Split } from '../../definition/spec.js';
 import { keysFrom, matchRows } from './match-rows.js';
 import { leafNode, NONE, rowWithKey, withChildren, withState, type Node } from './node.js';
 import { unwrap } from './view.js';
@@ -88,12 +88,13 @@ function buildRows(options: BuildOptions, shape: Shape, rows: unknown[], list: N
 
 /** A copy of those entries of an object that a group does not declare, if it keeps or refuses them and there are any. */
 export function undeclaredIn({ spec, fields }: Shape, source: unknown): Node['rest'] {
+  if (spec.memory) return source as Node['rest'];
   if (!isObject(source) || (spec.unknownKeys ?? 'drop') === 'drop') return undefined;
   const entries = Object.entries(source).filter(([key, value]) => !fields!.has(key) && value !== undefined);
   return entries.length ? (unwrap(Object.fromEntries(entries), true) as Node['rest']) : undefined;
 }
 
-function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: Node, hints: Hints): Node {
+function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: Node, hints: Hints, split?: Split): Node {
   const { previous, keySource, matchedByIndex, initial } = hints;
   const children = shape.children.map((field, index) =>
     build(options, field, given === null ? null : readProperty(given, field.name), {
@@ -105,7 +106,7 @@ function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: 
   );
   // The values that are edited lack the kept keys, so only a new load or another row takes those away.
   const keepsOld = shape.spec.unknownKeys === 'keep' && options.mode !== 'load' && !matchedByIndex && given !== null;
-  const rest = undeclaredIn(shape, keepsOld ? { ...group.rest, ...(given as object) } : given);
+  const rest = split ? unwrap(split.rest, true) as Node['rest'] : undeclaredIn(shape, keepsOld ? { ...group.rest, ...(given as object) } : given);
   return withChildren(shape, equal(rest, group.rest) ? group : withState(group, { rest }), children);
 }
 
@@ -116,6 +117,9 @@ export function build(options: BuildOptions, shape: Shape, given: unknown, hints
   const isNoNews = given === undefined && (mode === 'refresh' || mode === 'accept') && !matchedByIndex;
   if (previous && (isNoNews || (shape.computed && mode !== 'compute'))) return previous;
 
+  const restSoFar = mode === 'load' || matchedByIndex ? undefined : previous?.rest;
+  const split = given instanceof Split ? given : shape.spec.memory?.read(given, shape, mode, restSoFar);
+  if (split) given = split.input;
   const initial = hints.initial === undefined ? shape.spec.initial : hints.initial;
   const asGiven = given === undefined ? initial : given;
   const input = shape.spec.record ? shape.spec.record.toRows(asGiven) : asGiven;
@@ -140,5 +144,5 @@ export function build(options: BuildOptions, shape: Shape, given: unknown, hints
       hints,
     );
   }
-  return buildGroup(options, shape, input === null || mistyped ? null : given, node, { ...hints, initial });
+  return buildGroup(options, shape, input === null || mistyped ? null : given, node, { ...hints, initial }, split);
 }

@@ -11,6 +11,7 @@ function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => 
   const declared = children.flatMap((field) =>
     part(field, node.children[field.position]!).map((value) => [field.name, value]),
   );
+  if (spec.memory) return spec.memory.write(Object.fromEntries(declared), unwrap(node.rest, true) as Node['rest']);
   const kept = spec.unknownKeys === 'keep' && node.rest ? Object.entries(unwrap(node.rest, true) as object) : [];
   return Object.fromEntries([...declared, ...kept]);
 }

@@ -1,5 +1,4 @@
-// A schema in the one dialect that the rest of this folder reads: 2020-12, with every $ref replaced by its target.
-import { validate, type Schema } from '@cfworker/json-schema';
+// A schema in one dialect: 2020-12, with every $ref replaced by its target. A recursive schema contains itself.
 import { isObject } from '../internal/definition.js';
 
 /** A subschema. */
@@ -14,10 +13,16 @@ export interface Keywords {
   readonly properties?: Readonly<Record<string, Node>>;
   readonly patternProperties?: Readonly<Record<string, Node>>;
   readonly additionalProperties?: Node;
+  readonly unevaluatedProperties?: Node;
+  readonly propertyNames?: Node;
   readonly dependentRequired?: Readonly<Record<string, readonly string[]>>;
   readonly dependentSchemas?: Readonly<Record<string, Node>>;
   readonly prefixItems?: readonly Node[];
   readonly items?: Node;
+  readonly unevaluatedItems?: Node;
+  readonly contains?: Node;
+  readonly minContains?: number;
+  readonly maxContains?: number;
   readonly allOf?: readonly Node[];
   readonly anyOf?: readonly Node[];
   readonly oneOf?: readonly Node[];
@@ -34,11 +39,30 @@ export const isRecord = (value: unknown): value is Record<string, unknown> => is
 export const own = <Value>(record: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined;
 
-/** The validator's verdict. It needs no lookup, as no $ref is left. */
-export const judge = (value: unknown, node: Node) => validate(value, node as Schema | boolean, '2020-12', {});
+/** Something in a schema that the form does not follow. */
+export interface Unchecked {
+  /** Where it is, such as `#/properties/name`. */
+  readonly pointer: string;
+  readonly keyword: string;
+  readonly message: string;
+}
 
-/** Whether the validator accepts a value. */
-export const accepts = (value: unknown, node: Node): boolean => judge(value, node).valid;
+/** Makes a function of one object compute its result once. Subschemas are shared, so a walk meets them again and again. */
+export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => (results.has(key) ? results : results.set(key, compute(key))).get(key) as Result;
+}
+
+const patternsOf = /* @__PURE__ */ cached((schemas: Readonly<Record<string, Node>>) =>
+  Object.entries(schemas).map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), node })),
+);
+
+/** The subschemas that one schema has for a property: by name and by pattern, or else for any other. */
+export function schemasFor({ properties, patternProperties, additionalProperties }: Keywords, name: string): Node[] {
+  const matching = patternProperties ? patternsOf(patternProperties).filter(({ pattern }) => pattern.test(name)) : [];
+  const declared = [own(properties, name) ?? [], matching.map(({ node }) => node)].flat();
+  return declared.length || additionalProperties === undefined ? declared : [additionalProperties];
+}
 
 /** A mistake in a schema, at a JSON Pointer. */
 export const schemaError = (pointer: string, advice: string): Error =>

@@ -14,9 +14,13 @@ export const SEVERAL = /* @__PURE__ */ words('allOf anyOf oneOf prefixItems');
 /** Keywords that hold subschemas by name. */
 export const NAMED = /* @__PURE__ */ words('properties patternProperties dependentSchemas');
 
+/** Whether a keyword holds subschemas. */
+export const holdsSchemas = (keyword: string): boolean =>
+  SINGLE.includes(keyword) || SEVERAL.includes(keyword) || NAMED.includes(keyword);
+
 /** Keywords that name schemas and keep them for `$ref`. They are of no use once every `$ref` is replaced. */
 export const STRUCTURAL = /* @__PURE__ */ words(
-  '$schema $id id $ref $anchor $dynamicAnchor $recursiveAnchor $vocabulary $comment $defs definitions',
+  '$schema $id id $ref $dynamicRef $recursiveRef $anchor $dynamicAnchor $recursiveAnchor $vocabulary $comment $defs definitions',
 );
 
 /** Keywords that hold data or notes, and no rule that needs an audit. */
@@ -56,9 +60,15 @@ const EXPECTATIONS: [keywords: string, expected: string, holds: (value: unknown)
 
 /** What a keyword must hold, unless it is none of those with a plain value. */
 export function expectationOf(keyword: string) {
-  const [, expected, holds] = EXPECTATIONS.find(([keywords]) => words(keywords).includes(keyword)) ?? [];
+  const [, expected, holds] = EXPECTATIONS.find(([keywords]) => ` ${keywords} `.includes(` ${keyword} `)) ?? [];
   return holds && { expected, holds };
 }
+
+/** Whether a keyword can refuse a value, as opposed to describing it. */
+export const isRule = (keyword: string): boolean =>
+  holdsSchemas(keyword) ||
+  keyword === 'const' ||
+  (!!expectationOf(keyword) && !/^(title|description|enumNames)$/.test(keyword));
 
 /** The same keywords as 2020-12 spells them. Each older spelling is unambiguous, so the draft need not be known. */
 export function modernize(schema: Record<string, unknown>): Record<string, unknown> {

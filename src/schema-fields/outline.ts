@@ -1,0 +1,116 @@
+// The subschemas that apply to one value, and those of its parts.
+import { reachableFrom } from './cycles.js';
+import { cached, own, schemasFor, type Keywords, type Node } from './node.js';
+
+/** The subschemas of one value. */
+export interface Outline {
+  /** Those that always apply, the nearest first. */
+  readonly sure: readonly Keywords[];
+  /** Those that apply in some cases: a branch of `anyOf`, a `then`. */
+  readonly maybe: readonly Outline[];
+  /** Those that an `if` around the value asks of it. They do not limit it. */
+  readonly tests?: readonly Keywords[];
+}
+
+const NOTHING: Keywords = { type: [] };
+
+const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+const withAllOf = (node: Node | undefined): readonly Keywords[] =>
+  node === false ? [NOTHING] : typeof node === 'object' ? flattened(node) : [];
+
+const flattened = /* @__PURE__ */ cached((node: Keywords): Keywords[] =>
+  unique([node, ...(node.allOf ?? []).flatMap(withAllOf)]),
+);
+
+const branchesOf = (node: Keywords): Node[] =>
+  [node.anyOf, node.oneOf, node.then, node.else, Object.values(node.dependentSchemas ?? {})].flatMap(
+    (one) => one ?? [],
+  );
+
+/** The outline of a value to which these schemas apply. */
+export function outlineOf(nodes: readonly (Node | undefined)[], maybe: readonly Outline[] = []): Outline {
+  const sure = unique(nodes.flatMap(withAllOf));
+  return { sure, maybe: unique([...sure.flatMap(branchesOf).map(branchOutline), ...maybe]) };
+}
+
+const sharedOutline = /* @__PURE__ */ cached((node: Keywords): Outline => outlineOf([node]));
+
+/** The outline of one subschema. It is the same object each time. */
+export const branchOutline = (node: Node): Outline =>
+  typeof node === 'boolean' && node ? outlineOf([]) : sharedOutline(node || NOTHING);
+
+/** Every subschema in an outline. */
+export const allIn: (outline: Outline) => Keywords[] = /* @__PURE__ */ cached(({ sure, maybe }: Outline) =>
+  unique([...sure, ...maybe.flatMap(allIn)]),
+);
+
+/** What a keyword holds in the nearest subschema that always applies. */
+export const nearest = ({ sure }: Outline, keyword: string): unknown => sure.find((node) => keyword in node)?.[keyword];
+
+/** The outline of a part of the value, such as a property. */
+function partOf(whole: Outline, select: (node: Keywords) => readonly (Node | undefined)[]): Outline {
+  const part = cached(({ sure, maybe }: Outline): Outline => {
+    const [nodes, branches] = [sure.flatMap(select), maybe.map(part).filter((one) => allIn(one).length)];
+    return nodes.length === 1 && nodes[0] && !branches.length ? branchOutline(nodes[0]) : outlineOf(nodes, branches);
+  });
+  return part(whole);
+}
+
+const testedParts = (node: Keywords) =>
+  [node.allOf ?? [], branchesOf(node), node.not ?? [], node.if ?? []].flat().filter((one) => typeof one === 'object');
+
+/** The subschemas by which an `if` tests the value. */
+export const testsOf = /* @__PURE__ */ cached((outline: Outline): Keywords[] =>
+  reachableFrom([...(outline.tests ?? []), ...allIn(outline).flatMap((node) => node.if ?? [])], testedParts),
+);
+
+const propertiesOf = /* @__PURE__ */ cached((_: Outline) => new Map<string, Outline>());
+
+/** The outline of a property. */
+export function propertyOf(outline: Outline, name: string): Outline {
+  const known = propertiesOf(outline);
+  if (!known.has(name)) {
+    const part = partOf(outline, (node) => schemasFor(node, name));
+    const tests = testsOf(outline).flatMap(({ properties }) => withAllOf(own(properties, name) || undefined));
+    known.set(name, tests.length ? { ...part, tests } : part);
+  }
+  return known.get(name)!;
+}
+
+const positionsOf = /* @__PURE__ */ cached(({ prefixItems, items }: Keywords) =>
+  prefixItems ? { anyOf: [...prefixItems, items ?? false] } : items,
+);
+
+/** The outline of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
+export const rowOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [positionsOf(node)]));
+
+const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
+  const other = node.additionalProperties ?? node.unevaluatedProperties;
+  const kinds = [...Object.values(node.patternProperties ?? {}), ...(other ? [other] : [])];
+  return kinds.length > 1 ? { anyOf: kinds } : kinds[0];
+});
+
+/** The outline of a value in a map. Its patterns are the alternatives. */
+export const entryOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [valuesOf(node)]));
+
+const namesIn = (nodes: readonly Keywords[]): string[] => [
+  ...nodes.flatMap(({ properties = {} }) => Object.keys(properties)),
+  ...nodes.flatMap(({ required = [] }) => required),
+];
+
+/** The names of an object's properties, also those that are only said to be required. */
+export const namesOf = /* @__PURE__ */ cached((outline: Outline) => unique(namesIn(allIn(outline))));
+
+/** The names on which an object's conditions depend, and those that they ask for. */
+export const conditionNamesOf = (outline: Outline): string[] => [
+  ...namesIn(testsOf(outline)),
+  ...allIn(outline).flatMap(({ dependentRequired = {}, dependentSchemas = {} }) => [
+    ...Object.entries(dependentRequired).flat(2),
+    ...Object.keys(dependentSchemas),
+  ]),
+];
+
+/** Whether an object must have a property in every case. */
+export const isRequired = ({ sure }: Outline, name: string): boolean =>
+  sure.some(({ required }) => required?.includes(name));

@@ -1,0 +1,2 @@
+export { fromSchema, type FromSchemaOptions } from './from-schema.js';
+export type { FieldsOf, SchemaDefinition } from './types.js';
