@@ -1,12 +1,13 @@
 // Checks forms from real JSON Schemas against Ajv, through the public API.
 import type { ValidateFunction } from 'ajv';
-import { createForm, type AnyDefinition } from 'formchart';
+import type { AnyDefinition } from 'formchart';
 import { fromJsonSchema } from 'formchart/json-schema';
 import { validate } from 'formchart/server';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { ajvFor } from './ajv.js';
+import { submitted } from './support.js';
 import type { TableResult } from './tables.js';
 
 type Json = Record<string, unknown>;
@@ -36,13 +37,6 @@ function spoilings(value: unknown): unknown[] {
   if (typeof value === 'number') return ['7', -1, value + 0.5, 1e12];
   if (typeof value === 'boolean') return ['yes', !value];
   return Array.isArray(value) ? ['x', {}, [...value, ...value], [...value, 7]] : ['x', [7]];
-}
-
-async function submitted(definition: AnyDefinition, values: unknown) {
-  const form = createForm(definition, { values: values as never, locale: 'en-US' });
-  const result = await form.submit();
-  form.stop();
-  return result;
 }
 
 /** How the form's verdict on some values, or the server's, differs from Ajv's on an answer. */

@@ -34,7 +34,8 @@ export const withoutBlanks =
           ([key, part]) => [key, prune(partShape(shape, key), part, joinPath(path, escapeName(key)), standIn)] as const,
         );
         const filled = parts.filter(([, part]) => part !== undefined);
-        isBlank = !shape.item && filled.every(([, part]) => part === false || (isPlain(part) && !Object.keys(part).length));
+        isBlank =
+          !shape.item && filled.every(([, part]) => part === false || (isPlain(part) && !Object.keys(part).length));
         value = Array.isArray(value) ? parts.map(([, part]) => part) : Object.fromEntries(filled);
       }
       if (!isBlank || !path || (shape.fields && (needed.has(path) || shape.name === '*'))) return value;

@@ -55,9 +55,11 @@ type Marked<S, M> =
   Has<M, 'output'> extends true
     ? Own<M, 'output'>['data']
     : S extends { readonly fields: infer F }
-      ? Has<M, 'parsed'> extends true ? ParsedOutput<F, M, Own<M, 'parsed'>['data']> : Has<M, 'variant'> extends true
-        ? VariantOutput<F, M, Own<M, 'variant'>['data']>
-        : GroupOutput<F, M>
+      ? Has<M, 'parsed'> extends true
+        ? ParsedOutput<F, M, Own<M, 'parsed'>['data']>
+        : Has<M, 'variant'> extends true
+          ? VariantOutput<F, M, Own<M, 'variant'>['data']>
+          : GroupOutput<F, M>
       : S extends { readonly item: infer Item }
         ? S extends { readonly '~record': infer Value }
           ? { [key: string]: Marked<Value, Under<M, '*.value'> | MarksOn<Value>> }

@@ -54,7 +54,12 @@ export class Split {
 /** Lets a group from a schema remember what its fields cannot, such as whether a blank key was loaded or missing. */
 export interface Memory {
   /** `rest` is what the group holds so far, unless it starts afresh. */
-  readonly read: (given: unknown, shape: Shape, mode: 'load' | 'set' | 'compute' | 'refresh' | 'accept', rest?: Rest) => Split;
+  readonly read: (
+    given: unknown,
+    shape: Shape,
+    mode: 'load' | 'set' | 'compute' | 'refresh' | 'accept',
+    rest?: Rest,
+  ) => Split;
   /** The group's output, from that of its active fields. */
   readonly write: (values: Record<string, unknown>, rest: Rest) => unknown;
   /** To the whole form, `null` is a value like any other. */

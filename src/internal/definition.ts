@@ -9,7 +9,24 @@ export { escapeName, isWithin, joinPath, splitPath, withoutBrackets } from '../d
 export type { Step } from '../definition/path-types.js';
 export { SUBJECT, type Subject } from '../definition/rule.js';
 export { shapesIn, taskName, type Shape, type Task } from '../definition/shape.js';
-export { equalLeaves, isBlank, isLeaf, PARTIAL_TEXT, Split, type Memory, type Rest, type Spec } from '../definition/spec.js';
-export { isStandardSchema, isThenable, parseWith, partShape, whenParsed, type Parse, type Parsed } from '../definition/standard-schema.js';
+export {
+  equalLeaves,
+  isBlank,
+  isLeaf,
+  PARTIAL_TEXT,
+  Split,
+  type Memory,
+  type Rest,
+  type Spec,
+} from '../definition/spec.js';
+export {
+  isStandardSchema,
+  isThenable,
+  parseWith,
+  partShape,
+  whenParsed,
+  type Parse,
+  type Parsed,
+} from '../definition/standard-schema.js';
 export { problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';

@@ -9,7 +9,10 @@ export function propertiesOf(fields: ReadonlyMap<string, Mapped>, values: unknow
   const entries = [...fields].map(([name, mapped]) => {
     const value = own(values as Record<string, unknown>, name);
     // An inactive field has no value at all.
-    return [name, mapped.required && value !== undefined ? requiredIn(mapped, value) : filledIn(mapped, value)] as const;
+    return [
+      name,
+      mapped.required && value !== undefined ? requiredIn(mapped, value) : filledIn(mapped, value),
+    ] as const;
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

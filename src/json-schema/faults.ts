@@ -65,7 +65,9 @@ function faultsInBranches(value: unknown, branches: readonly Node[], node: Keywo
   keepBest(({ faults }) => -faults.some(failsAt(0, /^(type|false)$/)));
   // A constant property tells the alternatives apart.
   const picker = isRecord(value) ? pickerOf(branches)?.name : undefined;
-  keepBest(({ faults }) => -faults.some((fault) => failsAt(1, /^(const|enum)$/)(fault) && fault.steps.at(-1) === picker));
+  keepBest(
+    ({ faults }) => -faults.some((fault) => failsAt(1, /^(const|enum)$/)(fault) && fault.steps.at(-1) === picker),
+  );
   keepBest(
     ({ faults }) =>
       -faults.some((fault) => failsAt(1, /^(const|enum)$/)(fault) && (fault.node.enum?.length ?? 1) === 1),
@@ -120,7 +122,12 @@ function faultsInCombinations(value: unknown, node: Keywords, steps: Steps): Fau
     if (picker !== undefined && !Object.hasOwn(value as object, picker)) {
       // Nothing can be said about one branch before it is picked.
       const blank = { steps: [...steps, picker], keyword: 'required', node };
-      faults.push(blank, ...sharedFaults(branches.map((one) => faultsIn(value, one, steps))).filter((one) => keyOf(one) !== keyOf(blank)));
+      faults.push(
+        blank,
+        ...sharedFaults(branches.map((one) => faultsIn(value, one, steps))).filter(
+          (one) => keyOf(one) !== keyOf(blank),
+        ),
+      );
       continue;
     }
     if (!passing.length) {

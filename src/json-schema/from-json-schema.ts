@@ -68,7 +68,8 @@ function check(schema: Node, root: Mapped, lossless: boolean, values: unknown, s
   // Two subschemas may ask for the same thing.
   const problems = [...new Map(found.map((one) => [JSON.stringify([one.path, one.message]), one])).values()];
   // A document's groups have written it already, so there is no output to give in its place.
-  if (lossless) return { problems: [...problems, ...asideIn(root, answer, start).map((steps) => asideWarning(steps, subject))] };
+  if (lossless)
+    return { problems: [...problems, ...asideIn(root, answer, start).map((steps) => asideWarning(steps, subject))] };
   return problems.length ? { problems } : { output: { ...answer, ...Object.fromEntries(entries!.filter(isAdded)) } };
 }
 
@@ -79,7 +80,8 @@ function check(schema: Node, root: Mapped, lossless: boolean, values: unknown, s
 export function fromJsonSchema(schema: unknown, options: JsonSchemaOptions = {}): Definition<Fields> {
   const { onUnchecked = warn, resolve, lossless = false, onlyChosenBranch = false } = options;
   if (!isRecord(schema) && !(lossless && typeof schema === 'boolean')) {
-    const advice = typeof schema === 'string' ? 'Parse the text first.' : 'Write { "type": "object", "properties": … }.';
+    const advice =
+      typeof schema === 'string' ? 'Parse the text first.' : 'Write { "type": "object", "properties": … }.';
     throw schemaError('#', `a form's schema is an object. ${advice}`);
   }
   const knowsFormat = (name: string) => Object.hasOwn(format, name);

@@ -14,7 +14,8 @@ const WRONG = Symbol('wrong');
 const ASIDE = Symbol('aside');
 
 /** Whether the subschemas that always apply to a field accept a value. */
-export const mayHave = ({ outline }: Mapped, value: unknown): boolean => outline.sure.every((node) => accepts(value, node));
+export const mayHave = ({ outline }: Mapped, value: unknown): boolean =>
+  outline.sure.every((node) => accepts(value, node));
 
 function rowInput(item: Mapped, row: unknown): unknown {
   const input = inputFor(item, row);
@@ -55,7 +56,8 @@ function hiddenIn(group: Mapped, object: Record<string, unknown>): Loaded['hidde
   const picks = new Map<string, unknown>();
   const valueOf = (picker: string) => picks.set(picker, own(object, picker) ?? null).get(picker);
   const isHidden = (name: string) =>
-    group.fields!.get(name)?.spec.attachments?.some(({ kind }) => kind === 'active') && !isChosen(group.outline, name, valueOf);
+    group.fields!.get(name)?.spec.attachments?.some(({ kind }) => kind === 'active') &&
+    !isChosen(group.outline, name, valueOf);
   const names = Object.keys(object).filter(isHidden);
   return names.length ? { names, picks: Object.fromEntries(picks) } : undefined;
 }
@@ -71,7 +73,8 @@ function readObject(group: Mapped, object: Record<string, unknown>, shape: Shape
     const given = field ? inputFor(field, value) : shape.fields!.has(name) ? value : ASIDE;
     // In news, as in any form, `null` blanks a field.
     const isCleared = isNews && value === null && given === WRONG;
-    const isKept = given === ASIDE || hidden?.names.includes(name) || (field && given !== WRONG && isEmpty(field, value));
+    const isKept =
+      given === ASIDE || hidden?.names.includes(name) || (field && given !== WRONG && isEmpty(field, value));
     input.set(name, given === ASIDE || isCleared ? null : given);
     if (isKept) kept.set(name, value);
     else kept.delete(name);
@@ -88,7 +91,7 @@ export const documentReader =
   (group: Mapped): Memory['read'] =>
   (given, shape, mode, rest) => {
     const isWholeDocument = mode === 'load' && !shape.parent;
-    if (given === undefined || (given === null && !isWholeDocument)) return new Split(given);
+    if (given === undefined || given === WRONG || (given === null && !isWholeDocument)) return new Split(given);
     if (mode === 'set' || mode === 'compute') {
       return new Split(given, isRecord(given) ? afterEdit(rest, given, (name) => shape.fields!.has(name)) : undefined);
     }

@@ -21,7 +21,8 @@ export function answerMemory(group: Mapped, onUnchecked: (note: Unchecked) => vo
   let isTold = false;
   return {
     read(given, { fields }) {
-      const name = !isTold && isRecord(given) && Object.keys(given).find((key) => !fields!.has(key) && given[key] !== undefined);
+      const name =
+        !isTold && isRecord(given) && Object.keys(given).find((key) => !fields!.has(key) && given[key] !== undefined);
       if (typeof name !== 'string') return new Split(given);
       isTold = true;
       if (!allIn(group.outline).some((node) => OPEN.some((keyword) => keyword in node))) {

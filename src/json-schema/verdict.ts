@@ -89,11 +89,19 @@ function acceptsItems(rows: readonly unknown[], node: Keywords, evaluated: Set<s
 function appliedTo(value: unknown, node: Keywords): Node[] | undefined {
   const passing = (nodes: readonly Node[] = []) => nodes.filter((one) => accepts(value, one));
   const [any, one] = [passing(node.anyOf), passing(node.oneOf)];
-  if ((node.anyOf && !any.length) || (node.oneOf && one.length !== 1) || accepts(value, node.not ?? false)) return undefined;
+  if ((node.anyOf && !any.length) || (node.oneOf && one.length !== 1) || accepts(value, node.not ?? false))
+    return undefined;
   const dependent = Object.entries(node.dependentSchemas ?? {}).flatMap(([name, schema]) =>
     isRecord(value) && Object.hasOwn(value, name) ? [schema] : [],
   );
-  return [...(node.allOf ?? []), ...any, ...one, ...passing([node.if ?? false]), consequenceFor(value, node), ...dependent];
+  return [
+    ...(node.allOf ?? []),
+    ...any,
+    ...one,
+    ...passing([node.if ?? false]),
+    consequenceFor(value, node),
+    ...dependent,
+  ];
 }
 
 /** What a schema makes of a value, its own `unevaluatedProperties` and `unevaluatedItems` aside. */
@@ -117,7 +125,10 @@ const leftoverSchema = (value: unknown, node: Keywords): Node | undefined =>
 /** The keys or indexes that no other keyword has looked at, and the schema for them. */
 export function unevaluatedIn(value: unknown, node: Keywords): { keys: string[]; schema: Node } {
   const evaluated = evaluateKeywords(value, node);
-  return { keys: Object.keys(value as object).filter((key) => !evaluated?.has(key)), schema: leftoverSchema(value, node)! };
+  return {
+    keys: Object.keys(value as object).filter((key) => !evaluated?.has(key)),
+    schema: leftoverSchema(value, node)!,
+  };
 }
 
 function evaluate(value: unknown, node: Node): Evaluated {

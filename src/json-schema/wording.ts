@@ -1,7 +1,16 @@
 // From faults to problems that a person can act on. Where a built-in rule has the message, its translations serve.
 import { excludeChars, max, maxLength, min, minLength, oneOf, required, step } from '../index.js';
 import type { Problem } from '../index.js';
-import { escapeName, labelOf, partShape, problemsIn, say, SUBJECT, word, type Subject } from '../internal/definition.js';
+import {
+  escapeName,
+  labelOf,
+  partShape,
+  problemsIn,
+  say,
+  SUBJECT,
+  word,
+  type Subject,
+} from '../internal/definition.js';
 import { isRecord, own, type Node } from '../schema-fields/node.js';
 import type { Fault, Steps } from './faults.js';
 import { sampleOf, strayCharacters } from './patterns.js';
@@ -56,10 +65,12 @@ const counted = (count: unknown, thing: string): string => `${String(count)} ${t
 /** What a built-in rule says of the value, or else `english`, as for a value that the rule takes for blank. */
 function borrowed(rule: (value: never, context: never) => unknown, subject: Subject, value: unknown, english: string) {
   // Without the shape, the rule judges the value by its looks.
-  const isOwnValue = 
+  const isOwnValue =
     subject.label === labelOf(subject.shape, subject.labels) &&
     subject.shape.spec.kind !== 'custom' &&
-    (subject.shape.spec.admit ? value != null && subject.shape.spec.admit(value, false) !== undefined : Array.isArray(value));
+    (subject.shape.spec.admit
+      ? value != null && subject.shape.spec.admit(value, false) !== undefined
+      : Array.isArray(value));
   const context = { [SUBJECT]: isOwnValue ? subject : { ...subject, shape: undefined } };
   return problemsIn(rule(value as never, context as never))?.[0] ?? word(english, subject, {});
 }

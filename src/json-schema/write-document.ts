@@ -38,7 +38,9 @@ function writeBlank(field: Mapped, name: string, { kept, keys }: Loaded): unknow
 function writeObject(group: Mapped, values: Record<string, unknown>, loaded: Loaded): unknown {
   const { kept, keys, hidden } = loaded;
   const fields = fieldsOfForm(group);
-  const isAsPicked = Object.entries(hidden?.picks ?? {}).every(([name, value]) => equal(own(values, name) ?? null, value));
+  const isAsPicked = Object.entries(hidden?.picks ?? {}).every(([name, value]) =>
+    equal(own(values, name) ?? null, value),
+  );
   let isFilled = false;
   function write(name: string): unknown {
     const field = fields.get(name);

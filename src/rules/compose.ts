@@ -9,7 +9,11 @@ type NoSchema = { readonly '~output'?: never };
 type Always = { readonly required: true };
 
 function demandRules(code: string, rules: readonly Inner[]): void {
-  demand(rules.length && rules.every((one) => typeof one === 'function' && !('~standard' in one)), code, 'rules, which are functions');
+  demand(
+    rules.length && rules.every((one) => typeof one === 'function' && !('~standard' in one)),
+    code,
+    'rules, which are functions',
+  );
   demand(
     rules.every((one) => !one.parse),
     code,

@@ -74,13 +74,17 @@ function optionsAcross(branches: readonly Outline[]): Option[] | undefined {
 }
 
 /** The values that may be chosen, if they are listed. */
-export const optionsOf: (outline: Outline) => Option[] | undefined = /* @__PURE__ */ cached(({ sure, maybe }: Outline) => {
-  const across = (nodes: readonly Node[] = []) => optionsAcross(nodes.map(branchOutline));
-  const lists = sure.flatMap((node) => [listedIn(node), across(node.oneOf), across(node.anyOf)]).filter((one) => !!one);
-  if (!lists.length) return sure.some(ownTypes) ? undefined : optionsAcross(maybe);
-  const find = (list: readonly Option[], value: unknown) => list.find((option) => equal(option.value, value));
-  const labelled = lists.flat().filter(({ label }) => label !== undefined);
-  return lists[0]!
-    .filter(({ value }) => lists.slice(1).every((list) => find(list, value)))
-    .map(({ value }) => find(labelled, value) ?? { value, label: undefined });
-});
+export const optionsOf: (outline: Outline) => Option[] | undefined = /* @__PURE__ */ cached(
+  ({ sure, maybe }: Outline) => {
+    const across = (nodes: readonly Node[] = []) => optionsAcross(nodes.map(branchOutline));
+    const lists = sure
+      .flatMap((node) => [listedIn(node), across(node.oneOf), across(node.anyOf)])
+      .filter((one) => !!one);
+    if (!lists.length) return sure.some(ownTypes) ? undefined : optionsAcross(maybe);
+    const find = (list: readonly Option[], value: unknown) => list.find((option) => equal(option.value, value));
+    const labelled = lists.flat().filter(({ label }) => label !== undefined);
+    return lists[0]!
+      .filter(({ value }) => lists.slice(1).every((list) => find(list, value)))
+      .map(({ value }) => find(labelled, value) ?? { value, label: undefined });
+  },
+);

@@ -29,7 +29,9 @@ export const pickerOf = /* @__PURE__ */ cached((nodes: readonly Node[]): Picker 
 
 const alternativesIn = ({ sure }: Outline) =>
   sure.flatMap((holder) =>
-    (['oneOf', 'anyOf'] as const).flatMap((keyword) => (holder[keyword] ? { holder, keyword, nodes: holder[keyword] } : [])),
+    (['oneOf', 'anyOf'] as const).flatMap((keyword) =>
+      holder[keyword] ? { holder, keyword, nodes: holder[keyword] } : [],
+    ),
   );
 
 type Alternatives = ReturnType<typeof alternativesIn>[number];
@@ -66,7 +68,10 @@ const firstChoiceIn = /* @__PURE__ */ cached((given: Outline) => {
   return {
     name,
     branches: branches.map((branch) => ({ ...branch, outline: decided(outline, alternatives, branch.outline) })),
-    unpicked: decided(outline, alternatives, { sure: [{ properties: { [name]: { enum: values } }, required }], maybe: [] }),
+    unpicked: decided(outline, alternatives, {
+      sure: [{ properties: { [name]: { enum: values } }, required }],
+      maybe: [],
+    }),
   };
 });
 
@@ -82,7 +87,9 @@ export function narrowed(outline: Outline, valueOf: (picker: string) => unknown)
   return narrowed(branch?.outline ?? choice.unpicked, valueOf);
 }
 
-const namesInUse = /* @__PURE__ */ cached((outline: Outline) => new Set([...namesOf(outline), ...conditionNamesOf(outline)]));
+const namesInUse = /* @__PURE__ */ cached(
+  (outline: Outline) => new Set([...namesOf(outline), ...conditionNamesOf(outline)]),
+);
 
 /** Whether a property belongs to the object, given the values of its pickers. It never asks for the property's own. */
 export const isChosen = (outline: Outline, name: string, valueOf: (picker: string) => unknown): boolean =>
@@ -92,5 +99,7 @@ export const isChosen = (outline: Outline, name: string, valueOf: (picker: strin
 /** Whether every branch that declares a property also requires it. */
 export function isRequiredWhereDeclared(outline: Outline, name: string): boolean {
   const declaring = outline.maybe.filter((branch) => namesOf(branch).includes(name));
-  return isRequired(outline, name) || (declaring.length > 0 && declaring.every((one) => isRequiredWhereDeclared(one, name)));
+  return (
+    isRequired(outline, name) || (declaring.length > 0 && declaring.every((one) => isRequiredWhereDeclared(one, name)))
+  );
 }

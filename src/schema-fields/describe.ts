@@ -15,15 +15,17 @@ export const holdsSecret = (outline: Outline): boolean => reachableFrom(allIn(ou
 
 /** A field's title. A branch's title names it only if nothing but branches declare it. */
 export const titleOf = (outline: Outline): string | undefined =>
-  ((nearest(outline, 'title') ?? (outline.sure.length ? '' : allIn(outline).find((node) => node.title)?.title)) as string) ||
-  undefined;
+  ((nearest(outline, 'title') ??
+    (outline.sure.length ? '' : allIn(outline).find((node) => node.title)?.title)) as string) || undefined;
 
 /** A field's `meta`. That of a recursive schema lacks the subschemas, so that a field's state stays plain JSON. */
 export function metaOf(outline: Outline, spec: Spec, required: boolean, isRecursive: boolean): JsonSchemaMeta {
   const entries = outline.sure.toReversed().flatMap((node) => Object.entries(node));
   const options = Array.isArray(spec.options) ? (spec.options as unknown[]) : [];
   return {
-    schema: Object.fromEntries(entries.filter(([key, one]) => one !== undefined && !(isRecursive && holdsSchemas(key)))),
+    schema: Object.fromEntries(
+      entries.filter(([key, one]) => one !== undefined && !(isRecursive && holdsSchemas(key))),
+    ),
     required,
     options: options.map((one) => ({ key: spec.keyOf!(one), label: spec.labelOf!(one) })),
   };
@@ -32,8 +34,9 @@ export function metaOf(outline: Outline, spec: Spec, required: boolean, isRecurs
 /** Whether a field can start with a value. A row that is still being declared is taken on trust. */
 export function canStartWith(mapped: Pick<Mapped, 'spec' | 'outline' | 'fields' | 'item'>, value: unknown): boolean {
   const { spec, outline, fields, item } = mapped;
-  if (value === null || !spec) return true;
-  if (isLeaf(spec)) return spec.admit!(value, false) !== undefined && (spec.kind !== 'custom' || hasType(value, typesOf(outline)));
+  if (value == null || !spec) return true;
+  if (isLeaf(spec))
+    return spec.admit!(value, false) !== undefined && (spec.kind !== 'custom' || hasType(value, typesOf(outline)));
   if (spec.item && !spec.record ? !Array.isArray(value) : !isRecord(value)) return false;
   return Object.entries(value as object).every(([name, part]) => {
     const inner = item ?? fields?.get(name);

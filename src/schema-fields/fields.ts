@@ -7,7 +7,17 @@ import { canStartWith, holdsSecret, isSecret, metaOf, titleOf } from './describe
 import { choiceOf, jsonField, leafOf } from './leaves.js';
 import type { Mapped, Mapping } from './mapped.js';
 import { isRecord, own, stepInto, type Keywords, type Unchecked } from './node.js';
-import { allIn, conditionNamesOf, entryOf, isRequired, namesOf, nearest, outlineOf, propertyOf, rowOf } from './outline.js';
+import {
+  allIn,
+  conditionNamesOf,
+  entryOf,
+  isRequired,
+  namesOf,
+  nearest,
+  outlineOf,
+  propertyOf,
+  rowOf,
+} from './outline.js';
 import type { Outline } from './outline.js';
 
 /** Where a field stands. */
@@ -67,7 +77,8 @@ export class Mapper {
     const { purpose } = this.mapping;
     const nodes = allIn(outline);
     // A key that a map requires is a row like any other.
-    const isMap = allIn(entryOf(outline)).length && !nodes.some(({ properties = {} }) => Object.keys(properties).length);
+    const isMap =
+      allIn(entryOf(outline)).length && !nodes.some(({ properties = {} }) => Object.keys(properties).length);
     if (purpose === 'document' && isMap) return [];
     const listed = purpose === 'input' ? nodes.flatMap(({ propertyNames }) => listedNames(propertyNames)) : [];
     const names = [...namesOf(outline), ...listed];
@@ -86,7 +97,9 @@ export class Mapper {
     const types = asObject ? ['object'] : allTypes?.filter((type) => type !== 'null');
     const secret = position.secret || allIn(given).some(isSecret);
     const replacement = pattern ? fieldAt?.(pattern, outline) : undefined;
-    const kind = replacement ? { spec: replacement } : this.kindOf(outline, types, nullable, { ...position, secret }, mapped);
+    const kind = replacement
+      ? { spec: replacement }
+      : this.kindOf(outline, types, nullable, { ...position, secret }, mapped);
     const plain = kind.spec as unknown as Spec;
 
     const isMarked = certain && !nullable && (purpose === 'answer' ? !plain.fields : canBeBlank(plain));
@@ -94,9 +107,9 @@ export class Mapper {
       ...(plain.attachments ?? []),
       ...(isActive ? [{ kind: 'active', pattern: '', callback: isActive } as const] : []),
       // To a Standard Schema, read-only means that the parsed value is frozen.
-      ...pattern && purpose !== 'input' && nearest(outline, 'readOnly') === true
+      ...(pattern && purpose !== 'input' && nearest(outline, 'readOnly') === true
         ? [{ kind: 'readonly', pattern: '', callback: () => true } as const]
-        : [],
+        : []),
     ];
     const spec: Spec = {
       ...plain,
@@ -104,7 +117,9 @@ export class Mapper {
       meta: plain.meta ?? metaOf(outline, plain, required && !nullable, this.limits.isRecursive),
       rules: [...(isMarked ? [MARK] : []), ...(plain.rules ?? [])],
       // JSON has the default of a Date as text, which is not what a custom field for it holds.
-      initial: plain.initial ?? (replacement?.kind === 'custom' ? undefined : this.initialOf({ ...kind, spec: plain, outline }, position)),
+      initial:
+        plain.initial ??
+        (replacement?.kind === 'custom' ? undefined : this.initialOf({ ...kind, spec: plain, outline }, position)),
       ...(attachments.length > 0 && { attachments }),
       ...(isLeaf(plain) && { secret: plain.secret || secret || (this.limits.hasSecrets && holdsSecret(outline)) }),
     };
@@ -119,11 +134,19 @@ export class Mapper {
   private identify(outline: Outline): string {
     const idOf = (node: Keywords) => this.ids.get(node) ?? this.ids.set(node, this.ids.size).get(node)!;
     // A subschema that only leads to others, as the wrapper of an optional or described value does, has no say.
-    const telling = allIn(outline).filter((node) => this.mapping.purpose !== 'input' || node.type?.some((one) => one !== 'null'));
+    const telling = allIn(outline).filter(
+      (node) => this.mapping.purpose !== 'input' || node.type?.some((one) => one !== 'null'),
+    );
     return telling.map(idOf).sort().join();
   }
 
-  private kindOf(outline: Outline, types: string[] | undefined, nullable: boolean, position: Position, mapped: Mapped): Kind {
+  private kindOf(
+    outline: Outline,
+    types: string[] | undefined,
+    nullable: boolean,
+    position: Position,
+    mapped: Mapped,
+  ): Kind {
     const { purpose } = this.mapping;
     const only = types?.length === 1 && !optionsOf(outline) ? types[0] : undefined;
     // A row has no object around it to remember whether its blank was `null`.
@@ -134,11 +157,15 @@ export class Mapper {
       return { spec: isNullableRow && spec.kind === 'text' ? jsonField(types) : spec };
     }
     const keepWhole = (keyword: string, why: string) =>
-      this.note(position.pointer, keyword, `${why}, so it is one field that is typed as JSON.`) ?? { spec: jsonField(types) };
-    if (position.depth > this.limits.depth) return keepWhole('type', 'The schema has too many fields to spell this out');
+      this.note(position.pointer, keyword, `${why}, so it is one field that is typed as JSON.`) ?? {
+        spec: jsonField(types),
+      };
+    if (position.depth > this.limits.depth)
+      return keepWhole('type', 'The schema has too many fields to spell this out');
     if (only === 'object' && (this.namesOf(outline).length || allIn(outline).some(isClosed))) {
       const identity = this.identify(outline);
-      if (this.limits.isRecursive && position.around.includes(identity)) return keepWhole('$ref', 'This object contains itself');
+      if (this.limits.isRecursive && position.around.includes(identity))
+        return keepWhole('$ref', 'This object contains itself');
       return this.groupOf(outline, { ...position, around: [...position.around, identity] }, mapped);
     }
     if (isNullableRow) return { spec: jsonField(types) };
@@ -156,7 +183,8 @@ export class Mapper {
       const declared = propertyOf(outline, name);
       // A property that no value can satisfy gets no field.
       if (typesOf(declared)?.length === 0) continue;
-      const property = purpose === 'input' && !declared.sure.length && declared.maybe.length === 1 ? declared.maybe[0]! : declared;
+      const property =
+        purpose === 'input' && !declared.sure.length && declared.maybe.length === 1 ? declared.maybe[0]! : declared;
       const required = (purpose === 'input' ? isRequiredWhereDeclared : isRequired)(outline, name);
       const isInBranch = onlyChosenBranch && !isChosen(outline, name, () => undefined);
       const inner: Position = {
@@ -189,7 +217,12 @@ export class Mapper {
   }
 
   /** The field of a row. A row that is met again inside itself is the same field, which is how recursion ends. */
-  private rowOf(outline: Outline, { pattern, pointer, depth, secret = false }: Position, step: string, keyword: string) {
+  private rowOf(
+    outline: Outline,
+    { pattern, pointer, depth, secret = false }: Position,
+    step: string,
+    keyword: string,
+  ) {
     const key = `${secret} ${typesOf(outline)?.join()} ${this.identify(outline)}`;
     const known = this.limits.isRecursive ? this.rows.get(key) : undefined;
     if (known) return (this.repeats++, known);
@@ -207,7 +240,12 @@ export class Mapper {
     if (this.mapping.purpose === 'document') return undefined;
     const initial = position.inherited === undefined ? nearest(outline, 'default') : position.inherited;
     // There is nothing to ask about a constant, unless it is a consent.
-    if (initial === undefined && position.certain && spec.kind === 'choice' && nearest(outline, 'const') !== undefined) {
+    if (
+      initial === undefined &&
+      position.certain &&
+      spec.kind === 'choice' &&
+      nearest(outline, 'const') !== undefined
+    ) {
       return spec.options![0];
     }
     // An object hands its default to its fields.

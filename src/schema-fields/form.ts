@@ -19,7 +19,15 @@ const MOST_FIELDS = 5000;
 /** The depths to try, until the fields are few enough. */
 const DEPTHS = [60, 12, 8, 6, 5, 4, 3, 2, 1, 0];
 
-const ROOT: Position = { pattern: '', pointer: '#', depth: 0, required: true, certain: true, standsAlone: true, around: [] };
+const ROOT: Position = {
+  pattern: '',
+  pointer: '#',
+  depth: 0,
+  required: true,
+  certain: true,
+  standsAlone: true,
+  around: [],
+};
 
 /** The field for a whole schema. It is a group, unless the schema is no object with properties. */
 export function mapSchema(root: Node, mapping: Mapping): Mapped {
@@ -47,7 +55,8 @@ export function mapSchema(root: Node, mapping: Mapping): Mapped {
 }
 
 /** The fields of the form for a schema. Whatever is no group is the form's one field. */
-export const fieldsOfForm = (root: Mapped): ReadonlyMap<string, Mapped> => root.fields ?? new Map([[WHOLE_VALUE, root]]);
+export const fieldsOfForm = (root: Mapped): ReadonlyMap<string, Mapped> =>
+  root.fields ?? new Map([[WHOLE_VALUE, root]]);
 
 /** The definition for a mapped schema, which `parse` checks. */
 export function definitionOf(name: string, root: Mapped, memory: Memory, parse: Parse): Definition<Fields> {

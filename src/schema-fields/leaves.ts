@@ -5,7 +5,9 @@ import { hasType, optionsOf, typesOf, type Option } from './allowed.js';
 import { nearest, type Outline } from './outline.js';
 
 const asText = (value: unknown): string =>
-  isObject(value) ? JSON.stringify(value, (_, one: unknown) => (typeof one === 'bigint' ? String(one) : one)) : String(value);
+  isObject(value)
+    ? JSON.stringify(value, (_, one: unknown) => (typeof one === 'bigint' ? String(one) : one))
+    : String(value);
 
 /** A field for one or for many of the listed values. */
 export function choiceOf(listed: readonly Option[], many: boolean): FieldSpec {
@@ -46,7 +48,8 @@ export function jsonField(types: readonly string[] | undefined): FieldSpec {
 function isDate(outline: Outline): boolean {
   const branches = outline.maybe.filter((branch) => typesOf(branch)?.includes('string'));
   return (
-    nearest(outline, 'format') === 'date' || (!nearest(outline, 'type') && branches.length > 0 && branches.every(isDate))
+    nearest(outline, 'format') === 'date' ||
+    (!nearest(outline, 'type') && branches.length > 0 && branches.every(isDate))
   );
 }
 

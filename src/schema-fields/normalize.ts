@@ -80,7 +80,8 @@ class Normalizer {
   private convert(located: Located, outerScope: Scope, outer: Resource, passed: readonly unknown[] = []): Node {
     const { schema, pointer } = located;
     if (typeof schema === 'boolean') return schema;
-    if (!isRecord(schema)) return this.complain(pointer, '', 'a schema is an object, such as { "type": "string" }.') ?? true;
+    if (!isRecord(schema))
+      return this.complain(pointer, '', 'a schema is an object, such as { "type": "string" }.') ?? true;
     const resource = this.documents.resourceOf(schema) ?? outer;
     // The outermost anchor of each name counts.
     const scope = resource.dynamicAnchors.size
@@ -118,7 +119,11 @@ class Normalizer {
   private convertKeyword(keyword: string, value: unknown, pointer: string, inner: (one: unknown, at: string) => Node) {
     const here = stepInto(pointer, keyword);
     const refuse = (expected: unknown) =>
-      this.complain(pointer, keyword, `"${keyword}" must be ${String(expected)}, not ${JSON.stringify(value).slice(0, 40)}.`);
+      this.complain(
+        pointer,
+        keyword,
+        `"${keyword}" must be ${String(expected)}, not ${JSON.stringify(value).slice(0, 40)}.`,
+      );
     const note = (message: string) => this.reading.onUnchecked({ pointer, keyword, message });
     const asPattern = (source: string) =>
       unicodePattern(source) ?? this.complain(pointer, keyword, `/${source}/ is not a valid regular expression.`);
@@ -166,7 +171,8 @@ export function normalize(schema: unknown, reading: Reading): Node {
   const normalizer = new Normalizer(new Documents(schema, reading.resolve, !!reading.isLenient), reading);
   const root = normalizer.run();
   cutEndlessLoops(normalizer.pointers.keys(), (node) => {
-    const advice = 'a reference leads back here for the same value, with no end. Let it pass through a property or an item.';
+    const advice =
+      'a reference leads back here for the same value, with no end. Let it pass through a property or an item.';
     normalizer.complain(normalizer.pointers.get(node)!, '$ref', advice);
   });
   return root;

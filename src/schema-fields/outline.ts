@@ -58,7 +58,9 @@ function partOf(whole: Outline, select: (node: Keywords) => readonly (Node | und
 }
 
 const testedParts = (node: Keywords) =>
-  [node.allOf ?? [], branchesOf(node), node.not ?? [], node.if ?? []].flat().filter((one) => typeof one === 'object');
+  [node.allOf ?? [], branchesOf(node), node.not ?? [], node.if ?? []]
+    .flat()
+    .filter((one): one is Keywords => typeof one === 'object');
 
 /** The subschemas by which an `if` tests the value. */
 export const testsOf = /* @__PURE__ */ cached((outline: Outline): Keywords[] =>

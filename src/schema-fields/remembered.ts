@@ -11,7 +11,8 @@ export interface Loaded {
   /** A value that was loaded in place of the object, and that the schema allows there. */
   readonly other?: unknown;
   /** The fields that were loaded outside the chosen branch, and the values of the pickers at that time. */
-  readonly hidden?: { readonly names: readonly string[]; readonly picks: Readonly<Record<string, unknown>> } | undefined;
+  readonly hidden?:
+    { readonly names: readonly string[]; readonly picks: Readonly<Record<string, unknown>> } | undefined;
 }
 
 /** As a group's `rest`. The kept values stand under their keys, as unknown keys do, and all else under `''`, which names no field. */

@@ -1,6 +1,14 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { FieldSpec, Problem } from '../index.js';
-import { escapeName, isObject, isStandardSchema, labelOf, mistake, parseWith, partShape } from '../internal/definition.js';
+import {
+  escapeName,
+  isObject,
+  isStandardSchema,
+  labelOf,
+  mistake,
+  parseWith,
+  partShape,
+} from '../internal/definition.js';
 import { say, SUBJECT, whenParsed, type Parse, type Subject } from '../internal/definition.js';
 import { definitionOf, mapSchema } from '../schema-fields/form.js';
 import type { Mapped } from '../schema-fields/mapped.js';
@@ -40,17 +48,22 @@ const checkWith =
       const missing = blanks.filter(({ steps, isRequired }) => isRequired || refused.has(pathOf(steps)));
       if (!missing.length && 'output' in parsed) {
         const added = Object.entries(values).filter(([name]) => !root.fields!.has(name));
-        return added.length && isObject(parsed.output) ? { output: { ...parsed.output, ...Object.fromEntries(added) } } : parsed;
+        return added.length && isObject(parsed.output)
+          ? { output: { ...parsed.output, ...Object.fromEntries(added) } }
+          : parsed;
       }
       // While its picker is blank, all that a union can say is that no branch fits.
-      const covered = new Set(missing.flatMap(({ steps, isPicker }) => [pathOf(steps), pathOf(isPicker ? steps.slice(0, -1) : steps)]));
+      const covered = new Set(
+        missing.flatMap(({ steps, isPicker }) => [pathOf(steps), pathOf(isPicker ? steps.slice(0, -1) : steps)]),
+      );
       const required = missing.map(({ steps }) => requiredAt(steps, context[SUBJECT]));
       return { problems: [...required, ...found.filter(({ path }) => !covered.has(path!))] };
     });
   };
 
 /** A library may write a recursive object out once before it refers to it, so equal text makes two subschemas one. */
-const identify = ({ $schema: _, $defs: __, definitions: ___, ...keywords }: Record<string, unknown>) => JSON.stringify(keywords);
+const identify = ({ $schema: _, $defs: __, definitions: ___, ...keywords }: Record<string, unknown>) =>
+  JSON.stringify(keywords);
 
 /**
  * The definition of a form for an object schema of Zod 4, Valibot, ArkType or any other Standard JSON Schema. The fields
@@ -74,11 +87,22 @@ export function fromSchema(schema: StandardSchemaV1 & StandardJSONSchemaV1, opti
   // The schema gives every verdict itself, so nothing goes unchecked.
   const onUnchecked = () => {};
   const node = normalize(jsonSchemaOf(schema), { onUnchecked, isLenient: true, knowsFormat: () => true, identify });
-  const root = mapSchema(node, { purpose: 'input', onUnchecked, onlyChosenBranch: true, memoryOf: inputMemory, fieldAt });
+  const root = mapSchema(node, {
+    purpose: 'input',
+    onUnchecked,
+    onlyChosenBranch: true,
+    memoryOf: inputMemory,
+    fieldAt,
+  });
   const name = options.name ?? ((nearest(root.outline, 'title') as string | undefined) || 'form');
-  if (!root.fields) throw mistake(name, '', 'fromSchema needs the schema of an object with known keys. Put this one under a key.');
+  if (!root.fields)
+    throw mistake(name, '', 'fromSchema needs the schema of an object with known keys. Put this one under a key.');
   for (const pattern of unused.keys()) {
-    throw mistake(name, pattern, '`fields` names no field of the schema. Check its spelling, and write * for the rows of a list.');
+    throw mistake(
+      name,
+      pattern,
+      '`fields` names no field of the schema. Check its spelling, and write * for the rows of a list.',
+    );
   }
   return definitionOf(name, root, inputMemory(root), checkWith(parseWith(schema), root));
 }

@@ -59,7 +59,8 @@ function leafInput(slot: Slot, value: unknown): Input {
     const given = holdsDay(mapped) ? new Date(value as string) : value;
     return { value: given, isFilled: !equal(value, initial ?? blank), blanks: [] };
   }
-  if (takesAnything(slot) && (required || wasNull)) return { ...nothing(null), blanks: required ? [{ steps, isRequired: false }] : [] };
+  if (takesAnything(slot) && (required || wasNull))
+    return { ...nothing(null), blanks: required ? [{ steps, isRequired: false }] : [] };
   // Text keeps its type, since Zod skips an object's refinements while a field has the wrong one.
   return standIn(slot) ?? { ...nothing(kind === 'text' ? '' : undefined), blanks: [{ steps, isRequired: true }] };
 }
@@ -75,10 +76,18 @@ function rowsInput(slot: Slot, value: object): Input {
     return (!isMeant && standIn(slot)) || nothing(value);
   }
   if (!item) return { value, isFilled: !equal(value, spec.initial), blanks: [] };
-  const row = { mapped: item, outline: (spec.record ? entryOf : rowOf)(outline), required: true, wasLoaded: true, wasNull: false };
+  const row = {
+    mapped: item,
+    outline: (spec.record ? entryOf : rowOf)(outline),
+    required: true,
+    wasLoaded: true,
+    wasNull: false,
+  };
   const rows = entries.map(([key, one]) => [key, inputOf({ ...row, steps: [...steps, key] }, one)] as const);
   return {
-    value: spec.record ? Object.fromEntries(rows.map(([key, one]) => [key, one.value])) : rows.map(([, one]) => one.value),
+    value: spec.record
+      ? Object.fromEntries(rows.map(([key, one]) => [key, one.value]))
+      : rows.map(([, one]) => one.value),
     isFilled: true,
     blanks: rows.flatMap(([, one]) => one.blanks),
   };
@@ -98,10 +107,18 @@ function objectInput(slot: Slot, values: Record<string, unknown>): Input {
     // Among alternatives that nothing picks, an unticked box must not speak for a branch that was not loaded.
     if (values[name] === false && mapped.spec.blank === false && !required && keys && !wasLoaded) continue;
     const steps = [...slot.steps, name];
-    const inner = { mapped, outline: propertyOf(outline, name), steps, required, wasLoaded, wasNull: own(kept, name) === null };
+    const inner = {
+      mapped,
+      outline: propertyOf(outline, name),
+      steps,
+      required,
+      wasLoaded,
+      wasNull: own(kept, name) === null,
+    };
     const input = inputOf(inner, values[name]);
     // The schema adds its own default, which need not pass its checks.
-    const isDefault = !required && !wasLoaded && input.value !== undefined && equal(input.value, defaultOf(inner.outline));
+    const isDefault =
+      !required && !wasLoaded && input.value !== undefined && equal(input.value, defaultOf(inner.outline));
     if (isDefault) continue;
     if (input.value !== undefined || required) entries.push([name, input.value]);
     blanks.push(pickers.has(name) ? input.blanks.map((one) => ({ ...one, isPicker: true })) : input.blanks);
@@ -126,4 +143,7 @@ function inputOf(slot: Slot, value: unknown): Input {
 
 /** What the whole form gives its schema. Fields that `.extend()` added are not in it. */
 export const formInput = (root: Mapped, values: Record<string, unknown>): Input =>
-  objectInput({ mapped: root, outline: root.outline, steps: [], required: true, wasLoaded: true, wasNull: false }, values);
+  objectInput(
+    { mapped: root, outline: root.outline, steps: [], required: true, wasLoaded: true, wasNull: false },
+    values,
+  );

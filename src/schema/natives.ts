@@ -12,7 +12,8 @@ export function nativeOf(outline: Outline): unknown {
 }
 
 /** Whether a key that must be there may hold `undefined`. */
-export const takesUndefined = (outline: Outline): boolean => allIn(outline).some((node) => node[NATIVE] === 'undefined');
+export const takesUndefined = (outline: Outline): boolean =>
+  allIn(outline).some((node) => node[NATIVE] === 'undefined');
 
 /** A Date's day in UTC, which is the day that `new Date('2025-12-31')` and a date input mean. */
 export const dayOf = (value: unknown): unknown =>
@@ -28,7 +29,8 @@ function dateField(): FieldSpec {
   return Object.assign(custom<unknown>({ initial: null, format: (value) => String(dayOf(value)) }), { read });
 }
 
-const bigintField = (): FieldSpec => custom<unknown>({ initial: null, parse: (text) => (text.trim() ? BigInt(text) : null) });
+const bigintField = (): FieldSpec =>
+  custom<unknown>({ initial: null, parse: (text) => (text.trim() ? BigInt(text) : null) });
 
 /** The field for a date, a file or a big integer. */
 export function nativeField(outline: Outline): FieldSpec | undefined {

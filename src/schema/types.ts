@@ -1,17 +1,33 @@
 // The fields for a schema's input type. Each choice here mirrors one that src/schema-fields makes from its JSON Schema.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Definition, FieldSpec, GroupSpec, LazySpec, LeafSpec, ListSpec, Mark, Pattern, RecordSpec } from '../index.js';
+import type {
+  Definition,
+  FieldSpec,
+  GroupSpec,
+  LazySpec,
+  LeafSpec,
+  ListSpec,
+  Mark,
+  Pattern,
+  RecordSpec,
+} from '../index.js';
 import type { Step } from '../internal/definition.js';
 
 type Same<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
 
-type IsAmong<T, Seen> = Seen extends [infer First, ...infer Others] ? (Same<T, First> extends true ? true : IsAmong<T, Others>) : false;
+type IsAmong<T, Seen> = Seen extends [infer First, ...infer Others]
+  ? Same<T, First> extends true
+    ? true
+    : IsAmong<T, Others>
+  : false;
 
 /** Those members of a union that stand for many values, as `string` and a template do. */
 type Wide<T> = T extends PropertyKey ? (Record<never, never> extends Record<T, true> ? T : never) : T;
 
 /** The keys that an object, or any member of a union of objects, declares by name. */
-type Names<T> = T extends unknown ? keyof { [Key in keyof T as [Wide<Key>] extends [never] ? Key : never]: true } : never;
+type Names<T> = T extends unknown
+  ? keyof { [Key in keyof T as [Wide<Key>] extends [never] ? Key : never]: true }
+  : never;
 
 type ValueOf<T, Name> = T extends unknown ? (Name extends Names<T> ? T[Name & keyof T] : never) : never;
 
@@ -19,7 +35,15 @@ type ValueOf<T, Name> = T extends unknown ? (Name extends Names<T> ? T[Name & ke
 type Whole<T> = T extends readonly unknown[]
   ? T
   : T extends object
-    ? { [Key in keyof T]-?: unknown extends T[Key] ? never : T[Key] extends (...args: never) => unknown ? [T[Key]] extends [never] ? never : T : never }[keyof T]
+    ? {
+        [Key in keyof T]-?: unknown extends T[Key]
+          ? never
+          : T[Key] extends (...args: never) => unknown
+            ? [T[Key]] extends [never]
+              ? never
+              : T
+            : never;
+      }[keyof T]
     : T;
 
 /** A row that is met again inside itself is looked into only on demand. */
@@ -62,7 +86,9 @@ type SpecOf<T, Near extends unknown[], Around extends unknown[], Value = NonNull
 /** The fields that `fromSchema` gives for an input type. */
 export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], []>;
 
-type Beneath<R, Name extends string> = { [Key in keyof R as Key extends `${Name}.${infer Rest}` ? Rest : never]: R[Key] };
+type Beneath<R, Name extends string> = {
+  [Key in keyof R as Key extends `${Name}.${infer Rest}` ? Rest : never]: R[Key];
+};
 
 type Replace<S, R, Name extends string> = Name extends keyof R ? R[Name] & FieldSpec : ReplaceIn<S, Beneath<R, Name>>;
 

@@ -74,7 +74,10 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
     if (unreadName !== undefined) problems.set(path, unreadNameProblem(subjectOf(shape), unreadName));
     if (isLeaf(shape.spec)) return content == null || unreadName !== undefined ? null : readLeaf(given);
     if (shape.item) return children.map(read);
-    const values = Object.fromEntries([...children.map((one) => [one.shape.name, read(one)]), ...(given.undeclared ?? [])]);
+    const values = Object.fromEntries([
+      ...children.map((one) => [one.shape.name, read(one)]),
+      ...(given.undeclared ?? []),
+    ]);
     return shape.spec.memory ? new Split(values, given.rest) : values;
   }
 

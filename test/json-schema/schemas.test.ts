@@ -37,12 +37,8 @@ const cyclic = object({});
 cyclic.properties.self = cyclic;
 
 test.each([
-  ['#/properties/a: "#" is recursive', object({ a: { $ref: '#' } })],
-  [
-    '#/$defs/b/items: "#/$defs/b" is recursive',
-    object({ a: { $ref: '#/$defs/b' } }, { $defs: { b: { items: { $ref: '#/$defs/b' } } } }),
-  ],
-  ['"$dynamicRef" is for recursive schemas', object({ a: { $dynamicRef: '#node' } })],
+  ['a reference leads back here for the same value', object({ a: { anyOf: [{ $ref: '#/properties/a' }] } })],
+  ['"#node" points at no schema', object({ a: { $dynamicRef: '#node' } })],
   ['it is recursive', cyclic],
   ['"https://example.com/a.json" is in another document', object({ a: { $ref: 'https://example.com/a.json' } })],
   ['"a.json#/b" is in another document', object({ a: { $ref: 'a.json#/b' } })],

@@ -28,7 +28,11 @@ export function load(tx: Transaction, first: { values: unknown; locale: string; 
   const options = { counter: context, mode: 'load' } as const;
   let tree: Node;
   try {
-    tree = build(options, env.root.shape, env.root.shape.spec.memory?.readsNull ? first.values : (first.values ?? undefined));
+    tree = build(
+      options,
+      env.root.shape,
+      env.root.shape.spec.memory?.readsNull ? first.values : (first.values ?? undefined),
+    );
   } catch (error) {
     // There is no earlier state to stay in. The error keeps a blank form from being sent in place of the record.
     tx.faults.push(error);

@@ -94,7 +94,14 @@ export function undeclaredIn({ spec, fields }: Shape, source: unknown): Node['re
   return entries.length ? (unwrap(Object.fromEntries(entries), true) as Node['rest']) : undefined;
 }
 
-function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: Node, hints: Hints, split?: Split): Node {
+function buildGroup(
+  options: BuildOptions,
+  shape: Shape,
+  given: unknown,
+  group: Node,
+  hints: Hints,
+  split?: Split,
+): Node {
   const { previous, keySource, matchedByIndex, initial } = hints;
   const children = shape.children.map((field, index) =>
     build(options, field, given === null ? null : readProperty(given, field.name), {
@@ -106,7 +113,9 @@ function buildGroup(options: BuildOptions, shape: Shape, given: unknown, group: 
   );
   // The values that are edited lack the kept keys, so only a new load or another row takes those away.
   const keepsOld = shape.spec.unknownKeys === 'keep' && options.mode !== 'load' && !matchedByIndex && given !== null;
-  const rest = split ? unwrap(split.rest, true) as Node['rest'] : undeclaredIn(shape, keepsOld ? { ...group.rest, ...(given as object) } : given);
+  const rest = split
+    ? (unwrap(split.rest, true) as Node['rest'])
+    : undeclaredIn(shape, keepsOld ? { ...group.rest, ...(given as object) } : given);
   return withChildren(shape, equal(rest, group.rest) ? group : withState(group, { rest }), children);
 }
 
