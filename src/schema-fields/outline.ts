@@ -64,7 +64,7 @@ const testedParts = (node: Keywords) =>
 
 /** The subschemas by which an `if` tests the value. */
 export const testsOf = /* @__PURE__ */ cached((outline: Outline): Keywords[] =>
-  reachableFrom([...(outline.tests ?? []), ...allIn(outline).flatMap((node) => node.if ?? [])], testedParts),
+  reachableFrom([...(outline.tests ?? []), ...allIn(outline).map((node) => node.if ?? true)], testedParts),
 );
 
 const propertiesOf = /* @__PURE__ */ cached((_: Outline) => new Map<string, Outline>());
