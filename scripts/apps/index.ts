@@ -33,7 +33,8 @@ async function install(name: string, folder: string, tarball: string) {
   for (const stale of ['node_modules/formchart', 'node_modules/.vite', '.next', '.angular']) {
     rmSync(join(folder, stale), { recursive: true, force: true });
   }
-  const quietly = ['--no-audit', '--no-fund', '--no-save', '--no-package-lock', '--prefer-offline'];
+  // The lockfile fixes every version but those of the tarball and its own dependencies.
+  const quietly = ['--no-audit', '--no-fund', '--no-save', '--prefer-offline'];
   await npm(folder, 'install', '--include=dev', '--ignore-scripts', ...quietly, tarball);
 }
 

@@ -1,5 +1,5 @@
 // Gives a <form> element's submit and reset to a form.
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../index.js';
 import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction, type Submitter } from './action.js';
 import { isForm } from './elements.js';
 import { requireInternals } from './field.js';
@@ -30,7 +30,7 @@ const resets = new WeakMap<object, Event>();
 export const isResetting = (connector: object): boolean =>
   !!resets.get(requireInternals(connector).connection)?.eventPhase;
 
-function focusOnFailure<D extends AnyDefinition>(form: Form<D>): Unbind {
+function focusOnFailure<D extends AnyDefinition>(form: Form<D> | AnyForm): Unbind {
   let count = form.get().submitCount;
   // A save is told as `submitted` too, and an autosave must not take the focus.
   let asked = false;
@@ -67,7 +67,7 @@ export interface FormElementHooks {
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
 export function connectForm<D extends AnyDefinition>(
   element: HTMLFormElement,
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   options: FormElementOptions = {},
   { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {

@@ -47,7 +47,8 @@ export function followOptions(form: { readonly configure: (changes: never) => vo
     const changes: Record<string, unknown> = {};
     for (const name of names) {
       const given = (options as Record<string, unknown>)[name];
-      const next = name === 'services' ? steady(last[name], given) : given;
+      // Labels that are written inline are new on every render, too.
+      const next = name === 'services' || name === 'labels' ? steady(last[name], given) : given;
       if (next !== last[name]) last[name] = changes[name] = next;
     }
     if (Object.keys(changes).length) form.configure(changes as never);

@@ -1,5 +1,5 @@
 // The browser's question before a page with unsaved changes is left.
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../index.js';
 import { flushAll } from './connections.js';
 import { requireInternals } from './field.js';
 import { allOf, listen, type Unbind } from './unbind.js';
@@ -11,7 +11,7 @@ function navigationApi(): EventTarget | undefined {
 }
 
 /** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
-export function warnOnLeave<D extends AnyDefinition>(form: Form<D>): Unbind {
+export function warnOnLeave<D extends AnyDefinition>(form: Form<D> | AnyForm): Unbind {
   requireInternals(form);
   const navigation = navigationApi();
   /** The values of the submit or save that is under way. */

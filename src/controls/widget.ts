@@ -6,7 +6,7 @@ import { isResetting } from './connect-form.js';
 import { chosenKeys, offersIn, reportOn, requireInternals, type AnyField, type Offer, type OptionOf } from './field.js';
 import { focusInvalid } from './focus.js';
 import { textIn } from './native.js';
-import { isNode, windowOf } from './page.js';
+import { isElement, isNode, windowOf } from './page.js';
 import { partsOf } from './parts.js';
 import { afterPress, trackPresses } from './press.js';
 import { elementOf, registerWidget, rootOf } from './targets.js';
@@ -121,10 +121,13 @@ function connectTarget(field: AnyField, handle: object, id: () => string): Unbin
   return allOf([registerWidget({ field, handle, id }), focusWithoutForm(field)]);
 }
 
+/** Whether the focus moves within a widget, or into the list or the calendar that it has opened in a portal. */
 function staysInside(event: unknown): boolean {
-  if (!isObject(event)) return false;
-  const { currentTarget, relatedTarget } = event;
-  return isNode(currentTarget) && isNode(relatedTarget) && currentTarget.contains(relatedTarget);
+  if (!isObject(event) || !isNode(event.relatedTarget)) return false;
+  const { currentTarget, target, relatedTarget } = event;
+  const opened = isElement(target) && target.matches('[aria-expanded="true"]') && target.getAttribute('aria-controls');
+  const popup = opened && windowOf(relatedTarget).document.getElementById(opened);
+  return [currentTarget, popup].some((part) => isNode(part) && part.contains(relatedTarget));
 }
 
 /** One widget's way to its field. */

@@ -12,7 +12,7 @@ import { requireInternals, type AnyField } from '../controls/field.js';
 import { windowOf } from '../controls/page.js';
 import { onRedefine } from '../controls/redefinitions.js';
 import { allOf, findAll, listen, observe, type Unbind } from '../controls/unbind.js';
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../index.js';
 import { attributesOf } from './attributes.js';
 import { bindMessage } from './bind-message.js';
 import { bindSummary } from './bind-summary.js';
@@ -52,7 +52,7 @@ function resetByMarkup(control: ControlElement): void {
  */
 export function bindForm<D extends AnyDefinition>(
   element: HTMLFormElement,
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   options: BindFormOptions = {},
 ): Unbind {
   const afterReset = () => controlsIn(element).forEach((one) => bindings.has(one) || resetByMarkup(one));

@@ -1,12 +1,12 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
 import { providedForm } from '../controls/provided.js';
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../index.js';
 
 const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
 
 /** Passes a form down to `useFormContext`. Changes in the form do not make its children render. */
 export function FormProvider<D extends AnyDefinition>(props: {
-  readonly form: Form<D>;
+  readonly form: Form<D> | AnyForm;
   readonly children?: ReactNode;
 }): ReactElement {
   const { form, children } = props;

@@ -12,7 +12,7 @@ import {
   type ControlView,
   type Part,
 } from '../controls/view.js';
-import type { AnyDefinition, Field, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
 import { runsFunction } from './action.js';
 import { useLatest } from './use-latest.js';
 import { useFormState } from './use-state.js';
@@ -66,7 +66,7 @@ export function useControl<Value>(field: Field<Value>, options: ControlOptions<N
 
 /** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export function useFormProps<D extends AnyDefinition>(
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   { focusInvalid, warnOnLeave, bringIntoView }: FormElementOptions = {},
 ): { readonly noValidate: true; readonly ref: (element: HTMLFormElement | null) => void } {
   const latest = useLatest(bringIntoView);

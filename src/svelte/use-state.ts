@@ -5,7 +5,7 @@ import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import type { AnyDefinition, Form, Source } from '../index.js';
+import type { AnyDefinition, AnyForm, Form, Source } from '../index.js';
 
 /** A store of a field's state, with two more that can be written, as `bind:value` does. */
 export interface FieldStore<State extends AnyState> extends Store<State> {
@@ -71,7 +71,7 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
   withModels(field, useFormState<State>(field));
 
 /** A store of the errors after a failed submit, each with a link to its control. */
-export const useSummary = <D extends AnyDefinition>(form: MaybeGetter<Form<D>>): Store<readonly SummaryEntry[]> =>
+export const useSummary = <D extends AnyDefinition>(form: MaybeGetter<Form<D> | AnyForm>): Store<readonly SummaryEntry[]> =>
   derived([useFormState(() => valueOf(form), summarised), useFormState(() => arrivalsIn(valueOf(form)))], ([issues]) =>
     summaryEntries(valueOf(form), issues),
   );

@@ -2,7 +2,7 @@ import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, t
 import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
-import { createForm, type AnyDefinition, type Form } from '../index.js';
+import { createForm, type AnyDefinition, type AnyForm, type Form } from '../index.js';
 import { endOf, inheritedForm } from './hot-reload.js';
 
 /**
@@ -34,7 +34,7 @@ const own = new WeakMap<object, readonly object[]>();
 const provided = () => own.get(getCurrentInstance()!) ?? inject(FORMS, undefined) ?? [];
 
 /** Passes a form down to `useFormContext`. */
-export function provideForm<D extends AnyDefinition>(form: Form<D>): void {
+export function provideForm<D extends AnyDefinition>(form: Form<D> | AnyForm): void {
   const component = getCurrentInstance();
   if (!component) throw new Error("provideForm must be called in a component's setup.");
   own.set(component, [form, ...provided()]);
