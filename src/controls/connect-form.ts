@@ -30,7 +30,7 @@ const resets = new WeakMap<object, Event>();
 export const isResetting = (connector: object): boolean =>
   !!resets.get(requireInternals(connector).connection)?.eventPhase;
 
-function focusOnFailure<D extends AnyDefinition>(form: Form<D> | AnyForm): Unbind {
+function focusOnFailure<D extends AnyDefinition>(form: Form<D>): Unbind {
   let count = form.get().submitCount;
   // A save is told as `submitted` too, and an autosave must not take the focus.
   let asked = false;
@@ -67,10 +67,11 @@ export interface FormElementHooks {
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
 export function connectForm<D extends AnyDefinition>(
   element: HTMLFormElement,
-  form: Form<D> | AnyForm,
+  given: Form<D> | AnyForm,
   options: FormElementOptions = {},
   { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {
+  const form = given as Form<D>;
   if (!isForm(element)) throw new TypeError(`Expected a <form>, but got ${element}.`);
   if (requireInternals(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
   let resetClick: Event | undefined;

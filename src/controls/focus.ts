@@ -1,5 +1,6 @@
 // Moves the focus to the first of some fields, after a failed submit or from a summary's link.
 import type { Issue } from '../index.js';
+import { formStateOf } from '../internal/connector.js';
 import { requireInternals } from './field.js';
 import { windowOf } from './page.js';
 import { elementOrder } from './screen-order.js';
@@ -75,7 +76,7 @@ export function focusFields(form: object, paths: readonly string[], orElse?: () 
 
 /** Focuses the first field that shows an error, or else the summary. `form` is any of the form's connectors. */
 export function focusInvalid(form: object): void {
-  const paths = errorsIn(requireInternals(form).connection.context.shown).map(({ path }) => path);
+  const paths = errorsIn(formStateOf(requireInternals(form).connection).shownIssues).map(({ path }) => path);
   const root = rootOf(form)?.element;
   if (paths.length) focusFields(form, paths, () => root && findAll(root, '[data-summary]').some(focusElement));
 }

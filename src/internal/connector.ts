@@ -1,6 +1,12 @@
 // What is behind a connector. Every subpath may use it. It is not exported.
 export { prepareForm } from '../form/connectors/create-form.js';
-export { internalsOf, stateAt, type Connection, type ConnectorInternals } from '../form/connection/internals.js';
+export {
+  formStateOf,
+  internalsOf,
+  stateAt,
+  type Connection,
+  type ConnectorInternals,
+} from '../form/connection/internals.js';
 export type { OptionsArgument } from '../form/machine/options.js';
 export { computedSource, reporter } from '../form/connectors/computed-source.js';
 export type { Snapshot } from '../form/connection/states.js';

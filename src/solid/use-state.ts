@@ -30,7 +30,9 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
   useFormState<State>(field);
 
 /** An accessor of the errors after a failed submit, each with a link to its control. Render it with `<Index>`. */
-export function useSummary<D extends AnyDefinition>(form: MaybeGetter<Form<D> | AnyForm>): Accessor<readonly SummaryEntry[]> {
+export function useSummary<D extends AnyDefinition>(
+  form: MaybeGetter<Form<D> | AnyForm>,
+): Accessor<readonly SummaryEntry[]> {
   const issues = useFormState(() => valueOf(form), summarised);
   const arrivals = useFormState(() => arrivalsIn(valueOf(form)));
   return createMemo(() => (arrivals(), summaryEntries(valueOf(form), issues())));

@@ -71,7 +71,9 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
   withModels(field, useFormState<State>(field));
 
 /** A store of the errors after a failed submit, each with a link to its control. */
-export const useSummary = <D extends AnyDefinition>(form: MaybeGetter<Form<D> | AnyForm>): Store<readonly SummaryEntry[]> =>
+export const useSummary = <D extends AnyDefinition>(
+  form: MaybeGetter<Form<D> | AnyForm>,
+): Store<readonly SummaryEntry[]> =>
   derived([useFormState(() => valueOf(form), summarised), useFormState(() => arrivalsIn(valueOf(form)))], ([issues]) =>
     summaryEntries(valueOf(form), issues),
   );

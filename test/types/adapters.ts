@@ -1,6 +1,6 @@
 // What the adapters accept and give. It is only compiled.
-import { choice, createForm, defineForm, file, list, number, required, text, type Form } from 'formchart';
-import { bind, bindList, bindText } from 'formchart/dom';
+import { choice, createForm, defineForm, file, list, number, required, text, type AnyForm, type Form } from 'formchart';
+import { bind, bindForm, bindList, bindSummary, bindText, bindWidget, warnOnLeave } from 'formchart/dom';
 import * as react from 'formchart/react';
 import * as solid from 'formchart/solid';
 import * as svelte from 'formchart/svelte';
@@ -99,3 +99,32 @@ expectTypeOf<solid.ControlView<string, solid.ControlAttributes>>().toExtend<{
   messageProps: solid.MessageAttributes;
   offers: readonly solid.Offer<unknown>[];
 }>();
+
+// What takes any form takes `AnyForm` too.
+declare const any: AnyForm;
+bindForm(document.forms[0]!, any);
+bindSummary(document.body, any);
+warnOnLeave(any);
+void [react.useFormProps(any), react.useSummary(any)];
+void [react.FormProvider({ form: any }), solid.FormProvider({ form: any })];
+void [vue.useFormProps(() => any), vue.useSummary(any), vue.provideForm(any)];
+void [svelte.useFormProps(any), svelte.useSummary(() => any), svelte.provideForm(any)];
+void [solid.useFormProps(any), solid.useSummary(any)];
+react.useWidget(any.field('whatever')).onChange(1);
+// @ts-expect-error A field is no form.
+react.useFormProps(form.field('name'));
+
+const widget = react.useWidget(form.field('size'));
+expectTypeOf(widget.value).toEqualTypeOf<'S' | 'L' | null>();
+expectTypeOf(widget.onChange).toExtend<React.ChangeEventHandler<HTMLInputElement>>();
+expectTypeOf(widget.ref).toExtend<React.Ref<HTMLButtonElement>>();
+widget.onChange({ value: 'S' });
+// @ts-expect-error A flag is no size.
+widget.onChange(true);
+expectTypeOf(vue.useWidget(() => form.field('price')).value.value).toEqualTypeOf<number | null>();
+expectTypeOf(get(svelte.useWidget(form.field('price'))).value).toEqualTypeOf<number | null>();
+expectTypeOf(solid.useWidget(form.field('tags')).value).toEqualTypeOf<string[]>();
+bindWidget(input, form.field('price'), {
+  show: ({ value }) => expectTypeOf(value).toEqualTypeOf<number | null>(),
+  listen: ({ onChange }) => onChange(1),
+});

@@ -58,5 +58,9 @@ export function stateAt(connector: object, snapshot: Snapshot): object | undefin
   return then && fieldState(snapshot, setup, then);
 }
 
+/** The state of the form that a connection leads to. */
+export const formStateOf = (connection: Connection) =>
+  formState(connection.snapshot(), setupAt(connection.setup, connection.context).env);
+
 /** The prototype of connectors. Vue, Svelte and Solid put no proxy around an object that is not a plain one. */
 export const CONNECTOR = { [Symbol.toStringTag]: 'Connector' };
