@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
+import { createForm } from 'formchart';
 import { checkDesign, checkForm } from 'formchart/testing';
 import { expect, test, vi } from 'vitest';
+import { sample as sampleDesign } from '../../examples/form-editor/sample.js';
 import { runTest } from './support.js';
 
 const examples = new URL('../../examples/', import.meta.url);
@@ -40,10 +42,17 @@ const options = {
   },
 };
 
+/** The definitions that an example makes from data. */
+const made = {
+  'json-schema': ({ definitionFrom, sample }) => definitionFrom(JSON.stringify(sample)).definition,
+  'form-editor': ({ definitionFrom, design }) =>
+    definitionFrom(createForm(design, { values: sampleDesign }).get().values.fields),
+};
+
 test.each(folders)('the definitions of the example %s pass checkForm and checkDesign', async (folder) => {
   const exported = await import(`../../examples/${folder}/definition.ts`);
   const definitions = Object.values(exported).filter((one) => one?.attachments && one.name);
-  if (exported.definitionFrom) definitions.push(exported.definitionFrom(JSON.stringify(exported.sample)).definition);
+  if (made[folder]) definitions.push(made[folder](exported));
   expect(definitions).not.toEqual([]);
   for (const definition of definitions) {
     const report = await checkForm(definition, { seed: 1, runs: 12, ...options[definition.name] });

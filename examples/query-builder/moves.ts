@@ -1,0 +1,55 @@
+import type { Form, Values } from 'formchart';
+import type { query } from './definition.js';
+
+/** Where a term is: its index in each group on the way down. The whole query is at `[]`. */
+export type Position = readonly number[];
+
+/** The ways in which a term can move. */
+export type Direction = 'up' | 'down' | 'in' | 'out';
+
+type Query = Values<typeof query>;
+
+/** A position as people read it: "2.1". */
+export const numberOf = (position: Position): string => position.map((index) => index + 1).join('.');
+
+const termsAt = (values: Query, position: Position) =>
+  position.reduce((terms, index) => terms[index]!.group.terms, values.terms);
+
+const listAt = (form: Form<typeof query>, position: Position) =>
+  position.reduce((terms, index) => terms.at(index).field('group.terms'), form.field('terms'));
+
+/** The position that a term has after a move, or `undefined` if it cannot go that way. */
+export function destination(siblings: Query['terms'], from: Position, direction: Direction): Position | undefined {
+  const [parent, index] = [from.slice(0, -1), from.at(-1)!];
+  switch (direction) {
+    case 'up':
+      return index > 0 ? [...parent, index - 1] : undefined;
+    case 'down':
+      return index < siblings.length - 1 ? [...parent, index + 1] : undefined;
+    case 'out':
+      return parent.length ? parent.with(-1, parent.at(-1)! + 1) : undefined;
+    case 'in': {
+      const [above, below] = [siblings[index - 1], siblings[index + 1]];
+      if (above?.type === 'group') return [...parent, index - 1, above.group.terms.length];
+      // The group below takes the index that the term leaves.
+      return below?.type === 'group' ? [...parent, index, 0] : undefined;
+    }
+  }
+}
+
+/** Moves a term as one step of history. It gives `false`, and moves nothing, if typed text would be lost. */
+export function move(form: Form<typeof query>, from: Position, to: Position): boolean {
+  const [source, index] = [listAt(form, from.slice(0, -1)), from.at(-1)!];
+  if (from.length === to.length) {
+    source.move(index, to.at(-1)!);
+    return true;
+  }
+  // In another list the term is a new row. It is made from the values, and unreadable text is not among them.
+  const inside = `${source.at(index).get().path}.`;
+  if (form.summary().some(({ code, path }) => code === 'unreadable' && path.startsWith(inside))) return false;
+  form.update((draft) => {
+    const removed = termsAt(draft, from.slice(0, -1)).splice(index, 1);
+    termsAt(draft, to.slice(0, -1)).splice(to.at(-1)!, 0, ...removed);
+  });
+  return true;
+}
