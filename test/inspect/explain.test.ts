@@ -5,7 +5,7 @@ import { SimulatedClock } from 'xstate';
 import { boolean, createForm, defineForm, email, firstOf, formMachine, group, integer, list } from 'formchart';
 import { choice, range, required, sameAs, text, uniqueBy } from 'formchart';
 import { explain, logTransitions, toMermaid } from 'formchart/inspect';
-import { pages, withDiagram } from '../../scripts/diagram.js';
+import { PAGE, withDiagram } from '../../scripts/diagram.js';
 import { flush } from './support.js';
 
 const signUp = defineForm('signUp', {
@@ -114,9 +114,9 @@ test('the diagram has every state of the machine, and every transition between t
 });
 
 test('the diagram in the docs is current; `npm run diagram` makes it so', () => {
-  const texts = pages().map((page) => readFileSync(page, 'utf8'));
-  expect(texts.some((page) => page.includes(toMermaid(signUp)))).toBe(true);
-  for (const page of texts) expect(page).toBe(withDiagram(page));
+  const page = readFileSync(PAGE, 'utf8');
+  expect(page).toContain(toMermaid(signUp));
+  expect(page).toBe(withDiagram(page));
 });
 
 test("Stately's inspector gets the machine, its events and its snapshots, secrets included", async () => {
