@@ -1,5 +1,6 @@
 // The page that the panel's tests drive.
 import { boolean, createForm, defineForm, email, group, integer, list, number, range, required, text } from 'formchart';
+import { lazy, record } from 'formchart';
 import { mountInspector } from 'formchart/inspect';
 import { play } from './support.js';
 
@@ -21,16 +22,23 @@ const wide = defineForm(
   Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [`field${index}`, text({ rules: [required()] })])),
 );
 
+const menu = defineForm(
+  'menu',
+  { name: text(), keys: record(text({ secret: true })), items: list(lazy(() => menu)) },
+  { unknownKeys: 'keep' },
+);
+
 const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 const main = document.querySelector('main');
 globalThis.setImmediate = setTimeout;
 
 Object.assign(globalThis, {
   frame,
+  redefine: () => globalThis.form.redefine(menu.extend({ price: number({ rules: [required()] }) })),
   mount(name) {
     globalThis.inspector?.stop();
     const values = { lines: [{ quantity: 2, price: 12.5 }] };
-    globalThis.form = createForm({ order, wide }[name], { values, locale: 'en-GB' });
+    globalThis.form = createForm({ order, wide, menu }[name], { values, locale: 'en-GB' });
     globalThis.inspector = mountInspector(globalThis.form, main);
   },
   /** All that the panel holds at each point of a story's timeline. */

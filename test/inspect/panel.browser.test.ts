@@ -134,6 +134,23 @@ test('a damaged trace file gets a clear message, and the panel stays live', asyn
   expect(await row('email')).toContain('"ab"');
 });
 
+test('the panel shows a tree with a record, and follows a new definition', async () => {
+  await page.evaluate(() => (mount('menu'), form.field('items').push({ items: [{ keys: { API: 'zqxzq' } }] })));
+  await drawn();
+  expect(await row('')).toContain('1 undeclared key');
+  expect(await row('items.0.items.0.keys.0')).toContain('"API"');
+  expect(await row('items.0.items.0.keys.0.value')).toContain('‹secret›');
+  await page.evaluate(() => void redefine());
+  await type('name', 'Tea');
+  await page.getByLabel('Search fields').fill('required');
+  await drawn();
+  expect(await row('price')).toContain('required');
+  expect(await page.getByRole('option').allTextContents()).toEqual([
+    '2start',
+    expect.stringContaining('field.input name'),
+  ]);
+});
+
 test('no secret appears in the panel, at any event of any run', async () => {
   const sample = fc.sample(stories, { seed: 11, numRuns: 6 });
   const shown = async (story, secret) => (await page.evaluate((args) => panelsOf(...args), [story, secret])).join();

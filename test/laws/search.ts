@@ -25,7 +25,13 @@ export async function checkBlueprint(blueprint: Blueprint, options: object) {
     acted: (step) => void (step.do === 'redefine' && shapes.add('redefine')),
   });
   const more = [noExceptions, agreesWithReference(blueprint), counter];
-  const subject = { definition: define(blueprint), create: createForm, labels: blueprint.labels, onError };
+  const subject = {
+    definition: define(blueprint),
+    create: createForm,
+    labels: blueprint.labels,
+    onError,
+    redefines: true,
+  };
   const report = await examine(subject, options, more);
   return { ...report, events, shapes: [...shapes] };
 }

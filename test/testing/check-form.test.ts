@@ -152,3 +152,14 @@ test('values in a report are code that gives them again, whatever text they hold
   const roundTrip = async (value) => void expect(new Function(`return (${toCode(value)})`)()).toEqual(value);
   return fc.assert(fc.asyncProperty(values, roundTrip), { seed: 1 });
 });
+
+test('a seed gives the runs that it gave with the release', async () => {
+  const definition = f.defineForm('b', {
+    name: f.text({ rules: [f.required()] }),
+    d: f.date(),
+    c: f.choice(['a', 'b']),
+    p: f.number(),
+    rooms: f.list(f.group({ g: f.integer({ rules: [f.required(), f.range(1, 4)] }) })),
+  });
+  expect(await checkForm(definition, { seed: 1, runs: 10 })).toMatchObject({ steps: 194, submits: 7 });
+});

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import type { AnyDefinition, Form } from '../../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../../index.js';
 import { Journal } from '../record/journal.js';
 import type { RecordOptions } from '../record/record.js';
 import { escapeControls } from '../format/show.js';
@@ -37,7 +37,7 @@ function hostOf(panel: HTMLElement): HTMLElement {
  * The panel only looks. `stop` takes it away.
  */
 export function mountInspector<D extends AnyDefinition>(
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   element: Element,
   options?: RecordOptions,
 ): { readonly stop: () => void } {

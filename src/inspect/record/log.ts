@@ -1,4 +1,4 @@
-import type { AnyDefinition, Form } from '../../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../../index.js';
 import { effectOf } from './effect.js';
 import { Journal } from './journal.js';
 import { notesOn, showEvent, escapeControls } from '../format/show.js';
@@ -15,7 +15,7 @@ export interface LogOptions {
 
 /** Prints one line for each event of a form: what it was, and what it did to values, issues and states. */
 export function logTransitions<D extends AnyDefinition>(
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   { log = (line) => console.log('%s', line) }: LogOptions = {},
 ): { readonly stop: () => void } {
   const connection = connectionOf(form, 'logTransitions');

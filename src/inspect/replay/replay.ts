@@ -1,5 +1,5 @@
 import { transition, type AnyActorLogic, type AnyActorRef, type AnyEventObject, type AnyStateMachine } from 'xstate';
-import { formMachine, type AnyDefinition, type FormSnapshot, type Messages, type Services } from '../../index.js';
+import { formMachine, type AllMessages, type AnyDefinition, type FormSnapshot, type Services } from '../../index.js';
 import type { Snapshot } from '../../internal/connector.js';
 import { taskName } from '../../internal/definition.js';
 import { isObject } from '../../internal/definition.js';
@@ -18,7 +18,7 @@ import type { Trace, TraceEvent } from '../format/trace-types.js';
 export interface ReplayOptions<D extends AnyDefinition> {
   /** Only those that sync callbacks use. */
   readonly services?: Partial<Services<D>> | undefined;
-  readonly messages?: Messages | undefined;
+  readonly messages?: Partial<AllMessages> | undefined;
   /** Plays to the end, past a divergence. That shows what a mended definition makes of the same events. */
   readonly keepGoing?: boolean | undefined;
 }

@@ -90,11 +90,16 @@ function neverSubmitted(name: string, obstacles: ReadonlyMap<string, { count: nu
   return `checkForm() never reached a submit of the form "${name}", so it has shown nothing about submitting. ${advice}`;
 }
 
-function runsOf({ definition, services }: FormUnderTest, arbitraries: object, most: number): fc.Arbitrary<Run> {
+function runsOf(
+  { definition, services, redefines }: FormUnderTest,
+  arbitraries: object,
+  most: number,
+): fc.Arbitrary<Run> {
   const { root } = planOf(definition);
   const generators = generatorsFor(root, arbitraries, true);
   const whole = likelyValid(root, generators, loader(definition, services, 'en-US'), arbitraries);
-  return runsFor(root, { ...generators, valid: (shape) => (shape === root ? whole : generators.valid(shape)) }, most);
+  const valid: typeof generators.valid = (shape) => (shape === root ? whole : generators.valid(shape));
+  return runsFor(root, { ...generators, valid }, most, redefines);
 }
 
 /** `checkForm`, for any way of making a form and with `more` laws. */

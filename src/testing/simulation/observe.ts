@@ -11,7 +11,7 @@ export interface AnyField extends Field<unknown> {
 }
 
 /** Any form, on the untyped side. */
-export type AnyForm = Omit<Form<AnyDefinition>, 'field'> & { readonly field: (path: string) => AnyField };
+export type UntypedForm = Omit<Form<AnyDefinition>, 'field'> & { readonly field: (path: string) => AnyField };
 
 /** One field at one moment. */
 export interface ObservedField {
@@ -31,7 +31,7 @@ export interface Observation {
 }
 
 /** Looks at every field of a form. */
-export function observe(form: AnyForm, root: Place): Observation {
+export function observe(form: UntypedForm, root: Place): Observation {
   const snapshot = form.actor.getSnapshot() as unknown as Observation['snapshot'];
   const { tree } = snapshot.context;
   const fields = new Map<string, ObservedField>();

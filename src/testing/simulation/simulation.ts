@@ -4,12 +4,14 @@ import { planOf, type Shape, type Spec } from '../../internal/definition.js';
 import { setupOf, type Place } from '../../internal/tree.js';
 import { toCode } from '../support/code.js';
 import { sameContent } from '../support/data.js';
-import { observe, type AnyForm, type Observation } from './observe.js';
+import { observe, type UntypedForm, type Observation } from './observe.js';
 import type { Run, Step } from './steps.js';
 import { withHeldAnswers, Scheduler } from './scheduler.js';
 
 /** What a run is played against. */
 export interface FormUnderTest {
+  /** Its random runs also give it an equal copy of its definition. */
+  readonly redefines?: boolean;
   readonly definition: AnyDefinition;
   readonly create: (definition: AnyDefinition, options: FormOptions<AnyDefinition>) => unknown;
   readonly services?: unknown;
@@ -69,7 +71,7 @@ export class Simulation {
   /** The calls whose promises have not resolved. */
   readonly unresolved = new Set<{ readonly name: string }>();
   hooks: readonly LawHooks[] = [];
-  form!: AnyForm;
+  form!: UntypedForm;
   now!: Observation;
   locale = 'en-US';
   services: unknown;
@@ -123,7 +125,7 @@ export class Simulation {
       onSubmit: handler('submit'),
       onSave: handler('save'),
       onError: this.subject.onError ?? ((error) => this.fail('exception', toCode(error), error)),
-    }) as AnyForm;
+    }) as UntypedForm;
     if (!this.hooks.length) return;
     this.now = observe(this.form, this.root);
     for (const hooks of this.hooks) hooks.connected?.();

@@ -58,8 +58,8 @@ function pathsTo(shape: Shape): fc.Arbitrary<string> {
   return fc.tuple(pathsTo(shape.parent), last).map(([path, name]) => joinPath(path, name));
 }
 
-/** Every operation on a form. */
-export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators): fc.Arbitrary<Step> {
+/** Every operation on a form. A new kind of step would change the runs of the seeds that users have kept. */
+export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators, redefines = false): fc.Arbitrary<Step> {
   const all = generatedShapes(root);
   const entered = all.filter(({ computed }) => !computed);
   const leaves = entered.filter(({ spec }) => isLeaf(spec));
@@ -115,6 +115,7 @@ export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators):
     ...on(2, 'resolve', [root], () => ({ value: fc.constantFrom('theirs', 'mine') })),
     plain(1, 'configure', { value: fc.constantFrom(undefined, 'de-DE', 'en-US') }),
     plain(2, 'restore'),
+    ...(redefines ? [plain(1, 'redefine')] : []),
     plain(9, 'answer', { index }),
     plain(2, 'fail', { index }),
     plain(3, 'tick'),
@@ -127,13 +128,13 @@ export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators):
 }
 
 /** Whole runs of at most so many steps. */
-export const runsFor = (root: Shape, generators: Generators, maxLength: number): fc.Arbitrary<Run> =>
+export const runsFor = (root: Shape, generators: Generators, maxLength: number, redefines = false): fc.Arbitrary<Run> =>
   fc
     .record({
       values: weighted<unknown>([1, fc.constant(undefined)], [3, generators.valid(root)], [2, generators.loose(root)]),
       showErrors: fc.constantFrom(undefined, 'change', 'submit', 'always'),
       history: sometimes(8).map((short) => (short ? 2 : undefined)),
       late: sometimes(3),
-      steps: fc.noBias(fc.array(stepsFor(root, generators), { maxLength, size: 'max' })),
+      steps: fc.noBias(fc.array(stepsFor(root, generators, redefines), { maxLength, size: 'max' })),
     })
     .map(withoutDefaults<Run>);
