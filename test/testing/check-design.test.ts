@@ -2,7 +2,8 @@ import * as fc from 'fast-check';
 import * as f from 'formchart';
 import { checkDesign } from 'formchart/testing';
 import { describe, expect, test } from 'vitest';
-import { lengthsOfPattern } from '../../src/testing/design/pattern-length.js';
+import { comparisonsIn } from '../../src/testing/design/comparisons.js';
+import { charactersOfPattern, lengthsOfPattern } from '../../src/testing/design/patterns.js';
 import { correct, mistakes } from './designs.js';
 import { seeds } from './support.js';
 
@@ -58,6 +59,24 @@ describe('checkDesign claims no dead end for', () => {
   test.each([
     ['text of a format that it cannot make', defineForm('f', { code: needing(text, magic) })],
     ['a number that it cannot find', defineForm('f', { code: needing(f.number, f.range(0, 1e9), magic) })],
+    ...((low, high) => [
+      [
+        'a narrow window',
+        defineForm('f', { code: needing(f.number, (n) => (n < low || n > high ? 'No.' : undefined)) }),
+      ],
+      [
+        'one comparison that is made twice',
+        defineForm('f', {
+          code: needing(f.number, (n) => ([low, high].filter((end) => n > end).length === 1 ? undefined : 'No.')),
+        }),
+      ],
+      [
+        'a window whose other side is read from the values',
+        defineForm('f', { code: needing(f.number) }).rule('code', (n, { values }) =>
+          n < low || values.code > high ? 'No.' : undefined,
+        ),
+      ],
+    ])(7345.21, 7345.29),
     [
       'such text, where a hidden field would do too',
       defineForm('f', { code: text(), card: text() })
@@ -133,7 +152,30 @@ test.each([
   expect(lengthsOfPattern(expression)).toEqual([shortest, longest]);
 });
 
-test('no match is outside the lengths that are worked out for its pattern', () => {
+test.each([
+  ['(n) => n != null && (n < 1 || n > 1e3) ? "No." : void 0', { literals: ['1', '1e3'], hasOther: false }],
+  ['n=>n&&n>=-2.5?"No.":void 0', { literals: ['-2.5'], hasOther: false }],
+  ['function (n, { values }) { if (!n) return; if (most[values.kind] < n) return "No."; }', { hasOther: true }],
+  ['(day) => day > "2030-01-01" ? "No." : void 0', { literals: ['"2030-01-01"'] }],
+  ['(n) => n > 5 * rate ? "No." : void 0', { literals: [], hasOther: true }],
+  ...[
+    'n % 2',
+    '2 * n > 5',
+    'f(n) > 5',
+    'f(n ?? 0) > 5',
+    'n >> 1',
+    '8 >> n',
+    'n === most',
+    'n > 1 && n < most',
+    'f(x && n)',
+    'n > n * n',
+  ].map((condition) => [`(n) => ${condition} ? "No." : void 0`, undefined]),
+  ['(n) => { for (const end of ends) odd ^= (n > end); }', undefined],
+])('the comparisons in %s are %o', (source, expected) => {
+  expect({ found: comparisonsIn(source) }).toMatchObject({ found: expected });
+});
+
+test('no match is outside the lengths and characters that are worked out for its pattern', () => {
   const pieces = fc.constantFrom(
     'a',
     'b?',
@@ -151,8 +193,10 @@ test('no match is outside the lengths that are worked out for its pattern', () =
   const texts = fc.array(fc.constantFrom('a', 'b', '😀'), { maxLength: 4 });
   const property = fc.asyncProperty(fc.array(pieces, { maxLength: 4 }), texts, async (parts, chars) => {
     const expression = new RegExp(`^(?:${parts.join('')})$`);
-    const [shortest, longest] = lengthsOfPattern(expression);
-    return !expression.test(chars.join('')) || (chars.length >= shortest && chars.length <= longest);
+    const used = chars.map((char) => (char === '😀' ? 'others' : char));
+    const [shortest, longest] = lengthsOfPattern(expression, used);
+    const isForeseen = used.every((char) => charactersOfPattern(expression).includes(char));
+    return !expression.test(chars.join('')) || (isForeseen && chars.length >= shortest && chars.length <= longest);
   });
   return fc.assert(property, { seed: 1, numRuns: 2000 });
 });

@@ -34,6 +34,54 @@ export const mistakes = {
       }),
     found: { path: 'pay.bank.code', choices: { 'pay.by': 'bank' } },
   },
+  'patterns with no character in common': {
+    make: (faulty) => form({ code: needing(text, f.pattern(/\d+/), f.pattern(faulty ? /[A-Z].*/ : /[1A-Z]\d*/)) }),
+    found: { path: 'code' },
+  },
+  'a pattern that leaves an address no @': {
+    make: (faulty) => form({ email: needing(text, f.email(), f.pattern(faulty ? /[a-z.]+/ : /[a-z.@]+/)) }),
+    found: { path: 'email' },
+  },
+  'a function that crosses a bound in one branch': {
+    make: (faulty) =>
+      form({ kind: oneOf('usual', 'micro'), amount: needing(number, min(faulty ? 1000 : 500)) }).rule(
+        'amount',
+        (amount, { values }) => (values.kind === 'micro' && (amount ?? 0) > 500 ? 'At most 500.' : undefined),
+      ),
+    found: { path: 'amount', choices: { kind: 'micro' } },
+  },
+  'functions whose limits come from a table': {
+    make(faulty) {
+      const limits = { big: [1, 9000], small: [7345.21, faulty ? 7345.2 : 7345.22] };
+      return form({ size: oneOf('big', 'small'), weight: needing(number) })
+        .rule('weight', (weight, { values }) => (weight < limits[values.size]?.[0] ? 'Too light.' : undefined))
+        .rule('weight', (weight, { values }) => (weight > limits[values.size]?.[1] ? 'Too heavy.' : undefined));
+    },
+    found: { path: 'weight', choices: { size: 'small' } },
+  },
+  'a branch that an amount and a choice open': {
+    make: (faulty) =>
+      form({
+        kind: oneOf('private', 'business'),
+        amount: needing(number, range(1, 90_000)),
+        guarantor: needing(integer, min(30), max(faulty ? 25 : 75)),
+      }).activeWhen('guarantor', ({ values }) => values.amount > 50_000 && values.kind === 'business'),
+    found: { path: 'guarantor' },
+  },
+  'a cure that is shown from a higher amount than it is needed': {
+    make: (faulty) =>
+      form({ amount: needing(integer, range(1, 90_000)), reason: text() })
+        .activeWhen('reason', ({ values }) => values.amount > (faulty ? 5000 : 4999))
+        .rule('amount', (amount, { values }) => (amount >= 5000 && !values.reason ? 'Give a reason.' : undefined)),
+    found: { path: 'amount', choices: { amount: 5000 } },
+  },
+  'a count for which there are no options': {
+    make: (faulty) =>
+      form({ guests: needing(integer, range(1, faulty ? 7 : 6)), room: oneOf() }).options('room', ({ values }) =>
+        [2, 4, 6].filter((beds) => beds >= values.guests),
+      ),
+    found: { path: 'room', choices: { guests: 7 } },
+  },
   'a step that fits nowhere, in a row': {
     make: (faulty) => form({ rows: list(group({ size: needing(number, range(1, faulty ? 4 : 5), f.step(5)) })) }),
     found: { path: 'rows.0.size' },
@@ -231,6 +279,31 @@ export const correct = {
         from && to ? (Date.parse(to) - Date.parse(from)) / 864e5 : null,
       )
       .rule('guests', max(1, { when: ({ values }) => values.room === 'single' })),
+  ],
+  'limits that a hidden field would lift': [
+    form({
+      member: boolean(),
+      tickets: needing(integer, range(1, 10)),
+      card: needing(text),
+      amount: needing(number, range(1000, 90_000)),
+      income: needing(number, min(0)),
+      surety: needing(number, min(0)),
+    })
+      .activeWhen('card', ({ values }) => values.tickets > 3 && values.member)
+      .activeWhen('surety', ({ values }) => values.amount > 50_000)
+      .rule('tickets', (tickets, { values }) => (tickets > 3 && !values.card ? 'For members.' : undefined))
+      .rule('amount', (amount, { values }) => (amount > 3 * (values.income + values.surety) ? 'Too high.' : undefined)),
+  ],
+  'rows that must differ, and a format in a function': [
+    form({
+      days: list(group({ day: oneOf('sat', 'sun') }), { rules: [required(), f.minLength(2), f.uniqueBy('day')] }),
+      env: f.record(text(), { key: text({ rules: [f.pattern(/[A-Z]+/)] }), rules: [required(), f.minLength(3)] }),
+      expiry: needing(text, (month) => (/^(0[1-9]|1[0-2])\/\d\d$/.test(month) ? undefined : 'Write MM/YY.')),
+    }),
+  ],
+  'a box that unlocks a field': [
+    form({ manual: boolean(), code: needing(text) }).readonlyWhen('code', ({ values }) => !values.manual),
+    { arbitraries: { manual: fc.constant(true) } },
   ],
   'a checkout in steps': [
     form({

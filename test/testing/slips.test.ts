@@ -28,6 +28,7 @@ const wrongVerdicts = [
   ['a hyphen that makes a wide range', 'ada_99', /^[a-z\d.-_]+$/, /^[a-z\d._-]+$/],
   ['a hyphen that lets a comma in', 'ada@example.com', /^[\w+-.]+@[a-z]+\.[a-z]+$/, /^[\w+.-]+@[a-z]+\.[a-z]+$/],
   ['a bar in a class', '0712345678', /^0[6|7]\d{8}$/, /^0[67]\d{8}$/],
+  ['a bar in another alternative', '0912345', /^0(9\d|7[0|6])\d{4}$/, /^0(9\d|7[06])\d{4}$/],
   ['a comma in a class', '#a1b2c3', /^#[a-f,\d]{6}$/, /^#[a-f\d]{6}$/],
   ['a range that is longer in one case', 'a1b2', /^[a-zA-F\d]+$/, /^[a-fA-F\d]+$/],
   ['the range À-ÿ', 'Zoë', /^[A-Za-zÀ-ÿ]+$/, /^[A-Za-zÀ-ÖØ-öø-ÿ]+$/],

@@ -19,7 +19,8 @@ function withCheckDigit(digits: string): string {
   return digits + ((10 - (sum % 10)) % 10);
 }
 
-function matching(expression: RegExp | string): fc.Arbitrary<string> | undefined {
+/** Texts that an expression matches whole, if they can be built. */
+export function matching(expression: RegExp | string): fc.Arbitrary<string> | undefined {
   const { source, unicode } = typeof expression === 'string' ? { source: expression, unicode: true } : expression;
   try {
     return fc.stringMatching(new RegExp(`^(?:${source.replace(/^\^|(?<!\\)\$$/g, '')})$`, unicode ? 'u' : ''));

@@ -52,6 +52,8 @@ export class Attempt {
   visited = new Set<string>();
   /** The ids of the choices that were made on purpose. The search for valid values leaves them alone. */
   decided = new Set<string>();
+  /** The paths of the typed fields that keep their values for now, as choices do. */
+  pinned: readonly string[] = [];
   /** The ids of the fields that could not be filled in. Their errors no longer count. */
   readonly abandoned = new Set<string>();
   private readonly simulation: Simulation;
@@ -101,8 +103,10 @@ export class Attempt {
     }
   }
 
-  async set({ connector }: ObservedField, value: unknown): Promise<void> {
-    connector.set(value);
+  async set({ connector, path }: ObservedField, value: unknown): Promise<void> {
+    // Going back to a checkpoint can replace a row whose key has changed since.
+    const isReplaced = connector.get().removed;
+    (isReplaced ? [...this.now.fields.values()].find((one) => one.path === path)?.connector : connector)?.set(value);
     await this.settle();
   }
 

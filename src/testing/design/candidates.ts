@@ -4,6 +4,7 @@ import { aboutOf, isBlank, type Shape } from '../../internal/definition.js';
 import type { Generators } from '../arbitraries/generators.js';
 import { boundsOf, builtInsOn, passesAlone } from '../arbitraries/limits.js';
 import { scaleOf } from '../arbitraries/scales.js';
+import { matching } from '../arbitraries/valid-leaves.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { isChoice } from './attempt.js';
 
@@ -35,6 +36,8 @@ export class Candidates {
   private readonly samples = new Map<string, unknown[]>();
   private readonly numbers: number[];
   private readonly words: string[];
+  private readonly expressions: string[];
+  private matches: Promise<string[]> | undefined;
   private state: number;
 
   constructor(
@@ -47,6 +50,9 @@ export class Candidates {
     const found = (literal: RegExp) => [...new Set(source.match(literal))].slice(0, 60);
     this.numbers = found(/(?<![\w$.])\d[\d_]*(\.\d+)?(e\d+)?/g).map((text) => Number(text.replaceAll('_', '')));
     this.words = found(/(["'`])[^"'`\n\\]{1,24}\1/g).map((text) => text.slice(1, -1));
+    this.expressions = found(/(?<=(?:[(,:=>!&|?[]|return)\s*)\/\^(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//g).map(
+      (text) => text.slice(1, -1),
+    );
     this.state = seed >>> 0;
   }
 
@@ -61,6 +67,13 @@ export class Candidates {
     if (!this.samples.has(key))
       this.samples.set(key, await fc.sample(this.generators[kind](shape), { seed: this.seed + shape.index, numRuns }));
     return this.samples.get(key)!;
+  }
+
+  /** Texts that match the anchored regular expressions in the form's callbacks. */
+  private async sampleMatches(): Promise<string[]> {
+    const arbitraries = this.expressions.flatMap((source) => matching(source) ?? []);
+    const samples = await Promise.all(arbitraries.map(async (one) => fc.sample(one, { seed: this.seed, numRuns: 2 })));
+    return samples.flat();
   }
 
   /** Everyday values, bounds and thresholds, and values near those of the fields that belong with this one. */
@@ -132,6 +145,7 @@ export class Candidates {
     const all = this.holdable(shape, [
       ...known,
       ...(this.generators.isGiven(shape) ? [...sampled, ...guessed] : [...guessed, ...sampled]),
+      ...(shape.spec.kind === 'text' ? await (this.matches ??= this.sampleMatches()) : []),
     ]);
     const filled = all.filter((value) => !isBlank(shape.spec, value));
     const passing = filled.filter((value) => passesAlone(shape, value));

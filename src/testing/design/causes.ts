@@ -33,6 +33,16 @@ export const conditionsOn = ({ place, node }: ObservedField, ...kinds: Task['kin
     .filter(({ kind }) => kinds.includes(kind))
     .map(({ position }) => ({ result: node.runs[position]?.result, reads: node.runs[position]?.reads ?? [] }));
 
+/** The fields with some ids, and all that decide what those hold or whether they are shown. */
+export function fieldsBehind(attempt: Attempt, ids: readonly string[]): ObservedField[] {
+  const found = new Set(ids.flatMap((id) => attempt.now.fields.get(id) ?? []));
+  for (const field of found) {
+    const conditions = attempt.lineage(field).flatMap((at) => conditionsOn(at, 'compute', 'active', 'options'));
+    for (const id of conditions.flatMap(({ reads }) => reads)) found.add(attempt.now.fields.get(id) ?? field);
+  }
+  return [...found];
+}
+
 /** Whether a rule's source shows that it never looks at its value, as in `(_, { values }) => …`. */
 function ignoresValue(rule: object): boolean {
   const about = aboutOf(rule);
@@ -73,6 +83,7 @@ export function causesAt(
 
   function isFree(field: ObservedField, by: ReadBy): boolean {
     const { kind } = field.place.shape.spec;
+    if (attempt.pinned.includes(field.path)) return false;
     if (freedom === 'all' || (isEmpty(field) && kind !== 'boolean')) return true;
     // Text may unlock a field by being valid in some way that we cannot produce.
     if (!isChoice(field)) return by === 'rule' || (kind === 'text' && by === 'condition');

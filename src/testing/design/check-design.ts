@@ -13,8 +13,9 @@ import { Candidates } from './candidates.js';
 import { causesOf, type Freedom } from './causes.js';
 import { contradictionAt } from './contradictions.js';
 import { contradiction, cureOutOfReach, tryEverything, type DeadEnd } from './dead-ends.js';
-import { cureErrors, fillNewFields } from './fill.js';
+import { cureErrors, fillNewFields, PATIENCE } from './fill.js';
 import { Routes } from './routes.js';
+import { TypedValues } from './typed-values.js';
 import { UnfiredRules, type UnfiredRule } from './unfired-rules.js';
 
 /** The options of `checkDesign`. */
@@ -55,9 +56,6 @@ export interface DesignReport {
   readonly neverFired: readonly UnfiredRule[];
   readonly undecided: readonly UndecidedField[];
 }
-
-/** How many rounds of random changes are spent on errors that no single change cures. */
-const PATIENCE = 8;
 
 /** The values of some fields by path, in field order. */
 const choicesOf = (fields: readonly ObservedField[]): Record<string, unknown> =>
@@ -131,6 +129,7 @@ export async function checkDesign(definition: AnyDefinition, untyped: object = {
   );
   const loadAllVisible = loader(allVisible as never, services, 'en-US');
   const routes = new Routes(candidates);
+  const typedValues = new TypedValues(candidates, loadAllVisible);
   const unfired = new UnfiredRules(shapes, candidates);
   const undecided = new Map<string, UndecidedField>();
   function noteUndecided({ path, place }: ObservedField, why: string, fixed: readonly ObservedField[]): void {
@@ -160,6 +159,10 @@ export async function checkDesign(definition: AnyDefinition, untyped: object = {
     await fillNewFields(attempt, candidates);
     for (const error of attempt.errors())
       if (error.field.place.shape.spec.options === undefined) failOn(contradiction(attempt, error));
+    // The easiest cure is often to take back the very value that leads down this route.
+    attempt.pinned = [...attempt.picks.keys()];
+    await cureErrors(attempt, candidates, 'values', 0);
+    attempt.pinned = [];
     for (const freedom of ['values', 'choices'] satisfies Freedom[]) {
       // Where one route has given up, the others try less hard.
       const isKnown = attempt.errors().every(({ field }) => undecided.has(field.place.shape.pattern));
@@ -191,6 +194,8 @@ export async function checkDesign(definition: AnyDefinition, untyped: object = {
       const impossible = isEmpty(field) && contradictionAt(attempt, field);
       if (impossible) noteUndecided(field, `It can only be left blank. ${impossible.why}`, []);
     }
+    const deadEnd = await typedValues.findDeadEnd(attempt);
+    if (deadEnd) throw failure(attempt, deadEnd, seed);
     await routes.extend(attempt);
     await unfired.tryIn(attempt);
     return !attempt.abandoned.size;

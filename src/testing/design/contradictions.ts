@@ -5,7 +5,7 @@ import { scaleOf } from '../arbitraries/scales.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { named, toCode } from '../support/code.js';
 import type { Attempt } from './attempt.js';
-import { lengthsOfPattern } from './pattern-length.js';
+import { ALL_CHARACTERS, charactersOfPattern, lengthsOfPattern } from './patterns.js';
 
 /** Why a field can have no value. */
 export interface Contradiction {
@@ -18,7 +18,7 @@ export interface Contradiction {
 const FORMATS: Readonly<Record<string, readonly [shortest: number, needs: string]>> = {
   email: [3, '@'],
   url: [3, ':'],
-  creditCard: [8, ''],
+  creditCard: [12, ''],
 };
 
 /** A built-in rule as it was written, without its options. */
@@ -87,16 +87,22 @@ export function contradictionAt(attempt: Attempt, subject: ObservedField): Contr
 
   function hasNoLength(): boolean {
     const formats = rules.flatMap(({ code }) => (Object.hasOwn(FORMATS, code) ? [FORMATS[code]!] : []));
-    const excluded = argsOf<[string]>(rules, 'excludeChars').join('');
-    if (formats.some(([, needs]) => needs && excluded.includes(needs))) return true;
+    const excluded = [...argsOf<[string]>(rules, 'excludeChars').join('')];
+    const patterns = argsOf<[RegExp | string]>(rules, 'pattern').flat();
+    const alphabets = patterns.map(charactersOfPattern);
+    const usable = ALL_CHARACTERS.filter(
+      (char) => !excluded.includes(char) && alphabets.every((all) => all.includes(char)),
+    );
+    if (formats.some(([, needs]) => needs && !usable.includes(needs))) return true;
     const offered = spec.kind === 'choices' && !subject.place.shape.dynamicOptions ? spec.options!.length : Infinity;
     const all = [
       [1, offered],
       lengthsOf(rules),
       ...formats.map(([shortest]) => [shortest, Infinity]),
-      ...argsOf<[RegExp | string]>(rules, 'pattern').map(([expression]) => lengthsOfPattern(expression)),
+      ...patterns.map((expression) => lengthsOfPattern(expression, usable)),
     ];
-    return Math.max(...all.map(([shortest]) => shortest!)) > Math.min(...all.map(([, longest]) => longest!));
+    const least = Math.max(...all.map(([shortest]) => shortest!));
+    return least === Infinity || least > Math.min(...all.map(([, longest]) => longest!));
   }
 
   if (!(scaleOf(spec) ? hasNoPoint() : /^(text|list|choices)$/.test(spec.kind) && hasNoLength())) return undefined;

@@ -9,6 +9,7 @@ import { withValue } from '../support/data.js';
 import { isChoice, isEmpty, type Attempt, type FieldError } from './attempt.js';
 import { optionsOf, type Candidates } from './candidates.js';
 import { causesAt, causesOf, conditionsOn, type Causes, type Freedom } from './causes.js';
+import { representativesOf } from './comparisons.js';
 import { contradictionAt } from './contradictions.js';
 import { distanceOf } from './fill.js';
 
@@ -129,25 +130,35 @@ function allValuesOf(attempt: Attempt, field: ObservedField, free: readonly Obse
   );
   if (twin && spec.admit && !free.includes(twin) && !twin.place.shape.computed)
     return [twin.state.active ? twin.state.value : spec.blank];
-  if (spec.kind !== 'integer' && spec.kind !== 'date') return undefined;
+  const steps = argsOf<[number]>(rules, 'step').flat();
+  const size = Math.max(...steps, spec.kind === 'integer' || spec.kind === 'date' ? 1 : 0);
+  if (!size) return undefined;
   const scale = scaleOf(spec)!;
-  const [lows, highs] = boundsOf(rules).map((bounds) => bounds.map(scale.toPoint));
-  const [low, high] = [Math.ceil(Math.max(...lows!)), Math.min(...highs!)];
+  const [lows, highs] = boundsOf(rules).map((bounds) => bounds.map((bound) => scale.toPoint(bound) / size));
+  const [low, high] = [Math.ceil(Math.max(...lows!) - 1e-6), Math.floor(Math.min(...highs!) + 1e-6)];
   if (!(high - low < MOST_COMBINATIONS)) return undefined;
-  return [...Array.from({ length: high - low + 1 }, (_, step) => scale.toValue(low + step)), spec.blank];
+  // Through decimal digits, because in binary 3 × 0.1 is not 0.3.
+  const points = Array.from({ length: high - low + 1 }, (_, index) => (low + index) * size).map((point) =>
+    size % 1 ? +point.toPrecision(15) : point,
+  );
+  return [...points.map(scale.toValue).filter((value) => spec.admit!(value, true) !== undefined), spec.blank];
 }
 
 /** Tries every value of the fields that an error depends on, if they are few. It keeps a cure that it finds. */
 export async function tryEverything(attempt: Attempt, error: FieldError): Promise<DeadEnd | 'cured' | undefined> {
   const { free, fixed, blocked, unsure } = causesOf(attempt, error, 'choices');
-  const domains = free.map((field) => allValuesOf(attempt, field, free));
+  if (unsure || !isPlainError(error)) return undefined;
+  const listed = free.map((field) => allValuesOf(attempt, field, free));
+  const few = free.length === 1 && !listed[0] ? await representativesOf(attempt, free[0]!) : undefined;
+  const domains = few ? [few.values] : listed;
   const count = domains.reduce((product, values) => product * (values?.length ?? Infinity), 1);
-  if (unsure || !isPlainError(error) || !(count <= MOST_COMBINATIONS)) return undefined;
+  if (!(count <= MOST_COMBINATIONS)) return undefined;
 
   const ids = new Set(free.map(({ place }) => place.id));
   const leading = new Map(fixed.map((field) => [field.place.id, field]));
   /** Whether an error stands whatever the fields hold that are not being tried. */
   function isFinal(other: FieldError): boolean {
+    if (few && !few.holdsBetween(other)) return false;
     const causes = causesOf(attempt, other, 'choices');
     const isRelated = other.field.place.id === error.field.place.id || causes.free.length > 0;
     if (!isRelated || causes.unsure || !isPlainError(other) || !causes.free.every(({ place }) => ids.has(place.id)))
@@ -172,10 +183,13 @@ export async function tryEverything(attempt: Attempt, error: FieldError): Promis
   if (!isProved) return undefined;
   const empty = free.filter((field) => field.place.shape.spec.options && !field.state.options.length);
   const tried = free.filter((field) => !empty.includes(field)).map(({ path }) => named(path));
+  const which = few ? 'Each limit of' : 'Every value of';
   const facts = [
     ...blocked.map((one) => `${describeObstacle(attempt, one)}.`),
     ...empty.map(({ path }) => `${named(path)} has no options.`),
-    ...(tried.length ? [`Every value of ${tried.join(' and ')} was tried, and none is free of errors.`] : []),
+    ...(tried.length
+      ? [`${which} ${tried.join(' and ')} was tried${few ? ' from both sides' : ''}, and no value is free of errors.`]
+      : []),
   ];
   return {
     error,

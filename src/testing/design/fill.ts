@@ -9,6 +9,9 @@ import { causesOf, type Freedom } from './causes.js';
 /** The most rows that are added to cure an error, beyond those that the list must have. */
 const MORE_ROWS = 4;
 
+/** How many rounds of random changes are spent on errors that no single change cures. */
+export const PATIENCE = 8;
+
 const leastRows = (shape: Shape): number => Math.min(200, lengthsOf(builtInsOn(shape).filter(alwaysErrors))[0]);
 
 /** Whether a field is outside all lists or in their first rows, and not deep in a tree. Only there is each option tried. */
@@ -35,7 +38,10 @@ async function fillField(attempt: Attempt, candidates: Candidates, field: Observ
       ? options.filter((one) => equalLeaves(shape.spec, one, attempt.picks.get(path)))
       : [];
     const stays = (!isEmpty(field) || (state.value === false && !state.required)) && state.valid;
-    if (isInFirstRows(attempt, field)) attempt.decided.add(place.id);
+    // A box with an arbitrary of its own is a means to an end, such as "Add a card", and no choice.
+    const { isGiven } = candidates.generators;
+    const isMeans = shape.spec.kind === 'boolean' && isGiven(shape) && !isGiven(shape.parent!);
+    if (isInFirstRows(attempt, field) && !isMeans) attempt.decided.add(place.id);
     if (picked.length || !stays) await attempt.set(field, [...picked, ...options][0]);
   } else if (attempt.picks.has(path)) await attempt.set(field, attempt.picks.get(path));
   else if (!state.valid) await attempt.set(field, (await candidates.likely(field))[0]);
@@ -91,7 +97,7 @@ async function movesOf(
     for (let added = 0; added < count; added++) await addRow(attempt, field);
   };
   const adding = Array.from({ length: Math.max(0, room) }, (_, index) => add(index + 1));
-  return [...adding, ...(rows.length ? [() => attempt.set(field, rows.slice(0, -1))] : [])];
+  return [...adding, ...(rows.length > leastRows(shape) ? [() => attempt.set(field, rows.slice(0, -1))] : [])];
 }
 
 /** Changes fields until no error is left, or until so many random changes have led no nearer. */

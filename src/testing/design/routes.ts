@@ -19,11 +19,11 @@ function conditionsIn(attempt: Attempt): Condition[] {
   return [...onFields, ...attempt.steps];
 }
 
-/** Tells apart the states in which different conditions hold. */
+/** Tells apart the states in which different conditions hold, or get further, as `a > 9 && b` does once `a` is 10. */
 export const branchOf = (attempt: Attempt): string =>
   conditionsIn(attempt)
-    .map(({ result }) => +!!result)
-    .join('');
+    .map(({ result, reads }) => `${+!!result}${reads.length}`)
+    .join();
 
 /** The routes that have yet to be taken. Those with something new come first, then the combinations. */
 export class Routes {
@@ -86,7 +86,9 @@ export class Routes {
       await attempt.set(field, value);
       const reached = branchOf(attempt);
       const isBlankButRequired = attempt.current(field)?.state.issues.some(({ code }) => code === 'required');
-      if (reached !== branch && !found.has(reached) && !isBlankButRequired) found.set(reached, value);
+      if (reached === branch || found.has(reached) || isBlankButRequired) continue;
+      found.set(reached, value);
+      this.learnLinks(attempt);
     }
     await restore();
     return this.branchValues.set(key, [...found.values()]).get(key)!;

@@ -126,6 +126,20 @@ async function endlessDigits({ example, accepts }: Probe): Promise<Surprise[]> {
   return [];
 }
 
+/** A bar or a comma in a class that only follows another digit than the example has, as in `0(9\d|7[0|6])`. */
+function strayAfterOtherDigit({ example, slots, accepts }: Probe): Promise<Surprise[]> {
+  const unseen = [...'|,'].filter((char) => slots.every(({ takes }) => !takes.has(char)));
+  const candidates = partsOf(example, /\d(?=\d)/g).flatMap(({ before, after }) =>
+    unseen.flatMap((char) =>
+      Array.from('0123456789', (digit) => ({
+        value: before + digit + char + after.slice(1),
+        why: `It takes ${toCode(char)} here. Inside [ ], a comma or a bar stands for itself.`,
+      })),
+    ),
+  );
+  return firstAccepted(accepts, candidates);
+}
+
 /** Parts of well-known formats, and values that they cannot have. */
 const IMPOSSIBLE: [part: RegExp, replacements: string[], what: string][] = [
   [
@@ -164,6 +178,7 @@ export async function surprisesNear(
   const anyCharacter = await wildcard(probe);
   if (anyCharacter.length) return anyCharacter;
   const found = oddCharacters(probe.slots, example, examples);
-  for (const find of [emptyPart, repeatedSeparator, impossibleValue, endlessDigits]) found.push(...(await find(probe)));
+  for (const find of [strayAfterOtherDigit, emptyPart, repeatedSeparator, impossibleValue, endlessDigits])
+    found.push(...(await find(probe)));
   return found;
 }
