@@ -9,7 +9,7 @@ const LAW = 'the reference model';
 /** A field's sync issues, as the reference model writes them. */
 export const syncIssuesOf = ({ issues }): string[] =>
   issues
-    .filter(({ source }) => source === 'rule' || source === 'schema')
+    .filter(({ source, code }) => source === 'rule' || source === 'schema' || code === 'unknownKeys')
     .map(({ severity, code, message }) => `${severity} ${code === 'custom' || code === 'schema' ? message : code}`);
 
 /** The undeclared keys that the form was given, by the path of their group. Only its context tells them. */
