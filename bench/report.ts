@@ -9,6 +9,7 @@ export const PEERS: Record<string, string> = {
   rhf: 'React Hook Form',
   'rhf-uncontrolled': 'RHF, uncontrolled',
   formily: 'Formily',
+  'formily-unobserved': 'Formily, no observers',
   tanstack: 'TanStack Form',
   'final-form': 'Final Form',
 };
@@ -25,32 +26,31 @@ const table = (head: readonly string[], rows: readonly string[][]) =>
 
 const ratio = (a: number | undefined, b: number | undefined) => (a && b ? a / b : undefined);
 
-function againstFastest(figures: Record<string, number> | undefined, except?: string) {
-  const times = Object.keys(PEERS).flatMap((peer) => (peer === except ? [] : (figures?.[peer] ?? [])));
-  return times.length ? ratio(figures!['1000'], Math.min(...times)) : undefined;
+function againstFastest(figures: Record<string, number>) {
+  const times = Object.keys(PEERS).flatMap((peer) => figures[peer] ?? []);
+  return times.length ? ratio(figures['1000'], Math.min(...times)) : undefined;
 }
 
-const growth = (figures: Record<string, number>) =>
-  Math.max(ratio(figures['1000'], figures['100']) ?? 0, ratio(figures['10000'], figures['1000']) ?? 0);
-
-function targets({ keystroke, flat, create, memory, ...others }: Results): string[][] {
-  const rows: [string, number | undefined, number][] = [
-    ['Keystroke, against the fastest peer', againstFastest(keystroke), 1],
-    ['Keystroke, against the fastest that tells of values', againstFastest(keystroke, 'rhf-uncontrolled'), 1],
-    ['Keystroke, against a bare XState event', ratio(keystroke?.['1000'], keystroke?.bare), 3],
-    ['Keystroke, 10,000 fields against 100', ratio(keystroke?.['10000'], keystroke?.['100']), 2],
-    ...['rhf', 'rhf-uncontrolled'].flatMap((peer): typeof rows => [
-      [`Flat keystroke, against ${PEERS[peer]}`, ratio(flat?.['1000'], flat?.[peer]), 1.25],
-      [`Creating, against ${PEERS[peer]}`, ratio(create?.['1000'], create?.[peer]), 1],
-    ]),
-    ...Object.entries(others).flatMap(([name, figures]): typeof rows =>
-      name in workloads ? [[`Ten times the fields: ${workloads[name]!.title}`, growth(figures), 15]] : [],
-    ),
-    ['Memory for a field, 10,000 fields against 1,000', ratio(memory?.['10000'], memory?.['1000']), 1.25],
+/** Figures of one process, each over another. */
+function ratios(results: Results): string[][] {
+  const rows: [title: string, workload: string, over: string, under: string][] = [
+    ['Keystroke, against our chart with an empty model', 'keystroke', '1000', 'floor'],
+    ['Keystroke, against a bare XState event', 'keystroke', '1000', 'bare'],
+    ['Keystroke, against Formily with no observers', 'keystroke', '1000', 'formily-unobserved'],
+    ['Keystroke, against uncontrolled React Hook Form', 'keystroke', '1000', 'rhf-uncontrolled'],
+    ['Keystroke in the first row, 10,000 fields against 100', 'first-row', '10000', '100'],
+    ['Keystroke under a computed total of 1,000 rows, against a plain one', 'total', '10000', 'plain'],
+    ['Keystroke under `uniqueBy` on 1,000 rows, against a plain one', 'unique', '10000', 'plain'],
+    ['A post with an async rule on each row, 3,000 rows against 300', 'server', '3000', '300'],
+    ['The same with 10,000 rows, against a sync rule', 'server', '10000', 'sync'],
+    ['Creating a form, against React Hook Form', 'create', '1000', 'rhf'],
+    ['Creating the first form of a process, against React Hook Form', 'cold', '1000', 'rhf'],
+    ['Script time for a key in React, against React Hook Form', 'paint', 'formchart.script', 'rhf.script'],
   ];
-  return rows.flatMap(([title, seen, most]) =>
-    seen ? [[title, figure(seen), String(most), seen <= most ? 'met' : '**missed**']] : [],
-  );
+  return rows.flatMap(([title, workload, over, under]) => {
+    const seen = ratio(results[workload]?.[over], results[workload]?.[under]);
+    return seen ? [[title, figure(seen)]] : [];
+  });
 }
 
 /** The sections of the report for which there are results. */
@@ -61,8 +61,9 @@ export function report(results: Results): string {
   );
   const peers = Object.keys(PEERS).filter((peer) => timed.some(({ figures }) => peer in figures));
   const compared = timed.filter(({ figures }) => againstFastest(figures));
-  const met = targets(results);
+  const ratioRows = ratios(results);
   const sections = [
+    ratioRows.length > 0 && ['### Ratios', table(['Time of', 'Ratio'], ratioRows)],
     compared.length > 0 && [
       '### Beside other libraries',
       'In µs, at 1,000 fields. The last column is our time over that of the fastest peer: above 1, we lose.',
@@ -77,7 +78,7 @@ export function report(results: Results): string {
     ],
     timed.length > 0 && [
       '### As a form grows',
-      `In µs, for formchart.${keystroke ? ` A bare XState event takes ${figure(keystroke.bare)}.` : ''}`,
+      `In µs, for formchart.${keystroke ? ` A bare XState event takes ${figure(keystroke.bare)}, and one in our chart with an empty model ${figure(keystroke.floor)}.` : ''}`,
       table(
         ['Workload', '100 fields (10 rows)', '1,000 (100 rows)', '10,000 (1,000 rows)'],
         timed.map(({ title, figures }) => [title, ...SIZES.map((size) => figure(figures[size]))]),
@@ -100,7 +101,6 @@ export function report(results: Results): string {
         ]),
       ),
     ],
-    met.length > 0 && ['### Targets', table(['Ratio', 'Measured', 'At most', 'Verdict'], met)],
   ];
   return sections.flatMap((section) => section || []).join('\n\n');
 }

@@ -7,13 +7,14 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
+import { quantile } from './measure.js';
 import { PEERS, report, type Results } from './report.js';
 import { workloads } from './workloads.js';
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const DOCUMENT = fromRoot('docs/performance.md');
 const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- \/figures -->)/;
-const ALL = [...Object.keys(workloads), 'memory', 'paint'];
+const ALL = [...Object.keys(workloads), 'cold', 'server', 'memory', 'paint'];
 const USAGE = `Usage: npm run bench -- [workload…] [--peers a,b | --peers none] [--write]
   Workloads: ${ALL.join(', ')}
   Peers: ${Object.keys(PEERS).join(', ')}`;
@@ -53,11 +54,25 @@ async function measureAll(names: readonly string[], peers: readonly string[]): P
     });
     // Formily nests a call for each reaction that is due, and overflows the usual stack at 1,000 fields.
     const command = ['--expose-gc', '--stack-size=4000', worker];
-    const inWorker = (name: string) =>
-      JSON.parse(execFileSync(process.execPath, [...command, name, ...peers], { encoding: 'utf8' }));
+    const inWorker = (...args: string[]) =>
+      JSON.parse(execFileSync(process.execPath, [...command, ...args], { encoding: 'utf8' }));
+    function measureCold() {
+      const libraries = ['formchart', ...peers.filter((peer) => peer.startsWith('rhf'))];
+      const rounds = Array.from({ length: 9 }, () => libraries.map((library): number => inWorker('cold', library)));
+      return Object.fromEntries(
+        libraries.map((library, at) => [
+          at ? library : '1000',
+          quantile(
+            rounds.map((round) => round[at]!),
+            0.5,
+          ),
+        ]),
+      );
+    }
     for (const name of names) {
       const start = performance.now();
-      results[name] = name === 'paint' ? await (await import('./paint.js')).measurePaint() : inWorker(name);
+      if (name === 'paint') results[name] = await (await import('./paint.js')).measurePaint();
+      else results[name] = name === 'cold' ? measureCold() : inWorker(name, ...peers);
       console.error(`${name}: ${Math.round((performance.now() - start) / 1000)} s`);
     }
   } finally {

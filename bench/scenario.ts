@@ -16,10 +16,12 @@ export interface Scenario {
   /** Every field starts blank, and so invalid. */
   readonly blank?: boolean;
   /**
-   * `row`: the rule of each row's first field reads the whole row. `unique`: the list has `uniqueBy`. `async`: every field
-   * has an async rule too.
+   * `row`: the rule of each row's first field reads the whole row. `unique`: the list has `uniqueBy`. `total`: a computed
+   * field adds up a column. `async`: every field has an async rule too.
    */
-  readonly extra?: 'row' | 'unique' | 'async';
+  readonly extra?: 'row' | 'unique' | 'total' | 'async';
+  /** The keystroke goes to the first row. */
+  readonly firstRow?: boolean;
 }
 
 /** The rules and the subscriber that a library is handed. They count their calls, to show that work was done. */
@@ -30,6 +32,10 @@ export class Probe {
   notices = 0;
   readonly rule = (value: string | undefined) => (this.rules++, value ? undefined : 'Required.');
   readonly rowRule = (row: Readonly<Row>) => (this.rowRules++, COLUMNS.every((name) => row[name]) ? undefined : 'Gap.');
+  readonly total = (rows: readonly Readonly<Row>[]) => (
+    this.rowRules++,
+    rows.reduce((sum, row) => sum + row.f5!.length, 0)
+  );
   readonly asyncRule = async () => void this.asyncRules++;
   readonly notice = () => void this.notices++;
 }

@@ -25,6 +25,8 @@ export interface Workload {
   readonly scenario: Omit<Scenario, 'fields'>;
   /** The peers have no counterpart. */
   readonly alone?: boolean;
+  /** A plain keystroke in a form of the same size is measured beside it. */
+  readonly beside?: boolean;
   /** The numbers of fields that we are measured at, if not all three. */
   readonly sizes?: readonly number[];
   /** Gives no trial if the library cannot do it. */
@@ -35,7 +37,7 @@ interface Bench {
   readonly form: Driver;
   readonly probe: Probe;
   readonly scenario: Scenario;
-  /** A field in the middle of the form. */
+  /** A field in the middle of the form, or in its first row. */
   readonly path: string;
 }
 
@@ -46,7 +48,7 @@ const onForm =
     const form = library(scenario, valuesOf(scenario), probe);
     // Not every library validates on loading.
     if (scenario.blank) await form.validate();
-    return make({ form, probe, scenario, path: pathsOf(scenario)[scenario.fields / 2 + 5]! });
+    return make({ form, probe, scenario, path: pathsOf(scenario)[(scenario.firstRow ? 0 : scenario.fields / 2) + 5]! });
   };
 
 /** Gives a function that fails unless a count has risen by `least` since it was last called. */
@@ -60,7 +62,10 @@ function rising(count: () => number, what: string, least = 1) {
 
 const keystroke = onForm(({ form, probe, path, scenario }) => {
   const type = form.typist(path);
-  const ruleRan = rising(() => (scenario.extra === 'row' ? probe.rowRules : probe.rules), 'rule calls');
+  const ruleRan = rising(
+    () => (scenario.extra === 'row' || scenario.extra === 'total' ? probe.rowRules : probe.rules),
+    'rule calls',
+  );
   let count = 0;
   let text = '';
   return {
@@ -166,6 +171,12 @@ const rows = { layout: 'rows' } as const;
 /** By the name that the command takes. */
 export const workloads: Record<string, Workload> = {
   keystroke: { title: 'Keystroke', scenario: rows, start: keystroke },
+  'first-row': {
+    title: 'Keystroke in the first row',
+    scenario: { ...rows, firstRow: true },
+    alone: true,
+    start: keystroke,
+  },
   flat: { title: 'Keystroke, one flat group', scenario: { layout: 'flat' }, start: keystroke },
   flip: { title: 'Keystroke that flips an error', scenario: rows, start: flip },
   'flip-invalid': { title: 'The same, all others invalid', scenario: { ...rows, blank: true }, start: flip },
@@ -174,6 +185,14 @@ export const workloads: Record<string, Workload> = {
     title: 'Keystroke under `uniqueBy`',
     scenario: { ...rows, extra: 'unique' },
     alone: true,
+    beside: true,
+    start: keystroke,
+  },
+  total: {
+    title: 'Keystroke under a computed total',
+    scenario: { ...rows, extra: 'total' },
+    alone: true,
+    beside: true,
     start: keystroke,
   },
   create: { title: 'Define, create and subscribe', scenario: rows, start: create },
@@ -185,7 +204,6 @@ export const workloads: Record<string, Workload> = {
     title: 'Validate all, async rules',
     scenario: { ...rows, extra: 'async' },
     alone: true,
-    sizes: [100, 1000],
     start: validateAsync,
   },
   cancel: { title: 'Cancel one change', scenario: rows, start: cancel },

@@ -1,4 +1,4 @@
-import { createForm, defineForm, group, list, text, uniqueBy, type Field, type LeafSpec } from 'formchart';
+import { createForm, defineForm, group, list, number, text, uniqueBy, type Field, type LeafSpec } from 'formchart';
 import { COLUMNS, pathsOf, type Driver, type Library, type Probe, type Row, type Scenario } from '../scenario.js';
 
 const fieldsOf = (names: readonly string[], probe: Probe) =>
@@ -16,6 +16,12 @@ function define(scenario: Scenario, probe: Probe) {
   if (scenario.layout === 'flat')
     return defineForm('flat', fieldsOf(pathsOf(scenario), probe)) as never as typeof plain;
   if (extra === 'row') return plain.rule('rows.*.f0', (_, { parent }) => probe.rowRule(parent as Row));
+  if (extra === 'total') {
+    const summed = plain
+      .extend({ total: number() })
+      .compute('total', ({ values }) => probe.total(values.rows as Row[]));
+    return summed as never as typeof plain;
+  }
   if (extra !== 'async') return plain;
   return COLUMNS.reduce((form, name) => form.asyncRule(`rows.*.${name as keyof RowFields}`, probe.asyncRule), plain);
 }

@@ -9,7 +9,8 @@ export const libraries = {
   formchart,
   rhf: reactHookForm({ values: true, errors: true }),
   'rhf-uncontrolled': reactHookForm({ errors: true }),
-  formily,
+  formily: formily({ observed: true }),
+  'formily-unobserved': formily({ observed: false }),
   tanstack,
   'final-form': finalForm,
 };
