@@ -244,3 +244,12 @@ test('setting a loaded number to its own value does not round it', () => {
   form.field('a').set(0.09);
   expect(form.get()).toMatchObject({ values: { a: 0.09 }, dirty: false });
 });
+
+test('undo past a save that is under way goes to the news, not to the rows that the news removed', () => {
+  const form = createForm(defineForm('f', { a: list(text()) }), { values: { a: ['x', 'y'] }, onSave: turn });
+  form.field('a').move(1, 0);
+  void form.save();
+  form.refresh({ a: [] });
+  form.undo();
+  expect(form.get().values).toEqual({ a: [] });
+});

@@ -12,7 +12,7 @@ export interface MergeOptions {
   readonly byRow?: boolean;
   /** What a submit or a save that is under way has sent for a field. News that only repeats it is older than mine. */
   readonly sentAt?: (place: Place) => Node | undefined;
-  /** The ids of the fields that take theirs even if mine has changed. */
+  /** Only for a saved tree: the ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
   readonly followed?: Set<string>;
@@ -25,9 +25,10 @@ type Merge = (place: Place, mine: Node, was: Node | undefined, theirs: Node, opt
 /** Whether I changed a field in a way that must not be lost. */
 function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs, sentAt }: MergeOptions): boolean {
   if (takeTheirs?.has(place.id)) return false;
-  // Going back to the committed value is a change too, once another has been sent.
+  // Going back to the committed value is a change too, once another has been sent. A saved tree has not gone back.
+  const sent = takeTheirs ? undefined : sentAt?.(place);
   const differsFrom = (other: Node | undefined) => !!other && differs(place.shape, mine, other, true);
-  return !was || !!(mine.flags & UNREADABLE) || differsFrom(was) || differsFrom(sentAt?.(place));
+  return !was || !!(mine.flags & UNREADABLE) || differsFrom(was) || differsFrom(sent);
 }
 
 /** Which side a field takes that is merged as one value. `same` is a field that neither side has changed. */

@@ -61,6 +61,8 @@ function subscriber(simulation: Simulation, listenerFor: (source: Source) => (st
 const contextOf = (simulation: Simulation) => (simulation.form.actor.getSnapshot() as unknown as Snapshot).context;
 const keysIn = (node: Node): unknown => [node.keys, node.children.map(keysIn)];
 
+const hasRefusedKeys = ({ node, place }: ObservedField) => !!node.rest && place.shape.spec.unknownKeys === 'refuse';
+
 /** Whether setting a field to its own value has something to do: to drop bad input, or to clean or round a loaded value. */
 function needsNormalizing(was: Observation, scope: ObservedField): boolean {
   const needsCleaning = ({ place, state: { value } }: ObservedField) => {
@@ -75,7 +77,9 @@ function needsNormalizing(was: Observation, scope: ObservedField): boolean {
   };
   return (
     anywhere(scope.node, ({ unreadable, mistyped }) => unreadable || mistyped) ||
-    [...was.fields.values()].some((seen) => isWithin(seen.path, scope.path) && needsCleaning(seen))
+    [...was.fields.values()].some(
+      (seen) => isWithin(seen.path, scope.path) && (needsCleaning(seen) || hasRefusedKeys(seen)),
+    )
   );
 }
 
