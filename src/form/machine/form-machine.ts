@@ -1,5 +1,5 @@
 // Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
-import { assign, emit, enqueueActions, sendTo, type AnyEventObject } from 'xstate';
+import type { AnyEventObject } from 'xstate';
 import type { FormAction, FormGuard } from '../../../machines/form.js';
 import { defaultLocale } from '../../definition/locale.js';
 import type { AnyDefinition } from '../../definition/types.js';
@@ -7,20 +7,18 @@ import { guards } from '../../model/actions/guards.js';
 import * as actions from '../../model/actions/index.js';
 import { load } from '../../model/actions/load.js';
 import { redefine } from '../../model/actions/redefine.js';
-import { transact, type ActionResult } from '../../model/actions/transact.js';
+import { transact } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
-import { emptyContext, type Context } from '../../model/tree/context.js';
-import { PENDING } from '../../model/tree/node.js';
-import { checksLogic, PendingChecks } from './checks.js';
+import type { Context } from '../../model/tree/context.js';
+import { checksLogic } from './checks.js';
+import { effectActions, toAction, type Step } from './effects.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { sendLogic } from './send.js';
-import { sessionOf, setupFor } from './session.js';
-import { createSetup, report, setupAt, tokenFor, type Setup } from './setup.js';
+import { createSetup, setupAt, tokenFor } from './setup.js';
 import { createStateMachine } from './state-machine.js';
 import type { FormMachine } from './types.js';
 
 type Action = (tx: Transaction, event: never) => void;
-type Step = (context: Context, setup: Setup, event: never) => ActionResult;
 
 const inTransaction =
   (action: Action): Step =>
@@ -33,37 +31,6 @@ const changeDefinition: Step = (context, setup, { definition }: { definition: An
   const checked = transact(context, setup.env, () => (token = tokenFor(definition)));
   return checked.failed ? checked : redefine(context, setup.env, setupAt(setup, { definition: token }).env, token);
 };
-
-// Made once. XState warns of each that is made during an action, also during one of the app's own machine.
-const takeContext = /* @__PURE__ */ assign((_, context: object) => context);
-const notify = /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification);
-const tellChecks = /* @__PURE__ */ sendTo('checks', { type: 'follow' });
-
-/** Makes a model function an action of the chart: the new context is assigned, and its effects are carried out. */
-const toAction = (setup: Setup, step: Step) =>
-  enqueueActions(({ context, event, self, enqueue }) => {
-    const before = 'tree' in context ? (context as Context) : emptyContext;
-    const own = setupAt(setupFor(self, setup), before);
-    const result = step(before, own, event as never);
-    if (result.context !== context) enqueue({ type: 'takeContext', params: result.context });
-    if (result.starts.length || result.stops.length) {
-      const session = sessionOf(self);
-      const running = before.tree.flags & PENDING ? session.checks : undefined;
-      (session.checks = running ?? new PendingChecks(self, setup)).apply(result);
-      if (!(result.context.tree.flags & PENDING)) {
-        enqueue.stopChild('checks');
-        session.checks = undefined;
-      } else if (running) enqueue('tellChecks');
-      else enqueue.spawnChild('checks', { id: 'checks', input: session.checks });
-    }
-    for (const params of result.notifications) enqueue({ type: 'notify', params });
-    const { faults, replies } = result;
-    if (!faults.length && !replies.length) return;
-    enqueue(() => {
-      for (const fault of faults) report(own, fault);
-      for (const reply of replies) sessionOf(self).callers.get(reply.caller)?.(reply.result);
-    });
-  });
 
 const mapValues = <Key extends string, From, To>(record: Record<Key, From>, map: (value: From) => To) =>
   Object.fromEntries(Object.entries<From>(record).map(([key, value]) => [key, map(value)])) as Record<Key, To>;
@@ -97,7 +64,7 @@ export function formMachine<D extends AnyDefinition>(
   );
   return createStateMachine(setup, {
     guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
-    actions: { ...named, takeContext, notify, tellChecks } as never,
+    actions: { ...named, ...effectActions } as never,
     actors: { checks: checksLogic, send: sendLogic(setup) },
   }) as FormMachine<D>;
 }

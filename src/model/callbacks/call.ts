@@ -3,7 +3,7 @@ import { mistake } from '../../definition/mistake.js';
 import { SUBJECT } from '../../definition/rule.js';
 import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
-import { watch } from '../transaction/dependencies.js';
+import { runOf, watch } from '../transaction/dependencies.js';
 import type { Job, Transaction } from '../transaction/transaction.js';
 import type { Context, Environment } from '../tree/context.js';
 import { NONE, type Node } from '../tree/node.js';
@@ -73,22 +73,31 @@ export interface Tracker extends Reader {
   close(): readonly string[];
 }
 
+let calls = 0;
+
 /** Tracks what a job reads. `prepare` is called before the first read of each leaf or list. */
 export function track(tx: Transaction, job: Job, prepare?: (place: Place) => void): Tracker {
+  const call = ++calls;
+  // Most calls read what the last one did, in the same order. For as long as this one does, it only counts.
+  const last = runOf(tx, job)?.reads ?? NONE;
+  let count = 0;
   let reads: Set<string> | undefined;
   let closed = false;
   return {
     place: job.place,
     tree: () => tx.context.tree,
     note(place) {
-      if (closed || reads?.has(place.id)) return;
-      (reads ??= new Set()).add(place.id);
+      if (closed || place.lastRead === call) return;
+      place.lastRead = call;
+      if (!reads && last[count] === place.id) count++;
+      else if ((reads ??= new Set(last.slice(0, count))).has(place.id)) return;
+      else reads.add(place.id);
       watch(tx, job, place);
       prepare?.(place);
     },
     close() {
       closed = true;
-      return reads ? [...reads] : NONE;
+      return reads ? [...reads] : count === last.length ? last : last.slice(0, count);
     },
   };
 }

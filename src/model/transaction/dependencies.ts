@@ -19,12 +19,13 @@ import {
 
 /** Records that a job has read a leaf or a list. */
 export function watch(tx: Transaction, { task, place }: Job, read: Place): void {
+  const { context } = tx;
+  const watchers = context.watchers[read.shape.index] ?? NONE;
+  for (const known of watchers)
+    if (known.task === task.index && isWithin(read.id, placeAtDepth(place, known.depth).id)) return;
   let common = place;
   while (!isWithin(read.id, common.id)) common = common.parent!;
   const { depth } = common.shape;
-  const { context } = tx;
-  const watchers = context.watchers[read.shape.index] ?? NONE;
-  if (watchers.some((watcher) => watcher.task === task.index && watcher.depth <= depth)) return;
   if (context.watchers === tx.before.watchers) context.watchers = context.watchers.slice();
   (context.watchers as (readonly Watcher[])[])[read.shape.index] = [
     ...watchers.filter((watcher) => watcher.task !== task.index),

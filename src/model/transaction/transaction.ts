@@ -41,11 +41,12 @@ export interface Effects {
   readonly replies: { readonly caller: number; readonly result: unknown }[];
 }
 
-/** A node that the transaction has copied, and so may change in place. */
-export interface Copy {
-  readonly of: Node;
+/** A node that the transaction has copied, and so may change in place. A class, for the reason given at `copyNode`. */
+export class Copy {
   /** The children that are copies too, or `undefined` once the rows have changed places. */
-  indexes: number[] | undefined;
+  indexes: number[] | undefined = [];
+
+  constructor(readonly of: Node) {}
 }
 
 /** A context in the making. */

@@ -78,14 +78,13 @@ export const LASTING_ERROR = 1024;
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
 
-/** A node with a value and nothing else. */
-export const leafNode = (value: unknown, mistyped = false): Node => ({
-  value,
+const BLANK: Node = {
+  value: undefined,
   children: NONE,
   keys: NONE,
   text: undefined,
   unreadable: false,
-  mistyped,
+  mistyped: false,
   rest: undefined,
   touched: false,
   edited: false,
@@ -97,7 +96,15 @@ export const leafNode = (value: unknown, mistyped = false): Node => ({
   issues: NONE,
   flags: 0,
   below: 0,
-});
+};
+
+/** A node with a value and nothing else. */
+export function leafNode(value: unknown, mistyped = false): Node {
+  const node = copyNode(BLANK);
+  node.value = value;
+  node.mistyped = mistyped;
+  return node;
+}
 
 /** Whether a check has started and has yet to answer. */
 export const isPending = (run: Run | undefined): boolean => run?.status === 'running' || run?.status === 'debouncing';
@@ -135,8 +142,12 @@ export function flagsAmong(nodes: readonly Node[]): number {
   return flags;
 }
 
-/** A copy of a node. Spelt out, because a spread gives copies of copies other hidden classes, which slows every read. */
+/**
+ * A copy of a node. A spread of the node would give copies of copies other hidden classes, which slows every read. A
+ * plain literal would teach V8, while a large form loads, that copies live long, which makes those of a keystroke dear.
+ */
 export const copyNode = (node: Node): Mutable<Node> => ({
+  ...BLANK,
   value: node.value,
   children: node.children,
   keys: node.keys,

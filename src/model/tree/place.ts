@@ -16,6 +16,8 @@ export interface Place {
   inner: Place[] | Map<string, Place> | undefined;
   /** Where its row was last found, and so is likely to be. */
   lastIndex: number;
+  /** The number of the call that last read it. */
+  lastRead: number;
 }
 
 const newPlace = (shape: Shape, id: string, parent?: Place, key?: string): Place => ({
@@ -25,6 +27,7 @@ const newPlace = (shape: Shape, id: string, parent?: Place, key?: string): Place
   key,
   inner: undefined,
   lastIndex: 0,
+  lastRead: 0,
 });
 
 /** The place of the whole form. */
