@@ -3,9 +3,10 @@ import { isPlain, readProperty } from './equal.js';
 import { labelOf } from './labels.js';
 import { say } from './messages.js';
 import { escapeName, isWithin, joinPath, splitPath } from './path.js';
-import { SUBJECT, type Subject } from './rule.js';
+import type { Parse, Parsed } from './rule.js';
+import { SUBJECT, type Subject } from './subject.js';
 import type { Shape } from './shape.js';
-import { partShape, whenParsed, type Parse, type Parsed } from './standard-schema.js';
+import { partShape, whenParsed } from './standard-schema.js';
 
 /** The options of `.schema()`. */
 export interface SchemaOptions {

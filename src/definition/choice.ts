@@ -2,7 +2,8 @@ import { equal, isObject } from './equal.js';
 import { defaultLocale } from './locale.js';
 import type { Wording } from './messages.js';
 import type { MarksOf } from './output-types.js';
-import { SUBJECT, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
+import { SUBJECT } from './subject.js';
 import { toField, type Conversion, type Spec } from './spec.js';
 import type { LeafOptions, LeafSpec, Rules } from './types.js';
 

@@ -124,7 +124,7 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
   const repeats = findRepeated(spec, name, parent);
   const listDepth = (parent?.listDepth ?? 0) + +(name === '*');
   const shape: Shape = {
-    spec,
+    spec: spec as Shape['spec'],
     plan,
     form,
     index: plan.shapeCount++,

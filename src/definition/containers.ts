@@ -3,7 +3,8 @@ import { givenLabel } from './labels.js';
 import { say } from './messages.js';
 import type { Mark, MarksOf } from './output-types.js';
 import { escapeName } from './path.js';
-import { SUBJECT, type CallbackContext, type Subject } from './rule.js';
+import type { CallbackContext } from './rule.js';
+import { SUBJECT, type Subject } from './subject.js';
 import { toField, type Attachment, type Spec } from './spec.js';
 import type {
   AnyDefinition,

@@ -4,7 +4,8 @@ import { resolveSpec } from './lazy.js';
 import { text } from './leaves.js';
 import { say } from './messages.js';
 import type { MarksOf } from './output-types.js';
-import { SUBJECT, type Problem, type Subject } from './rule.js';
+import type { Problem } from './rule.js';
+import { SUBJECT, type Subject } from './subject.js';
 import { toField, type RecordTraits, type Spec } from './spec.js';
 import type { FieldOptions, FieldSpec, LeafSpec, PartialValues, RecordSpec, Rules, Values } from './types.js';
 

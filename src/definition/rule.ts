@@ -1,7 +1,3 @@
-import type { Wording } from './messages.js';
-import type { Shape } from './shape.js';
-import type { Parse } from './standard-schema.js';
-
 /** Only errors block a commit or a submit. */
 export type Severity = 'error' | 'warning';
 
@@ -66,6 +62,12 @@ export interface AsyncRuleOptions {
   readonly unavailable?: Severity | undefined;
 }
 
+/** A schema's answer as plain data: its problems, or else the value after its transforms. */
+export type Parsed = { readonly problems: readonly Problem[] } | { readonly output: unknown };
+
+/** Runs a schema. The second argument is the callback's context. */
+export type Parse = (value: unknown, context: never) => Parsed | PromiseLike<Parsed>;
+
 /** What a rule may say about itself, as properties of its function. */
 export interface RuleTraits {
   /** Marks the field as required, always or while the function holds. */
@@ -74,12 +76,4 @@ export interface RuleTraits {
   readonly sibling?: string;
   /** Set by `schema()`: runs in place of the rule, and may be async or transform the value. */
   readonly parse?: Parse;
-}
-
-/** The key under which a callback's context describes its field, for the built-in rules. */
-export const SUBJECT = Symbol('formchart.subject');
-
-/** The field that a callback is about, and how to word messages about it. */
-export interface Subject extends Wording {
-  readonly shape: Shape;
 }

@@ -1,5 +1,5 @@
 // A definition compiled for the model: one shape for each pattern, with its callbacks as tasks.
-import type { Attachment, Spec } from './spec.js';
+import type { Attachment, MemoryFor, Spec } from './spec.js';
 import type { TaskKind, TaskTraits } from './tasks.js';
 
 /** A callback on one shape. It runs once for each field of that shape. */
@@ -19,7 +19,7 @@ export interface Task extends Pick<Attachment, 'callback' | 'options'> {
 
 /** A declared field in its place. All the rows of a list share one shape. */
 export interface Shape {
-  readonly spec: Spec;
+  readonly spec: Spec & { readonly memory?: Memory | undefined };
   readonly plan: Plan;
   readonly form: string;
   /** Tells it from the plan's other shapes. */
@@ -53,6 +53,9 @@ export interface Shape {
   /** It has `.options()`, so its values are not limited to the declared ones. */
   dynamicOptions: boolean;
 }
+
+/** A group's memory. It is given the group's shape, of which a spec knows nothing. */
+export type Memory = MemoryFor<Shape>;
 
 /** A compiled definition. With a `lazy` in it, it grows as deeper rows are used. */
 export interface Plan {

@@ -2,7 +2,6 @@
 import { equal } from './equal.js';
 import type { Wording } from './messages.js';
 import type { AsyncRuleOptions, RuleTraits } from './rule.js';
-import type { Shape } from './shape.js';
 import type { FieldKind, UnknownKeys } from './types.js';
 
 /** A function that the user gave. */
@@ -52,7 +51,7 @@ export class Split {
 }
 
 /** Lets a group from a schema remember what its fields cannot, such as whether a blank key was loaded or missing. */
-export interface Memory {
+export interface MemoryFor<Shape> {
   /** `rest` is what the group holds so far, unless it starts afresh. */
   readonly read: (
     given: unknown,
@@ -99,7 +98,7 @@ export interface Spec {
   readonly record?: RecordTraits;
   readonly unknownKeys?: UnknownKeys | undefined;
   /** Takes the place of `unknownKeys`. */
-  readonly memory?: Memory | undefined;
+  readonly memory?: MemoryFor<never> | undefined;
   /** Present on a `lazy`: gives the field that it stands for. */
   readonly resolve?: () => Spec;
   /** The field of a variant that names its active branch. */

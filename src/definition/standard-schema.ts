@@ -2,14 +2,9 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from './equal.js';
 import { say } from './messages.js';
 import { escapeName } from './path.js';
-import { SUBJECT, type Problem, type Subject } from './rule.js';
+import type { Parse, Problem } from './rule.js';
+import { SUBJECT, type Subject } from './subject.js';
 import type { Shape } from './shape.js';
-
-/** A schema's answer as plain data: its problems, or else the value after its transforms. */
-export type Parsed = { readonly problems: readonly Problem[] } | { readonly output: unknown };
-
-/** Runs a schema. The second argument is the callback's context. */
-export type Parse = (value: unknown, context: never) => Parsed | PromiseLike<Parsed>;
 
 /** Whether a value is a promise, from any realm or library. */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>

@@ -7,26 +7,10 @@ export { say, word } from '../definition/messages.js';
 export { adviceOnUnknown, mistake } from '../definition/mistake.js';
 export { escapeName, isWithin, joinPath, splitPath, withoutBrackets } from '../definition/path.js';
 export type { Step } from '../definition/path-types.js';
-export { SUBJECT, type Subject } from '../definition/rule.js';
-export { shapesIn, taskName, type Shape, type Task } from '../definition/shape.js';
-export {
-  equalLeaves,
-  isBlank,
-  isLeaf,
-  PARTIAL_TEXT,
-  Split,
-  type Memory,
-  type Rest,
-  type Spec,
-} from '../definition/spec.js';
-export {
-  isStandardSchema,
-  isThenable,
-  parseWith,
-  partShape,
-  whenParsed,
-  type Parse,
-  type Parsed,
-} from '../definition/standard-schema.js';
+export type { Parse, Parsed } from '../definition/rule.js';
+export { SUBJECT, type Subject } from '../definition/subject.js';
+export { shapesIn, taskName, type Shape, type Task, type Memory } from '../definition/shape.js';
+export { equalLeaves, isBlank, isLeaf, PARTIAL_TEXT, Split, type Rest, type Spec } from '../definition/spec.js';
+export { isStandardSchema, isThenable, parseWith, partShape, whenParsed } from '../definition/standard-schema.js';
 export { problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';

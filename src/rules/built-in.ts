@@ -1,7 +1,8 @@
 // What all built-in rules share. It is shipped with the first rule that a form uses, so it stays small.
 import { isObject } from '../definition/equal.js';
 import { say, word, type Message, type MessageParams, type Wording } from '../definition/messages.js';
-import { SUBJECT, type CallbackContext, type Problem, type Subject, type Verdict } from '../definition/rule.js';
+import type { CallbackContext, Problem, Verdict } from '../definition/rule.js';
+import { SUBJECT, type Subject } from '../definition/subject.js';
 import { isBlank, type Spec } from '../definition/spec.js';
 import type { About } from './about.js';
 import type { OptionsOf, RuleOptions } from './types.js';

@@ -1,6 +1,6 @@
 // Calling a definition's callback, and tracking what it reads.
 import { mistake } from '../../definition/mistake.js';
-import { SUBJECT } from '../../definition/rule.js';
+import { SUBJECT } from '../../definition/subject.js';
 import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
 import { runOf, watch } from '../transaction/dependencies.js';

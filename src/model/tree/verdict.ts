@@ -2,7 +2,8 @@
 import { isObject } from '../../definition/equal.js';
 import { labelOf } from '../../definition/labels.js';
 import { say } from '../../definition/messages.js';
-import type { Issue, Problem, Subject } from '../../definition/rule.js';
+import type { Issue, Problem } from '../../definition/rule.js';
+import type { Subject } from '../../definition/subject.js';
 import type { Context, Environment } from './context.js';
 import type { Finding } from './node.js';
 import type { Place } from './place.js';

@@ -1,5 +1,5 @@
 // Standard Schemas, which may answer later, and whose result is the field's output.
-import type { Parsed } from '../../../definition/standard-schema.js';
+import type { Parsed } from '../../../definition/rule.js';
 import { keepRun } from '../../transaction/dependencies.js';
 import { rerun } from '../../transaction/transaction.js';
 import { isActive } from '../../tree/place.js';
