@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, BrowserContextOptions } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Locator } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../test/support/browser.js';
 
@@ -15,6 +15,7 @@ if (!folder) throw new Error('Run this as `npm run test:apps`.');
 /** The app's tools choose their own mode, and must not take this test's. */
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|VITEST.*|TEST)$/.test(name))),
+  NO_COLOR: '1',
   NEXT_TELEMETRY_DISABLED: '1',
   NG_CLI_ANALYTICS: 'false',
 };
@@ -61,25 +62,39 @@ export function edit(file: string, from: string, to: string) {
   const path = join(folder, file);
   const before = readFileSync(path, 'utf8');
   if (!before.includes(from)) throw new Error(`${file} does not contain ${from}`);
-  writeFileSync(path, before.replace(from, to));
+  writeFileSync(
+    path,
+    before.replace(from, () => to),
+  );
   onTestFinished(() => writeFileSync(path, before));
 }
 
-/** One browser for a test file. It gives a function that opens a page. What the page throws or logs fails the test. */
+/** Waits until an element has the focus. A failure shows the one that has it. */
+export const hasFocus = (locator: Locator) =>
+  expect
+    .poll(() =>
+      locator.evaluate((one) => one === document.activeElement || document.activeElement?.outerHTML.slice(0, 300)),
+    )
+    .toBe(true);
+
+/**
+ * One browser for a test file. It gives a function that opens a page. What the page throws or logs is in its `problems`,
+ * and fails the test unless it is `expected`.
+ */
 export function useBrowser() {
   let browser: Browser;
   beforeAll(async () => void (browser = await launchBrowser()));
   afterAll(() => browser?.close());
-  return async (url: string, options: BrowserContextOptions = {}) => {
+  return async (url: string, { expected, ...options }: BrowserContextOptions & { expected?: RegExp } = {}) => {
     const page = await browser.newPage({ locale: 'en-GB', viewport: { width: 900, height: 1000 }, ...options });
     const problems: string[] = [];
     page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
     page.on('console', (line) => ['error', 'warning'].includes(line.type()) && problems.push(line.text()));
     onTestFinished(async () => {
       await page.close();
-      expect(problems).toEqual([]);
+      expect(problems.filter((one) => !expected?.test(one))).toEqual([]);
     });
     await page.goto(url, { timeout: 120_000 });
-    return page;
+    return Object.assign(page, { problems });
   };
 }

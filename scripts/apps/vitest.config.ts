@@ -7,6 +7,6 @@ export default defineConfig({
     // Generous, because an app is built and served on the machine that runs its browser.
     testTimeout: 180_000,
     hookTimeout: 300_000,
-    expect: { poll: { timeout: 30_000, interval: 30 } },
+    expect: { poll: { timeout: 20_000, interval: 30 } },
   },
 });

@@ -5,11 +5,22 @@ const MEMBERS = [
   ...['setRangeText', 'stepUp', 'stepDown'],
 ];
 
+const PROBE = 'formchartProbe';
+
 const listeners = new WeakMap<Element, () => void>();
 
 function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
   if (!object) return undefined;
   return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
+}
+
+/** In jsdom 26, which Jest uses, a select is a proxy that refuses every write to a setter of its own. */
+function takesSetters(element: Element): boolean {
+  if (element.localName !== 'select') return true;
+  Object.defineProperty(element, PROBE, { configurable: true, set() {} });
+  const takes = Reflect.set(element, PROBE, 0);
+  Reflect.deleteProperty(element, PROBE);
+  return takes;
 }
 
 function wrap(element: Element, name: string): void {
@@ -34,6 +45,8 @@ function wrap(element: Element, name: string): void {
  * taken off, because another library may have wrapped them in turn.
  */
 export function onScriptWrite(element: Element, listener: () => void): void {
-  if (!listeners.has(element)) for (const name of MEMBERS) if (name in element) wrap(element, name);
+  if (!listeners.has(element) && takesSetters(element)) {
+    for (const name of MEMBERS) if (name in element) wrap(element, name);
+  }
   listeners.set(element, listener);
 }
