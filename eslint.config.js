@@ -13,7 +13,7 @@ const layers = {
   'src/definition': ['@standard-schema/spec'],
   'src/rules': ['src/definition', '@standard-schema/spec'],
   'src/text': ['src/definition'],
-  'src/model': ['src/definition', 'src/rules', 'src/text', 'immer'],
+  'src/model': ['src/definition', 'immer'],
   'src/form': ['src/definition', 'src/rules', 'src/text', 'src/model', 'machines', 'xstate', '@xstate/store'],
   'src/dom': [...core, 'src/controls', '@xstate/store'],
   'src/controls': core,

@@ -1,11 +1,11 @@
-// Following new options, and taking up a form that comes out of a snapshot.
+// Following new options.
 import { hasLocale } from '../../definition/locale.js';
 import { mistake } from '../../definition/mistake.js';
 import { shapesIn } from '../../definition/shape.js';
 import { restartCheck } from '../callbacks/triggers.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import { jobOf, queueIssueUpdate, rerun, updateSavedTrees, type Transaction } from '../transaction/transaction.js';
-import { isPending, mapFlagged, NONE, TEXT, type Node } from '../tree/node.js';
+import { mapFlagged, TEXT, type Node } from '../tree/node.js';
 import { walk } from '../tree/place.js';
 import { textAfterBlur } from '../tree/text.js';
 
@@ -48,19 +48,5 @@ export function configure(
       if (isCheck && event.services) restartCheck(tx, jobOf(task, place));
       return !isCheck && task.traits.stage !== 'async';
     });
-  });
-}
-
-/** Takes up a form that comes out of a snapshot. Its checks start again, and nothing is sent again. */
-export function resume(tx: Transaction, event: { locale?: string | undefined }): void {
-  const { context, env } = tx;
-  Object.assign(context, { request: undefined, queue: NONE, validations: NONE });
-  if (event.locale !== undefined && event.locale !== context.locale) configure(tx, event);
-  walk(context.tree, env.root, (place, { runs }) => {
-    for (const task of place.shape.tasks) {
-      const run = runs[task.position];
-      // A schema's output and a choice's options need not have survived JSON.
-      if (isPending(run) || (run?.status && task.traits.stage !== 'async')) restartCheck(tx, jobOf(task, place));
-    }
   });
 }

@@ -1,7 +1,6 @@
 // The chart's actions, by the names that it calls them by. Each works on a transaction, given the event.
-export { setErrors } from '../transaction/server-errors.js';
 export { markUnavailable, recordReads, takeAnswer } from './check-events.js';
-export { configure, resume } from './configure.js';
+export { configure } from './configure.js';
 export { resolveConflict } from './conflicts.js';
 export { beginPart, cancelForm, cancelPart, commit, endPart, refuseEnd } from './edits.js';
 export { closeEditWithParts, keepEditOpen, saveAsBase } from './edits.js';
@@ -13,5 +12,6 @@ export { reset, resetField } from './load.js';
 export { refresh } from './refresh.js';
 export { cancelRequests, dropTurn, enqueue, joinSubmit, skipTurn, takeTurn } from './requests.js';
 export { endCancelled, endFailed, endInvalid, endSucceeded } from './requests.js';
+export { resume } from './resume.js';
 export { commitSent, recordSent, takeRejection, validateAll } from './sending.js';
-export { answerValidations, clearErrors, startValidation } from './validation.js';
+export { answerValidations, clearErrors, setErrors, startValidation } from './validation.js';

@@ -1,7 +1,7 @@
-// `validate`, and showing or hiding issues.
+// `validate`, `setErrors` and `clearErrors`, and showing or hiding issues.
 import { trigger } from '../callbacks/triggers.js';
 import { updateNode } from '../transaction/copy-on-write.js';
-import { dropServerErrors } from '../transaction/server-errors.js';
+import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
 import { currentNode, jobOf, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Validation } from '../tree/context.js';
 import { ERROR, PENDING } from '../tree/node.js';
@@ -59,6 +59,10 @@ export function answerValidations({ context, env, replies }: Transaction): void 
     return result === undefined;
   });
 }
+
+/** Takes a server's errors about the present values. */
+export const setErrors = (tx: Transaction, { errors }: { errors: unknown }): void =>
+  void landErrors(tx, errors, tx.context.tree);
 
 /** Drops the server errors, and hides the other issues again. */
 export function clearErrors(tx: Transaction): void {

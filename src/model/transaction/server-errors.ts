@@ -58,7 +58,3 @@ export function landErrors(tx: Transaction, errors: unknown, sent: Node, inOutpu
   }
   return [...landed.values()].map(({ place }) => place);
 }
-
-/** Takes errors about the present values. */
-export const setErrors = (tx: Transaction, { errors }: { errors: unknown }): void =>
-  void landErrors(tx, errors, tx.context.tree);
