@@ -1,9 +1,9 @@
-// `npm run test:mutation`: how much of the charts and the model the tests would notice being wrong.
+// `npm run test:mutation`: how much of the charts, the model and the connectors the tests would notice being wrong.
 export default {
   testRunner: 'vitest',
   vitest: { configFile: 'vitest.mutation.config.ts', related: false },
-  mutate: ['machines/**/*.ts', 'src/model/**/*.ts'],
-  ignorePatterns: ['dist', 'docs', 'examples', 'bench'],
+  mutate: ['machines/**/*.ts', 'src/model/**/*.ts', 'src/form/**/*.ts'],
+  ignorePatterns: ['apps', 'dist', 'docs', 'examples', 'bench'],
   reporters: ['clear-text', 'json', 'html', 'progress-append-only'],
   clearTextReporter: { reportTests: false, reportMutants: false },
   incremental: true,
