@@ -4,8 +4,8 @@ import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction
 import { isForm } from './elements.js';
 import { requireInternals } from './field.js';
 import { focusInvalid } from './focus.js';
-import { warnOnLeave } from './leave.js';
-import { memberOf } from './page.js';
+import { warnIn } from './leave.js';
+import { memberOf, windowOf } from './page.js';
 import { takeOver } from './take-over.js';
 import { registerRoot } from './targets.js';
 import { allOf, listen, type Unbind } from './unbind.js';
@@ -107,6 +107,6 @@ export function connectForm<D extends AnyDefinition>(
     listen(element, { submit, reset, click }, true),
   ];
   if (options.focusInvalid !== false) steps.push(focusOnFailure(form));
-  if (options.warnOnLeave) steps.push(warnOnLeave(form));
+  if (options.warnOnLeave) steps.push(warnIn(globalThis.window ?? windowOf(element), form));
   return allOf(steps);
 }

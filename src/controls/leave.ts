@@ -5,15 +5,20 @@ import { requireInternals } from './field.js';
 import { allOf, listen, type Unbind } from './unbind.js';
 
 /** The Navigation API, where the browser has it and the page may use it. */
-function navigationApi(): EventTarget | undefined {
-  const { navigation } = window as { navigation?: EventTarget & { readonly currentEntry: unknown } };
+function navigationApi(page: Window): EventTarget | undefined {
+  const { navigation } = page as { navigation?: EventTarget & { readonly currentEntry: unknown } };
   return navigation?.currentEntry ? navigation : undefined;
 }
 
 /** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
 export function warnOnLeave<D extends AnyDefinition>(form: Form<D> | AnyForm): Unbind {
+  return warnIn(window, form);
+}
+
+/** As `warnOnLeave`, for any window. */
+export function warnIn<D extends AnyDefinition>(page: Window, form: Form<D> | AnyForm): Unbind {
   requireInternals(form);
-  const navigation = navigationApi();
+  const navigation = navigationApi(page);
   /** The values of the submit or save that is under way. */
   let sent: unknown;
   let scriptIsLeaving = false;
@@ -32,7 +37,7 @@ export function warnOnLeave<D extends AnyDefinition>(form: Form<D> | AnyForm): U
     }).unsubscribe,
     // The next save may follow at once.
     form.on('submitted', () => (sent = form.get().submitting ? form.get().values : undefined)).unsubscribe,
-    listen(window, {
+    listen(page, {
       beforeunload(event: Event) {
         flushAll(form);
         if (form.get().dirty && !isRedirect()) event.preventDefault();

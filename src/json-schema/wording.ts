@@ -97,6 +97,10 @@ function aboutContains({ node, value }: Fault, { label }: Subject): string {
   return `${label} must have ${amount} ${wanted === undefined ? 'of the required kind' : `like ${JSON.stringify(wanted)}`}.`;
 }
 
+/** Words as an English list. Hermes has no `Intl.ListFormat`. */
+const listed = (words: readonly string[]): string =>
+  words.length < 3 ? words.join(' and ') : `${words.slice(0, -1).join(', ')}, and ${words.at(-1)}`;
+
 function describe(fault: Fault, subject: Subject, root: Subject): Problem | string {
   const { keyword, node, value, sets = [] } = fault;
   const { label, locale } = subject;
@@ -105,7 +109,7 @@ function describe(fault: Fault, subject: Subject, root: Subject): Problem | stri
     other: typeof bound === 'number' ? bound.toLocaleString(locale, { maximumSignificantDigits: 21 }) : '',
     kind: 'number',
   } as const;
-  const names = sets.map((set) => new Intl.ListFormat('en').format(set.map((steps) => subjectAt(root, steps).label)));
+  const names = sets.map((set) => listed(set.map((steps) => subjectAt(root, steps).label)));
   const byRule = (rule: Parameters<typeof borrowed>[0], english = '{label} is not allowed.') =>
     borrowed(rule, subject, value, english);
   const wrongKey = keyword === 'false' ? aboutKey(fault, root) : undefined;

@@ -18,8 +18,15 @@ export const storeOf = <Value>(given: MaybeGetter<Value>): Store<Value> =>
   typeof given === 'function' ? toStore(given as () => Value) : readable(given);
 
 /** A store of some options. A getter may give a `$state` object, whose members are followed only if they are read. */
-export const optionsStore = <Options extends object>(given: MaybeGetter<Options>): Store<Options> =>
-  storeOf(typeof given === 'function' ? () => ({ ...valueOf(given) }) : given);
+export function optionsStore<Options extends { readonly offers?: readonly object[] | undefined }>(
+  given: MaybeGetter<Options>,
+): Store<Options> {
+  function read(): Options {
+    const options = valueOf(given);
+    return { ...options, offers: options.offers?.map((offer) => ({ ...offer })) };
+  }
+  return storeOf(typeof given === 'function' ? read : given);
+}
 
 /**
  * A store of the state of a form, or of any other source such as a section, a command or a wizard. With a selector, it
