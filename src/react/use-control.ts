@@ -4,6 +4,7 @@ import { connectForm, type FormElementOptions } from '../controls/connect-form.j
 import type { ControlElement } from '../controls/elements.js';
 import { specOf, type AnyField } from '../controls/field.js';
 import { controlState } from '../controls/parts.js';
+import { expectSource } from '../controls/source.js';
 import type { Unbind } from '../controls/unbind.js';
 import {
   controlView,
@@ -14,8 +15,9 @@ import {
 } from '../controls/view.js';
 import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
 import { runsFunction } from './action.js';
+import { Typing } from './typing.js';
 import { useLatest } from './use-latest.js';
-import { useFormState } from './use-state.js';
+import { useSource } from './use-state.js';
 
 /** The props of a control, of one of its options, or of the fieldset around a group. */
 export interface ControlProps extends ControlAttributes {
@@ -37,7 +39,7 @@ function refTo<E>(connect: (element: E) => Unbind): (element: E | null) => void 
   };
 }
 
-function propsMaker(field: AnyField, writeOn: WriteOn | undefined): (part: Part) => ControlProps {
+function propsMaker(field: AnyField, writeOn: WriteOn | undefined, typing: Typing): (part: Part) => ControlProps {
   // An element keeps its ref and its first content. From there on the connection writes to it.
   const kept = new Map<string, ControlProps>();
   return ({ attributes: { readonly, ...attributes }, content, chosen, controlKey }) => {
@@ -45,7 +47,9 @@ function propsMaker(field: AnyField, writeOn: WriteOn | undefined): (part: Part)
     if (!kept.has(controlKey)) {
       const defaultValue = chosen ?? content?.value;
       kept.set(controlKey, {
-        ref: refTo((element) => connectControl(element as ControlElement, field, writeOn)),
+        ref: refTo((element: HTMLElement) =>
+          connectControl((typing.element = element) as ControlElement, field, writeOn),
+        ),
         ...(defaultValue !== undefined && { defaultValue }),
         ...(content?.checked !== undefined && { defaultChecked: content.checked }),
       });
@@ -54,14 +58,20 @@ function propsMaker(field: AnyField, writeOn: WriteOn | undefined): (part: Part)
   };
 }
 
-/** A field's state, with the props to spread on its control, its options and its message. */
+/**
+ * A field's state, with the props to spread on its control, its options and its message. Typing into an `<input>`
+ * renders the component only if it has read `text` or `value`, or if another part of the state changes.
+ */
 export function useControl<Value>(field: Field<Value>, options: ControlOptions<NoInfer<Value>> = {}): Control<Value> {
-  const state = useFormState(controlState(field));
+  const source = controlState(field);
+  expectSource(source);
+  const typing = useMemo(() => new Typing(source as never), [source]);
+  const state = useSource(source, typing);
   const id = useId();
   const { writeOn } = options;
   const { kind } = specOf(field);
-  const toProps = useMemo(() => propsMaker(field as AnyField, writeOn), [field, kind, writeOn]);
-  return controlView(field, state, { ...options, id: options.id ?? id }, toProps);
+  const toProps = useMemo(() => propsMaker(field as AnyField, writeOn, typing), [field, kind, writeOn, typing]);
+  return typing.watch(controlView(field, state, { ...options, id: options.id ?? id }, toProps), state as never);
 }
 
 /** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */

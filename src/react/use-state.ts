@@ -18,18 +18,18 @@ function remembering<State, Part>(select: (state: State) => Part): (state: State
   };
 }
 
-/**
- * The state of a form, or of any other source such as a section, a command or a wizard. With a selector, the component
- * renders only when the selection changes; an object or an array is compared by its members.
- */
-export function useFormState<State, Part = State>(source: Readable<State>, select?: (state: State) => Part): Part {
-  expectSource(source);
+/** The state of a source, read again whenever `events` tells of a change. */
+export function useSource<State, Part = State>(
+  source: Readable<State>,
+  events: Pick<Readable<State>, 'subscribe'>,
+  select?: (state: State) => Part,
+): Part {
   const subscribe = useCallback(
     (changed: () => void) => {
-      const subscription = source.subscribe(() => whenAllowed(changed));
+      const subscription = events.subscribe(() => whenAllowed(changed));
       return () => subscription.unsubscribe();
     },
-    [source],
+    [events],
   );
   const pick = useMemo(() => (select ? remembering(select) : (state: State) => state as unknown as Part), [select]);
   return useSyncExternalStore(
@@ -37,6 +37,15 @@ export function useFormState<State, Part = State>(source: Readable<State>, selec
     () => pick(source.get()),
     () => pick(serverState(source)),
   );
+}
+
+/**
+ * The state of a form, or of any other source such as a section, a command or a wizard. With a selector, the component
+ * renders only when the selection changes; an object or an array is compared by its members.
+ */
+export function useFormState<State, Part = State>(source: Readable<State>, select?: (state: State) => Part): Part {
+  expectSource(source);
+  return useSource(source, source, select);
 }
 
 /** The state of a field, a group or a list. The component renders when that changes, and for nothing else. */

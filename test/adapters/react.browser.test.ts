@@ -83,6 +83,75 @@ describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
     expect(seen).toEqual([1, 'New b']);
   });
 
+  test('a definition that is written inline is read once', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, defineForm, text, useField, useForm }) => {
+      const states = new Set();
+      function App({ label }) {
+        const form = useForm(defineForm('inline', { name: text({ label }) }));
+        const state = useField(form.field('name'));
+        return h('p', { ref: () => void states.add(state) }, state.label);
+      }
+      for (const label of ['First', 'Second', 'Third']) await (show(h(App, { label })), tick());
+      return { label: main.textContent, states: states.size };
+    });
+    expect(seen).toEqual({ label: 'First', states: 1 });
+  });
+
+  test('an onError that hears of a fault at the start may set state', async () => {
+    const seen = await inPage(async ({ React, h, main, show, tick, defineForm, text, useForm }) => {
+      const faulty = defineForm('faulty', { name: text({ rules: [() => JSON.parse('')] }) });
+      function App() {
+        const [error, setError] = React.useState('');
+        useForm(faulty, { onError: () => setError('Heard') });
+        return error;
+      }
+      show(h(App));
+      while (!main.textContent) await tick();
+      return main.textContent;
+    });
+    expect(seen).toBe('Heard');
+  });
+
+  test('typing renders an input’s component only once that has read the text, which is never stale', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, createForm, defineForm, maxLength, text, useControl }) => {
+      const field = createForm(defineForm('f', { name: text({ rules: [maxLength(5)] }) })).field('name');
+      let control;
+      let renders = 0;
+      function App() {
+        control = useControl(field);
+        renders++;
+        return h('input', control.controlProps);
+      }
+      async function rendersFor(typed) {
+        renders = 0;
+        main.firstChild.value = typed;
+        main.firstChild.dispatchEvent(new Event('input', { bubbles: true }));
+        await tick();
+        return renders > 0;
+      }
+      show(h(App));
+      const turnsDirty = await rendersFor('A');
+      const unread = await rendersFor('Ad');
+      const turnsInvalid = await rendersFor('Adalbert');
+      await rendersFor('Ad');
+      await rendersFor('Ada');
+      // A handler of the blur still has the object from before it.
+      const before = control;
+      field.blur();
+      const read = [before.text, before.value];
+      await tick();
+      return { turnsDirty, unread, turnsInvalid, read, afterRead: await rendersFor('Adam'), text: control.text };
+    });
+    expect(seen).toEqual({
+      turnsDirty: true,
+      unread: false,
+      turnsInvalid: true,
+      read: ['Ada', 'Ada'],
+      afterRead: true,
+      text: 'Adam',
+    });
+  });
+
   test('a selector may build an object, and any source can be read', async () => {
     const seen = await inPage(async ({ h, main, show, tick, person, createForm, useFormState }) => {
       const form = createForm(person, { services: {} });
