@@ -48,7 +48,7 @@ describe('the production build', () => {
     return server.stop;
   });
 
-  test('a failed submit focuses each Radix component in turn, and never its hidden input', async () => {
+  test('a failed submit focuses each Radix component in turn', async () => {
     const page = await open(url);
     const { name, email, workshop, morning, terms } = controlsOf(page);
     await hydrated(page);
@@ -147,23 +147,47 @@ describe('the production build', () => {
 });
 
 describe('the development server', () => {
-  test('hydrates with no warning, and a hot reload shows an edited definition and keeps what was entered', async () => {
+  let url;
+  beforeAll(async () => {
     const server = await serve('next', 'dev', '--hostname', '127.0.0.1');
-    try {
-      const page = await open(server.url);
-      await fillIn(page, 'grace@example.com');
-      edit('app/booking.ts', '  workshop:', '  town: z.string().min(1),\n  workshop:');
-      edit('app/booking.ts', 'I accept the terms', 'I accept the terms of the studio');
-      await page.getByText('I accept the terms of the studio', { exact: true }).waitFor();
-      edit('app/booking-form.tsx', '<footer>', "<TextField field={form.field('town')} /><footer>");
-      const town = page.getByRole('textbox', { name: 'Town' });
-      await town.waitFor();
-      await press(page, 'Book');
-      await hasFocus(town);
-      expect(await shownIn(page)).toEqual(FILLED);
-      await page.close();
-    } finally {
-      await server.stop();
+    url = server.url;
+    return server.stop;
+  });
+
+  test('with names on the Radix components, their hidden inputs get no focus and each field is posted once', async () => {
+    for (const root of ['Select', 'RadioGroup', 'Checkbox', 'Switch']) {
+      edit('app/fields.tsx', `<${root}.Root`, `<${root}.Root name={widget.name}`);
     }
+    const page = await open(url);
+    const { name, email, workshop, morning, reminder, terms } = controlsOf(page);
+    await page.locator('select[aria-hidden][name="workshop"]').waitFor({ state: 'attached' });
+    await hydrated(page);
+    await name.fill('Grace Hopper');
+    await email.fill('grace@example.com');
+    for (const control of [workshop, morning, terms]) {
+      await press(page, 'Book');
+      await hasFocus(control);
+      await control.click();
+      if (control === workshop) await page.getByRole('option', { name: 'Letterpress' }).click();
+    }
+    await reminder.click();
+    await press(page, 'Book');
+    await page.getByText('Letterpress, morning. We will remind you the day before.').waitFor();
+    await page.close();
+  });
+
+  test('hydrates with no warning, and a hot reload shows an edited definition and keeps what was entered', async () => {
+    const page = await open(url);
+    await fillIn(page, 'mary@example.com');
+    edit('app/booking.ts', '  workshop:', '  town: z.string().min(1),\n  workshop:');
+    edit('app/booking.ts', 'I accept the terms', 'I accept the terms of the studio');
+    await page.getByText('I accept the terms of the studio', { exact: true }).waitFor();
+    edit('app/booking-form.tsx', '<footer>', "<TextField field={form.field('town')} /><footer>");
+    const town = page.getByRole('textbox', { name: 'Town' });
+    await town.waitFor();
+    await press(page, 'Book');
+    await hasFocus(town);
+    expect(await shownIn(page)).toEqual(FILLED);
+    await page.close();
   });
 });

@@ -1,3 +1,4 @@
+import { sourceOf } from './excerpts.js';
 import { lineOf, nodesOf } from './page.js';
 
 const EXTENSIONS: Record<string, string> = { ts: 'ts', typescript: 'ts', tsx: 'tsx', vue: 'vue', svelte: 'svelte' };
@@ -14,7 +15,7 @@ export interface Sample {
 export function samplesOf(page: string) {
   const samples: Sample[] = [];
   for (const node of nodesOf(page)) {
-    if (node.type !== 'code') continue;
+    if (node.type !== 'code' || sourceOf(node)) continue;
     const extension = EXTENSIONS[node.lang ?? ''];
     if (!extension) continue;
     const line = lineOf(node);

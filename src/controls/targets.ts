@@ -3,7 +3,6 @@ import { escapeName, joinPath, splitPath } from '../internal/definition.js';
 import { arrivalsIn } from './arrivals.js';
 import { connectionsIn } from './connections.js';
 import { requireInternals, type AnyField } from './field.js';
-import { isElement } from './page.js';
 import { elementOrder } from './screen-order.js';
 import { findAll, type Unbind } from './unbind.js';
 
@@ -16,11 +15,13 @@ interface Root {
   readonly bringIntoView: BringIntoView | undefined;
 }
 
-/** What a widget's `ref` was given. */
+/** A widget that has been given its `ref`. It brings its own code, which a page without widgets does not ship. */
 export interface WidgetTarget {
   readonly field: AnyField;
-  readonly handle: object;
   readonly id: () => string;
+  readonly locate: () => Pick<Target, 'element' | 'position'>;
+  /** Tells whether it took the focus. */
+  readonly focus: () => boolean;
 }
 
 /** Something that can take the focus for the field at a path. */
@@ -54,7 +55,7 @@ export function registerRoot(form: object, root: Root): Unbind {
 }
 
 /** The widgets of all the fields of a connector's form. */
-export const widgetsIn = (connector: object): WidgetTarget[] => [...(widgets.get(connectionOf(connector)) ?? [])];
+const widgetsIn = (connector: object): WidgetTarget[] => [...(widgets.get(connectionOf(connector)) ?? [])];
 
 /** Whether a field has a widget, or ever had one. */
 export const hadWidget = (field: object): boolean => everShown.has(field);
@@ -69,27 +70,12 @@ export function registerWidget(widget: WidgetTarget): Unbind {
   return () => void all.delete(widget);
 }
 
-/** Where the handles of Vue, Angular and antd, MUI's Select and react-select keep their element. */
-const ELEMENT_KEYS = ['$el', 'nativeElement', 'node', 'inputRef'];
-
-/** The element of what a widget's `ref` was given, if it tells of one. */
-export function elementOf(handle: object): HTMLElement | undefined {
-  if (isElement(handle)) return handle;
-  const members = handle as Record<string, unknown>;
-  return ELEMENT_KEYS.map((key) => key in handle && members[key]).find(isElement);
-}
-
-function targetOf(widget: WidgetTarget): Target {
-  const element = elementOf(widget.handle);
-  const page = rootOf(widget.field)?.element.ownerDocument ?? (globalThis.document as Document | undefined);
-  const position = element ?? page?.getElementById(widget.id()) ?? page?.getElementById(`${widget.id()}-message`);
-  return { path: widget.field.get().path, element, position: position ?? undefined, widget };
-}
-
 /** The targets of all the fields of a connector's form. */
-export function targetsIn(connector: object): Target[] {
+function targetsIn(connector: object): Target[] {
   const isPresent = ({ field }: { field: AnyField }) => !field.get().removed;
-  const ofWidgets = widgetsIn(connector).filter(isPresent).map(targetOf);
+  const ofWidgets = widgetsIn(connector)
+    .filter(isPresent)
+    .map((widget) => ({ ...widget.locate(), path: widget.field.get().path, widget }));
   const taken = new Set(ofWidgets.map(({ path }) => path));
   const root = rootOf(connector)?.element;
   // Component libraries put the name on an input that nobody sees.

@@ -3,16 +3,15 @@ import type { FieldState } from '../index.js';
 import { isObject } from '../internal/definition.js';
 import { ariaFor, type AriaAttributes } from './attributes.js';
 import { isResetting } from './connect-form.js';
-import { chosenKeys, offersIn, reportOn, requireInternals, type AnyField, type Offer, type OptionOf } from './field.js';
-import { focusInvalid } from './focus.js';
+import { chosenKeys, offersIn, requireInternals, type AnyField, type Offer, type OptionOf } from './field.js';
 import { textIn } from './native.js';
 import { isElement, isNode, windowOf } from './page.js';
 import { partsOf } from './parts.js';
-import { afterPress, trackPresses } from './press.js';
-import { elementOf, registerWidget, rootOf } from './targets.js';
-import { allOf, type Unbind } from './unbind.js';
+import { afterPress } from './press.js';
+import type { Unbind } from './unbind.js';
 import { messageFor, usualId, type ControlOptions, type MessageAttributes } from './view.js';
 import { writeChange, type ChangeEventLike } from './widget-change.js';
+import { connectTarget } from './widget-target.js';
 
 /** The options of `useWidget`. */
 export type WidgetOptions<Value> = Pick<ControlOptions<Value>, 'id' | 'describedBy' | 'offers'>;
@@ -85,40 +84,6 @@ export function widgetState<Value>(
     // Like a select, a widget has no `readonly` of its own that could be counted on.
     ariaProps: ariaFor(field, state, 'select', { always, messages: messages ?? [message.messageProps.id] }),
   };
-}
-
-const watched = new WeakMap<object, { count: number; readonly stop: Unbind }>();
-
-/** Without a `<form>`, as in React Native, widgets themselves see to the focus after a failed submit. */
-function focusWithoutForm(field: AnyField): Unbind {
-  const { connection } = requireInternals(field);
-  function watch(): Unbind {
-    let asked = false;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const results = connection.actor.on('submitted', ({ result }: { result: { status: string } }) => {
-      if (asked && result.status === 'invalid' && !rootOf(field)) timer = setTimeout(() => focusInvalid(field));
-      asked = false;
-    });
-    return allOf([
-      () => (clearTimeout(timer), results.unsubscribe()),
-      connection.onCall((call) => (asked ||= call === 'submit')),
-    ]);
-  }
-  const shared = watched.get(connection) ?? { count: 0, stop: watch() };
-  watched.set(connection, shared);
-  shared.count++;
-  // A framework may take a ref back and give it again in the middle of a submit.
-  return () => queueMicrotask(() => --shared.count || (watched.delete(connection), shared.stop()));
-}
-
-function connectTarget(field: AnyField, handle: object, id: () => string): Unbind {
-  const element = elementOf(handle);
-  if (!element && !('focus' in handle || '$el' in handle)) {
-    reportOn(field, "its widget's ref needs an element, or something with focus().");
-  }
-  const page = element ? windowOf(element).document : (globalThis.document as Document | undefined);
-  if (page) trackPresses(page);
-  return allOf([registerWidget({ field, handle, id }), focusWithoutForm(field)]);
 }
 
 /** Whether the focus moves within a widget, or into the list or the calendar that it has opened in a portal. */

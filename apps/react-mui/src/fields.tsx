@@ -32,12 +32,13 @@ export function Text<Value>({ field }: { field: Field<Value> }) {
 }
 
 export function Select<Value>({ field }: { field: Field<Value> }) {
-  const { id, label, offers, selectedKey, error, message, onChange, onBlur, ref, ariaProps, messageProps } =
+  const { id, name, label, offers, selectedKey, error, message, onChange, onBlur, ref, ariaProps, messageProps } =
     useWidget(field);
   return (
     <TextField
       select
       id={id}
+      name={name}
       label={label}
       value={selectedKey}
       onChange={onChange}
