@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createServer } from 'vite';
 import solid from 'vite-plugin-solid';
 import { aliases } from '../../scripts/aliases.js';
+import { angular } from './angular.js';
 import { EXAMPLES } from './catalogue.js';
 
 const inProject = (path: string) => join(EXAMPLES, '..', path);
@@ -27,11 +28,12 @@ export function startVite(server: Server, options: { cache?: string | undefined;
       react({ include: /\.tsx$/, exclude: [SOLID_FILES, /\/node_modules\//] }),
       vue({ include: /\.vue$/ }),
       svelte({ include: /\.svelte$/, configFile: false }),
+      angular(/\/examples\/[^/]*angular[^/]*\/.*\.ts$/),
     ],
     // Listed, because finding a package late reloads the page under the user's hands.
     optimizeDeps: {
       noDiscovery: true,
-      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'fast-check', 'react', 'react-dom/client', 'vue'],
+      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'fast-check', 'react', 'react-dom/client', 'vue', 'rxjs', 'rxjs/operators'],
     },
     server: {
       middlewareMode: true,

@@ -5,7 +5,7 @@ import { driverFor, notAControl, typeOf } from './drivers/index.js';
 import { hasFocus, isControl, nameOf, whenDefined, type ControlElement } from './elements.js';
 import { misuse, reportOn, requireInternals, specOf, type AnyField } from './field.js';
 import { hearOwnerOf } from './owner.js';
-import { windowOf } from './page.js';
+import { isNode, windowOf } from './page.js';
 import { partsOf } from './parts.js';
 import { afterPress, trackPresses } from './press.js';
 import { onScriptWrite } from './script-writes.js';
@@ -111,6 +111,7 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
   }
 
   function blur({ relatedTarget }: FocusEvent): void {
+    if (isNode(relatedTarget) && element.contains(relatedTarget)) return;
     composing = false;
     const staysInGroup = !driver.typed && connectionsOf(field).some((each) => each.element === relatedTarget);
     function markTouched(): void {
@@ -166,6 +167,8 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
       },
       pointerdown: () => (visited = true),
       blur,
+      // A custom element may have its options as children, whose blur does not bubble.
+      focusout: (event: FocusEvent) => event.target !== element && blur(event),
       compositionstart: () => (composing = true),
       compositionend() {
         composing = false;

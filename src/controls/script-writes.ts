@@ -45,8 +45,12 @@ function wrap(element: Element, name: string): void {
  * taken off, because another library may have wrapped them in turn.
  */
 export function onScriptWrite(element: Element, listener: () => void): void {
+  const wrapAll = () => MEMBERS.forEach((name) => name in element && wrap(element, name));
+  // Until its first update, a Lit element takes a property of its own for a class field, and throws in development.
+  const { hasUpdated, updateComplete } = element as { hasUpdated?: boolean; updateComplete?: Promise<unknown> };
   if (!listeners.has(element) && takesSetters(element)) {
-    for (const name of MEMBERS) if (name in element) wrap(element, name);
+    if (hasUpdated === false && updateComplete) void updateComplete.then(wrapAll, wrapAll);
+    else wrapAll();
   }
   listeners.set(element, listener);
 }

@@ -14,10 +14,8 @@ export function messagesOf(field: object): Atom<readonly string[]> {
   return messages.get(field)!;
 }
 
-/** Shows a field's first shown issue as text, with its `data-severity`, and has the field's controls refer to it. */
-export function bindMessage(element: Element, field: AnyField): Unbind {
-  expectElement(element, 'bindMessage');
-  requireInternals(field);
+/** Makes an element the one that a field's controls refer to, with the `data-severity` of its first shown issue. */
+export function markMessage(element: Element, field: AnyField): Unbind {
   const { write, restore } = attributesOf(element);
   if (!element.hasAttribute('role') && !element.hasAttribute('aria-live')) write('aria-live', 'polite');
   const id = idOf(element);
@@ -26,11 +24,20 @@ export function bindMessage(element: Element, field: AnyField): Unbind {
   return allOf([
     restore,
     () => ids.set((all) => all.filter((other) => other !== id)),
-    bindText(element, controlState(field), ({ shownIssues }) => shownIssues[0]?.message),
     watch(
       controlState(field),
       ({ shownIssues }) => shownIssues[0]?.severity,
       (severity) => write('data-severity', severity),
     ),
+  ]);
+}
+
+/** Shows a field's first shown issue as text, with its `data-severity`, and has the field's controls refer to it. */
+export function bindMessage(element: Element, field: AnyField): Unbind {
+  expectElement(element, 'bindMessage');
+  requireInternals(field);
+  return allOf([
+    markMessage(element, field),
+    bindText(element, controlState(field), ({ shownIssues }) => shownIssues[0]?.message),
   ]);
 }

@@ -21,7 +21,8 @@ export interface BindOptions {
 /** The binding that each control has. */
 export const bindings = new WeakMap<Element, Unbind>();
 
-function describe(element: ControlElement, field: AnyField): Unbind {
+/** Keeps a control's name and ARIA attributes equal to its field's. */
+export function describe(element: ControlElement, field: AnyField): Unbind {
   const { write, restore } = attributesOf(element);
   const always = element.getAttribute('aria-describedby');
   const isNamedByPath = !nameOf(element) || nameOf(element) === field.get().path;
@@ -55,7 +56,7 @@ function describe(element: ControlElement, field: AnyField): Unbind {
 }
 
 /** Locks a control while its field is read-only. At other times the attribute is the app's. */
-function lock(element: ControlElement, field: AnyField): Unbind {
+export function lock(element: ControlElement, field: AnyField): Unbind {
   const name = lockFor(typeOf(element, field));
   if (!name || name === 'aria-readonly') return () => {};
   const [markup, { write, restore }] = [attributesOf(element), attributesOf(element)];

@@ -112,7 +112,9 @@ export function valueDriver(element: { value?: unknown }, field: AnyField): Driv
       else if (typeof value === 'string' && kind !== 'custom') field.input(value);
       else setValue(field, value);
     },
-    show({ value }) {
+    show({ value, text }) {
+      // It has turned out to hold text, which stays as it is typed.
+      if (text && element.value === text && !specOf(field).keyOf) return;
       const keys = [...chosenKeys(field, value)];
       element.value = kind === 'choices' ? keys : kind === 'choice' ? keys[0] : value;
     },

@@ -15,7 +15,9 @@ export function typeOf(element: ControlElement, field: AnyField): string {
   if ('checked' in element && kind === 'choice') return 'radio';
   if ('checked' in element && (kind === 'boolean' || kind === 'choices')) return 'checkbox';
   if ('files' in element && (kind === 'file' || isFileList(field))) return 'file';
-  const holdsText = kind === 'text' || (typeof element.value === 'string' && !/^(choices?|file)$/.test(kind));
+  // Some text boxes hold null until they are typed into.
+  const isTextBox = typeof element.value === 'string' || (element.value == null && 'setSelectionRange' in element);
+  const holdsText = kind === 'text' || (isTextBox && !/^(choices?|file)$/.test(kind));
   return holdsText ? 'text' : 'value';
 }
 

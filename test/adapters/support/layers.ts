@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { angular } from '../../../examples/server/angular.js';
 import { aliases } from '../../../scripts/aliases.js';
 import { launchBrowser } from '../../support/browser.js';
 import { documentWith, serve } from './site.js';
@@ -43,6 +44,8 @@ const LAYERS = {
     plugins: () => [svelte({ configFile: false })],
   },
   Solid: { folder: 'solid', tsx: true, plugins: () => [solid({ ssr: true, hot: false })] },
+  Angular: { folder: 'angular', plugins: () => [angular(/\/fixtures\/angular\//)] },
+  Lit: { folder: 'lit', ignore: /^Lit is in dev mode/ },
 };
 
 /** The names of the layers. */

@@ -1,0 +1,12 @@
+export type { AriaAttributes } from '../controls/attributes.js';
+export type { FormElementOptions } from '../controls/connect-form.js';
+export type { Offer } from '../controls/field.js';
+export type { SummaryEntry } from '../controls/summary.js';
+export type { MessageAttributes } from '../controls/view.js';
+export type { WidgetChange, WidgetState } from '../controls/widget.js';
+export { FcField, type FieldOptions } from './fc-field.js';
+export { FcForm } from './fc-form.js';
+export { FcMessage } from './fc-message.js';
+export { injectForm, injectFormContext, provideForm } from './inject-form.js';
+export { injectField, injectFormState, injectSummary, type FieldSignal } from './inject-state.js';
+export { injectWidget, type InjectWidgetOptions, type WidgetSignal } from './inject-widget.js';

@@ -1,0 +1,12 @@
+export type { AriaAttributes } from '../controls/attributes.js';
+export type { FormElementOptions } from '../controls/connect-form.js';
+export type { Offer } from '../controls/field.js';
+export type { SummaryEntry } from '../controls/summary.js';
+export type { MessageAttributes } from '../controls/view.js';
+export type { WidgetChange, WidgetOptions, WidgetState } from '../controls/widget.js';
+export type { FieldOptions } from './bind-element.js';
+export { bind } from './bind.js';
+export { FormConsumer, FormController } from './form-controller.js';
+export { offersOf, StateController, SummaryController } from './state-controller.js';
+export { message, watch } from './watch.js';
+export { WidgetController } from './widget-controller.js';
