@@ -7,9 +7,13 @@ import { build } from 'esbuild';
 // The ceiling keeps the core from growing unnoticed. Lower it with every saving.
 const CEILING = 41_000;
 const TYPICAL_FORM = "export { createForm, defineForm, email, group, list, required, text } from 'formchart';";
-const REACT_FORM = `
-  export { defineForm, email, group, list, number, required, text } from 'formchart';
+const FIELDS = "export { defineForm, email, group, list, number, required, text } from 'formchart';";
+const REACT_FORM = `${FIELDS}
   export { useControl, useField, useForm, useFormProps, useFormState } from 'formchart/react';`;
+const ANGULAR_FORM = `${FIELDS}
+  export { FcField, FcForm, FcMessage, injectForm, injectFormState } from 'formchart/angular';`;
+const LIT_FORM = `${FIELDS}
+  export { bind, FormController, message, watch } from 'formchart/lit';`;
 const ZOD = `
   import * as z from 'zod';
   export const schema = z.object({ email: z.email(), rows: z.array(z.object({ name: z.string(), count: z.number() })) });`;
@@ -53,6 +57,8 @@ for (const [title, { gzipped, minified }] of [
   ['A whole React form', await bundle(REACT_FORM, ['react'])],
   ['The same from a Zod schema, with Zod', await bundle(REACT_FORM_FROM_ZOD, ['react'])],
   ['React Hook Form with Zod', await bundle(HOOK_FORM, ['react'])],
+  ['A whole Angular form', await bundle(ANGULAR_FORM, ['@angular/*'])],
+  ['A whole Lit form', await bundle(LIT_FORM, ['lit'])],
 ] as const) {
   console.log(`${title}: ${kB(gzipped)} gzipped (${kB(minified)} minified)`);
 }

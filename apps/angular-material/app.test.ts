@@ -66,7 +66,15 @@ describe.each(['development', 'production'])('built for %s', (configuration) => 
     };
   }
 
-  const LOADED = { name: 'Ada', room: 'Suite', arrival: '3/1/2026', terms: true, extras: 'Parking', card: true, deposit: '1,234.5' };
+  const LOADED = {
+    name: 'Ada',
+    room: 'Suite',
+    arrival: '3/1/2026',
+    terms: true,
+    extras: 'Parking',
+    card: true,
+    deposit: '1,234.5',
+  };
 
   test('each failed submit focuses the next invalid component, and the values are sent', async () => {
     const { page, role, name, room, arrival, terms, deposit, focused, errors, sent, pick } = await start();
@@ -190,5 +198,6 @@ test('strict templates refuse a misspelt path, a path for a field, and a member 
     {{ room.offers()[0].value.floor }}`;
   edit('src/booking.html', '</form>', `${mistakes}</form>`);
   const failure = await run('ngc', '-p', 'tsconfig.json', '--outDir', 'dist/ngc').catch(({ message }) => message);
-  for (const fault of [/depsit/, /'string' is not assignable to type 'Field</, /'floor' does not exist/]) expect(failure).toMatch(fault);
+  for (const fault of [/depsit/, /'string' is not assignable to type 'Field</, /'floor' does not exist/])
+    expect(failure).toMatch(fault);
 });

@@ -13,7 +13,10 @@ beforeAll(async () => {
 });
 
 async function start() {
-  const page = await open(url, { reducedMotion: 'reduce', expected: /^(Lit is in dev mode|Element wa-\S+ scheduled an update)/ });
+  const page = await open(url, {
+    reducedMotion: 'reduce',
+    expected: /^(Lit is in dev mode|Element wa-\S+ scheduled an update)/,
+  });
   const role = (kind, name) => page.getByRole(kind, { name });
   const controls = {
     name: role('textbox', 'Name'),
@@ -117,14 +120,32 @@ test('an error waits for the blur', async () => {
 
 test('loaded values are shown, and a reset goes back to them', async () => {
   const { page, role, name, street, country, rating, terms, shown, pick } = await start();
-  const blank = { name: '', street: '', country: '', express: false, extras: [], weight: '', rating: '0', terms: false };
+  const blank = {
+    name: '',
+    street: '',
+    country: '',
+    express: false,
+    extras: [],
+    weight: '',
+    rating: '0',
+    terms: false,
+  };
   await pick(country, 'Spain');
   await pick(role('combobox', 'Extras'), 'Wrapping');
   await role('radio', 'Express').click();
   await press(page, 'Reset');
   await shown().toEqual(blank);
 
-  const loaded = { name: 'Ada', street: '1 Rue Haute', country: 'France', express: true, extras: ['Insurance'], weight: '1,234.5', rating: '4', terms: true };
+  const loaded = {
+    name: 'Ada',
+    street: '1 Rue Haute',
+    country: 'France',
+    express: true,
+    extras: ['Insurance'],
+    weight: '1,234.5',
+    rating: '4',
+    terms: true,
+  };
   await press(page, 'Load');
   await shown().toEqual(loaded);
   for (const one of [name, street]) await one.fill('x');
@@ -132,7 +153,15 @@ test('loaded values are shown, and a reset goes back to them', async () => {
   await role('radio', 'Standard').click();
   await rating.press('Home');
   await terms.press('Space');
-  await shown().toEqual({ ...loaded, name: 'x', street: 'x', country: 'Spain', express: false, rating: '0', terms: false });
+  await shown().toEqual({
+    ...loaded,
+    name: 'x',
+    street: 'x',
+    country: 'Spain',
+    express: false,
+    rating: '0',
+    terms: false,
+  });
   await press(page, 'Reset');
   await shown().toEqual(loaded);
 });

@@ -69,7 +69,12 @@ export class RadioGroup<Value> {
           <li>
             <div class="row">
               <input type="tel" [fcField]="phones.byKey(key)" [attr.aria-label]="'Phone number ' + ($index + 1)" />
-              <button type="button" class="quiet" [attr.aria-label]="'Remove phone number ' + ($index + 1)" (click)="remove($index)">
+              <button
+                type="button"
+                class="quiet"
+                [attr.aria-label]="'Remove phone number ' + ($index + 1)"
+                (click)="remove($index)"
+              >
                 Remove
               </button>
             </div>

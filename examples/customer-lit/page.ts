@@ -43,7 +43,10 @@ export class CustomerPage extends LitElement {
           ${[
             textField(form.field('id'), { mode: 'numeric' }),
             textField(form.field('name')),
-            textField(form.field('userName'), { verbatim: true, after: html`<p class="hint" role="status">${checking}</p>` }),
+            textField(form.field('userName'), {
+              verbatim: true,
+              after: html`<p class="hint" role="status">${checking}</p>`,
+            }),
             textField(form.field('age'), { mode: 'numeric', placeholder: 'Optional' }),
             textField(form.field('email'), { mode: 'email', verbatim: true }),
             textField(form.field('repeatEmail'), { mode: 'email', verbatim: true }),

@@ -16,7 +16,10 @@ export const angular = (files: RegExp): Plugin => ({
       const decorate = (_: string, indent: string, member: string, required?: string) =>
         `${indent}@SignalInput({ isSignal: true, required: ${!!required} }) ${member}`;
       // Each line keeps its number.
-      return { code: `import { Input as SignalInput } from '@angular/core';${code.replace(SIGNAL_INPUT, decorate)}`, map: null };
+      return {
+        code: `import { Input as SignalInput } from '@angular/core';${code.replace(SIGNAL_INPUT, decorate)}`,
+        map: null,
+      };
     },
   },
 });

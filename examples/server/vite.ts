@@ -33,7 +33,18 @@ export function startVite(server: Server, options: { cache?: string | undefined;
     // Listed, because finding a package late reloads the page under the user's hands.
     optimizeDeps: {
       noDiscovery: true,
-      include: ['xstate', '@xstate/store', '@xstate/react', 'immer', 'fast-check', 'react', 'react-dom/client', 'vue', 'rxjs', 'rxjs/operators'],
+      include: [
+        'xstate',
+        '@xstate/store',
+        '@xstate/react',
+        'immer',
+        'fast-check',
+        'react',
+        'react-dom/client',
+        'vue',
+        'rxjs',
+        'rxjs/operators',
+      ],
     },
     server: {
       middlewareMode: true,

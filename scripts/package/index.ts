@@ -10,6 +10,9 @@ import { compile, load, runForm, runSearch } from './consumers.js';
 
 /** The optional peer that a subpath needs. Every other subpath must load with none. */
 const PEERS: Record<string, string> = {
+  // It brings @angular/core, as a peer of its own.
+  'formchart/angular': '@angular/forms',
+  'formchart/lit': 'lit',
   'formchart/react': 'react',
   'formchart/vue': 'vue',
   'formchart/svelte': 'svelte',
@@ -66,8 +69,10 @@ function checkTarball(scratch: string) {
   for (const [specifier, peer] of Object.entries(PEERS)) {
     check(`${specifier} loads with ${peer} alone`, () => {
       // Unsaved, so that the next install removes it.
-      app.install('--no-save', withVersion(peer));
-      load(app, [specifier]);
+      // Without an app's build, only Angular's compiler can load a library of directives, Angular's own included.
+      const first = peer === '@angular/forms' ? ['@angular/compiler'] : [];
+      app.install('--no-save', ...[...first, peer].map(withVersion));
+      load(app, [...first, specifier]);
     });
   }
 
@@ -86,6 +91,14 @@ function checkTarball(scratch: string) {
   }
 }
 
+/** npm refuses a package whose optional peer is installed in a version outside its range. */
+function checkOlderPeers(scratch: string) {
+  const tarball = readdirSync(scratch).find((file) => file.endsWith('.tgz'))!;
+  const app = createApp(join(scratch, 'older-peers'));
+  app.install('--package-lock-only', '@angular/core@17', 'lit@2', withVersion('xstate'));
+  app.install('--package-lock-only', '--strict-peer-deps', join(scratch, tarball));
+}
+
 function checkGitUrl(scratch: string) {
   const commit = run(root, 'git', 'rev-parse', 'HEAD').trim();
   const app = createApp(join(scratch, 'from-git'));
@@ -96,6 +109,7 @@ function checkGitUrl(scratch: string) {
 const scratch = mkdtempSync(join(tmpdir(), 'formchart-package-'));
 try {
   checkTarball(scratch);
+  check('it installs beside an Angular and a Lit that are too old for their adapters', () => checkOlderPeers(scratch));
   check('the last commit installs from a git URL, and a form runs', () => checkGitUrl(scratch));
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -20,10 +20,15 @@ export interface Host {
 }
 
 const isTextBox = (element: HTMLElement): element is HTMLInputElement =>
-  /^(input|textarea)$/.test(element.localName) && /^(text|textarea|search|tel)$/.test((element as HTMLInputElement).type);
+  /^(input|textarea)$/.test(element.localName) &&
+  /^(text|textarea|search|tel)$/.test((element as HTMLInputElement).type);
 
 /** What an accessor is given unless the app converts it. */
-export function usualValue(element: HTMLElement, field: object, { value, text, offers }: WidgetState<unknown>): unknown {
+export function usualValue(
+  element: HTMLElement,
+  field: object,
+  { value, text, offers }: WidgetState<unknown>,
+): unknown {
   const { kind, keyOf } = specOf(field);
   if (holdsDate(field)) return toDate(field, value);
   // What is typed is read in the form's locale, so it must be shown in that too.
@@ -58,7 +63,8 @@ export function bindAccessor(
       toControl: toControl ?? ((state) => usualValue(element, field, state)),
       fromControl(held) {
         // A date picker gives null for text that it cannot read. That is an error, not a blank.
-        if (held == null && (input?.validity.badInput || (holdsDate(field) && input?.value.trim()))) return PARTIAL_TEXT;
+        if (held == null && (input?.validity.badInput || (holdsDate(field) && input?.value.trim())))
+          return PARTIAL_TEXT;
         return fromControl ? fromControl(held) : holdsDate(field) ? fromDate(field, held) : held;
       },
       write(held) {

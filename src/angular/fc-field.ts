@@ -29,7 +29,7 @@ export class FcField<Value> {
   readonly fcField: core.InputSignal<Field<Value>> = core.input.required();
   readonly fcOptions: core.InputSignal<FieldOptions<Value>> = core.input({});
 
-  /** The field's state, for a template that has `#name="fcField"`. */
+  /** The field's state, for the template below an element that has `#name="fcField"`. Above it, use `injectField`. */
   readonly state: core.Signal<FieldState<Value>> = injectFormState(() => widgetSource(this.fcField()));
   /** The options of a choice, each with its key and label. */
   readonly offers: OffersSignal<Value> = offersSignal(this.fcField, this.state);
@@ -62,7 +62,8 @@ export class FcField<Value> {
     const accessor = this.#control?.valueAccessor ?? this.#injector.get(NG_VALUE_ACCESSOR, [], { self: true }).at(-1);
     if (accessor || hasOwnAria) this.#lateWrites.update((count) => count + 1);
     if (onServer() && !accessor) return writeControl(element, field);
-    if (accessor && !onServer()) return bindAccessor({ element, view: this.#view, hasOwnAria }, accessor, field, options);
+    if (accessor && !onServer())
+      return bindAccessor({ element, view: this.#view, hasOwnAria }, accessor, field, options);
     if (accessor) {
       accessor.writeValue(this.#accessorValue());
       this.#view.markForCheck();
@@ -113,8 +114,20 @@ export class FcField<Value> {
     selector: '[fcField]',
     exportAs: ['fcField'],
     inputs: {
-      fcField: { classPropertyName: 'fcField', publicName: 'fcField', isSignal: true, isRequired: true, transformFunction: null },
-      fcOptions: { classPropertyName: 'fcOptions', publicName: 'fcOptions', isSignal: true, isRequired: false, transformFunction: null },
+      fcField: {
+        classPropertyName: 'fcField',
+        publicName: 'fcField',
+        isSignal: true,
+        isRequired: true,
+        transformFunction: null,
+      },
+      fcOptions: {
+        classPropertyName: 'fcOptions',
+        publicName: 'fcOptions',
+        isSignal: true,
+        isRequired: false,
+        transformFunction: null,
+      },
     },
     host: {
       properties: {

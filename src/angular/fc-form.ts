@@ -44,8 +44,20 @@ export class FcForm<D extends AnyDefinition> {
     isStandalone: true,
     selector: 'form[fcForm]',
     inputs: {
-      fcForm: { classPropertyName: 'fcForm', publicName: 'fcForm', isSignal: true, isRequired: true, transformFunction: null },
-      fcOptions: { classPropertyName: 'fcOptions', publicName: 'fcOptions', isSignal: true, isRequired: false, transformFunction: null },
+      fcForm: {
+        classPropertyName: 'fcForm',
+        publicName: 'fcForm',
+        isSignal: true,
+        isRequired: true,
+        transformFunction: null,
+      },
+      fcOptions: {
+        classPropertyName: 'fcOptions',
+        publicName: 'fcOptions',
+        isSignal: true,
+        isRequired: false,
+        transformFunction: null,
+      },
     },
     host: { attributes: { novalidate: '' } },
   } as DirectiveMetadata) as core.ɵɵDirectiveDeclaration<

@@ -39,7 +39,13 @@ export class FcMessage {
     isStandalone: true,
     selector: '[fcMessage]',
     inputs: {
-      fcMessage: { classPropertyName: 'fcMessage', publicName: 'fcMessage', isSignal: true, isRequired: true, transformFunction: null },
+      fcMessage: {
+        classPropertyName: 'fcMessage',
+        publicName: 'fcMessage',
+        isSignal: true,
+        isRequired: true,
+        transformFunction: null,
+      },
     },
   } as DirectiveMetadata) as core.ɵɵDirectiveDeclaration<
     FcMessage,

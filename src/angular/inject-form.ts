@@ -55,5 +55,9 @@ export const provideForm = <D extends AnyDefinition>(definition: D, ...options: 
 export function injectFormContext<D extends AnyDefinition>(definition: D): Form<D> {
   assertInInjectionContext(injectFormContext);
   const form = inject(tokenOf(definition), { optional: true });
-  return providedForm(form ? [form] : [], definition, 'provideForm(definition) in the providers of a component or a route');
+  return providedForm(
+    form ? [form] : [],
+    definition,
+    'provideForm(definition) in the providers of a component or a route',
+  );
 }

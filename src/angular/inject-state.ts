@@ -22,7 +22,9 @@ export type OffersSignal<Value> = Signal<readonly Offer<OptionOf<Value>>[]>;
 
 /** The offers of a field in a state. */
 export const offersSignal = <Value>(field: () => object, state: () => FieldState<Value>): OffersSignal<Value> =>
-  computed(() => offersIn(field(), state()), { equal: (a, b) => a.length === b.length && a.every((one, index) => sameSelection(one, b[index])) });
+  computed(() => offersIn(field(), state()), {
+    equal: (a, b) => a.length === b.length && a.every((one, index) => sameSelection(one, b[index])),
+  });
 
 /** A signal of a field's state, with signals for two-way bindings and for the options of a choice. */
 export type FieldSignal<State extends AnyState> = Signal<State> & {
@@ -91,7 +93,9 @@ export function injectField<State extends AnyState>(field: MaybeGetter<Source<St
 }
 
 /** A signal of the errors after a failed submit, each with a link to its control. */
-export function injectSummary<D extends AnyDefinition>(form: MaybeGetter<Form<D> | AnyForm>): Signal<readonly SummaryEntry[]> {
+export function injectSummary<D extends AnyDefinition>(
+  form: MaybeGetter<Form<D> | AnyForm>,
+): Signal<readonly SummaryEntry[]> {
   assertInInjectionContext(injectSummary);
   const issues = injectFormState(() => valueOf(form) as Form<D>, summarised);
   const arrivals = injectFormState(() => arrivalsIn(valueOf(form)));

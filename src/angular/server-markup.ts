@@ -17,7 +17,9 @@ function writeState(element: HTMLElement, field: AnyField, hints: string | null)
   // A radio button may stand for a value that is not among the field's options, such as yes or no.
   const own: Part = { attributes: { name: field.get().path }, content: { checked: key === String(field.get().value) } };
   const isInGroup = controlProps.controlKey === undefined;
-  const { attributes, content, chosen } = isInGroup ? (offers.find((one) => one.key === key)?.props ?? own) : controlProps;
+  const { attributes, content, chosen } = isInGroup
+    ? (offers.find((one) => one.key === key)?.props ?? own)
+    : controlProps;
   const { id: _id, type: _type, ...described } = attributes;
   const { write } = attributesOf(element);
   for (const [name, value] of Object.entries(described)) if (value) write(name, value);
@@ -25,7 +27,10 @@ function writeState(element: HTMLElement, field: AnyField, hints: string | null)
   if (tag === 'textarea') element.textContent = content?.value ?? '';
   else for (const [name, value] of Object.entries(content ?? {})) write(name, value);
   for (const option of chosen === undefined ? [] : Array.from(element.querySelectorAll('option'))) {
-    attributesOf(option).write('selected', [chosen].flat().includes(option.getAttribute('value') ?? option.textContent));
+    attributesOf(option).write(
+      'selected',
+      [chosen].flat().includes(option.getAttribute('value') ?? option.textContent),
+    );
   }
 }
 

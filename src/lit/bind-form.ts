@@ -20,7 +20,11 @@ function submitOnEnter(event: KeyboardEvent, element: HTMLFormElement, form: obj
 }
 
 /** Binds a `<form>` whose controls may be in shadow roots beneath it. */
-export function bindFormElement(element: HTMLFormElement, form: Form<AnyDefinition>, options: FormElementOptions): Unbind {
+export function bindFormElement(
+  element: HTMLFormElement,
+  form: Form<AnyDefinition>,
+  options: FormElementOptions,
+): Unbind {
   const disconnect = connectForm(element, form, options);
   const { write, restore } = attributesOf(element);
   write('novalidate', true);

@@ -12,7 +12,9 @@ type Options = Record<string, unknown>;
 
 /** Options with something else in the place of each function. */
 const mapFunctions = (options: Options, replace: (name: string) => unknown): Options =>
-  Object.fromEntries(Object.entries(options).map(([name, one]) => [name, typeof one === 'function' ? replace(name) : one]));
+  Object.fromEntries(
+    Object.entries(options).map(([name, one]) => [name, typeof one === 'function' ? replace(name) : one]),
+  );
 
 class BindDirective extends BindingDirective {
   #options: Options = {};

@@ -32,7 +32,7 @@ export class FormController<D extends AnyDefinition> {
       // The snapshot already holds what the server answered, and whatever was typed after that.
       const given = kept ? { ...latest, snapshot: kept.snapshot, lastResult: undefined } : latest;
       // The old form may have been redefined.
-      const fields = form ? (requireInternals(form).connection.context.definition as AnyDefinition) : definition;
+      const fields = form ? (requireInternals(form).place.shape.spec as unknown as AnyDefinition) : definition;
       form = prepareForm<AnyDefinition>(fields, given) as unknown as Form<D>;
       follow = followOptions(form, latest);
       kept = undefined;
@@ -88,7 +88,10 @@ export class FormConsumer<D extends AnyDefinition> {
     host.addController({ hostConnected: () => host.requestUpdate() });
     this.#read = () => {
       // A host that was removed may still finish an update, with the form that it had.
-      if (host.isConnected) owners = renderedPath(host).reverse().flatMap((node) => controllers.get(node) ?? []);
+      if (host.isConnected)
+        owners = renderedPath(host)
+          .reverse()
+          .flatMap((node) => controllers.get(node) ?? []);
       const forms = owners.map(({ form }) => form);
       return providedForm(forms, definition, 'new FormController(this, definition)');
     };

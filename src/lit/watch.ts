@@ -39,7 +39,8 @@ class WatchDirective extends BindingDirective {
 class MessageDirective extends WatchDirective {
   constructor(part: PartInfo) {
     super(part);
-    if (part.type !== PartType.CHILD) throw new TypeError('message() goes inside an element: <p>${message(field)}</p>.');
+    if (part.type !== PartType.CHILD)
+      throw new TypeError('message() goes inside an element: <p>${message(field)}</p>.');
   }
 }
 

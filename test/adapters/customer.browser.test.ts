@@ -7,7 +7,15 @@ import { describedAs, focusedName, soon } from './support/page.js';
 const gallery = useGallery();
 beforeEach(() => gallery.resetData());
 
-describe.each(['/', '/customer-react/', '/customer-vue/', '/customer-svelte/', '/customer-solid/', '/customer-angular/', '/customer-lit/'])('%s', (address) => {
+describe.each([
+  '/',
+  '/customer-react/',
+  '/customer-vue/',
+  '/customer-svelte/',
+  '/customer-solid/',
+  '/customer-angular/',
+  '/customer-lit/',
+])('%s', (address) => {
   async function open() {
     const { page, problems } = await gallery.open(address);
     const main = page.locator('main');

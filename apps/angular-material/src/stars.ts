@@ -6,7 +6,9 @@ import { ChangeDetectionStrategy, Component, input, output } from '@angular/core
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @for (count of [1, 2, 3]; track count) {
-      <button type="button" [attr.aria-pressed]="count === value()" (click)="rated.emit(count)">{{ count }} stars</button>
+      <button type="button" [attr.aria-pressed]="count === value()" (click)="rated.emit(count)">
+        {{ count }} stars
+      </button>
     }
   `,
 })

@@ -39,7 +39,10 @@ export class OrderForm extends LitElement {
           ${offersOf(speed).map(({ key, label }) => html`<wa-radio value=${key}>${label}</wa-radio>`)} ${hint(speed)}
         </wa-radio-group>
         ${select(form.field('extras'), true)} ${input(form.field('weight'))}
-        <wa-rating ${bind(form.field('rating'), { toControl: ({ value }) => value ?? 0, fromControl: (stars: number) => stars || null })} label="Rating"></wa-rating>
+        <wa-rating
+          ${bind(form.field('rating'), { toControl: ({ value }) => value ?? 0, fromControl: (stars: number) => stars || null })}
+          label="Rating"
+        ></wa-rating>
         <wa-checkbox ${bind(terms)}>Terms ${hint(terms)}</wa-checkbox>
         <div>
           <wa-button type="submit" value="order" variant="brand">Order</wa-button>
