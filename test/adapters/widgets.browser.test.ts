@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { angular } from '../../examples/server/angular.js';
 import { aliases } from '../../scripts/aliases.js';
 import { launchBrowser } from '../support/browser.js';
 import { testFocus } from './support/focus.js';
@@ -22,7 +23,7 @@ beforeAll(async () => {
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': '"development"' },
     resolve: { alias: aliases },
-    plugins: [vue(), svelte({ configFile: false }), solid({ hot: false })],
+    plugins: [vue(), svelte({ configFile: false }), solid({ hot: false }), angular(/\/angular\.ts$/)],
     build: { write: false, minify: false, rolldownOptions: { input, treeshake: false, output: { format: 'iife' } } },
   });
 
@@ -30,6 +31,8 @@ beforeAll(async () => {
   page = await browser.newPage();
   page.on('pageerror', (error) => problems.push(error.stack));
   page.on('console', (line) => ['error', 'warning'].includes(line.type()) && problems.push(line.text()));
+  // Lit warns that it is in development mode.
+  await page.evaluate(() => (window.litIssuedWarnings = new Set(['dev-mode'])));
   await page.addScriptTag({ content: output[0].code });
 });
 afterAll(() => browser?.close());
@@ -47,7 +50,7 @@ async function open(markup) {
 
 describe('focus', () => testFocus(open));
 
-describe.each(['React', 'Vue', 'Svelte', 'Solid'])('%s', (layer) => {
+describe.each(['React', 'Vue', 'Svelte', 'Solid', 'Angular', 'Lit'])('%s', (layer) => {
   const group = (name) => page.getByRole('radiogroup', { name });
   const star = (name) => page.getByRole('radio', { name });
   const update = (changes) => page.evaluate((changes) => void window.probe.update(changes), changes);
@@ -96,6 +99,9 @@ describe.each(['React', 'Vue', 'Svelte', 'Solid'])('%s', (layer) => {
     await update({ labels: { food: 'Dinner' } });
     await describedAs(group('Dinner')).toBe('Dinner is required.');
   });
+
+  // These two have no props, and their own files test what their directives refuse.
+  if (layer === 'Angular' || layer === 'Lit') return;
 
   test('controlProps on what is no control names useWidget once, and the page stays', async () => {
     await mount();

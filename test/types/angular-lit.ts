@@ -30,7 +30,7 @@ expectTypeOf(angular.injectField(form.field('price')).value()).toEqualTypeOf<num
 expectTypeOf(angular.injectField(() => form.field('tags'))().keys).toEqualTypeOf<readonly string[]>();
 expectTypeOf(angular.injectField(form.field('size')).offers()[0]!.value).toEqualTypeOf<'S' | 'L'>();
 expectTypeOf(angular.injectFormState(form, ({ dirty }) => dirty)()).toEqualTypeOf<boolean>();
-expectTypeOf(angular.injectWidget(form.field('tags'))().value).toEqualTypeOf<readonly string[]>();
+expectTypeOf(angular.injectWidget(form.field('tags'))().value).toEqualTypeOf<string[]>();
 angular.injectSummary(some);
 
 expectTypeOf(new lit.FormConsumer(host, order).form).toEqualTypeOf<Form<typeof order>>();
