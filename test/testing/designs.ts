@@ -186,6 +186,22 @@ export const mistakes = {
     steps: (faulty) => (faulty ? ['amount', 'income'] : ['income', 'amount']).map((id) => ({ id, fields: [id] })),
     found: { path: 'amount', step: 'amount' },
   },
+  'a box to tick on a later step': {
+    make: () =>
+      form({ pay: oneOf('card', 'debit'), mandate: boolean() }).rule('pay', (pay, { values }) =>
+        pay === 'debit' && !values.mandate ? 'Give a mandate.' : undefined,
+      ),
+    steps: (faulty) =>
+      (faulty ? [['pay'], ['mandate']] : [['pay', 'mandate']]).map((fields) => ({ id: fields[0], fields })),
+    found: { path: 'pay', step: 'pay', choices: { pay: 'debit' } },
+  },
+  'a box to tick that is hidden': {
+    make: (faulty) =>
+      form({ age: oneOf('adult', 'teen', 'child'), consent: boolean() })
+        .activeWhen('consent', ({ values }) => (faulty ? values.age === 'child' : values.age !== 'adult'))
+        .rule('', (values) => (values.age !== 'adult' && !values.consent ? 'A parent must agree.' : undefined)),
+    found: { path: '', choices: { age: 'teen' } },
+  },
   'a required field on a skipped step': {
     make: (faulty) =>
       form({ post: boolean(), town: needing(text) }).activeWhen('town', ({ values }) => faulty || values.post),
@@ -300,6 +316,20 @@ export const correct = {
       env: f.record(text(), { key: text({ rules: [f.pattern(/[A-Z]+/)] }), rules: [required(), f.minLength(3)] }),
       expiry: needing(text, (month) => (/^(0[1-9]|1[0-2])\/\d\d$/.test(month) ? undefined : 'Write MM/YY.')),
     }),
+  ],
+  'choices that are refused beside hidden ones': [
+    form({
+      country: oneOf('de', 'fr'),
+      region: oneOf('Alsace', 'Brittany'),
+      delivery: oneOf('usual', 'express'),
+      news: group({ post: boolean(), sms: boolean() }),
+    })
+      .activeWhen('region', ({ values }) => values.country === 'fr')
+      .activeWhen('news.sms', ({ values }) => values.country === 'fr')
+      .rule('delivery', (how, { values }) =>
+        how === 'express' && values.region !== 'Alsace' ? 'Alsace only.' : undefined,
+      )
+      .rule('news', ({ post, sms }) => (post || sms ? undefined : 'Tick one.')),
   ],
   'a box that unlocks a field': [
     form({ manual: boolean(), code: needing(text) }).readonlyWhen('code', ({ values }) => !values.manual),

@@ -66,8 +66,12 @@ export async function cureOutOfReach(
 ): Promise<DeadEnd | undefined> {
   const { free, fixed, blocked, unsure } = causesOf(attempt, error, freedom);
   const unseen = blocked.filter(({ field, obstacle }) => obstacle !== 'locked' && field !== error.field);
-  // Of "tick at least one", some may well be hidden.
-  if (freedom === 'values' && unseen.every(({ field }) => isChoice(field))) return undefined;
+  // Of "tick at least one", some may well be hidden. And "express only in Alsace" may well read a hidden region.
+  const mayChooseOtherwise = ({ field, obstacle }: Causes['blocked'][number]) =>
+    isChoice(field) &&
+    (fixed.some((one) => isChoice(one) && isEmpty(one)) ||
+      (obstacle !== 'laterStep' && !!field.place.shape.spec.options));
+  if (freedom === 'values' && unseen.every(mayChooseOtherwise)) return undefined;
   // Text of a format that we cannot produce may be the cure that was meant.
   const isKnown = ({ place: { shape } }: ObservedField) =>
     !/^(text|custom|file)$/.test(shape.spec.kind) ||
