@@ -20,6 +20,11 @@ export class PendingChecks {
     readonly setup: Setup,
   ) {}
 
+  /** XState shows an actor's input to inspectors, which send it on as JSON. The setup has cycles. */
+  toJSON(): number[] {
+    return [...this.starts.keys()];
+  }
+
   /** Takes what an action has started and stopped. */
   apply({ starts, stops }: Effects): void {
     for (const ticket of stops) if (this.starts.delete(ticket)) this.changed.push(ticket);
