@@ -7,26 +7,30 @@ const root = fileURLToPath(new URL('..', import.meta.url)).replaceAll('\\', '/')
 const FILE = `${root}scripts/thousand-fields.ts`;
 
 const KINDS = [
-  { declaration: 'text({ rules: [required(), maxLength(40)] })', value: "'a'" },
-  { declaration: 'number({ rules: [required(), range(1, 9)] })', value: '1' },
-  { declaration: 'boolean()', value: 'true' },
-  { declaration: 'date({ rules: [required()] })', value: "'2030-01-31'" },
-  { declaration: "choice(['a', 'b'])", value: "'b'" },
+  { declaration: 'text({ rules: [required(), maxLength(40)] })', value: "'a'", zod: "z.string().max(40)" },
+  { declaration: 'number({ rules: [required(), range(1, 9)] })', value: '1', zod: "z.number().optional()" },
+  { declaration: 'boolean()', value: 'true', zod: "z.boolean()" },
+  { declaration: 'date({ rules: [required()] })', value: "'2030-01-31'", zod: "z.iso.date()" },
+  { declaration: "choice(['a', 'b'])", value: "'b'", zod: "z.enum(['a', 'b'])" },
 ];
 
 const times = <Item>(count: number, make: (index: number) => Item) => Array.from({ length: count }, (_, i) => make(i));
 const kindOf = (index: number) => KINDS[index % KINDS.length]!;
-const fields = (count: number) => `{ ${times(count, (i) => `f${i}: ${kindOf(i).declaration}`).join(', ')} }`;
+const fields = (count: number, as: 'declaration' | 'zod' = 'declaration') => `{ ${times(count, (i) => `f${i}: ${kindOf(i)[as]}`).join(', ')} }`;
 const uses = (prefix: string, count: number) =>
   times(count, (i) => `form.field('${prefix}f${i}').set(${kindOf(i).value});`);
 
-const module = (declared: string, used: string[]) => `
+const moduleWith = (definition: string, used: string[]) => `
   import { boolean, choice, createForm, date, defineForm, group, list, maxLength, number, range, required, text } from 'formchart';
-  const form = createForm(defineForm('large', ${declared}), { onSubmit: (output) => void output });
+  import { fromSchema } from 'formchart/schema';
+  import { z } from 'zod';
+  const form = createForm(${definition}, { onSubmit: (output) => void output });
   ${used.join('\n')}
   // @ts-expect-error The types are at work, and have not given way to any.
   form.field('unknown');
 `;
+
+const module = (declared: string, used: string[]) => moduleWith(`defineForm('large', ${declared})`, used);
 
 const FORMS = {
   'One flat group': module(fields(1000), uses('', 1000)),
@@ -36,6 +40,11 @@ const FORMS = {
   ),
   '50 lists with rows of 20': module(
     `{ ${times(50, (i) => `l${i}: list(group(${fields(20)}))`).join(', ')} }`,
+    times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
+  ),
+  'From Zod, one flat object': moduleWith(`fromSchema(z.object(${fields(1000, 'zod')}))`, uses('', 1000)),
+  'From Zod, 50 arrays with rows of 20': moduleWith(
+    `fromSchema(z.object({ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }))`,
     times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
   ),
 };

@@ -15,6 +15,14 @@ export const sample = {
     phone: { type: 'string', pattern: '^\\d{10}$', description: 'Ten digits' },
     topics: { type: 'array', uniqueItems: true, maxItems: 2, items: { enum: ['Types', 'Statecharts', 'Testing'] } },
     invoiceAddress: { $ref: '#/$defs/address' },
+    payment: {
+      type: 'object',
+      required: ['by'],
+      oneOf: [
+        { required: ['voucher'], properties: { by: { const: 'voucher' }, voucher: { type: 'string', title: 'Voucher code' } } },
+        { required: ['iban'], properties: { by: { const: 'transfer' }, iban: { type: 'string', title: 'IBAN' } } },
+      ],
+    },
     guests: {
       type: 'array',
       items: {
@@ -34,9 +42,20 @@ export const sample = {
   },
 };
 
+/** A stored document for the sample. It has what an ordinary form would lose: blanks, and keys without a field. */
+export const sampleDocument = {
+  id: 4711,
+  name: 'Ada Lovelace',
+  ticket: 'student',
+  email: 'ada@example.com',
+  topics: [],
+  payment: { by: 'voucher', voucher: 'SPRING' },
+  guests: [{ name: 'Charles', seat: 'B2' }],
+};
+
 /** The form for a schema's text, and what in the schema nothing checks. It throws with a message for people. */
-export function definitionFrom(text: string) {
+export function definitionFrom(text: string, { lossless = false } = {}) {
   const unchecked: Unchecked[] = [];
-  const definition = fromJsonSchema(parseJson(text), { onUnchecked: (note) => unchecked.push(note) });
-  return { definition, unchecked };
+  const onUnchecked = (note: Unchecked) => unchecked.push(note);
+  return { definition: fromJsonSchema(parseJson(text), { lossless, onlyChosenBranch: true, onUnchecked }), unchecked };
 }

@@ -2,40 +2,48 @@ import { createForm } from 'formchart';
 import { bindForm, type Unbind } from 'formchart/dom';
 import { find } from '../shared/dom.js';
 import { showInspector } from '../shared/inspector.js';
-import { definitionFrom, sample } from './definition.js';
-import { decode, JsonError } from './read-json.js';
+import { definitionFrom, sample, sampleDocument } from './definition.js';
+import { decode, JsonError, parseJson } from './read-json.js';
 import { renderFields } from './render.js';
+import { download, textLike } from './save-file.js';
 
 const LARGEST_FILE = 5_000_000;
 
-const source = find<HTMLTextAreaElement>('#source');
-const picker = find<HTMLInputElement>('#file');
+/** A box of JSON, with its file picker and the place for its problem. */
+const editorOf = (box: string, picker: string, problem: string) => ({
+  box: find<HTMLTextAreaElement>(box),
+  picker: find<HTMLInputElement>(picker),
+  problem: find(problem),
+  fileName: 'document.json',
+});
+type Editor = ReturnType<typeof editorOf>;
+
+const schema = editorOf('#source', '#file', '#problem');
+const stored = editorOf('#document', '#document-file', '#document-problem');
 let bindings: Unbind[] = [];
 
-function showProblem(error?: unknown): void {
-  find('#problem').textContent = error instanceof Error ? error.message : '';
-  source.ariaInvalid = error ? 'true' : null;
+function showProblem({ box, problem }: Editor, error?: unknown): void {
+  problem.textContent = error instanceof Error ? error.message : '';
+  box.ariaInvalid = error ? 'true' : null;
   if (!(error instanceof JsonError)) return;
   // Focus comes last, as that is what scrolls to the selection.
-  source.blur();
-  source.setSelectionRange(error.offset, error.offset + 1);
-  source.focus();
+  box.blur();
+  box.setSelectionRange(error.offset, error.offset + 1);
+  box.focus();
 }
 
-/** Replaces the form. A schema that makes none throws first, so what was filled in stays. */
-function showForm(): void {
-  const { definition, unchecked } = definitionFrom(source.value);
+/** Replaces the form. With `values` it edits that document, and a submit saves it. */
+function showForm({ definition, unchecked }: ReturnType<typeof definitionFrom>, values: unknown): void {
   bindings.reverse().forEach((unbind) => unbind());
-  const element = document.importNode(
-    find<HTMLFormElement>('form', find<HTMLTemplateElement>('#blank-form').content),
-    true,
-  );
+  const element = document.importNode(find<HTMLFormElement>('form', find<HTMLTemplateElement>('#blank-form').content), true);
   const answer = find('pre', element);
-  const form = createForm(definition);
+  const form = createForm(definition, { values: values as never });
   bindings = [form.stop];
   const keep = (...more: Unbind[]) => void bindings.push(...more);
+  const [original, { fileName }] = [stored.box.value, stored];
 
   find('h2', element).textContent = definition.name;
+  if (values !== undefined) find('.primary', element).textContent = 'Save';
   find('.actions', element).before(renderFields(definition.fields, form, keep));
   find('#form').replaceChildren(element);
   find('#unchecked').replaceChildren(
@@ -45,29 +53,52 @@ function showForm(): void {
   );
   const submitted = form.on('submitted', ({ result }) => {
     answer.hidden = result.status !== 'succeeded';
-    answer.textContent = result.status === 'succeeded' ? JSON.stringify(result.values, null, 2) : '';
+    if (result.status !== 'succeeded') return;
+    if (values === undefined) return void (answer.textContent = JSON.stringify(result.values, null, 2));
+    stored.box.value = textLike(original, result.values);
+    download(fileName, stored.box.value);
+    answer.textContent = `Saved as ${fileName}.`;
   });
   keep(submitted.unsubscribe, bindForm(element, form), showInspector(form));
 }
 
-async function load(file?: File): Promise<void> {
+/** Makes the form for the two boxes. If either has a problem, the form that is there stays as it was filled in. */
+function load(): void {
+  let reading = stored;
+  for (const editor of [schema, stored]) showProblem(editor);
   try {
-    if (file && file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 5 MB. Is it a schema?`);
-    if (file) source.value = decode(new Uint8Array(await file.arrayBuffer()));
-    showForm();
-    showProblem();
+    const values = stored.box.value.trim() ? parseJson(stored.box.value, { exactNumbers: true }) : undefined;
+    reading = schema;
+    showForm(definitionFrom(schema.box.value, { lossless: values !== undefined }), values);
   } catch (error) {
-    showProblem(error);
+    showProblem(reading, error);
   }
 }
 
-find('#make').onclick = () => load();
-picker.onchange = async () => {
-  const [file] = picker.files!;
-  if (file) await load(file);
-  // The same file can then be opened again, once it has been mended.
-  picker.value = '';
+async function open(editor: Editor, file: File): Promise<void> {
+  try {
+    if (file.size > LARGEST_FILE) throw new Error(`${file.name} is larger than 5 MB.`);
+    editor.box.value = decode(new Uint8Array(await file.arrayBuffer()));
+    editor.fileName = file.name;
+    load();
+  } catch (error) {
+    showProblem(editor, error);
+  }
+}
+
+for (const editor of [schema, stored]) {
+  editor.picker.onchange = async () => {
+    const [file] = editor.picker.files!;
+    if (file) await open(editor, file);
+    // The same file can then be opened again, once it has been mended.
+    editor.picker.value = '';
+  };
+}
+find('#make').onclick = find('#edit').onclick = load;
+find('#use-sample').onclick = () => {
+  stored.box.value = JSON.stringify(sampleDocument, null, 2);
+  load();
 };
 
-source.value = JSON.stringify(sample, null, 2);
-showForm();
+schema.box.value = JSON.stringify(sample, null, 2);
+load();

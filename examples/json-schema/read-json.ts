@@ -46,8 +46,12 @@ const ADVICE: Readonly<Record<string, string>> = {
   InvalidCharacter: 'this text has a tab or another control character in it. Write a tab as \\t',
 };
 
+const digitsOf = (number: string) => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+
+const isRounded = (written: string, value: number) => digitsOf(written) !== digitsOf(String(value));
+
 /** Parses JSON. The engine's own message would not do: some engines give no position, and none sees a repeated name. */
-export function parseJson(given: string): unknown {
+export function parseJson(given: string, { exactNumbers = false } = {}): unknown {
   // A space in its place keeps the offsets right.
   const text = given.replace(/^\uFEFF/, ' ');
   if (!text.trim()) throw new JsonError(0, 'There is no schema yet. Paste one, or open a file.');
@@ -63,6 +67,11 @@ export function parseJson(given: string): unknown {
       onObjectProperty(name, offset, _, line, column) {
         if (objects.at(-1)!.has(name)) refuse(offset, line, column, `"${name}" is in this object twice. Remove one`);
         objects.at(-1)!.add(name);
+      },
+      onLiteralValue(value, offset, length, line, column) {
+        if (exactNumbers && typeof value === 'number' && isRounded(text.slice(offset, offset + length), value)) {
+          refuse(offset, line, column, 'this number has more digits than JavaScript can hold, so saving would change it');
+        }
       },
       onError: (code, offset, _, line, column) =>
         refuse(offset, line, column, ADVICE[printParseErrorCode(code)] ?? 'this is not valid JSON'),

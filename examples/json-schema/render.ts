@@ -1,6 +1,6 @@
 // Controls for any definition from a JSON Schema. The declared field gives the kind, and its connector the rest.
-import type { Field, Fields, FieldSpec, Group, List } from 'formchart';
-import { bind, bindList, bindMessage, type Unbind } from 'formchart/dom';
+import type { Field, Fields, FieldSpec, Group, LazySpec, List } from 'formchart';
+import { bind, bindAttribute, bindList, bindMessage, type Unbind } from 'formchart/dom';
 import type { JsonSchemaMeta } from 'formchart/json-schema';
 
 type Keep = (...bindings: Unbind[]) => void;
@@ -18,7 +18,9 @@ function make<Tag extends keyof HTMLElementTagNameMap>(
 
 let lastId = 0;
 const newId = () => `schema-field-${++lastId}`;
-const metaOf = (field: AnyField) => field.get().meta as JsonSchemaMeta;
+// The rows of a map, and their keys, do not come from the schema.
+const NO_META: JsonSchemaMeta = { schema: {}, required: false, options: [] };
+const metaOf = (field: AnyField) => (field.get().meta as JsonSchemaMeta | undefined) ?? NO_META;
 
 const captionOf = (field: AnyField) => [
   field.get().label,
@@ -37,7 +39,8 @@ function controlFor({ kind }: FieldSpec, field: AnyField) {
   if (kind === 'choice') return make('select', {}, new Option('', ''));
   if (kind === 'boolean')
     return make('select', {}, new Option('', ''), new Option('Yes', 'true'), new Option('No', 'false'));
-  if (kind === 'text' && Number(maxLength) > 300) return make('textarea', { rows: 2 });
+  // An input would take the line breaks out of a loaded text.
+  if ((kind === 'text' && Number(maxLength) > 300) || /[\r\n]/.test(field.get().text)) return make('textarea', { rows: 2 });
   const type = kind === 'date' ? 'date' : format === 'password' ? 'password' : 'text';
   return make('input', { type, inputMode: format === 'email' ? 'email' : 'text' });
 }
@@ -112,6 +115,10 @@ function renderSet(spec: FieldSpec, field: AnyField, keep: Keep): HTMLElement {
   return make('fieldset', { className }, make('legend', {}, ...captionOf(field)), hint, content, error);
 }
 
-function render(spec: FieldSpec, field: AnyField, keep: Keep): HTMLElement {
-  return (['group', 'list', 'choices'].includes(spec.kind) ? renderSet : renderLeaf)(spec, field, keep);
+function render(declared: FieldSpec, field: AnyField, keep: Keep): HTMLElement {
+  // The rows of a recursive schema are lazy.
+  const spec = 'resolve' in declared ? (declared as LazySpec<() => FieldSpec>).resolve() : declared;
+  const element = (['group', 'list', 'choices'].includes(spec.kind) ? renderSet : renderLeaf)(spec, field, keep);
+  keep(bindAttribute(element, 'hidden', field, ({ active }) => !active));
+  return element;
 }

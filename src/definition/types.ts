@@ -57,6 +57,8 @@ export interface RecordSpec<Item extends FieldSpec, Marks = never> {
 /** A field that stands for the one that `Get` returns. The compiler looks into it only when it has to. */
 export interface LazySpec<Get> {
   readonly kind: 'lazy';
+  /** Gives the field that it stands for, to code that walks a definition. */
+  readonly resolve: Get;
   readonly '~get': Get;
   readonly '~value': Returned<Get>['~value'];
   readonly '~marks': never;

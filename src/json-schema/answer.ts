@@ -1,29 +1,32 @@
 // From a form's values to the JSON that they stand for.
 import { equal, isBlank } from '../internal/definition.js';
 import type { Mapped } from '../schema-fields/mapped.js';
-import { own } from '../schema-fields/node.js';
+import { cached, own } from '../schema-fields/node.js';
 import { accepts } from './verdict.js';
 
-/** The properties of an object that are filled in. A required one that may be `null` is. */
-export function propertiesOf(fields: ReadonlyMap<string, Mapped>, values: unknown): Record<string, unknown> {
+/** The properties of an object, and whether any is filled in. A required one that may be `null` is always there. */
+function readProperties(fields: ReadonlyMap<string, Mapped>, values: unknown) {
+  let isFilled = false;
   const entries = [...fields].map(([name, mapped]) => {
     const value = own(values as Record<string, unknown>, name);
+    const filled = filledIn(mapped, value);
+    isFilled ||= filled !== undefined;
     // An inactive field has no value at all.
-    return [
-      name,
-      mapped.required && value !== undefined ? requiredIn(mapped, value) : filledIn(mapped, value),
-    ] as const;
+    return [name, filled === undefined && mapped.required && value !== undefined ? blankOf(mapped, value) : filled];
   });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const properties: Record<string, unknown> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return { properties, isFilled };
 }
+
+/** The JSON of a group. */
+export const propertiesOf = (fields: ReadonlyMap<string, Mapped>, values: unknown) => readProperties(fields, values).properties;
 
 const initialOf = ({ spec, fields }: Mapped): unknown =>
   fields ? Object.fromEntries([...fields].map(([name, mapped]) => [name, initialOf(mapped)])) : (spec.initial ?? null);
 
-const isAccepted = ({ outline }: Mapped, value: unknown): boolean => accepts(value, { allOf: outline.sure });
+const untouchedOf = /* @__PURE__ */ cached((group: Mapped): unknown => propertiesOf(group.fields!, initialOf(group)));
 
-const isAnythingIn = (fields: ReadonlyMap<string, Mapped>, values: unknown): boolean =>
-  [...fields].some(([name, mapped]) => filledIn(mapped, own(values as Record<string, unknown>, name)) !== undefined);
+const isAccepted = ({ outline }: Mapped, value: unknown): boolean => outline.sure.every((node) => accepts(value, node));
 
 /** A field's JSON, or `undefined` while it is blank. */
 function filledIn(mapped: Mapped, value: unknown): unknown {
@@ -31,18 +34,15 @@ function filledIn(mapped: Mapped, value: unknown): unknown {
   if (value == null || (!fields && isBlank(spec, value))) return undefined;
   if (item) return (value as unknown[]).map((row) => rowIn(item, row));
   if (!fields) return value;
-  if (!isAnythingIn(fields, value)) return undefined;
-  const properties = propertiesOf(fields, value);
+  const { properties, isFilled } = readProperties(fields, value);
+  if (!isFilled) return undefined;
   if (mapped.required && !mapped.nullable) return properties;
   // A default must not turn an optional section, which nobody has touched, into one that has to be completed.
-  const isUntouched = equal(properties, propertiesOf(fields, initialOf(mapped)));
-  return isUntouched && !isAccepted(mapped, properties) ? undefined : properties;
+  return equal(properties, untouchedOf(mapped)) && !isAccepted(mapped, properties) ? undefined : properties;
 }
 
-/** The JSON of a required field. A blank object is there only if that has its own fields asked for, or it has none. */
-function requiredIn(mapped: Mapped, value: unknown): unknown {
-  const filled = filledIn(mapped, value);
-  if (filled !== undefined) return filled;
+/** The JSON of a blank required field. An object is there only if that has its own fields asked for, or it has none. */
+function blankOf(mapped: Mapped, value: unknown): unknown {
   if (mapped.nullable) return null;
   const properties = mapped.fields && propertiesOf(mapped.fields, value);
   return properties && (!mapped.fields!.size || !isAccepted(mapped, properties)) ? properties : undefined;

@@ -34,7 +34,7 @@ function inputFor(mapped: Mapped, value: unknown): unknown {
     : spec.item && !spec.record
       ? Array.isArray(value)
       : isMap;
-  if (!fits) return value !== undefined && mayHave(mapped, value) ? ASIDE : WRONG;
+  if (!fits) return value !== undefined && (mapped.isGuess || mayHave(mapped, value)) ? ASIDE : WRONG;
   if (!item) return value;
   const rows = Object.entries(value as object).map(([key, row]) => [key, rowInput(item, row)] as const);
   if (rows.some(([, row]) => row === ASIDE)) return ASIDE;

@@ -35,8 +35,11 @@ export function metaOf(outline: Outline, spec: Spec, required: boolean, isRecurs
 export function canStartWith(mapped: Pick<Mapped, 'spec' | 'outline' | 'fields' | 'item'>, value: unknown): boolean {
   const { spec, outline, fields, item } = mapped;
   if (value == null || !spec) return true;
-  if (isLeaf(spec))
-    return spec.admit!(value, false) !== undefined && (spec.kind !== 'custom' || hasType(value, typesOf(outline)));
+  if (isLeaf(spec)) {
+    const held = spec.admit!(value, false);
+    const takesAny = spec.kind !== 'custom' || held instanceof Date || !nearest(outline, 'type');
+    return held !== undefined && (takesAny || hasType(held, typesOf(outline)));
+  }
   if (spec.item && !spec.record ? !Array.isArray(value) : !isRecord(value)) return false;
   return Object.entries(value as object).every(([name, part]) => {
     const inner = item ?? fields?.get(name);

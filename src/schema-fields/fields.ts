@@ -5,39 +5,17 @@ import { isOpen, optionsOf, typesOf } from './allowed.js';
 import { hasPicker, isChosen, isRequiredWhereDeclared, whenNotNull } from './branches.js';
 import { canStartWith, holdsSecret, isSecret, metaOf, titleOf } from './describe.js';
 import { choiceOf, jsonField, leafOf } from './leaves.js';
-import type { Mapped, Mapping } from './mapped.js';
+import type { Mapped, Mapping, Position } from './mapped.js';
 import { isRecord, own, stepInto, type Keywords, type Unchecked } from './node.js';
 import {
   allIn,
   conditionNamesOf,
   entryOf,
-  isRequired,
-  namesOf,
+  isOpenMap, isOpenTuple, isRequired, namesOf,
   nearest,
   outlineOf,
   propertyOf,
-  rowOf,
-} from './outline.js';
-import type { Outline } from './outline.js';
-
-/** Where a field stands. */
-export interface Position {
-  readonly pattern: string;
-  readonly pointer: string;
-  readonly depth: number;
-  readonly required: boolean;
-  /** No object around it, up to its row or the form, is optional. */
-  readonly certain: boolean;
-  readonly standsAlone: boolean;
-  /** The objects around it, up to its row or the form. */
-  readonly around: readonly string[];
-  /** It is in an object or an array that is secret. */
-  readonly secret?: boolean;
-  /** Its part of the `default` of an object above. */
-  readonly inherited?: unknown;
-  /** Tells from its object's values whether it is in the chosen branch. */
-  readonly isActive?: ((context: { parent: Record<string, unknown> }) => boolean) | undefined;
-}
+  rowOf, type Outline } from './outline.js';
 
 /** What one attempt at mapping a schema knows of it, and may spend on it. */
 export interface Limits {
@@ -55,6 +33,8 @@ type Kind = Pick<Mapped, 'fields' | 'item'> & { readonly spec: FieldSpec };
 
 /** Marks a field as required. The verdict is the schema's. */
 const MARK = /* @__PURE__ */ Object.assign(() => undefined, { required: true as const });
+
+const canNameField = (name: string) => !/^(\*|__proto__|)$/.test(name);
 
 const isClosed = (node: Keywords) => node.properties && !node.additionalProperties && !node.patternProperties;
 
@@ -82,15 +62,16 @@ export class Mapper {
     if (purpose === 'document' && isMap) return [];
     const listed = purpose === 'input' ? nodes.flatMap(({ propertyNames }) => listedNames(propertyNames)) : [];
     const names = [...namesOf(outline), ...listed];
-    const all = [...new Set(names.length ? [...names, ...conditionNamesOf(outline)] : [])];
-    return purpose === 'answer' ? all : all.filter((name) => !/^(\*|__proto__|)$/.test(name));
+    // An answer has no other way to hold a declared property, so there `group` refuses a name that no field can have.
+    const declared = purpose === 'answer' ? names : names.filter(canNameField);
+    return [...new Set(names.length ? [...declared, ...conditionNamesOf(outline).filter(canNameField)] : [])];
   }
 
   /** The field for a value. `asObject` gives it a group even if it may be something else too. */
   field(given: Outline, position: Position, mapped = {} as Mapped, asObject = false): Mapped {
     if (++this.count > this.limits.fields) throw new TooManyFields();
     const { purpose, fieldAt } = this.mapping;
-    const { required, certain, pattern, pointer, standsAlone, isActive } = position;
+    const { required, certain, pattern, pointer, standsAlone, isActive, isGuess = false } = position;
     const outline = purpose === 'answer' ? given : whenNotNull(given);
     const allTypes = purpose !== 'answer' && isOpen(given) ? undefined : typesOf(given);
     const nullable = !!allTypes?.includes('null');
@@ -116,14 +97,11 @@ export class Mapper {
       label: plain.label ?? titleOf(outline),
       meta: plain.meta ?? metaOf(outline, plain, required && !nullable, this.limits.isRecursive),
       rules: [...(isMarked ? [MARK] : []), ...(plain.rules ?? [])],
-      // JSON has the default of a Date as text, which is not what a custom field for it holds.
-      initial:
-        plain.initial ??
-        (replacement?.kind === 'custom' ? undefined : this.initialOf({ ...kind, spec: plain, outline }, position)),
+      initial: plain.initial ?? this.initialOf({ ...kind, spec: plain, outline }, position),
       ...(attachments.length > 0 && { attachments }),
       ...(isLeaf(plain) && { secret: plain.secret || secret || (this.limits.hasSecrets && holdsSecret(outline)) }),
     };
-    return Object.assign(mapped, kind, { spec, outline: given, pointer, required, nullable, standsAlone });
+    return Object.assign(mapped, kind, { spec, outline: given, pointer, required, nullable, standsAlone, isGuess });
   }
 
   private note(pointer: string, keyword: string, message: string): undefined {
@@ -171,7 +149,8 @@ export class Mapper {
     if (isNullableRow) return { spec: jsonField(types) };
     if (only === 'array') return this.listOf(outline, position);
     if (purpose === 'answer' && position.depth > 0) return { spec: jsonField(types) };
-    const { row, spec } = this.rowOf(entryOf(outline), position, '*.value', 'additionalProperties');
+    const isGuess = position.isGuess || isOpenMap(outline);
+    const { row, spec } = this.rowOf(entryOf(outline), { ...position, isGuess }, '*.value', 'additionalProperties');
     return { spec: record(spec), item: row };
   }
 
@@ -205,7 +184,9 @@ export class Mapper {
   }
 
   private listOf(outline: Outline, position: Position): Kind {
-    const items = rowOf(outline);
+    const hasAnyRows = this.mapping.purpose === 'document' && isOpenTuple(outline);
+    // The positions stay as alternatives, so that a secret in one of them is found.
+    const items = hasAnyRows ? outlineOf([], [rowOf(outline), outlineOf([{}])]) : rowOf(outline);
     const isSet =
       this.mapping.purpose === 'input'
         ? typesOf(items)?.every((type) => /^(string|number|integer)$/.test(type))
@@ -219,17 +200,17 @@ export class Mapper {
   /** The field of a row. A row that is met again inside itself is the same field, which is how recursion ends. */
   private rowOf(
     outline: Outline,
-    { pattern, pointer, depth, secret = false }: Position,
+    { pattern, pointer, depth, secret = false, isGuess = false }: Position,
     step: string,
     keyword: string,
   ) {
-    const key = `${secret} ${typesOf(outline)?.join()} ${this.identify(outline)}`;
+    const key = `${secret} ${isGuess}  ${typesOf(outline)?.join()} ${this.identify(outline)}`;
     const known = this.limits.isRecursive ? this.rows.get(key) : undefined;
     if (known) return (this.repeats++, known);
     const row = {} as Mapped;
     const before = this.repeats;
     this.rows.set(key, { row, spec: lazy(() => row.spec) as FieldSpec });
-    const place = { pattern: joinPath(pattern, step), pointer: `${pointer}/${keyword}`, depth: depth + 1, secret };
+    const place = { pattern: joinPath(pattern, step), pointer: `${pointer}/${keyword}`, depth: depth + 1, secret, isGuess };
     this.field(outline, { ...place, required: false, certain: true, standsAlone: true, around: [] }, row);
     if (this.repeats === before) this.rows.delete(key);
     return { row, spec: row.spec as unknown as FieldSpec };

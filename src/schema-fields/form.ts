@@ -5,8 +5,8 @@ import { optionsOf, typesOf } from './allowed.js';
 import { whenNotNull } from './branches.js';
 import { reachableFrom, unfoldedSize } from './cycles.js';
 import { isSecret } from './describe.js';
-import { Mapper, TooManyFields, type Position } from './fields.js';
-import { WHOLE_VALUE, type Mapped, type Mapping } from './mapped.js';
+import { Mapper, TooManyFields } from './fields.js';
+import { WHOLE_VALUE, type Mapped, type Mapping, type Position } from './mapped.js';
 import { schemaError, type Node } from './node.js';
 import { outlineOf } from './outline.js';
 

@@ -24,9 +24,32 @@ export interface Mapped {
   readonly nullable: boolean;
   /** It is the whole form or a row, so it is there even when it is blank. */
   readonly standsAlone: boolean;
+  /** It is in a map that has other keys too, for which the outline need not hold. */
+  readonly isGuess: boolean;
   readonly fields?: ReadonlyMap<string, Mapped>;
   /** A list's row, or a record's value. */
   readonly item?: Mapped;
+}
+
+/** Where a field stands. */
+export interface Position {
+  readonly pattern: string;
+  readonly pointer: string;
+  readonly depth: number;
+  readonly required: boolean;
+  /** No object around it, up to its row or the form, is optional. */
+  readonly certain: boolean;
+  readonly standsAlone: boolean;
+  /** The objects around it, up to its row or the form. */
+  readonly around: readonly string[];
+  /** See `Mapped`. */
+  readonly isGuess?: boolean;
+  /** It is in an object or an array that is secret. */
+  readonly secret?: boolean;
+  /** Its part of the `default` of an object above. */
+  readonly inherited?: unknown;
+  /** Tells from its object's values whether it is in the chosen branch. */
+  readonly isActive?: ((context: { parent: Record<string, unknown> }) => boolean) | undefined;
 }
 
 /** How a schema becomes fields. */

@@ -13,6 +13,8 @@ export interface Reading {
   readonly isLenient?: boolean | undefined;
   /** Whether a format is checked. */
   readonly knowsFormat: (format: string) => boolean;
+  /** `type` may name types that JSON does not have. */
+  readonly takesAnyType?: boolean;
   /** What two subschemas share if they are to be one Node. By default each is its own. */
   readonly identify?: (schema: Record<string, unknown>) => unknown;
 }
@@ -29,6 +31,7 @@ const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef'];
 class Normalizer {
   /** The JSON Pointer of each Node. */
   readonly pointers = new Map<Keywords, string>();
+  private readonly complaints = new Set<string>();
   private readonly scopes = new Map<string, Scope>();
   /** Work is queued, since a chain of references can be longer than the stack is deep. */
   private readonly queue: (() => void)[] = [];
@@ -45,9 +48,10 @@ class Normalizer {
     return node;
   }
 
-  /** Throws for a mistake, or only tells of it. */
+  /** Throws for a mistake, or only tells of it, once. */
   complain(pointer: string, keyword: string, advice: string): undefined {
     if (!this.reading.isLenient) throw schemaError(pointer, advice);
+    if (this.complaints.size === this.complaints.add(`${pointer} ${advice}`).size) return;
     this.reading.onUnchecked({ pointer, keyword, message: `${advice} Nothing checks it.` });
   }
 
@@ -77,6 +81,17 @@ class Normalizer {
     return { schema: DRAFTS.test(reference) ? { type: ['object', 'boolean'] } : true, pointer };
   }
 
+  /** The keywords that a Node gets from a subschema. */
+  private keywordsOf(schema: Record<string, unknown>, pointer: string, { isOldDraft }: Resource) {
+    const rulesAreVoid = this.reading.isLenient && isOldDraft && schema.$ref !== undefined;
+    return Object.entries(modernize(schema)).filter(([keyword, value]) => {
+      if (value === undefined || STRUCTURAL.includes(keyword)) return false;
+      if (!rulesAreVoid || !isRule(keyword)) return true;
+      const advice = `Up to draft 7, "${keyword}" means nothing beside "$ref". Put the "$ref" in an "allOf".`;
+      return this.complain(pointer, keyword, advice);
+    });
+  }
+
   private convert(located: Located, outerScope: Scope, outer: Resource, passed: readonly unknown[] = []): Node {
     const { schema, pointer } = located;
     if (typeof schema === 'boolean') return schema;
@@ -94,10 +109,7 @@ class Normalizer {
     const references = REFERENCES.filter((keyword) => schema[keyword] !== undefined);
     const follow = (keyword: string, chain?: unknown[]) =>
       this.convert(this.target(keyword, located, scope, resource), scope, resource, chain);
-    const rulesAreVoid = this.reading.isLenient && resource.isOldDraft && schema.$ref !== undefined;
-    const entries = Object.entries(modernize(schema)).filter(
-      ([keyword, value]) => value !== undefined && !STRUCTURAL.includes(keyword) && !(rulesAreVoid && isRule(keyword)),
-    );
+    const entries = this.keywordsOf(schema, pointer, resource);
     if (!entries.length && references.length === 1 && !passed.includes(schema)) {
       return follow(references[0]!, [...passed, schema]);
     }
@@ -145,6 +157,7 @@ class Normalizer {
     }
     // The later drafts allow an enum that nothing fits.
     if (this.reading.isLenient && keyword === 'enum' && Array.isArray(value)) return value;
+    if (keyword === 'type' && this.reading.takesAnyType) return value;
     const expectation = expectationOf(keyword);
     if (expectation && !expectation.holds(value)) return refuse(expectation.expected);
     if (!expectation && !FREE.includes(keyword) && !keyword.startsWith('x-')) {

@@ -84,6 +84,10 @@ const positionsOf = /* @__PURE__ */ cached(({ prefixItems, items }: Keywords) =>
   prefixItems ? { anyOf: [...prefixItems, items ?? false] } : items,
 );
 
+/** Whether a tuple may have further rows, of any kind. */
+export const isOpenTuple = (outline: Outline): boolean =>
+  allIn(outline).some(({ prefixItems, items }) => prefixItems && items === undefined);
+
 /** The outline of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
 export const rowOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [positionsOf(node)]));
 
@@ -95,6 +99,10 @@ const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
 
 /** The outline of a value in a map. Its patterns are the alternatives. */
 export const entryOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [valuesOf(node)]));
+
+/** Whether a map may have keys to whose values `entryOf` does not apply. */
+export const isOpenMap = ({ sure }: Outline): boolean =>
+  sure.some((node) => valuesOf(node) && (node.additionalProperties === undefined || node.properties));
 
 const namesIn = (nodes: readonly Keywords[]): string[] => [
   ...nodes.flatMap(({ properties = {} }) => Object.keys(properties)),

@@ -1,5 +1,6 @@
 // Finds what a $ref points at, in its own document or in one that the caller supplies.
 import { isObject, isThenable } from '../internal/definition.js';
+import { holdsSchemas } from './keywords.js';
 import { isRecord, own, schemaError, stepInto, stepsOf } from './node.js';
 
 /** Something in a document, with its JSON Pointer. */
@@ -120,7 +121,7 @@ export class Documents {
     const url = typeof id === 'string' ? urlOf(id, uri) : undefined;
     const resource = this.open({ schema, pointer }, url ? withoutFragment(url) : uri);
     this.byUri.set(uri, resource);
-    this.index(schema, pointer, resource);
+    this.index({ schema, pointer }, resource);
     return resource;
   }
 
@@ -141,7 +142,7 @@ export class Documents {
     const isNew = url && schema !== outer.schema && withoutFragment(url) !== outer.uri;
     const resource = isNew ? this.open(here, withoutFragment(url), outer) : outer;
     for (const anchor of [url?.hash.slice(1), schema.$anchor, schema.$dynamicAnchor]) {
-      if (anchor) resource.anchors.set(String(anchor), here);
+      if (anchor && !resource.anchors.has(String(anchor))) resource.anchors.set(String(anchor), here);
     }
     if (schema.$dynamicAnchor) resource.dynamicAnchors.set(String(schema.$dynamicAnchor), here);
     if (schema.$recursiveAnchor === true && schema === resource.schema) resource.dynamicAnchors.set('', here);
@@ -149,12 +150,21 @@ export class Documents {
     return resource;
   }
 
-  private index(schema: unknown, pointer: string, outer: Resource, isMap = false): void {
-    if (!isObject(schema)) return;
-    const resource = isMap ? outer : this.name(schema, pointer, outer);
-    for (const [key, inner] of Object.entries(schema)) {
-      if (!isObject(inner) || (!isMap && DATA.includes(key))) continue;
-      this.index(inner, stepInto(pointer, key), resource, !isMap && MAPS.includes(key));
-    }
+  /** Names all that a document holds. What is under an unknown keyword comes last, since it may be no schema at all. */
+  private index(document: Located, root: Resource): void {
+    const later: (() => void)[] = [];
+    const visit = ({ schema, pointer }: Located, outer: Resource, isMap = false): void => {
+      if (!isObject(schema)) return;
+      const resource = isMap ? outer : this.name(schema, pointer, outer);
+      for (const [key, inner] of Object.entries(schema)) {
+        if (!isObject(inner) || (!isMap && DATA.includes(key))) continue;
+        const holdsMap = !isMap && (MAPS.includes(key) || Array.isArray(inner));
+        const enter = () => visit({ schema: inner, pointer: stepInto(pointer, key) }, resource, holdsMap);
+        if (isMap || MAPS.includes(key) || holdsSchemas(key)) enter();
+        else later.push(enter);
+      }
+    };
+    visit(document, root);
+    for (const enter of later) enter();
   }
 }

@@ -3,16 +3,19 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
 import { equal, isObject } from '../internal/definition.js';
 
-/** The keyword that names a value which JSON does not have. */
-export const NATIVE = 'x-native';
+/** The keyword that marks `undefined`. */
+export const UNDEFINED = 'x-undefined';
+
+/** The types that are added to those of JSON. */
+export const NATIVE_TYPES = ['date', 'bigint', 'file'];
 
 type Json = Record<string, unknown>;
 
 function markOf(name: unknown): Json | undefined {
   const kind = String(name).toLowerCase();
   // No type is left for `undefined`, so that in a union it changes nothing but whether the value may be missing.
-  if (kind === 'undefined') return { [NATIVE]: kind, type: [] };
-  return /^(date|bigint|file)$/.test(kind) ? { [NATIVE]: kind } : undefined;
+  if (kind === 'undefined') return { [UNDEFINED]: true, type: [] };
+  return NATIVE_TYPES.includes(kind) ? { type: kind } : undefined;
 }
 
 interface ZodContext {

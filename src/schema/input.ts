@@ -6,7 +6,7 @@ import type { Mapped } from '../schema-fields/mapped.js';
 import { own } from '../schema-fields/node.js';
 import { allIn, entryOf, isRequired, nearest, propertyOf, rowOf, type Outline } from '../schema-fields/outline.js';
 import { defaultOf, holdsDay, loadedOf } from './memory.js';
-import { nativeOf, takesUndefined } from './natives.js';
+import { takesUndefined } from './natives.js';
 
 /** The way from the whole input to a value in it. */
 export type Steps = readonly string[];
@@ -42,7 +42,10 @@ const nothing = (value?: unknown): Input => ({ value, isFilled: false, blanks: [
 
 const isNullable = ({ outline }: Slot): boolean => allIn(outline).length > 0 && !!typesOf(outline)?.includes('null');
 
-const takesAnything = ({ outline }: Slot): boolean => !nativeOf(outline) && (!typesOf(outline) || isOpen(outline));
+const takesAnything = ({ outline }: Slot): boolean => !typesOf(outline) || isOpen(outline);
+
+/** Whether `''` is allowed by name, as in `z.email().or(z.literal(''))`. */
+const listsEmptyText = ({ outline }: Slot): boolean => allIn(outline).some((node) => node.const === '' || node.enum?.includes(''));
 
 /** What stands for a blank value, if the schema lets it be missing or `null`. */
 function standIn(slot: Slot): Input | undefined {
@@ -59,6 +62,8 @@ function leafInput(slot: Slot, value: unknown): Input {
     const given = holdsDay(mapped) ? new Date(value as string) : value;
     return { value: given, isFilled: !equal(value, initial ?? blank), blanks: [] };
   }
+  const isTextMeant = (required || slot.wasLoaded) && !wasNull;
+  if (kind === 'text' && isTextMeant && listsEmptyText(slot)) return nothing('');
   if (takesAnything(slot) && (required || wasNull))
     return { ...nothing(null), blanks: required ? [{ steps, isRequired: false }] : [] };
   // Text keeps its type, since Zod skips an object's refinements while a field has the wrong one.

@@ -3,7 +3,7 @@ import { Split, type Memory } from '../internal/definition.js';
 import { whenNotNull } from '../schema-fields/branches.js';
 import type { Mapped } from '../schema-fields/mapped.js';
 import { isRecord, own } from '../schema-fields/node.js';
-import { nearest, type Outline } from '../schema-fields/outline.js';
+import { allIn, nearest, type Outline } from '../schema-fields/outline.js';
 import { afterEdit, fromRest, toRest, type Loaded } from '../schema-fields/remembered.js';
 import { dayOf, nativeOf } from './natives.js';
 
@@ -43,12 +43,15 @@ export const inputMemory = (group: Mapped): Memory => ({
     };
     const changes = [...group.fields!].flatMap(([name, field]) => {
       const value = own(object, name);
-      // The server takes a missing field for a blank one, and a blank list would not get its default.
-      const isList = field.item ?? field.spec.kind === 'choices';
-      const input = value === undefined && mode === 'load' && isList ? field.spec.initial : inputFor(field, value);
+      // The server takes a missing field for a cleared one, which would be `[]` or `null` and not its default.
+      const takesDefault = value === undefined && mode === 'load' && defaultOf(field.outline) !== undefined;
+      const input = takesDefault ? field.spec.initial : inputFor(field, value);
       return input === value ? [] : [[name, input]];
     });
-    return new Split(changes.length ? { ...object, ...Object.fromEntries(changes) } : object, toRest(loaded));
+    // The server takes an unknown key with a dot for a mistaken path, which it is not where any key is allowed.
+    const isOpen = allIn(group.outline).some(({ additionalProperties }) => additionalProperties);
+    const known = isOpen ? Object.fromEntries(entries.filter(([name]) => isField(name))) : object;
+    return new Split(changes.length ? { ...known, ...Object.fromEntries(changes) } : known, toRest(loaded));
   },
   write: (values, rest) => Object.defineProperty(values, LOADED, { value: fromRest(rest) }),
 });

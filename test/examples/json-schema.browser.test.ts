@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
 import { useGallery } from '../support/gallery.js';
@@ -48,5 +49,50 @@ test('a UTF-16 file makes a form whose text stays text, and broken JSON leaves t
   expect(await page.textContent('#problem')).toBe('Line 3, column 3: a comma is missing before this.');
   expect(await page.$eval('#source', (source) => source.selectionStart)).toBe(23);
   expect(await page.getByLabel(label).inputValue()).toBe('12');
+  expect(problems).toEqual([]);
+});
+
+test('a oneOf shows only the branch that is picked', async () => {
+  const { page, problems } = await gallery.open('/json-schema/');
+  const shown = async () => ({
+    voucher: await page.getByLabel('Voucher code').isVisible(),
+    iban: await page.getByLabel('IBAN').isVisible(),
+  });
+  expect(await shown()).toEqual({ voucher: false, iban: false });
+  await page.getByRole('group', { name: 'Payment' }).getByRole('combobox').selectOption('transfer');
+  expect(await shown()).toEqual({ voucher: false, iban: true });
+  expect(problems).toEqual([]);
+});
+
+test('a document is opened beside its schema, edited and saved, and only the edits differ', async () => {
+  const { page, problems } = await gallery.open('/json-schema/');
+  const open = (picker, name, text) => page.setInputFiles(picker, { name, mimeType: 'application/json', buffer: Buffer.from(text) });
+  const textOf = (value) => `${JSON.stringify(value, null, '\t')}\n`;
+  const schema = {
+    type: 'object',
+    properties: {
+      run: { type: 'string' },
+      retries: { type: 'integer', default: 3, maximum: 5 },
+      env: { type: 'object', additionalProperties: { type: 'string' } },
+      then: { type: 'array', items: { $ref: '#' } },
+    },
+  };
+  const job = (last, HOST) => ({ id: 7, run: 'one\ntwo', env: { HOST, EMPTY: '' }, then: [{ run: '', then: [last] }] });
+  await open('#file', 'job.schema.json', textOf(schema));
+  await open('#document-file', 'job.json', textOf(job({ note: null, retries: 9 }, 'a')));
+  const save = page.getByRole('button', { name: 'Save', exact: true });
+  await save.click();
+  await page.getByRole('link', { name: 'Retries must be at most 5.' }).click();
+  await page.locator(':focus').fill('4');
+  await page.getByLabel('Value').first().fill('b');
+  expect(await page.getByLabel('Run').first().inputValue()).toBe('one\ntwo');
+  expect(await axeViolations(page)).toEqual([]);
+
+  const [file] = await Promise.all([page.waitForEvent('download'), save.click()]);
+  expect(file.suggestedFilename()).toBe('job.json');
+  expect(await readFile(await file.path(), 'utf8')).toBe(textOf(job({ note: null, retries: 4 }, 'b')));
+
+  await open('#document-file', 'large.json', '{ "id": 9007199254740993 }');
+  await page.getByText('Line 1, column 9: this number has more digits').waitFor();
   expect(problems).toEqual([]);
 });

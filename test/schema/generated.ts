@@ -57,7 +57,8 @@ const arrayOf = (row) => ({
   zod: () => z.array(row.zod()),
   valibot: () => v.array(row.valibot()),
   ark: () => row.ark().array(),
-  value: fc.array(row.value, { maxLength: 2 }),
+  // An array of options is a `choices` field, and the server refuses one option twice.
+  value: (/^\(*(enum|literal)/.test(row.name) ? fc.uniqueArray : fc.array)(row.value, { maxLength: 2 }),
 });
 
 const recordOf = (entry) => ({
@@ -130,7 +131,9 @@ const { object, union } = fc.letrec((tie) => ({
   union: fc.array(tie('parts'), { minLength: 2, maxLength: 2 }).map(unionOf),
 }));
 
+const named = (schema) => ({ ...schema, [fc.toStringMethod]: () => schema.name });
+
 /** A form's schema, with a few values that it accepts. */
 export const schemasWithValues = fc
   .oneof({ weight: 5, arbitrary: object }, union)
-  .chain((schema) => fc.array(schema.value, { minLength: 3, maxLength: 3 }).map((values) => ({ schema, values })));
+  .chain((schema) => fc.array(schema.value, { minLength: 3, maxLength: 3 }).map((values) => ({ schema: named(schema), values })));

@@ -1,6 +1,7 @@
-import { fieldState, followPath, nodeAt } from '../../internal/tree.js';
+import { Split, type Shape } from '../../internal/definition.js';
+import { fieldState, followPath, nodeAt, type Node } from '../../internal/tree.js';
 import { named } from '../support/code.js';
-import { sameValue, valueAt, withValue } from '../support/data.js';
+import { sameValue } from '../support/data.js';
 import { loader, type Loaded } from '../arbitraries/load.js';
 import {
   anywhere,
@@ -26,13 +27,21 @@ function loaded(subject: FormUnderTest, locale: string, values: unknown): Loaded
   return (byLocale[locale] ??= cachingLoader(subject, locale))(values);
 }
 
-/** A form's values with the undeclared keys that its groups hold, which rules and schemas may see. */
+/** A field's value with what its groups hold beside their fields, which rules and schemas may see. */
+function loadable(shape: Shape, node: Node): unknown {
+  const { item, fields, children, spec } = shape;
+  if (item) return node.children.map((row) => loadable(item, row));
+  if (!fields) return node.value;
+  const values = Object.fromEntries(children.map((one) => [one.name, loadable(one, node.children[one.position]!)]));
+  return spec.memory ? new Split(values, node.rest) : { ...node.rest, ...values };
+}
+
+/** The form's own values where they will do, since the loaded forms are kept by them. */
 function loadableValues({ state, fields }: Observation): unknown {
-  let { values }: { values: unknown } = state;
-  for (const { path, node, place } of fields.values())
-    if (node.rest && place.shape.spec.unknownKeys)
-      values = withValue(values, path, { ...node.rest, ...(valueAt(values, path) as object) });
-  return values;
+  const all = [...fields.values()];
+  const root = all.find(({ path }) => !path)!;
+  const hasMore = all.some(({ node, place }) => node.rest ?? place.shape.spec.memory);
+  return hasMore ? loadable(root.place.shape, root.node) : state.values;
 }
 
 /** Sync issues and computed values equal those of a new form loaded with the same values. */
