@@ -20,17 +20,18 @@ const fields = (count: number, as: 'declaration' | 'zod' = 'declaration') => `{ 
 const uses = (prefix: string, count: number) =>
   times(count, (i) => `form.field('${prefix}f${i}').set(${kindOf(i).value});`);
 
-const moduleWith = (definition: string, used: string[]) => `
+const moduleWith = (imports: string, definition: string, used: string[]) => `
+  ${imports}
   import { boolean, choice, createForm, date, defineForm, group, list, maxLength, number, range, required, text } from 'formchart';
-  import { fromSchema } from 'formchart/schema';
-  import { z } from 'zod';
   const form = createForm(${definition}, { onSubmit: (output) => void output });
   ${used.join('\n')}
   // @ts-expect-error The types are at work, and have not given way to any.
   form.field('unknown');
 `;
 
-const module = (declared: string, used: string[]) => moduleWith(`defineForm('large', ${declared})`, used);
+const module = (declared: string, used: string[]) => moduleWith('', `defineForm('large', ${declared})`, used);
+const zodModule = (shape: string, used: string[]) =>
+  moduleWith("import { fromSchema } from 'formchart/schema'; import { z } from 'zod';", `fromSchema(z.object(${shape}))`, used);
 
 const FORMS = {
   'One flat group': module(fields(1000), uses('', 1000)),
@@ -42,9 +43,8 @@ const FORMS = {
     `{ ${times(50, (i) => `l${i}: list(group(${fields(20)}))`).join(', ')} }`,
     times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
   ),
-  'From Zod, one flat object': moduleWith(`fromSchema(z.object(${fields(1000, 'zod')}))`, uses('', 1000)),
-  'From Zod, 50 arrays with rows of 20': moduleWith(
-    `fromSchema(z.object({ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }))`,
+  'From Zod, one flat object': zodModule(fields(1000, 'zod'), uses('', 1000)),
+  'From Zod, 50 arrays with rows of 20': zodModule(`{ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }`,
     times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
   ),
 };

@@ -31,17 +31,22 @@ type Split<P, Start extends string = ''> = P extends `${infer Head}.${infer Rest
     : [`${Start}${Head}`, Rest]
   : [`${Start}${P & string}`, ''];
 
-type Child<S, Name> = Resolved<Declared<S, Name>>;
-
-type Declared<S, Name> = S extends { readonly item: infer Item }
-  ? Item
-  : S extends { readonly fields: infer F }
-    ? Name extends keyof F
-      ? F[Name]
-      : BySteps<F>[Name & keyof BySteps<F>]
+type Child<S, Name> = S extends { readonly fields: unknown }
+  ? Resolved<Name extends keyof S['fields'] ? S['fields'][Name] : BySteps<S['fields']>[Name & keyof BySteps<S['fields']>]>
+  : S extends { readonly item: infer Item }
+    ? Resolved<Item>
     : FieldSpec;
 
-type Walk<S, P> = P extends '' ? S : Split<P> extends [infer Head, infer Rest] ? Walk<Child<S, Head>, Rest> : never;
+/** Every use of a path pays for this. It splits plain steps itself, since the tuples of `Split` cost the compiler more. */
+type Walk<S, P> = P extends `${infer Head}.${infer Rest}`
+  ? Head extends `${string}\\`
+    ? Split<P> extends [infer First, infer Others]
+      ? Walk<Child<S, First>, Others>
+      : never
+    : Walk<Child<S, Head>, Rest>
+  : P extends ''
+    ? S
+    : Child<S, P>;
 
 /** The declared field at a path or pattern. */
 export type SpecAt<S, P> = Walk<S, P> extends infer Found extends FieldSpec ? Found : never;

@@ -26,24 +26,27 @@ type Wide<T> = T extends PropertyKey ? (Record<never, never> extends Record<T, t
 
 /** The keys that an object, or any member of a union of objects, declares by name. */
 type Names<T> = T extends unknown
-  ? keyof { [Key in keyof T as [Wide<Key>] extends [never] ? Key : never]: true }
+  ? [Wide<keyof T>] extends [never]
+    ? keyof T
+    : keyof { [Key in keyof T as [Wide<Key>] extends [never] ? Key : never]: true }
   : never;
 
-type ValueOf<T, Name> = T extends unknown ? (Name extends Names<T> ? T[Name & keyof T] : never) : never;
+type ValueOf<T, Name> = T extends unknown ? T[Name & keyof T] : never;
+
+type Method = (...args: never) => unknown;
+
+/** The values of an object. One of `any` or `unknown` would hide the others. */
+type KnownValues<T> = unknown extends T[keyof T]
+  ? { [Key in keyof T]-?: unknown extends T[Key] ? never : T[Key] }[keyof T]
+  : T[keyof T];
 
 /** Those members of a union that cannot become a group: all but plain objects. An instance of a class has methods. */
 type Whole<T> = T extends readonly unknown[]
   ? T
   : T extends object
-    ? {
-        [Key in keyof T]-?: unknown extends T[Key]
-          ? never
-          : T[Key] extends (...args: never) => unknown
-            ? [T[Key]] extends [never]
-              ? never
-              : T
-            : never;
-      }[keyof T]
+    ? [Extract<KnownValues<T>, Method>] extends [never]
+      ? never
+      : T
     : T;
 
 /** A row that is met again inside itself is looked into only on demand. */
@@ -52,7 +55,7 @@ type RowOf<T, Around extends unknown[]> =
 
 /** The fields of an object. `Near` are the objects around it up to its row, and `Around` all the rows around it. */
 type ObjectFields<T, Near extends unknown[], Around extends unknown[]> = {
-  [Name in Names<T> & (string | number)]: SpecOf<ValueOf<T, Name>, Near, Around>;
+  [Name in Names<T> & (string | number)]: SpecOf<Name extends keyof T ? T[Name] : ValueOf<T, Name>, Near, Around>;
 };
 
 type ObjectSpec<T, Near extends unknown[], Around extends unknown[]> = [Names<T>] extends [never]
@@ -69,19 +72,24 @@ type ArraySpec<Row, Around extends unknown[]> = [Row] extends [string | number]
     : ListSpec<SpecOf<Row, [], []>>
   : ListSpec<RowOf<Row, Around>>;
 
-type SpecOf<T, Near extends unknown[], Around extends unknown[], Value = NonNullable<T>> = unknown extends T
+type ScalarSpec<T, Value = NonNullable<T>> = [Value] extends [string]
+  ? LeafSpec<[Wide<Value>] extends [never] ? Value | null : string>
+  : [Value] extends [boolean]
+    ? LeafSpec<[T] extends [boolean] ? boolean : boolean | null>
+    : LeafSpec<Value | null>;
+
+type OtherSpec<Value, Near extends unknown[], Around extends unknown[]> = [Value] extends [readonly (infer Row)[]]
+  ? ArraySpec<Row, Around>
+  : [Whole<Value>] extends [never]
+    ? ObjectSpec<Value, Near, Around>
+    : LeafSpec<Value | null>;
+
+/** A scalar does not depend on its place, so the compiler works each out once. */
+type SpecOf<T, Near extends unknown[], Around extends unknown[]> = unknown extends T
   ? LeafSpec<unknown>
-  : [Value] extends [string]
-    ? LeafSpec<[Wide<Value>] extends [never] ? Value | null : string>
-    : [Value] extends [number]
-      ? LeafSpec<Value | null>
-      : [Value] extends [boolean]
-        ? LeafSpec<[T] extends [boolean] ? boolean : boolean | null>
-        : [Value] extends [readonly (infer Row)[]]
-          ? ArraySpec<Row, Around>
-          : [Whole<Value>] extends [never]
-            ? ObjectSpec<Value, Near, Around>
-            : LeafSpec<Value | null>;
+  : [T] extends [string | number | boolean | null | undefined]
+    ? ScalarSpec<T>
+    : OtherSpec<NonNullable<T>, Near, Around>;
 
 /** The fields that `fromSchema` gives for an input type. */
 export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], []>;

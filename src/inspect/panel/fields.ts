@@ -46,7 +46,7 @@ function badgesOf({ setup, snapshot, censor }: FormView, { place, node }: Line):
 
 function valueOf({ censor }: FormView, { place: { shape }, node }: Line): string {
   if (shape.spec.item) return count(node.children.length, 'row');
-  if (node.rest) return count(Object.keys(node.rest).length, 'undeclared key');
+  if (node.rest && shape.spec.unknownKeys) return count(Object.keys(node.rest).length, 'undeclared key');
   // The row of a record is known by its key.
   if (shape.parent?.spec.record)
     return showValue(censor.encode(censor.leaf(shape.children[0]!, node.children[0]!.value)));
