@@ -7,16 +7,17 @@ const root = fileURLToPath(new URL('..', import.meta.url)).replaceAll('\\', '/')
 const FILE = `${root}scripts/thousand-fields.ts`;
 
 const KINDS = [
-  { declaration: 'text({ rules: [required(), maxLength(40)] })', value: "'a'", zod: "z.string().max(40)" },
-  { declaration: 'number({ rules: [required(), range(1, 9)] })', value: '1', zod: "z.number().optional()" },
-  { declaration: 'boolean()', value: 'true', zod: "z.boolean()" },
-  { declaration: 'date({ rules: [required()] })', value: "'2030-01-31'", zod: "z.iso.date()" },
+  { declaration: 'text({ rules: [required(), maxLength(40)] })', value: "'a'", zod: 'z.string().max(40)' },
+  { declaration: 'number({ rules: [required(), range(1, 9)] })', value: '1', zod: 'z.number().optional()' },
+  { declaration: 'boolean()', value: 'true', zod: 'z.boolean()' },
+  { declaration: 'date({ rules: [required()] })', value: "'2030-01-31'", zod: 'z.iso.date()' },
   { declaration: "choice(['a', 'b'])", value: "'b'", zod: "z.enum(['a', 'b'])" },
 ];
 
 const times = <Item>(count: number, make: (index: number) => Item) => Array.from({ length: count }, (_, i) => make(i));
 const kindOf = (index: number) => KINDS[index % KINDS.length]!;
-const fields = (count: number, as: 'declaration' | 'zod' = 'declaration') => `{ ${times(count, (i) => `f${i}: ${kindOf(i)[as]}`).join(', ')} }`;
+const fields = (count: number, as: 'declaration' | 'zod' = 'declaration') =>
+  `{ ${times(count, (i) => `f${i}: ${kindOf(i)[as]}`).join(', ')} }`;
 const uses = (prefix: string, count: number) =>
   times(count, (i) => `form.field('${prefix}f${i}').set(${kindOf(i).value});`);
 
@@ -31,7 +32,11 @@ const moduleWith = (imports: string, definition: string, used: string[]) => `
 
 const module = (declared: string, used: string[]) => moduleWith('', `defineForm('large', ${declared})`, used);
 const zodModule = (shape: string, used: string[]) =>
-  moduleWith("import { fromSchema } from 'formchart/schema'; import { z } from 'zod';", `fromSchema(z.object(${shape}))`, used);
+  moduleWith(
+    "import { fromSchema } from 'formchart/schema'; import { z } from 'zod';",
+    `fromSchema(z.object(${shape}))`,
+    used,
+  );
 
 const FORMS = {
   'One flat group': module(fields(1000), uses('', 1000)),
@@ -44,7 +49,8 @@ const FORMS = {
     times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
   ),
   'From Zod, one flat object': zodModule(fields(1000, 'zod'), uses('', 1000)),
-  'From Zod, 50 arrays with rows of 20': zodModule(`{ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }`,
+  'From Zod, 50 arrays with rows of 20': zodModule(
+    `{ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }`,
     times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
   ),
 };

@@ -19,7 +19,10 @@ export const sample = {
       type: 'object',
       required: ['by'],
       oneOf: [
-        { required: ['voucher'], properties: { by: { const: 'voucher' }, voucher: { type: 'string', title: 'Voucher code' } } },
+        {
+          required: ['voucher'],
+          properties: { by: { const: 'voucher' }, voucher: { type: 'string', title: 'Voucher code' } },
+        },
         { required: ['iban'], properties: { by: { const: 'transfer' }, iban: { type: 'string', title: 'IBAN' } } },
       ],
     },

@@ -35,7 +35,10 @@ function showProblem({ box, problem }: Editor, error?: unknown): void {
 /** Replaces the form. With `values` it edits that document, and a submit saves it. */
 function showForm({ definition, unchecked }: ReturnType<typeof definitionFrom>, values: unknown): void {
   bindings.reverse().forEach((unbind) => unbind());
-  const element = document.importNode(find<HTMLFormElement>('form', find<HTMLTemplateElement>('#blank-form').content), true);
+  const element = document.importNode(
+    find<HTMLFormElement>('form', find<HTMLTemplateElement>('#blank-form').content),
+    true,
+  );
   const answer = find('pre', element);
   const form = createForm(definition, { values: values as never });
   bindings = [form.stop];

@@ -70,7 +70,12 @@ export function parseJson(given: string, { exactNumbers = false } = {}): unknown
       },
       onLiteralValue(value, offset, length, line, column) {
         if (exactNumbers && typeof value === 'number' && isRounded(text.slice(offset, offset + length), value)) {
-          refuse(offset, line, column, 'this number has more digits than JavaScript can hold, so saving would change it');
+          refuse(
+            offset,
+            line,
+            column,
+            'this number has more digits than JavaScript can hold, so saving would change it',
+          );
         }
       },
       onError: (code, offset, _, line, column) =>

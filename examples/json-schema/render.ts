@@ -40,7 +40,8 @@ function controlFor({ kind }: FieldSpec, field: AnyField) {
   if (kind === 'boolean')
     return make('select', {}, new Option('', ''), new Option('Yes', 'true'), new Option('No', 'false'));
   // An input would take the line breaks out of a loaded text.
-  if ((kind === 'text' && Number(maxLength) > 300) || /[\r\n]/.test(field.get().text)) return make('textarea', { rows: 2 });
+  if ((kind === 'text' && Number(maxLength) > 300) || /[\r\n]/.test(field.get().text))
+    return make('textarea', { rows: 2 });
   const type = kind === 'date' ? 'date' : format === 'password' ? 'password' : 'text';
   return make('input', { type, inputMode: format === 'email' ? 'email' : 'text' });
 }

@@ -32,7 +32,9 @@ type Split<P, Start extends string = ''> = P extends `${infer Head}.${infer Rest
   : [`${Start}${P & string}`, ''];
 
 type Child<S, Name> = S extends { readonly fields: unknown }
-  ? Resolved<Name extends keyof S['fields'] ? S['fields'][Name] : BySteps<S['fields']>[Name & keyof BySteps<S['fields']>]>
+  ? Resolved<
+      Name extends keyof S['fields'] ? S['fields'][Name] : BySteps<S['fields']>[Name & keyof BySteps<S['fields']>]
+    >
   : S extends { readonly item: infer Item }
     ? Resolved<Item>
     : FieldSpec;

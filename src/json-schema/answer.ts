@@ -19,7 +19,8 @@ function readProperties(fields: ReadonlyMap<string, Mapped>, values: unknown) {
 }
 
 /** The JSON of a group. */
-export const propertiesOf = (fields: ReadonlyMap<string, Mapped>, values: unknown) => readProperties(fields, values).properties;
+export const propertiesOf = (fields: ReadonlyMap<string, Mapped>, values: unknown) =>
+  readProperties(fields, values).properties;
 
 const initialOf = ({ spec, fields }: Mapped): unknown =>
   fields ? Object.fromEntries([...fields].map(([name, mapped]) => [name, initialOf(mapped)])) : (spec.initial ?? null);

@@ -61,7 +61,8 @@ export const isOpen: (outline: Outline) => boolean = /* @__PURE__ */ cached(
 );
 
 /** Whether an outline allows nothing but `null`, if that. */
-export const isOnlyNull = (outline: Outline): boolean => !isOpen(outline) && !!typesOf(outline)?.every((type) => type === 'null');
+export const isOnlyNull = (outline: Outline): boolean =>
+  !isOpen(outline) && !!typesOf(outline)?.every((type) => type === 'null');
 
 /** The options of all the branches, if each lists its own. A branch with one is named by its title. */
 function optionsAcross(branches: readonly Outline[]): Option[] | undefined {

@@ -11,11 +11,16 @@ import {
   allIn,
   conditionNamesOf,
   entryOf,
-  isOpenMap, isOpenTuple, isRequired, namesOf,
+  isOpenMap,
+  isOpenTuple,
+  isRequired,
+  namesOf,
   nearest,
   outlineOf,
   propertyOf,
-  rowOf, type Outline } from './outline.js';
+  rowOf,
+  type Outline,
+} from './outline.js';
 
 /** What one attempt at mapping a schema knows of it, and may spend on it. */
 export interface Limits {
@@ -158,7 +163,9 @@ export class Mapper {
     const { purpose, onlyChosenBranch, memoryOf } = this.mapping;
     const defaults = purpose === 'answer' ? (position.inherited ?? nearest(outline, 'default')) : undefined;
     const fields = new Map<string, Mapped>();
-    for (const name of this.namesOf(outline)) {
+    const names = this.namesOf(outline);
+    if (this.count + names.length > this.limits.fields) throw new TooManyFields();
+    for (const name of names) {
       const declared = propertyOf(outline, name);
       // A property that no value can satisfy gets no field.
       if (typesOf(declared)?.length === 0) continue;
@@ -210,7 +217,13 @@ export class Mapper {
     const row = {} as Mapped;
     const before = this.repeats;
     this.rows.set(key, { row, spec: lazy(() => row.spec) as FieldSpec });
-    const place = { pattern: joinPath(pattern, step), pointer: `${pointer}/${keyword}`, depth: depth + 1, secret, isGuess };
+    const place = {
+      pattern: joinPath(pattern, step),
+      pointer: `${pointer}/${keyword}`,
+      depth: depth + 1,
+      secret,
+      isGuess,
+    };
     this.field(outline, { ...place, required: false, certain: true, standsAlone: true, around: [] }, row);
     if (this.repeats === before) this.rows.delete(key);
     return { row, spec: row.spec as unknown as FieldSpec };

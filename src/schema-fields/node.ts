@@ -53,13 +53,15 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
   return (key) => (results.has(key) ? results : results.set(key, compute(key))).get(key) as Result;
 }
 
-const patternsOf = /* @__PURE__ */ cached((schemas: Readonly<Record<string, Node>>) =>
-  Object.entries(schemas).map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), node })),
+/** A schema's `patternProperties`, compiled. */
+export const patternsOf = /* @__PURE__ */ cached(({ patternProperties = {} }: Keywords) =>
+  Object.entries(patternProperties).map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), node })),
 );
 
 /** The subschemas that one schema has for a property: by name and by pattern, or else for any other. */
-export function schemasFor({ properties, patternProperties, additionalProperties }: Keywords, name: string): Node[] {
-  const matching = patternProperties ? patternsOf(patternProperties).filter(({ pattern }) => pattern.test(name)) : [];
+export function schemasFor(schema: Keywords, name: string): Node[] {
+  const { properties, patternProperties, additionalProperties } = schema;
+  const matching = patternProperties ? patternsOf(schema).filter(({ pattern }) => pattern.test(name)) : [];
   const declared = [own(properties, name) ?? [], matching.map(({ node }) => node)].flat();
   return declared.length || additionalProperties === undefined ? declared : [additionalProperties];
 }

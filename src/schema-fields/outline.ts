@@ -1,6 +1,6 @@
 // The subschemas that apply to one value, and those of its parts.
 import { reachableFrom } from './cycles.js';
-import { cached, own, schemasFor, type Keywords, type Node } from './node.js';
+import { cached, own, patternsOf, schemasFor, type Keywords, type Node } from './node.js';
 
 /** The subschemas of one value. */
 export interface Outline {
@@ -48,13 +48,19 @@ export const allIn: (outline: Outline) => Keywords[] = /* @__PURE__ */ cached(({
 /** What a keyword holds in the nearest subschema that always applies. */
 export const nearest = ({ sure }: Outline, keyword: string): unknown => sure.find((node) => keyword in node)?.[keyword];
 
-/** The outline of a part of the value, such as a property. */
-function partOf(whole: Outline, select: (node: Keywords) => readonly (Node | undefined)[]): Outline {
-  const part = cached(({ sure, maybe }: Outline): Outline => {
-    const [nodes, branches] = [sure.flatMap(select), maybe.map(part).filter((one) => allIn(one).length)];
-    return nodes.length === 1 && nodes[0] && !branches.length ? branchOutline(nodes[0]) : outlineOf(nodes, branches);
-  });
-  return part(whole);
+type Select = (node: Keywords) => readonly (Node | undefined)[];
+
+/** The outline of a part of the value, from what its own subschemas and its branches say of that part. */
+function partFrom({ sure, maybe }: Outline, select: Select, partOfBranch: (branch: Outline) => Outline): Outline {
+  const [nodes, branches] = [sure.flatMap(select), maybe.map(partOfBranch).filter((one) => allIn(one).length)];
+  const isOne = nodes.length === 1 && nodes[0] !== undefined && !branches.length;
+  return isOne ? branchOutline(nodes[0]!) : outlineOf(nodes, branches);
+}
+
+/** Makes a function that gives the outline of one part, such as a row. */
+function partOf(select: Select): (whole: Outline) => Outline {
+  const part: (whole: Outline) => Outline = cached((whole) => partFrom(whole, select, part));
+  return part;
 }
 
 const testedParts = (node: Keywords) =>
@@ -67,17 +73,36 @@ export const testsOf = /* @__PURE__ */ cached((outline: Outline): Keywords[] =>
   reachableFrom([...(outline.tests ?? []), ...allIn(outline).map((node) => node.if ?? true)], testedParts),
 );
 
-const propertiesOf = /* @__PURE__ */ cached((_: Outline) => new Map<string, Outline>());
+const propertiesOf = /* @__PURE__ */ cached((outline: Outline) => ({
+  names: new Set(namesOf(outline)),
+  patterns: allIn(outline).flatMap(patternsOf),
+  outlines: new Map<string, Outline>(),
+  tested: new Map<string, Outline>(),
+}));
+
+function declaredProperty(outline: Outline, name: string): Outline {
+  const { names, patterns, outlines } = propertiesOf(outline);
+  // Names that fit the same patterns share an outline, since a thousand branches may each be asked for the others' names.
+  const key = names.has(name) ? `=${name}` : patterns.map(({ pattern }) => +pattern.test(name)).join('');
+  if (!outlines.has(key)) {
+    const select = (node: Keywords) => schemasFor(node, name);
+    outlines.set(
+      key,
+      partFrom(outline, select, (branch) => declaredProperty(branch, name)),
+    );
+  }
+  return outlines.get(key)!;
+}
 
 /** The outline of a property. */
 export function propertyOf(outline: Outline, name: string): Outline {
-  const known = propertiesOf(outline);
-  if (!known.has(name)) {
-    const part = partOf(outline, (node) => schemasFor(node, name));
+  const { tested } = propertiesOf(outline);
+  if (!tested.has(name)) {
+    const part = declaredProperty(outline, name);
     const tests = testsOf(outline).flatMap(({ properties }) => withAllOf(own(properties, name) || undefined));
-    known.set(name, tests.length ? { ...part, tests } : part);
+    tested.set(name, tests.length ? { ...part, tests } : part);
   }
-  return known.get(name)!;
+  return tested.get(name)!;
 }
 
 const positionsOf = /* @__PURE__ */ cached(({ prefixItems, items }: Keywords) =>
@@ -89,7 +114,7 @@ export const isOpenTuple = (outline: Outline): boolean =>
   allIn(outline).some(({ prefixItems, items }) => prefixItems && items === undefined);
 
 /** The outline of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
-export const rowOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [positionsOf(node)]));
+export const rowOf = /* @__PURE__ */ partOf((node) => [positionsOf(node)]);
 
 const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
   const other = node.additionalProperties ?? node.unevaluatedProperties;
@@ -98,7 +123,7 @@ const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
 });
 
 /** The outline of a value in a map. Its patterns are the alternatives. */
-export const entryOf = /* @__PURE__ */ cached((outline: Outline) => partOf(outline, (node) => [valuesOf(node)]));
+export const entryOf = /* @__PURE__ */ partOf((node) => [valuesOf(node)]);
 
 /** Whether a map may have keys to whose values `entryOf` does not apply. */
 export const isOpenMap = ({ sure }: Outline): boolean =>

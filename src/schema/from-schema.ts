@@ -86,7 +86,13 @@ export function fromSchema(schema: StandardSchemaV1 & StandardJSONSchemaV1, opti
   }
   // The schema gives every verdict itself, so nothing goes unchecked.
   const onUnchecked = () => {};
-  const node = normalize(jsonSchemaOf(schema), { onUnchecked, isLenient: true, knowsFormat: () => true, identify, takesAnyType: true });
+  const node = normalize(jsonSchemaOf(schema), {
+    onUnchecked,
+    isLenient: true,
+    knowsFormat: () => true,
+    identify,
+    takesAnyType: true,
+  });
   const root = mapSchema(node, {
     purpose: 'input',
     onUnchecked,

@@ -45,7 +45,8 @@ const isNullable = ({ outline }: Slot): boolean => allIn(outline).length > 0 && 
 const takesAnything = ({ outline }: Slot): boolean => !typesOf(outline) || isOpen(outline);
 
 /** Whether `''` is allowed by name, as in `z.email().or(z.literal(''))`. */
-const listsEmptyText = ({ outline }: Slot): boolean => allIn(outline).some((node) => node.const === '' || node.enum?.includes(''));
+const listsEmptyText = ({ outline }: Slot): boolean =>
+  allIn(outline).some((node) => node.const === '' || node.enum?.includes(''));
 
 /** What stands for a blank value, if the schema lets it be missing or `null`. */
 function standIn(slot: Slot): Input | undefined {

@@ -12,8 +12,7 @@ export function nativeOf(outline: Outline): string | undefined {
 }
 
 /** Whether a key that must be there may hold `undefined`. */
-export const takesUndefined = (outline: Outline): boolean =>
-  allIn(outline).some((node) => node[UNDEFINED]);
+export const takesUndefined = (outline: Outline): boolean => allIn(outline).some((node) => node[UNDEFINED]);
 
 /** A Date's day in UTC, which is the day that `new Date('2025-12-31')` and a date input mean. */
 export const dayOf = (value: unknown): unknown =>
@@ -32,7 +31,10 @@ function dateField(): FieldSpec {
     const day = days.read!(text, conversion);
     return day && 'value' in day && day.value ? { value: new Date(day.value as string) } : day;
   };
-  return Object.assign(custom<unknown>({ initial: null, format: (value) => String(dayOf(value)) }), { read, admit: revived });
+  return Object.assign(custom<unknown>({ initial: null, format: (value) => String(dayOf(value)) }), {
+    read,
+    admit: revived,
+  });
 }
 
 const bigintField = (): FieldSpec =>

@@ -66,7 +66,8 @@ test('a oneOf shows only the branch that is picked', async () => {
 
 test('a document is opened beside its schema, edited and saved, and only the edits differ', async () => {
   const { page, problems } = await gallery.open('/json-schema/');
-  const open = (picker, name, text) => page.setInputFiles(picker, { name, mimeType: 'application/json', buffer: Buffer.from(text) });
+  const open = (picker, name, text) =>
+    page.setInputFiles(picker, { name, mimeType: 'application/json', buffer: Buffer.from(text) });
   const textOf = (value) => `${JSON.stringify(value, null, '\t')}\n`;
   const schema = {
     type: 'object',

@@ -29,7 +29,11 @@ test('a stored document keeps the keys of another branch until its picker change
 });
 
 test('a property that only a condition names has a field', async () => {
-  const schema = { if: object({ kind: { const: 'firm' } }, { required: ['kind'] }), then: object({ vat: string }), else: false };
+  const schema = {
+    if: object({ kind: { const: 'firm' } }, { required: ['kind'] }),
+    then: object({ vat: string }),
+    else: false,
+  };
   expect(await outcome(schema, { kind: 'firm', vat: '1' })).toEqual({ values: { kind: 'firm', vat: '1' } });
 });
 
@@ -37,13 +41,9 @@ test('uniqueItems reads each row a fixed number of times', async () => {
   const definition = fromJsonSchema(object({ rows: { type: ['array', 'string'], uniqueItems: true } }));
   async function readsFor(length) {
     let reads = 0;
-    // A form keeps an instance of a class as it is, and so does not copy the getter away.
-    class Row {
-      constructor(id) {
-        Object.defineProperty(this, 'id', { enumerable: true, get: () => (reads++, id) });
-      }
-    }
-    const rows = Array.from({ length }, (_, id) => new Row(id));
+    // A form copies plain objects, which would take the getter away.
+    const rowWith = (id) => Object.create({}, { id: { enumerable: true, get: () => (reads++, id) } });
+    const rows = Array.from({ length }, (_, id) => rowWith(id));
     expect((await validate(definition, { rows })).valid).toBe(true);
     return reads;
   }

@@ -10,8 +10,11 @@ import { object } from './support.js';
 async function check(files, checkFolder = checkForms) {
   const dir = await mkdtemp(join(tmpdir(), 'formchart-'));
   onTestFinished(() => rm(dir, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) { await mkdir(dirname(join(dir, name)), { recursive: true }); await writeFile(join(dir, name), JSON.stringify(content)); }
- return checkFolder(dir);
+  for (const [name, content] of Object.entries(files)) {
+    await mkdir(dirname(join(dir, name)), { recursive: true });
+    await writeFile(join(dir, name), JSON.stringify(content));
+  }
+  return checkFolder(dir);
 }
 
 const schema = object(
@@ -43,11 +46,20 @@ test('the store’s check counts schemas that open, documents that come back, an
     'invalid/a/right.json': { size: 'one' },
     'invalid/a/mislabelled.json': {},
   };
-  expect(counts(await check(files, checkStore))).toEqual([[2, 1], [1, 1], [2, 0], [1, 1]]);
+  expect(counts(await check(files, checkStore))).toEqual([
+    [2, 1],
+    [1, 1],
+    [2, 0],
+    [1, 1],
+  ]);
 });
 
 test('the suite’s check tells the draft from its files, and sets aside what the validator gets wrong', async () => {
   const schema = { items: { $ref: '#/definitions/any', maximum: 0 }, definitions: { any: {} } };
   const tests = [true, false].map((valid) => ({ description: 'beside $ref', data: [1], valid }));
-  expect(counts(await check({ 'const.json': [{ description: 'draft 7', schema, tests }] }, checkSuite))).toEqual([[1, 0], [1, 0], [0, 1]]);
+  expect(counts(await check({ 'const.json': [{ description: 'draft 7', schema, tests }] }, checkSuite))).toEqual([
+    [1, 0],
+    [1, 0],
+    [0, 1],
+  ]);
 });

@@ -6,13 +6,19 @@ const scalar = fc.constantFrom(null, true, false, 0, 1, 2.5, '', ' ', 'a', 'b', 
 const byName = (value) => fc.array(fc.tuple(name, value), { maxLength: 3 }).map(Object.fromEntries);
 
 export const { document } = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 2 }, { weight: 3, arbitrary: scalar }, fc.array(tie('value'), { maxLength: 3 }), byName(tie('value'))),
+  value: fc.oneof(
+    { maxDepth: 2 },
+    { weight: 3, arbitrary: scalar },
+    fc.array(tie('value'), { maxLength: 3 }),
+    byName(tie('value')),
+  ),
   document: fc.oneof({ weight: 8, arbitrary: byName(tie('value')) }, tie('value')),
 }));
 
 const type = fc.constantFrom('string', 'number', 'integer', 'boolean', 'object', 'array', 'null');
 const one = (keyword, value) => value.map((held) => ({ [keyword]: held }));
-const merged = (part, most) => fc.array(part, { minLength: 1, maxLength: most }).map((parts) => Object.assign({}, ...parts));
+const merged = (part, most) =>
+  fc.array(part, { minLength: 1, maxLength: most }).map((parts) => Object.assign({}, ...parts));
 
 const plain = fc.oneof(
   { weight: 6, arbitrary: one('type', type) },

@@ -21,7 +21,10 @@ test('a document gets the validator’s verdict, and comes back as it is from a 
   const verdicts = [];
   const documents = fc.array(document, { minLength: 5, maxLength: 5 });
   const holds = fc.asyncProperty(schema, documents, fc.boolean(), async (schema, documents, onlyChosenBranch) => {
-    const [definition, validator] = [lossless(schema, { onlyChosenBranch }), new Validator(throughJson(schema), '2020-12')];
+    const [definition, validator] = [
+      lossless(schema, { onlyChosenBranch }),
+      new Validator(throughJson(schema), '2020-12'),
+    ];
     for (const values of documents) {
       const { valid } = validator.validate(values);
       verdicts.push(valid);
@@ -29,7 +32,8 @@ test('a document gets the validator’s verdict, and comes back as it is from a 
       const reopened = createForm(definition, { snapshot: throughJson(form.actor.getPersistedSnapshot()) });
       const results = [await form.submit(), await reopened.submit(), await validate(definition, values)];
       // As text, so that the order of the keys counts too.
-      for (const result of results) expect(JSON.stringify(result.values)).toBe(valid ? JSON.stringify(values) : undefined);
+      for (const result of results)
+        expect(JSON.stringify(result.values)).toBe(valid ? JSON.stringify(values) : undefined);
     }
   });
   await fc.assert(holds, { seed: 3, numRuns: 80 });
@@ -142,4 +146,18 @@ test.each([
 
 test('the form of a document keeps the laws', async () => {
   await checkForm(lossless(service), { seed: 1, runs: 3 });
+});
+
+test('a schema with too many fields keeps its deepest objects whole', async () => {
+  const kinds = Array.from({ length: 600 }, (_, kind) => {
+    const settings = Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`s${kind}_${index}`, string]));
+    return object({ kind: { const: kind }, settings: object(settings, { additionalProperties: false }) });
+  });
+  const definition = lossless(object({ parts: { type: 'array', items: { anyOf: kinds } } }));
+  expect(definition.fields.parts.item.fields.settings.kind).toBe('custom');
+  const values = { parts: [{ kind: 5, settings: { s5_1: '' } }] };
+  const form = createForm(definition, { values });
+  expect(await submitted(form)).toStrictEqual(values);
+  form.field('parts.0.kind').set(6);
+  expect(await submitted(form)).toEqual(['parts.0.settings: not']);
 });

@@ -32,7 +32,10 @@ describe('`resolve`', () => {
     'https://example.com/shared/codes.json': { zip: { type: 'string', pattern: '^\\d{5}$' } },
   };
   const address = { allOf: [{ $ref: '../shared/common.json#/address' }] };
-  const form = object({ home: address, work: address }, { $id: 'https://example.com/forms/a.json', required: ['home'] });
+  const form = object(
+    { home: address, work: address },
+    { $id: 'https://example.com/forms/a.json', required: ['home'] },
+  );
 
   test('is asked once for each document, by its absolute URI', async () => {
     const asked = [];
@@ -63,18 +66,78 @@ const strictTree = (anchor, reference) => ({
 });
 
 test.each([
-  ['an id and a boolean bound', { ...draft(4), allOf: [{ $ref: '#n' }], definitions: { n: { id: '#n', minimum: 1, exclusiveMinimum: true } } }, 2, 1],
+  [
+    'an id and a boolean bound',
+    { ...draft(4), allOf: [{ $ref: '#n' }], definitions: { n: { id: '#n', minimum: 1, exclusiveMinimum: true } } },
+    2,
+    1,
+  ],
   ['additionalItems', { ...draft(4), items: [string], additionalItems: number }, ['a', 1], ['a', 'b']],
-  ['dependencies', { ...draft(6), dependencies: { a: ['b'], b: { required: ['c'] }, d: false } }, { b: '', c: null }, { a: 1, b: 1 }],
-  ['a void keyword beside $ref', { ...draft(7), items: { $ref: '#/definitions/n', maximum: 0 }, definitions: { n: number } }, [1], ['a']],
-  ['a keyword beside $ref', { ...draft(2019), items: { $ref: '#/$defs/n', maximum: 0 }, $defs: { n: number } }, [0], [1]],
-  ['a void $id beside $ref', { ...draft(7), $id: 'http://a.test/x/', allOf: [{ $id: 'http://a.test/', $ref: 'n' }], definitions: { a: { $id: 'n', ...number }, b: { $id: '/n', ...string } } }, 1, 'a'],
-  ['an $id under an unknown keyword', { other: { $id: 'urn:x:n', ...string }, $defs: { n: { $id: 'urn:x:n', ...number } }, $ref: 'urn:x:n' }, 1, 'a'],
-  ['$recursiveRef', { ...draft(2019), ...strictTree({ $recursiveAnchor: true }, { $recursiveRef: '#' }) }, { parts: [{ parts: [] }] }, { parts: [{ prats: [] }] }],
-  ['$recursiveRef with no anchor', { ...draft(2019), ...strictTree({}, { $recursiveRef: '#' }) }, { parts: [{ prats: [] }] }, { prats: [] }],
-  ['$dynamicRef', { ...draft(2020), ...strictTree({ $dynamicAnchor: 'n' }, { $dynamicRef: '#n' }) }, { parts: [{}] }, { parts: [{ prats: [] }] }],
-  ['unevaluatedItems after a tuple', { ...draft(2019), allOf: [{ items: [string] }], unevaluatedItems: number }, ['a', 1], ['a', 'b']],
-  ['a key named __proto__', JSON.parse('{ "properties": { "__proto__": { "type": "number" }, "a": {} } }'), JSON.parse('{ "__proto__": 1 }'), JSON.parse('{ "__proto__": "a" }')],
+  [
+    'dependencies',
+    { ...draft(6), dependencies: { a: ['b'], b: { required: ['c'] }, d: false } },
+    { b: '', c: null },
+    { a: 1, b: 1 },
+  ],
+  [
+    'a void keyword beside $ref',
+    { ...draft(7), items: { $ref: '#/definitions/n', maximum: 0 }, definitions: { n: number } },
+    [1],
+    ['a'],
+  ],
+  [
+    'a keyword beside $ref',
+    { ...draft(2019), items: { $ref: '#/$defs/n', maximum: 0 }, $defs: { n: number } },
+    [0],
+    [1],
+  ],
+  [
+    'a void $id beside $ref',
+    {
+      ...draft(7),
+      $id: 'http://a.test/x/',
+      allOf: [{ $id: 'http://a.test/', $ref: 'n' }],
+      definitions: { a: { $id: 'n', ...number }, b: { $id: '/n', ...string } },
+    },
+    1,
+    'a',
+  ],
+  [
+    'an $id under an unknown keyword',
+    { other: { $id: 'urn:x:n', ...string }, $defs: { n: { $id: 'urn:x:n', ...number } }, $ref: 'urn:x:n' },
+    1,
+    'a',
+  ],
+  [
+    '$recursiveRef',
+    { ...draft(2019), ...strictTree({ $recursiveAnchor: true }, { $recursiveRef: '#' }) },
+    { parts: [{ parts: [] }] },
+    { parts: [{ prats: [] }] },
+  ],
+  [
+    '$recursiveRef with no anchor',
+    { ...draft(2019), ...strictTree({}, { $recursiveRef: '#' }) },
+    { parts: [{ prats: [] }] },
+    { prats: [] },
+  ],
+  [
+    '$dynamicRef',
+    { ...draft(2020), ...strictTree({ $dynamicAnchor: 'n' }, { $dynamicRef: '#n' }) },
+    { parts: [{}] },
+    { parts: [{ prats: [] }] },
+  ],
+  [
+    'unevaluatedItems after a tuple',
+    { ...draft(2019), allOf: [{ items: [string] }], unevaluatedItems: number },
+    ['a', 1],
+    ['a', 'b'],
+  ],
+  [
+    'a key named __proto__',
+    JSON.parse('{ "properties": { "__proto__": { "type": "number" }, "a": {} } }'),
+    JSON.parse('{ "__proto__": 1 }'),
+    JSON.parse('{ "__proto__": "a" }'),
+  ],
 ])('a lossless form follows %s', async (_, schema, good, bad) => {
   const definition = fromJsonSchema(schema, { lossless: true, onUnchecked() {} });
   expect(await createForm(definition, { values: good }).submit()).toEqual({ status: 'succeeded', values: good });
@@ -83,7 +146,13 @@ test.each([
 
 test('a lossless form tells of each keyword that it leaves unchecked', () => {
   const notes = [];
-  const schema = object({ a: { $ref: '#/definitions/n', maximum: 0 }, b: { minLength: '3' } }, { ...draft(7), definitions: { n: number } });
-  fromJsonSchema(schema, { lossless: true, onUnchecked: ({ pointer, keyword }) => notes.push(`${pointer} ${keyword}`) });
+  const schema = object(
+    { a: { $ref: '#/definitions/n', maximum: 0 }, b: { minLength: '3' } },
+    { ...draft(7), definitions: { n: number } },
+  );
+  fromJsonSchema(schema, {
+    lossless: true,
+    onUnchecked: ({ pointer, keyword }) => notes.push(`${pointer} ${keyword}`),
+  });
   expect(notes).toEqual(['#/properties/a maximum', '#/properties/b minLength']);
 });

@@ -64,7 +64,9 @@ describe('a blank field', () => {
 });
 
 test('an optional object is absent until something is in it', async () => {
-  const form = open(z.object({ address: z.object({ city: z.string(), zip: z.string(), main: z.boolean() }).optional() }));
+  const form = open(
+    z.object({ address: z.object({ city: z.string(), zip: z.string(), main: z.boolean() }).optional() }),
+  );
   expect(await outcome(form)).toStrictEqual({ values: {} });
   form.field('address.city').input('Oslo');
   expect(await outcome(form)).toEqual({ 'address.zip': 'Zip is required.' });

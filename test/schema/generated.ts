@@ -48,7 +48,13 @@ const LEAVES = [
     ['string', 'number'],
     fc.tuple(words, fc.nat(2)),
   ),
-  leaf('transform', z.string().transform(length), v.pipe(v.string(), v.transform(length)), ['string', '=>', length], words),
+  leaf(
+    'transform',
+    z.string().transform(length),
+    v.pipe(v.string(), v.transform(length)),
+    ['string', '=>', length],
+    words,
+  ),
   leaf('refinement', z.string().refine(isShort), v.pipe(v.string(), v.check(isShort)), ['string', ':', isShort], words),
 ];
 
@@ -80,7 +86,10 @@ const nullable = (inner) => ({
 
 /** A property is `required`, `optional`, or has a `default`. */
 function objectOf(given) {
-  const parts = mapValues(given, ([one, how]) => [one, how === 'default' && one.fallback === undefined ? 'optional' : how]);
+  const parts = mapValues(given, ([one, how]) => [
+    one,
+    how === 'default' && one.fallback === undefined ? 'optional' : how,
+  ]);
   const shape = (library, optional, withDefault) =>
     mapValues(parts, ([one, how]) =>
       how === 'required'
@@ -96,19 +105,33 @@ function objectOf(given) {
     zod: () => z.object(shape('zod', optional, withDefault)),
     valibot: () => v.object(shape('valibot', v.optional, v.optional)),
     ark: () => type(shape('ark', optional, withDefault)),
-    value: fc.record({ ...mapValues(parts, ([one]) => one.value), unknownKey: words }, { requiredKeys, noNullPrototype: true }),
+    value: fc.record(
+      { ...mapValues(parts, ([one]) => one.value), unknownKey: words },
+      { requiredKeys, noNullPrototype: true },
+    ),
   };
 }
 
 function unionOf(branches) {
   const tagged = branches.map((parts, index) => {
     const tag = `kind${index}`;
-    return objectOf({ ...parts, kind: [leaf(tag, z.literal(tag), v.literal(tag), `'${tag}'`, fc.constant(tag)), 'required'] });
+    return objectOf({
+      ...parts,
+      kind: [leaf(tag, z.literal(tag), v.literal(tag), `'${tag}'`, fc.constant(tag)), 'required'],
+    });
   });
   return {
     name: `(${tagged.map(({ name }) => name).join(' | ')})`,
-    zod: () => z.discriminatedUnion('kind', tagged.map((one) => one.zod())),
-    valibot: () => v.variant('kind', tagged.map((one) => one.valibot())),
+    zod: () =>
+      z.discriminatedUnion(
+        'kind',
+        tagged.map((one) => one.zod()),
+      ),
+    valibot: () =>
+      v.variant(
+        'kind',
+        tagged.map((one) => one.valibot()),
+      ),
     ark: () => tagged.map((one) => one.ark()).reduce((all, one) => all.or(one)),
     value: fc.oneof(...tagged.map(({ value }) => value)),
   };
@@ -136,4 +159,6 @@ const named = (schema) => ({ ...schema, [fc.toStringMethod]: () => schema.name }
 /** A form's schema, with a few values that it accepts. */
 export const schemasWithValues = fc
   .oneof({ weight: 5, arbitrary: object }, union)
-  .chain((schema) => fc.array(schema.value, { minLength: 3, maxLength: 3 }).map((values) => ({ schema: named(schema), values })));
+  .chain((schema) =>
+    fc.array(schema.value, { minLength: 3, maxLength: 3 }).map((values) => ({ schema: named(schema), values })),
+  );

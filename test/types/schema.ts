@@ -78,21 +78,21 @@ expectTypeOf(createForm(replaced).field('people.0.born').get().value).toEqualTyp
 // @ts-expect-error: a replacement for no field
 fromSchema(z.object({ born: z.string() }), { fields: { bron: date() } });
 
-const extended = signUp.extend({ again: text() }).rule('again', required());
+export const extended = signUp.extend({ again: text() }).rule('again', required());
 expectTypeOf<Output<typeof extended>['again']>().toEqualTypeOf<string>();
 expectTypeOf<Output<typeof extended>['age']>().toEqualTypeOf<number | undefined>();
-const mounted = defineForm('outer', { who: group(signUp) });
+export const mounted = defineForm('outer', { who: group(signUp) });
 expectTypeOf<Output<typeof mounted>['who']>().toEqualTypeOf<Output<typeof signUp>>();
 
 const checked = await validate(signUp, {});
 if (checked.valid) expectTypeOf(checked.values.age).toEqualTypeOf<number | undefined>();
 
-const byValibot = fromSchema(toStandardJsonSchema(v.object({ name: v.string(), age: v.optional(v.number()) })));
+export const byValibot = fromSchema(toStandardJsonSchema(v.object({ name: v.string(), age: v.optional(v.number()) })));
 expectTypeOf<Values<typeof byValibot>>().toEqualTypeOf<{ name: string; age: number | null }>();
-const byArk = fromSchema(type({ name: 'string', 'age?': 'number' }));
+export const byArk = fromSchema(type({ name: 'string', 'age?': 'number' }));
 expectTypeOf<Values<typeof byArk>>().toEqualTypeOf<{ name: string; age: number | null }>();
 
-const byHand = defineForm('byHand', { age: number() }).schema(z.object({ age: z.number().optional() }), {
+export const byHand = defineForm('byHand', { age: number() }).schema(z.object({ age: z.number().optional() }), {
   blank: 'absent',
 });
 expectTypeOf<Output<typeof byHand>>().toEqualTypeOf<{ age?: number | undefined }>();
