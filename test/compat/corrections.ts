@@ -48,6 +48,10 @@ function hasPartialRow(part: Part, value): boolean {
   return Object.entries(value).some(([name, inner]) => hasPartialRow(part.item ?? partsIn(part)[name]!, inner));
 }
 
+/** Whether a row has a list in it, and news has a row with its id. */
+const hasRowsAndIsIn = (row, news) =>
+  row?.id != null && JSON.stringify(row).includes('[') && JSON.stringify(news ?? null).includes(`"id":${row.id}`);
+
 export const corrections: Correction[] = [
   {
     reason: 'News about other fields does not cancel a submit that waits for its checks.',
@@ -81,6 +85,15 @@ export const corrections: Correction[] = [
         ([path, { edited, dirty, value }]) =>
           edited && !dirty && !same(release.fields[path]?.value, value) && same(workingTree.fields[path]?.value, value),
       ),
+  },
+  {
+    reason: 'The equal rows inside a row that both a person and the news have added are the same rows.',
+    explains: ({ steps }, differences) =>
+      steps.some(
+        ({ do: name, args }, at) =>
+          name === 'refresh' &&
+          steps.slice(0, at).some((step) => step.do === 'insert' && hasRowsAndIsIn(step.args![1], args![0])),
+      ) && differences.every(({ at }) => /^form\.can(Undo|Redo)|\.keys\b|^subscribers/.test(at)),
   },
   {
     reason: 'Rows that a server accepts with only some of their fields are not matched to blank rows.',

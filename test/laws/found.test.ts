@@ -253,3 +253,13 @@ test('undo past a save that is under way goes to the news, not to the rows that 
   form.undo();
   expect(form.get().values).toEqual({ a: [] });
 });
+
+test('news of a row that was just added leaves no step to undo, also with rows in that row', () => {
+  const row = { id: 1, tags: ['x', 'y'] };
+  const form = createForm(defineForm('f', { rows: list(group({ id: integer(), tags: list(text()) }), { key: 'id' }) }));
+  const tag = form.field('rows').push(row).field('tags').at(0);
+  form.refresh({ rows: [row] });
+  expect(form.get()).toMatchObject({ canUndo: false, dirty: false });
+  form.cancelEdit();
+  expect(tag.get().removed).toBe(false);
+});

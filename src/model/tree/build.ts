@@ -5,6 +5,7 @@ import { MAX_LIST_DEPTH } from '../../definition/lazy.js';
 import { mistake } from '../../definition/mistake.js';
 import type { Shape } from '../../definition/shape.js';
 import { admitted, equalLeaves, isLeaf, Split } from '../../definition/spec.js';
+import { differs } from './compare.js';
 import { keysFrom, matchRows } from './match-rows.js';
 import { leafNode, NONE, rowWithKey, withChildren, withState, type Node } from './node.js';
 import { unwrap } from './view.js';
@@ -65,6 +66,9 @@ function buildLeaf(options: BuildOptions, shape: Shape, input: unknown, isGiven:
   return withState(previous, { mistyped, text: undefined, unreadable: false, ...changed });
 }
 
+const withKeysOf = (node: Node, { keys, children }: Node): Node =>
+  withState(node, { keys, children: node.children.map((child, index) => withKeysOf(child, children[index]!)) });
+
 function buildRows(options: BuildOptions, shape: Shape, rows: unknown[], list: Node, hints: Hints): Node {
   const { mode, counter } = options;
   const { keySource, origins } = hints;
@@ -83,7 +87,9 @@ function buildRows(options: BuildOptions, shape: Shape, rows: unknown[], list: N
       matchedByIndex,
     });
   });
-  return withChildren(shape, list, children, keys);
+  const built = withChildren(shape, list, children, keys);
+  // A row that both sides have added is one row, and so are the rows in it if they are equal.
+  return !hints.previous && keySource && !differs(shape, built, keySource) ? withKeysOf(built, keySource) : built;
 }
 
 /** A copy of those entries of an object that a group does not declare, if it keeps or refuses them and there are any. */
