@@ -37,9 +37,9 @@ export class TextField<Value> {
   selector: 'app-radio-group',
   imports: [FcField, FcMessage],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { style: 'display: contents' },
+  host: { class: 'full' },
   template: `
-    <fieldset role="radiogroup" class="full">
+    <fieldset role="radiogroup">
       <legend>{{ state().label }}</legend>
       <div class="options">
         @for (offer of state.offers(); track offer.key) {
@@ -60,9 +60,9 @@ export class RadioGroup<Value> {
   selector: 'app-phones',
   imports: [FcField, FcMessage],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { style: 'display: contents' },
+  host: { class: 'full' },
   template: `
-    <fieldset class="full">
+    <fieldset>
       <legend>Phone numbers</legend>
       <ul class="plain">
         @for (key of keys(); track key) {
