@@ -54,7 +54,12 @@ export function isEmpty({ spec }: Mapped, value: unknown): boolean {
 function hiddenIn(group: Mapped, object: Record<string, unknown>): Loaded['hidden'] {
   if (!group.fields || !hasPicker(group.outline)) return undefined;
   const picks = new Map<string, unknown>();
-  const valueOf = (picker: string) => picks.set(picker, own(object, picker) ?? null).get(picker);
+  // The form picks by what the picker's field holds, which need not be what the document has.
+  function valueOf(picker: string): unknown {
+    const [field, value] = [group.fields!.get(picker), own(object, picker)];
+    const isShown = field && value != null && !isAside(field, value);
+    return picks.set(picker, isShown ? value : (field?.spec.blank ?? null)).get(picker);
+  }
   const isHidden = (name: string) =>
     group.fields!.get(name)?.spec.attachments?.some(({ kind }) => kind === 'active') &&
     !isChosen(group.outline, name, valueOf);

@@ -38,8 +38,8 @@ function writeBlank(field: Mapped, name: string, { kept, keys }: Loaded): unknow
 function writeObject(group: Mapped, values: Record<string, unknown>, loaded: Loaded): unknown {
   const { kept, keys, hidden } = loaded;
   const fields = fieldsOfForm(group);
-  const isAsPicked = Object.entries(hidden?.picks ?? {}).every(([name, value]) =>
-    equal(own(values, name) ?? null, value),
+  const isAsPicked = Object.entries(hidden?.picks ?? {}).every(([name, picked]) =>
+    picked === null ? !fields.has(name) || isEmpty(fields.get(name)!, values[name]) : equal(values[name], picked),
   );
   let isFilled = false;
   function write(name: string): unknown {

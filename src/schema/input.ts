@@ -4,7 +4,16 @@ import { isOpen, typesOf } from '../schema-fields/allowed.js';
 import { narrowed, whenNotNull } from '../schema-fields/branches.js';
 import type { Mapped } from '../schema-fields/mapped.js';
 import { own } from '../schema-fields/node.js';
-import { allIn, entryOf, isRequired, nearest, propertyOf, rowOf, type Outline } from '../schema-fields/outline.js';
+import {
+  allIn,
+  entryOf,
+  isRequired,
+  namesOf,
+  nearest,
+  propertyOf,
+  rowOf,
+  type Outline,
+} from '../schema-fields/outline.js';
 import { defaultOf, holdsDay, loadedOf } from './memory.js';
 import { takesUndefined } from './natives.js';
 
@@ -51,7 +60,8 @@ const listsEmptyText = ({ outline }: Slot): boolean =>
 /** What stands for a blank value, if the schema lets it be missing or `null`. */
 function standIn(slot: Slot): Input | undefined {
   // Were it left out, the default would come back in place of what the person has cleared.
-  const prefersNull = slot.wasNull || slot.required || defaultOf(slot.outline) !== undefined;
+  const wasFilled = slot.wasLoaded || defaultOf(slot.mapped.outline) !== undefined;
+  const prefersNull = slot.wasNull || slot.required || (wasFilled && defaultOf(slot.outline) !== undefined);
   if (isNullable(slot) && prefersNull) return nothing(null);
   return slot.required && !takesUndefined(slot.outline) ? undefined : nothing();
 }
@@ -112,6 +122,8 @@ function objectInput(slot: Slot, values: Record<string, unknown>): Input {
     const [required, wasLoaded] = [isRequired(outline, name), !!keys?.includes(name)];
     // Among alternatives that nothing picks, an unticked box must not speak for a branch that was not loaded.
     if (values[name] === false && mapped.spec.blank === false && !required && keys && !wasLoaded) continue;
+    // Nor must the default of a field that only another branch, further up, declares.
+    if (!wasLoaded && !namesOf(outline).includes(name) && equal(values[name], mapped.spec.initial)) continue;
     const steps = [...slot.steps, name];
     const inner = {
       mapped,

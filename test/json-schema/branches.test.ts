@@ -51,3 +51,11 @@ test('uniqueItems reads each row a fixed number of times', async () => {
   expect(few).toBeGreaterThanOrEqual(20);
   expect(await readsFor(200)).toBe(10 * few);
 });
+
+test('a stored document whose picker is missing keeps the keys of its branches', async () => {
+  const definition = fromJsonSchema(object({ by: string }, { oneOf: payment.oneOf }), {
+    onlyChosenBranch: true,
+    lossless: true,
+  });
+  expect((await createForm(definition, { values: { iban: '2' } }).submit()).values).toEqual({ iban: '2' });
+});

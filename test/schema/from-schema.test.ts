@@ -102,6 +102,15 @@ test('a discriminated union has only the fields of the chosen branch, and keeps 
   expect(form.field('pay.digits').get().value).toBe('12');
 });
 
+test('a key that two branches share gets the defaults of the chosen one alone', async () => {
+  const schema = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('a'), n: z.number().nullable().default(1), more: z.strictObject({ x: z.string() }) }),
+    z.object({ kind: z.literal('b'), n: z.number(), more: z.object({ y: z.number().default(2) }) }),
+  ]);
+  const values = { kind: 'a', more: { x: 'x' } };
+  expect(await outcome(open(schema, values))).toEqual({ values: { ...values, n: 1 } });
+});
+
 const category = z.object({
   name: z.string(),
   get parts() {
