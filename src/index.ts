@@ -1,4 +1,5 @@
 export { choice, choices } from './definition/choice.js';
+export type { SchemaOptions } from './definition/blank-keys.js';
 export { group, list, variant, type VariantFields } from './definition/containers.js';
 export { defineForm, type Definition } from './definition/define.js';
 export { lazy } from './definition/lazy.js';
