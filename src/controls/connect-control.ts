@@ -2,7 +2,7 @@
 import { PARTIAL_TEXT } from '../internal/definition.js';
 import { connectionsOf, register } from './connections.js';
 import { driverFor, notAControl, typeOf } from './drivers/index.js';
-import { hasFocus, isControl, nameOf, whenDefined, type ControlElement } from './elements.js';
+import { hasFocus, isControl, isCustom, nameOf, whenDefined, type ControlElement } from './elements.js';
 import { misuse, reportOn, requireInternals, specOf, type AnyField } from './field.js';
 import { hearOwnerOf } from './owner.js';
 import { isNode, windowOf } from './page.js';
@@ -128,6 +128,10 @@ function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, 
   }
 
   function check(): void {
+    // After Back, Chromium gives a custom element its old value to post, which one without this callback never shows.
+    if (driver.typed && isCustom(element) && !('formStateRestoreCallback' in element)) {
+      Reflect.set(element, 'value', element.value);
+    }
     const state = field.get();
     if (state.removed || !state.active || !state.valid || !driver.distorts?.(state)) return;
     reportOn(field, `its ${element.type} control cannot show its value, so what is submitted is not what is shown.`);

@@ -69,6 +69,16 @@ export function testPosting(fixture) {
     await page.getByText('Thanks').waitFor();
   });
 
+  test('after Back, a custom element posts what it shows', async () => {
+    const { page, posts } = await visit('/everyPosted?mount');
+    await page.locator('x-text input').fill('old');
+    await page.goto(new URL('/away', page.url()).href);
+    await page.goBack();
+    await press(page, 'Send');
+    await soon(() => posts.length).toBe(1);
+    expect(posts[0].data.get('custom')).toBe(await page.locator('x-text input').inputValue());
+  });
+
   test('a new lastResult is followed', async () => {
     const page = await fixture.open('signUp');
     await page.evaluate(
