@@ -1,11 +1,12 @@
 // What a widget says has changed, as a write to its field. It may give a value, text, an option's key or an event.
-import { isLeaf, isObject, PARTIAL_TEXT } from '../internal/definition.js';
+import { isLeaf, isObject } from '../internal/definition.js';
 import { choose, chooseMany } from './drivers/choosing.js';
 import { chooseFiles } from './drivers/files.js';
 import { isControl } from './elements.js';
 import { holdsFiles, keyOf, reportOn, setValue, specOf, type AnyField } from './field.js';
 import { localText, textOf } from './native.js';
 import { isElement } from './page.js';
+import { writeDate } from './widget-dates.js';
 
 /** A control's change event, or one that a component library has made up. */
 export interface ChangeEventLike {
@@ -30,14 +31,6 @@ function findOption({ field, offered }: Change, given: unknown): unknown {
 function asOption(change: Change, given: unknown): unknown {
   const inner = isObject(given) && 'value' in given ? findOption(change, given.value) : undefined;
   return findOption(change, given) ?? inner ?? given;
-}
-
-/** A date as a date, time or dateTime field holds it. Pickers mean the local day and hour. */
-function fromDate(date: Date, kind: string): string {
-  const two = (part: number) => String(part).padStart(2, '0');
-  const day = `${String(date.getFullYear()).padStart(4, '0')}-${two(date.getMonth() + 1)}-${two(date.getDate())}`;
-  const time = `${two(date.getHours())}:${two(date.getMinutes())}${date.getSeconds() ? `:${two(date.getSeconds())}` : ''}`;
-  return kind === 'date' ? day : kind === 'time' ? time : `${day}T${time}`;
 }
 
 function writeNumber(field: AnyField, given: number): void {
@@ -70,12 +63,7 @@ function writeGiven(change: Change, given: unknown): void {
   if (isText && isLeaf(spec) && (kind !== 'custom' || (spec as { parse?: unknown }).parse)) return field.input(given);
   if (typeof given === 'number' && kind === 'text') return field.input(String(given));
   if (typeof given === 'number' && (kind === 'number' || kind === 'integer')) return writeNumber(field, given);
-  if (/^(date|time|dateTime)$/.test(kind) && typeof (given as Date).getTime === 'function') {
-    const value = fromDate(given as Date, kind);
-    // A picker tells of half a date with an invalid one.
-    return spec.admit!(value, false) === undefined ? field.input(PARTIAL_TEXT) : setValue(field, value);
-  }
-  setValue(field, given);
+  if (!writeDate(field, given)) setValue(field, given);
 }
 
 function writeFromControl(change: Change, control: HTMLInputElement): void {

@@ -11,6 +11,7 @@ import { afterPress } from './press.js';
 import type { Unbind } from './unbind.js';
 import { messageFor, usualId, type ControlOptions, type MessageAttributes } from './view.js';
 import { writeChange, type ChangeEventLike } from './widget-change.js';
+import { shownValue } from './widget-dates.js';
 import { connectTarget } from './widget-target.js';
 
 /** The options of `useWidget`. */
@@ -77,6 +78,7 @@ export function widgetState<Value>(
     ...message,
     id,
     name: state.path,
+    value: shownValue(field, state.value),
     text: textIn(field, state, undefined),
     offers,
     selectedKey: selectedKeys[0] ?? '',

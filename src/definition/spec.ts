@@ -86,6 +86,8 @@ export interface Spec {
   readonly read?: ((text: string, conversion: Conversion) => ReadResult | undefined) | undefined;
   /** Value to text. It never gets `null` or `undefined`. */
   readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
+  /** Its value is a Date that stands for its day in UTC. */
+  readonly isUtcDay?: true;
   readonly options?: readonly unknown[];
   readonly keyOf?: (option: unknown) => string;
   readonly labelOf?: (option: unknown, wording?: Wording) => string;

@@ -34,6 +34,7 @@ function dateField(): FieldSpec {
   return Object.assign(custom<unknown>({ initial: null, format: (value) => String(dayOf(value)) }), {
     read,
     admit: revived,
+    isUtcDay: true,
   });
 }
 
