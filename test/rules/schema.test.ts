@@ -107,7 +107,9 @@ describe("an issue's path", () => {
     );
     expect({}.polluted).toBeUndefined();
     expect([Object.prototype, null]).toContain(Object.getPrototypeOf(form.get().errors));
-    expect(errorsIn(form)).toEqual({ '': ['One.', 'Two.', 'Three.'] });
+    expect(errorsIn(form)).toEqual({
+      '': ['__proto__: One.', '__proto__.polluted: Two.', 'constructor.prototype.polluted: Three.'],
+    });
   });
 });
 
