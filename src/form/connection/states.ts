@@ -1,5 +1,6 @@
 // What connectors tell, worked out from a context.
 import { equal, sameItems } from '../../definition/equal.js';
+import { labelOf } from '../../definition/labels.js';
 import type { Issue } from '../../definition/rule.js';
 import { isDirty } from '../../model/tree/compare.js';
 import type { Context, Environment } from '../../model/tree/context.js';
@@ -32,19 +33,21 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   const path = pathOf(context.tree, place);
   const issues = node.issues.length ? issuesOn(context, path) : NONE;
   const shownIssues = shownOf(setup.env, node, issues);
-  const subject = subjectAt(setup.env, context, place);
   const options = optionsAt(place, node);
   let text = '';
   let optionLabels: readonly string[] = NONE;
   try {
     text = textAt(setup.env, context, place, node);
-    if (options.length) optionLabels = options.map((option) => shape.spec.labelOf!(option, subject));
+    if (options.length) {
+      const subject = subjectAt(setup.env, context, place);
+      optionLabels = options.map((option) => shape.spec.labelOf!(option, subject));
+    }
   } catch (error) {
     report(setup, error);
   }
   const state = {
     path,
-    label: subject.label,
+    label: labelOf(shape, setup.env.labels),
     meta: shape.spec.meta,
     value: node.value,
     text,
@@ -118,7 +121,7 @@ export function reuse<State extends object>(old: State | undefined, next: State)
     const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
     if (isCopy) next[key] = a;
     // One transition can end a save and begin the next, which leaves these equal but new.
-    else same &&= ['errors', 'warnings', 'committed'].includes(key) && equal(a, b);
+    else same &&= (key === 'errors' || key === 'warnings' || key === 'committed') && equal(a, b);
   }
   return same ? old : next;
 }

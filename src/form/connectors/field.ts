@@ -42,20 +42,31 @@ function isRefused({ actor }: ActorConnection, event: FormEvent): boolean {
   return transitions.some(({ actions }) => actions.includes('refuseEnd' satisfies FormAction));
 }
 
+type MakeFieldEvent = (path: string, node: Node) => FormEvent;
+
+/** What a connector's methods share. A class, because a form may have thousands of connectors. */
 class Internals implements ConnectorInternals {
   constructor(
     readonly connection: ActorConnection,
-    private readonly slot: Slot,
+    readonly slot: Slot,
   ) {}
 
   get place(): Place {
     return findField(this.connection, this.slot, this.connection.context)?.place ?? this.slot.place;
   }
+
+  eventFor(context: Context, make: MakeFieldEvent): FormEvent | undefined {
+    const found = findField(this.connection, this.slot, context);
+    return found && make(pathOf(context.tree, found.place), found.node);
+  }
+
+  send(make: MakeFieldEvent): void {
+    this.connection.send((context) => this.eventFor(context, make));
+  }
 }
 
-type MakeFieldEvent = (path: string, node: Node) => FormEvent;
-
-function listMethods(connection: ActorConnection, slot: Slot, send: (make: MakeFieldEvent) => void) {
+function listMethods(field: Internals) {
+  const { connection, slot } = field;
   const state = () => slot.cell!.read() as ListState<unknown>;
   const row = (key: string) => connectorIn(connection, slot, (list) => rowPlace(list, key));
   const refuse = (advice: string) => mistake(slot.place.shape.form, state().path, advice);
@@ -67,7 +78,7 @@ function listMethods(connection: ActorConnection, slot: Slot, send: (make: MakeF
     const next = String(connection.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
     const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;
-    send((path, node) => ({
+    field.send((path, node) => ({
       type: 'list.insert',
       path,
       index: index ?? node.keys.length,
@@ -92,8 +103,8 @@ function listMethods(connection: ActorConnection, slot: Slot, send: (make: MakeF
     },
     push: (value?: unknown, options?: object) => add(undefined, value, options),
     insert: add,
-    remove: (index: number) => send((path) => ({ type: 'list.remove', path, index })),
-    move: (from: number, to: number) => send((path) => ({ type: 'list.move', path, from, to })),
+    remove: (index: number) => field.send((path) => ({ type: 'list.remove', path, index })),
+    move: (from: number, to: number) => field.send((path) => ({ type: 'list.move', path, from, to })),
   };
 }
 
@@ -109,16 +120,11 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
   const { spec } = slot.place.shape;
   const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => slotState(connection, slot, snapshot));
   slot.cell = cell;
-  function eventFor(context: Context, make: MakeFieldEvent) {
-    const found = findField(connection, slot, context);
-    return found && make(pathOf(context.tree, found.place), found.node);
-  }
-  const send = (make: MakeFieldEvent) => connection.send((context) => eventFor(context, make));
+  const field = new Internals(connection, slot);
   const set = (value: unknown, options?: WriteOptions) =>
-    send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
+    field.send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
-  return {
-    __proto__: CONNECTOR,
+  const connector = {
     get: cell.get,
     subscribe: cell.subscribe,
     set,
@@ -128,35 +134,37 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
       if (!errors.length) set(value);
       return errors;
     },
-    input: (text: string) => send((path) => ({ type: 'field.input', path, text })),
-    blur: () => send((path) => ({ type: 'field.blur', path })),
+    input: (text: string) => field.send((path) => ({ type: 'field.input', path, text })),
+    blur: () => field.send((path) => ({ type: 'field.blur', path })),
     reset() {
       connection.announce('reset', slot.place);
-      send((path) => ({ type: 'field.reset', path }));
+      field.send((path) => ({ type: 'field.reset', path }));
     },
     validate: (options?: ValidateOptions) =>
       connection.ask(false, (context, caller) =>
-        eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
+        field.eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
       ),
-    beginEdit: () => send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
+    beginEdit: () => field.send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
     endEdit() {
       const { editing, removed, path } = cell.read();
       const end = (path: string) => ({ type: 'edit.end', ...(path && { path }) }) as const;
       const ends = !editing || removed || (!connection.stopped && !isRefused(connection, end(path)));
-      send(end);
+      field.send(end);
       return ends;
     },
     cancelEdit() {
       connection.announce('cancelEdit', slot.place);
-      send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
+      field.send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
     },
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, slot, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.
-    [INTERNALS]: new Internals(connection, slot),
+    [INTERNALS]: field,
     ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, slot, target) }),
-    ...(spec.item && listMethods(connection, slot, send)),
+    ...(spec.item && listMethods(field)),
   };
+  // With `__proto__` in the literal, V8 would add the methods one by one.
+  return Object.setPrototypeOf(connector, CONNECTOR) as object;
 }
 
 /** The one connector of a field in a slot, or of the slot's own. `find` gives its place from that of the slot. */

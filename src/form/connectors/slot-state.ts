@@ -22,7 +22,9 @@ export function findField(
 
 /** The latest snapshot that has a slot's field, unless its row has never been in the form. */
 export function latestWith(connection: ActorConnection, slot: Slot): Snapshot | undefined {
-  const snapshots: (Snapshot | undefined)[] = [connection.snapshot(), connection.lastDelivered];
+  const now = connection.snapshot();
+  if (findField(connection, slot, now.context)) return now;
+  const snapshots: (Snapshot | undefined)[] = [connection.lastDelivered];
   for (let at: Slot | undefined = slot; at; at = at.parent) snapshots.push(at.last);
   return snapshots.find((snapshot) => snapshot && findField(connection, slot, snapshot.context));
 }

@@ -13,7 +13,8 @@ import { textAfterBlur } from '../tree/text.js';
 export function setLocale({ context, env, faults }: Transaction, locale: string): void {
   const { shape } = env.root;
   context.locale = locale;
-  if (hasLocale(locale) || !shapesIn(shape).some(({ spec }) => /^(number|integer|date|time)/.test(spec.kind))) return;
+  // Intl is asked last, since its first answer takes milliseconds.
+  if (!shapesIn(shape).some(({ spec }) => /^(number|integer|date|time)/.test(spec.kind)) || hasLocale(locale)) return;
   const advice = `this runtime lacks the locale "${locale}", so it reads numbers and dates as in another. Load an Intl polyfill, or use a locale that it has.`;
   faults.push(mistake(shape.form, '', advice));
 }

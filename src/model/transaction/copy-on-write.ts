@@ -3,7 +3,7 @@ import type { Shape } from '../../definition/shape.js';
 import { childShape, copyNode, flagsAmong, flagsOf, matchingChild, sameValues, valueFrom } from '../tree/node.js';
 import type { Mutable, Node } from '../tree/node.js';
 import { childIndex, type Place } from '../tree/place.js';
-import { Copy, currentNode, queueIssueUpdate, type Transaction } from './transaction.js';
+import { currentNode, queueIssueUpdate, type Copy, type Transaction } from './transaction.js';
 
 /** The transaction's own copy of a node. The nodes above it are copied too. */
 function writableNode(tx: Transaction, place: Place): Mutable<Node> {
@@ -12,7 +12,7 @@ function writableNode(tx: Transaction, place: Place): Mutable<Node> {
   const node = parent ? parent.children[index]! : tx.context.tree;
   if (tx.copies.has(node)) return node;
   const copy = copyNode(node);
-  tx.copies.set(copy, new Copy(node));
+  tx.copies.set(copy, { of: node, indexes: [] });
   // An async rule waits while there is a sync error anywhere beneath its field.
   if (place.shape.tasks.some(({ traits }) => traits.stage === 'async')) queueIssueUpdate(tx, place);
   if (!parent) return (tx.context.tree = copy);

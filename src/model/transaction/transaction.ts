@@ -41,12 +41,11 @@ export interface Effects {
   readonly replies: { readonly caller: number; readonly result: unknown }[];
 }
 
-/** A node that the transaction has copied, and so may change in place. A class, for the reason given at `copyNode`. */
-export class Copy {
+/** A node that the transaction has copied, and so may change in place. */
+export interface Copy {
+  readonly of: Node;
   /** The children that are copies too, or `undefined` once the rows have changed places. */
-  indexes: number[] | undefined = [];
-
-  constructor(readonly of: Node) {}
+  indexes: number[] | undefined;
 }
 
 /** A context in the making. */

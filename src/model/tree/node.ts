@@ -78,13 +78,14 @@ export const LASTING_ERROR = 1024;
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
 
-const BLANK: Node = {
-  value: undefined,
+/** A node with a value and nothing else. */
+export const leafNode = (value: unknown, mistyped = false): Node => ({
+  value,
   children: NONE,
   keys: NONE,
   text: undefined,
   unreadable: false,
-  mistyped: false,
+  mistyped,
   rest: undefined,
   touched: false,
   edited: false,
@@ -96,15 +97,7 @@ const BLANK: Node = {
   issues: NONE,
   flags: 0,
   below: 0,
-};
-
-/** A node with a value and nothing else. */
-export function leafNode(value: unknown, mistyped = false): Node {
-  const node = copyNode(BLANK);
-  node.value = value;
-  node.mistyped = mistyped;
-  return node;
-}
+});
 
 /** Whether a check has started and has yet to answer. */
 export const isPending = (run: Run | undefined): boolean => run?.status === 'running' || run?.status === 'debouncing';
@@ -142,12 +135,8 @@ export function flagsAmong(nodes: readonly Node[]): number {
   return flags;
 }
 
-/**
- * A copy of a node. A spread of the node would give copies of copies other hidden classes, which slows every read. A
- * plain literal would teach V8, while a large form loads, that copies live long, which makes those of a keystroke dear.
- */
+/** A copy of a node. Spelt out, because a spread gives copies of copies other hidden classes, which slows every read. */
 export const copyNode = (node: Node): Mutable<Node> => ({
-  ...BLANK,
   value: node.value,
   children: node.children,
   keys: node.keys,
