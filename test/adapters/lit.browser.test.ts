@@ -42,7 +42,7 @@ test('in a form of 1,000 elements with shadow roots, a keystroke updates one', a
       );
     }, 'x-field');
     return element((host) => {
-      const owner = new FormController(host, large);
+      new FormController(host, large);
       return () => (updates.push('form'), paths.map((path) => html`<x-field id=${path}></x-field>`));
     });
   });

@@ -96,6 +96,17 @@ export const corrections: Correction[] = [
       ) && differences.every(({ at }) => /^form\.can(Undo|Redo)|\.keys\b|^subscribers/.test(at)),
   },
   {
+    reason: 'A list with unreadable text is dirty, so its new and moved rows are not hidden under a clean parent.',
+    explains: ({ release, workingTree }, differences) =>
+      Object.values(workingTree.fields).some(({ issues }) => issues.some(({ code }) => code === 'unreadable')) &&
+      someAndAll(
+        differences
+          .filter(({ at }) => !/^subscribers/.test(at))
+          .map(({ at }) => /^fields\.(.*)\.dirty$/.exec(at)?.[1] ?? ''),
+        (path) => /(^|\.)\d/.test(path) && workingTree.fields[path].dirty && !release.fields[path].dirty,
+      ),
+  },
+  {
     reason: 'Rows that a server accepts with only some of their fields are not matched to blank rows.',
     explains: ({ run, steps }, differences) =>
       steps.some(

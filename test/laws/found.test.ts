@@ -263,3 +263,23 @@ test('news of a row that was just added leaves no step to undo, also with rows i
   form.cancelEdit();
   expect(tag.get().removed).toBe(false);
 });
+
+test('unreadable text makes a list dirty, and so all of a new row that only replaces its equal', () => {
+  const definition = defineForm('f', { rows: list(group({ name: text(), count: integer() })) });
+  const form = createForm(definition, { values: { rows: [{ name: 'a' }] } });
+  form.field('rows').remove(0);
+  const row = form.field('rows').push({ name: 'a' });
+  const told = [];
+  row.field('name').subscribe(({ dirty }) => told.push(dirty));
+  row.field('count').input('4x');
+  row.field('count').input('');
+  expect(told).toEqual([true, false]);
+});
+
+test('a group tells of keys that it refuses also while it has had a value of the wrong type', () => {
+  const row = group({ id: integer(), a: group({ b: text({ initial: 'x' }) }, { unknownKeys: 'refuse' }) });
+  const form = createForm(defineForm('f', { rows: list(row, { key: 'id' }) }), { values: { rows: [{}] } });
+  form.field('rows').set([{ a: 'wrong' }]);
+  form.refresh({ rows: [{ a: { extra: 1 } }] });
+  expect(form.get().errors['rows.0.a'].map(({ code }) => code)).toEqual(['type', 'unknownKeys']);
+});

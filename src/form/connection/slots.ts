@@ -1,7 +1,7 @@
 // The connectors that have been asked for, as a tree, so that a change wakes only those on its way.
 import { sameItems } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
-import { differs } from '../../model/tree/compare.js';
+import { isClean } from '../../model/tree/compare.js';
 import type { Notification } from '../../model/tree/context.js';
 import { indexOfKey, matchingChild, type Node } from '../../model/tree/node.js';
 import { childIndex, placeUnder, type Place } from '../../model/tree/place.js';
@@ -80,7 +80,7 @@ interface Pair {
 
 /** Whether a list that has been reordered is dirty, since then it decides whether its rows can be. */
 const hidesRows = ({ shape }: Place, { node, base }: Pair): boolean =>
-  !!base && !sameItems(node.keys, base.keys) && !differs(shape, node, base);
+  !!base && !sameItems(node.keys, base.keys) && isClean(shape, node, base);
 
 /** Visits the slots whose state may differ from one moment to the next. Without `old`, that is all of them. */
 export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit: Visit): void {

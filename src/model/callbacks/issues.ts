@@ -70,11 +70,8 @@ function issuesAt(tx: Transaction, place: Place, nodes: readonly Node[]): readon
   const found = taskFindings(tx, place, nodes);
   const refusesKeys = node.rest && place.shape.spec.unknownKeys === 'refuse';
   if (!found.length && !node.mistyped && !refusesKeys && !node.server.length) return NONE;
-  const loaded = node.mistyped
-    ? [wrongType(tx, place)]
-    : refusesKeys
-      ? [unknownKeys(tx, place, Object.keys(node.rest))]
-      : NONE;
+  const loaded = node.mistyped ? [wrongType(tx, place)] : [];
+  if (refusesKeys) loaded.push(unknownKeys(tx, place, Object.keys(node.rest)));
   return [...loaded, ...found, ...node.server].sort(byImportance);
 }
 

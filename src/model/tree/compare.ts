@@ -36,6 +36,10 @@ export function isUndoable(shape: Shape, a: Node, b: Node): boolean {
   );
 }
 
+/** Whether a node has nothing to save against its committed one. */
+export const isClean = (shape: Shape, node: Node, committed: Node): boolean =>
+  !(node.flags & UNREADABLE) && !differs(shape, node, committed);
+
 /** Whether a field has something to save. A row is compared with itself, and nothing under a clean list is dirty. */
 export function isDirty({ tree, base }: Context, place: Place): boolean {
   const node = nodeAt(tree, place)!;
@@ -45,7 +49,7 @@ export function isDirty({ tree, base }: Context, place: Place): boolean {
   for (let at = place.parent; at; at = at.parent) {
     const before = at.shape.item && nodeAt(base, at);
     const list = before && nodeAt(tree, at)!;
-    if (list && list.keys !== before.keys && !differs(at.shape, list, before)) return false;
+    if (list && list.keys !== before.keys && isClean(at.shape, list, before)) return false;
   }
   return true;
 }
