@@ -283,3 +283,11 @@ test('a group tells of keys that it refuses also while it has had a value of the
   form.refresh({ rows: [{ a: { extra: 1 } }] });
   expect(form.get().errors['rows.0.a'].map(({ code }) => code)).toEqual(['type', 'unknownKeys']);
 });
+
+test('a row with no key that is set with its fields left out continues the blank row', () => {
+  const definition = defineForm('f', { rows: list(group({ id: integer(), note: text() }), { key: 'id' }) });
+  const rows = createForm(definition, { values: { rows: [{}] } }).field('rows');
+  const blank = rows.at(0);
+  rows.set([{ note: 'new' }, {}]);
+  expect(blank.get().path).toBe('rows.1');
+});

@@ -13,11 +13,11 @@ export function identityOf(list: Shape, row: unknown): unknown {
   return isObject(value) ? JSON.stringify(value) : value;
 }
 
-/** A row's own texts, numbers and booleans, its key aside. A row that leaves some of them out has nothing to go by. */
-function contentOf({ item, spec }: Shape, row: unknown): string | undefined {
+/** A row's own texts, numbers and booleans, its key aside. With `whole`, a row that leaves some out has none. */
+function contentOf({ item, spec }: Shape, row: unknown, whole: boolean): string | undefined {
   const fields = item!.children.filter((field) => isLeaf(field.spec) && field.name !== spec.key && !field.computed);
   const values = fields.map(({ name }) => (isObject(row) ? row[name] : undefined));
-  return values.includes(undefined)
+  return whole && values.includes(undefined)
     ? undefined
     : values.map((value) => (isObject(value) ? '' : String(value ?? ''))).join('\n');
 }
@@ -60,14 +60,15 @@ export function matchRows(
   matchBy((row) => row);
   if (list.spec.key === undefined) {
     // Kept keys are not in the values, so a row that was copied and moved must be known by its content.
-    if (old.some(({ rest }) => rest)) matchBy((row) => contentOf(list, row));
+    if (old.some(({ rest }) => rest)) matchBy((row) => contentOf(list, row, true));
     match((_, index) => index);
   } else {
     // A row with another key is another row. One that has no key yet may be getting it now.
     const anyKey = rekeyed && rows.length === old.length;
     const isOpen = (row: unknown) => anyKey || identityOf(list, row) === undefined;
     // By content first, because a server may sort the rows that it gives keys to. The rest pair up in order.
-    matchBy((row) => contentOf(list, row), isOpen);
+    // It may also answer with the keys alone, and what it leaves out is not blank.
+    matchBy((row) => contentOf(list, row, rekeyed), isOpen);
     matchBy(() => true, isOpen);
   }
   return matches;
