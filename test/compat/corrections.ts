@@ -48,9 +48,21 @@ function hasPartialRow(part: Part, value): boolean {
   return Object.entries(value).some(([name, inner]) => hasPartialRow(part.item ?? partsIn(part)[name]!, inner));
 }
 
-/** Whether a row has a list in it, and news has a row with its id. */
-const hasRowsAndIsIn = (row, news) =>
-  row?.id != null && JSON.stringify(row).includes('[') && JSON.stringify(news ?? null).includes(`"id":${row.id}`);
+/** The ids of the rows in a step that have rows in them. */
+const idsWithRows = (value): unknown[] =>
+  typeof value === 'object' && value
+    ? [
+        ...(value.id != null && JSON.stringify(value).includes('[') ? [value.id] : []),
+        ...Object.values(value).flatMap(idsWithRows),
+      ]
+    : [];
+
+/** Whether a step is news of a row with rows in it that a person has added too. */
+const meetsAddedRow = ({ do: name, args }, at: number, steps) =>
+  name === 'refresh' &&
+  idsWithRows(args).some((id) =>
+    steps.slice(0, at).some((step) => /insert|push|set|update/.test(step.do) && idsWithRows(step.args).includes(id)),
+  );
 
 export const corrections: Correction[] = [
   {
@@ -89,16 +101,14 @@ export const corrections: Correction[] = [
   {
     reason: 'The equal rows inside a row that both a person and the news have added are the same rows.',
     explains: ({ steps }, differences) =>
-      steps.some(
-        ({ do: name, args }, at) =>
-          name === 'refresh' &&
-          steps.slice(0, at).some((step) => step.do === 'insert' && hasRowsAndIsIn(step.args![1], args![0])),
-      ) && differences.every(({ at }) => /^form\.can(Undo|Redo)|\.keys\b|^subscribers/.test(at)),
+      meetsAddedRow(steps.at(-1) ?? {}, steps.length - 1, steps) ||
+      (steps.some(meetsAddedRow) &&
+        differences.every(({ at }) => /^form\.can(Undo|Redo)|\.keys\b|^subscribers/.test(at))),
   },
   {
     reason: 'A list with unreadable text is dirty, so its new and moved rows are not hidden under a clean parent.',
-    explains: ({ release, workingTree }, differences) =>
-      Object.values(workingTree.fields).some(({ issues }) => issues.some(({ code }) => code === 'unreadable')) &&
+    explains: ({ steps, release, workingTree }, differences) =>
+      steps.some((step) => step.do === 'input') &&
       someAndAll(
         differences
           .filter(({ at }) => !/^subscribers/.test(at))

@@ -133,7 +133,9 @@ export function merge(
   }
   if (!differs(mine, base) && !identical(mine, base!)) throw new Unspecified('News meet equal rows in other places.');
   if (!isChanged(mine, base, address, options)) return theirs;
-  if (differs(mine, theirs)) options.onConflict?.(address);
+  // In a row that is new with the save, there is no base to take the place of an echo.
+  const sent = base ? undefined : options.sentAt?.(address);
+  if (differs(mine, theirs) && differs(theirs, sent)) options.onConflict?.(address);
   return mine;
 }
 
@@ -155,7 +157,12 @@ export function withoutEcho(
   [step, ...scope]: Address,
 ): Copy {
   if (!base || !sent || !differs(sent, base)) return theirs;
-  if (!theirs.part.fields && !theirs.part.keyed) return differs(sent, theirs) ? theirs : base;
+  if (!theirs.part.fields && !theirs.part.keyed) {
+    if (differs(sent, theirs)) return theirs;
+    if (step !== undefined)
+      throw new Unspecified('News repeat a save of a part of a list that is merged as one value.');
+    return base;
+  }
   return mapInside(theirs, (inner, name) =>
     step === undefined || step === name ? withoutEcho(base.inside![name], sent.inside![name], inner, scope) : inner,
   );
