@@ -8,10 +8,12 @@ import { bindAttribute } from '../dom/one-way.js';
 
 /** Binds a control. With `hasOwnAria`, another directive writes its ARIA attributes. */
 export function bindNative(element: ControlElement, field: AnyField, writeOn?: WriteOn, hasOwnAria = false): Unbind {
+  const disconnect = connectControl(element, field, writeOn);
+  // Unbinding would put back a name that a server wrote. By then it may be another field's, and a radio button that
+  // takes it turns that field's button off.
+  if (nameOf(element) === field.get().path) element.removeAttribute('name');
   return allOf([
-    // The template may give the control to another field, which must not find the name that a server wrote for this one.
-    () => nameOf(element) === field.get().path && element.removeAttribute('name'),
-    connectControl(element, field, writeOn),
+    disconnect,
     hasOwnAria ? bindAttribute(element, 'name', field, ({ path }) => path) : describe(element, field),
     lock(element, field),
   ]);

@@ -112,6 +112,15 @@ export function testKept(fixture) {
     expect(await shown()).toEqual([]);
   });
 
+  test('a row from the server that moves and then goes turns off no radio button of another row', async () => {
+    const page = await fixture.visit('/everyPosted');
+    await page.evaluate(() => window.probe.form.field('rows').move(2, 0));
+    await soon(() => posted(page)).toMatchObject({ 'rows.1.size': 'S', 'rows.2.size': 'L' });
+    await page.evaluate(() => window.probe.form.field('rows').remove(2));
+    await soon(() => named(page, 'rows.2.note').count()).toBe(0);
+    await soon(() => posted(page)).toMatchObject({ 'rows.1.size': 'S' });
+  });
+
   test('a custom element is bound, and is reset', async () => {
     const page = await open();
     await page.locator('x-text input').fill('hi');
