@@ -100,15 +100,15 @@ export const corrections: Correction[] = [
   },
   {
     reason: 'The equal rows inside a row that both a person and the news have added are the same rows.',
-    explains: ({ steps }, differences) =>
+    explains: ({ run: { steps } }, differences) =>
       meetsAddedRow(steps.at(-1) ?? {}, steps.length - 1, steps) ||
       (steps.some(meetsAddedRow) &&
         differences.every(({ at }) => /^form\.can(Undo|Redo)|\.keys\b|^subscribers/.test(at))),
   },
   {
     reason: 'A list with unreadable text is dirty, so its new and moved rows are not hidden under a clean parent.',
-    explains: ({ steps, release, workingTree }, differences) =>
-      steps.some((step) => step.do === 'input') &&
+    explains: ({ run, release, workingTree }, differences) =>
+      run.steps.some((step) => step.do === 'input') &&
       someAndAll(
         differences
           .filter(({ at }) => !/^subscribers/.test(at))

@@ -43,6 +43,8 @@ function matchByKey(base: Copy, rows, mine: Copy | undefined): (string | undefin
   return rows.map(({ id }) => rowWithKey(base, id) ?? rowWithKey(mine, id));
 }
 
+const hasRows = (copy: Copy): boolean => entriesOf(copy).some(([, inner]) => !!copy.part.item || hasRows(inner));
+
 /** A version with the news in it. A missing key means no news, except in a list that is one value. */
 export function withNews(base: Copy, news, mine: Copy | undefined): Copy {
   const { part } = base;
@@ -54,6 +56,8 @@ export function withNews(base: Copy, news, mine: Copy | undefined): Copy {
   const names = part.keyed ? matchByKey(base, news, mine) : matchByPosition(base, news);
   const rows = names.map((name = newRowName(), index) => {
     const [old, my] = [base, mine].map((list) => list?.inside![name]);
+    if (!old && my && hasRows(my) && !same(valueOf(my), whole[index]))
+      throw new Unspecified('Both sides add a row, with other rows in it.');
     const known = old ?? (my && withoutTexts(my));
     return [
       name,
