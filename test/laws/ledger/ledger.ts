@@ -263,7 +263,9 @@ export class Ledger {
   /** Ends the save. The server may have accepted other values than were sent. */
   succeed(accepted?: unknown) {
     const { address, commits, edits } = this.request!;
-    const theirs = takeOver(commits, withAccepted(commits, accepted), address);
+    const answer = withAccepted(commits, accepted);
+    if (!find(answer, address)) throw new Unspecified('The server accepts a list without the row that was saved.');
+    const theirs = takeOver(commits, answer, address);
     this.request = undefined;
     this.committed = takeOver(this.committed, theirs, address);
     const before = this.now;

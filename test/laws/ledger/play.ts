@@ -150,7 +150,7 @@ async function play(
       fault:
         error instanceof Mismatch
           ? { about: `${error.cause}`, detail: error.message }
-          : { about: 'exception', detail: error.stack },
+          : { about: error.message, detail: error.stack },
     };
   } finally {
     form.stop();
