@@ -70,6 +70,7 @@ export type CheckEvent = CheckAddress &
 /** The events that a form gets from its own parts. */
 export type OwnEvent =
   | CheckEvent
+  | { type: 'check.batch'; events: readonly CheckEvent[] }
   | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined }
   | { type: 'redefine'; definition: object }
   | { type: 'lastResult'; errors?: unknown; posted?: unknown }

@@ -31,7 +31,7 @@ export type FormAction =
   | ('saveAsBase' | 'closeEditWithParts' | 'keepEditOpen' | 'commit' | 'refuseEnd' | 'cancelForm')
   | ('beginPart' | 'endPart' | 'cancelPart' | 'undo' | 'redo')
   | ('startValidation' | 'answerValidations' | 'setErrors' | 'clearErrors' | 'takeLastResult')
-  | ('recordReads' | 'takeAnswer' | 'markUnavailable')
+  | ('recordReads' | 'takeAnswer' | 'markUnavailable' | 'takeBatch')
   | (
       | 'enqueue'
       | 'joinSubmit'
@@ -132,6 +132,7 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
     'check.running': { actions: 'recordReads' },
     'check.answered': { actions: 'takeAnswer' },
     'check.unavailable': { actions: 'markUnavailable' },
+    'check.batch': { actions: 'takeBatch' },
   },
 });
 

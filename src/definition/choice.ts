@@ -1,3 +1,4 @@
+import { detach } from './detach.js';
 import { equal, isObject } from './equal.js';
 import { defaultLocale } from './locale.js';
 import type { Wording } from './messages.js';
@@ -37,7 +38,7 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
     );
     return byLabel.length === 1 ? byLabel[0] : undefined;
   };
-  return { common: { options: [...options], keyOf, labelOf } satisfies Partial<Spec>, same, admit, find };
+  return { common: { options: [...options], keyOf, labelOf, detach } satisfies Partial<Spec>, same, admit, find };
 }
 
 /** One of the options, or `null`. Typed text is read as an option's key or label. */

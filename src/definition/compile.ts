@@ -50,6 +50,7 @@ function addTask(shape: Shape, declared: Declared): void {
   shape.required ||= required === true;
   const { tasks } = shape.plan;
   const traits = TASK_TRAITS[kind];
+  if (traits.stage === 'derive') forCompiled(shape, (covered) => (covered.derived = true));
   const task = {
     kind,
     traits,
@@ -145,6 +146,7 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     tasks: [],
     required: false,
     computed: !!parent?.computed,
+    derived: !!parent?.derived,
     dynamicOptions: false,
   };
   // A function that makes its fields anew for each turn repeats nothing, but it too would go on for ever.

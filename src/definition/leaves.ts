@@ -1,3 +1,4 @@
+import { detach } from './detach.js';
 import { isObject } from './equal.js';
 import type { MarksOf } from './output-types.js';
 import { toField } from './spec.js';
@@ -76,6 +77,7 @@ export function custom<Value, const R extends Rules<Value> = Rules<Value>>(
     kind: 'custom',
     blank: 'initial' in options && options.initial === undefined ? undefined : null,
     admit: (value) => value,
+    detach,
     read(typed, { locale }) {
       try {
         return parse && { value: parse(typed, { locale }) };

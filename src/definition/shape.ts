@@ -50,6 +50,8 @@ export interface Shape {
   required: boolean;
   /** It or a field above it is computed. */
   computed: boolean;
+  /** It or a field above it is computed or has `activeWhen`. */
+  derived: boolean;
   /** It has `.options()`, so its values are not limited to the declared ones. */
   dynamicOptions: boolean;
 }

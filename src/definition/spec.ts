@@ -79,6 +79,10 @@ export interface Spec {
   readonly clean?: ((value: never) => unknown) | undefined;
   /** A value from outside as the field keeps it, or `undefined` for the wrong type. `open` admits any option. */
   readonly admit?: (value: NonNullable<unknown>, open: boolean) => unknown;
+  /** On kinds that hold objects: copies a value that may change behind the form's back. */
+  readonly detach?: <Value>(value: Value) => Value;
+  /** On kinds whose text depends on the locale: whether the runtime has the data for one. */
+  readonly hasLocale?: (locale: string) => boolean;
   /** Rounds a value that is set or computed. */
   readonly round?: ((value: never) => unknown) | undefined;
   readonly equals?: ((a: never, b: never) => boolean) | undefined;

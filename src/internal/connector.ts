@@ -10,3 +10,4 @@ export {
 export type { OptionsArgument } from '../form/machine/options.js';
 export { computedSource, reporter } from '../form/connectors/computed-source.js';
 export type { Snapshot } from '../form/connection/states.js';
+export { sessionOf } from '../form/machine/session.js';

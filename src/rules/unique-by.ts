@@ -40,17 +40,20 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
       );
     }
     demand(typeof options !== 'string' || !fields?.has(options), 'uniqueBy', 'the name of one field, not of two');
-    const buckets = new Map<unknown, { value: unknown; index: number }[]>();
+    const values = rows.map((row) => row[field]);
+    /** The first row of each bucket. `next` leads on to the bucket's other values. */
+    const firsts = new Map<unknown, number>();
+    const next: number[] = [];
     const duplicates = new Set<number>();
-    rows.forEach((row, index) => {
-      const value = row[field];
+    values.forEach((value, index) => {
       if (isEmpty(value, spec)) return;
       const key = bucketOf(value, spec);
-      const bucket = buckets.get(key) ?? [];
-      const first = bucket.find((seen) => (spec ? equalLeaves(spec, seen.value, value) : equal(seen.value, value)));
-      if (first) duplicates.add(first.index).add(index);
-      else bucket.push({ value, index });
-      buckets.set(key, bucket);
+      let at = firsts.get(key);
+      if (at === undefined) return void firsts.set(key, index);
+      while (at < index && !(spec ? equalLeaves(spec, values[at], value) : equal(values[at], value))) {
+        at = next[at] ??= index;
+      }
+      if (at < index) duplicates.add(at).add(index);
     });
     if (!duplicates.size) return true;
     const { locale, messages, labels } = subject;

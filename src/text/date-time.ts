@@ -1,3 +1,4 @@
+import { hasLocale } from '../definition/locale.js';
 import { say, type Message, type MessageParams } from '../definition/messages.js';
 import type { MarksOf } from '../definition/output-types.js';
 import { toField } from '../definition/spec.js';
@@ -53,6 +54,7 @@ export function dateTime<const R extends Rules<string | null>>(
     kind: 'dateTime',
     blank: null,
     admit: (value) => (isDateTime(value) ? value : undefined),
+    hasLocale,
     read: reading((text, wording) => {
       const { locale } = wording;
       const read = readDateTime(text, locale);

@@ -1,3 +1,4 @@
+import { hasLocale } from '../definition/locale.js';
 import { say, type Message, type MessageParams } from '../definition/messages.js';
 import type { MarksOf } from '../definition/output-types.js';
 import { toField } from '../definition/spec.js';
@@ -39,6 +40,7 @@ export function date<const R extends Rules<string | null>>(
     kind: 'date',
     blank: null,
     admit: (value) => (isDate(value) ? value : undefined),
+    hasLocale,
     read: reading((text, wording) => {
       const { locale } = wording;
       const read = readDate(text, locale);

@@ -1,3 +1,4 @@
+import { hasLocale } from '../definition/locale.js';
 import { say, type Message, type MessageParams, type Wording } from '../definition/messages.js';
 import type { MarksOf } from '../definition/output-types.js';
 import { toField, type Spec } from '../definition/spec.js';
@@ -66,6 +67,7 @@ function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, 
     kind,
     blank: null,
     admit: (value) => (isValue(value) ? value : undefined),
+    hasLocale,
     read: reading((text, wording) => {
       const read = readNumber(text, wording.locale, format);
       const fault = faultOf(read);

@@ -1,3 +1,4 @@
+import { hasLocale } from '../definition/locale.js';
 import { say, type Message, type MessageParams } from '../definition/messages.js';
 import type { MarksOf } from '../definition/output-types.js';
 import { toField } from '../definition/spec.js';
@@ -34,6 +35,7 @@ export function time<const R extends Rules<string | null>>(
     kind: 'time',
     blank: null,
     admit: (value) => (isTime(value) ? value : undefined),
+    hasLocale,
     read: reading((text, wording) => {
       const read = readTime(text, wording.locale);
       if (typeof read === 'object') return read;

@@ -20,6 +20,8 @@ export class ActorConnection implements Connection, SnapshotSource {
   private readonly undeclared: Slot[] = [];
   /** The cells that any change may concern: the form's and its sections'. */
   readonly cells = new Set<AnyCell>();
+  /** A field has had a listener for notifications. Until then, nobody needs to look up their paths. */
+  fieldsListen = false;
   stopped = false;
   interruptedRequest: Request | undefined;
   private readonly callListeners = new Set<(call: Call, place: Place) => void>();
@@ -231,7 +233,7 @@ export class ActorConnection implements Connection, SnapshotSource {
   private route({ context }: Snapshot, notification: Notification, calls: (() => void)[]): void {
     const { root } = this;
     const place =
-      'path' in notification && root.children
+      'path' in notification && this.fieldsListen
         ? followPath(context.tree, root.place, notification.path).place
         : root.place;
     alongPlace(root, place, ({ handlers }) => handlers?.plan(notification, calls));

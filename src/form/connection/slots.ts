@@ -3,7 +3,7 @@ import { sameItems } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
 import { isClean } from '../../model/tree/compare.js';
 import type { Notification } from '../../model/tree/context.js';
-import { indexOfKey, matchingChild, type Node } from '../../model/tree/node.js';
+import { indexOfKey, matchingChild, nextChange, type Node } from '../../model/tree/node.js';
 import { childIndex, placeUnder, type Place } from '../../model/tree/place.js';
 import type { AnyCell, Listeners } from './cell.js';
 import type { Snapshot } from './states.js';
@@ -101,11 +101,8 @@ export function visitChanged(slot: Slot, now: Pair, old: Pair | undefined, visit
   };
 
   if (alike && old.node.keys === node.keys && old.base === base) {
-    const [children, olds] = [node.children, old.node.children];
-    for (let index = 0; children !== olds && index < children.length; index++) {
-      const child =
-        children[index] !== olds[index] &&
-        slot.children.get(item ? node.keys[index]! : slot.place.shape.children[index]!);
+    for (let index = -1; (index = nextChange(node.children, old.node.children, index + 1)) >= 0;) {
+      const child = slot.children.get(item ? node.keys[index]! : slot.place.shape.children[index]!);
       if (child) descend(child, index);
     }
     return;

@@ -2,7 +2,7 @@
 import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
 import type { AnyDefinition } from '../../definition/types.js';
 import { ActorConnection } from '../connection/actor-connection.js';
-import type { checksLogic } from '../machine/checks.js';
+import { checksIn } from '../machine/checks.js';
 import { formMachine } from '../machine/form-machine.js';
 import type { FormOptions, OptionsArgument } from '../machine/options.js';
 import { setupOf } from '../machine/state-machine.js';
@@ -49,9 +49,8 @@ export function prepareForm<D extends AnyDefinition>(
   ...options: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
   const form = assemble<D>(definition, ...options);
-  const { checks } = form.actor.getSnapshot().children as { checks?: ActorRefFrom<typeof checksLogic> };
   // The actor calls them again, if it is ever started.
-  for (const { call } of checks?.getSnapshot().input.starts.values() ?? []) call?.controller.abort();
+  for (const { call } of checksIn(form.actor.getSnapshot())?.starts.values() ?? []) call?.controller.abort();
   return form;
 }
 

@@ -27,6 +27,7 @@ export function listen(
 ): Subscription {
   if (typeof listener !== 'function') throw new TypeError('on() takes a type of notification, then a function.');
   connection.attach();
+  connection.fieldsListen ||= !!slot.parent;
   return (slot.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );

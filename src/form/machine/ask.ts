@@ -1,6 +1,6 @@
 // Calling the callback of a check, on the living form.
 import type { AnyActorRef } from 'xstate';
-import type { CheckAddress, Reply } from '../../../machines/form-events.js';
+import type { CheckAddress, CheckEvent, Reply } from '../../../machines/form-events.js';
 import { invokeCallback } from '../../model/callbacks/call.js';
 import type { CheckStart } from '../../model/transaction/transaction.js';
 import type { Context } from '../../model/tree/context.js';
@@ -10,6 +10,13 @@ import type { Setup } from './setup.js';
 
 const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as { context: Context }).context;
 
+/** The form that a check belongs to. */
+export interface Owner {
+  readonly form: AnyActorRef;
+  readonly setup: Setup;
+  readonly send: (event: CheckEvent) => void;
+}
+
 /** What tells the events of one start from those of any other. */
 export const addressOf = ({ job, ticket }: CheckStart): CheckAddress => ({
   field: job.place.id,
@@ -18,14 +25,14 @@ export const addressOf = ({ job, ticket }: CheckStart): CheckAddress => ({
 });
 
 /** Asks a check, or takes over the call that the transition began. It rejects as the callback does. */
-export async function ask(start: CheckStart, form: AnyActorRef, setup: Setup, signal: AbortSignal): Promise<Reply> {
+export async function ask(start: CheckStart, { form, setup, send }: Owner, signal: AbortSignal): Promise<Reply> {
   const { job, debounce, call } = start;
   const known = new Set<string>();
   let reads: string[] = [];
   let revision = 0;
   const tell = (always = false) => {
     if ((reads.length || always) && !signal.aborted)
-      form.send({ type: 'check.running', ...addressOf(start), reads, revision });
+      send({ type: 'check.running', ...addressOf(start), reads, revision });
     reads = [];
   };
   // From here on the callback reads the living form, which hears of each read, also of one after an `await`.

@@ -1,12 +1,17 @@
 // The child actor that keeps the time of a form's checks. There is one for all, because XState copies its children and
 // searches its timers whenever an actor stops. It lives for as long as any check is pending, and decides nothing.
-import { fromCallback, type AnyActor, type AnyActorRef } from 'xstate';
+import { fromCallback, type AnyActor, type AnyActorRef, type AnyMachineSnapshot } from 'xstate';
 import type { CheckStart, Effects } from '../../model/transaction/transaction.js';
-import { addressOf, ask } from './ask.js';
+import type { CheckEvent } from '../../../machines/form-events.js';
+import { addressOf, ask, type Owner } from './ask.js';
+import { sessionOf } from './session.js';
 import type { Setup } from './setup.js';
 
 // Timers take no more than this, and fire at once if given more.
 const LONGEST_DELAY = 2 ** 31 - 1;
+
+// Each event copies a list's rows. So from this many checks on, the events that come together are sent as one.
+const MANY = 50;
 
 /** The checks that a form waits for. The form's actions write them, and the actor follows after each transition. */
 export class PendingChecks {
@@ -15,12 +20,9 @@ export class PendingChecks {
   /** The tickets that have come or gone since the actor last looked. */
   changed: number[] = [];
 
-  constructor(
-    readonly form: AnyActorRef,
-    readonly setup: Setup,
-  ) {}
+  constructor(readonly form: AnyActorRef) {}
 
-  /** XState shows an actor's input to inspectors, which send it on as JSON. The setup has cycles. */
+  /** XState shows an actor's input to inspectors, which send it on as JSON. A job has cycles. */
   toJSON(): number[] {
     return [...this.starts.keys()];
   }
@@ -35,9 +37,13 @@ export class PendingChecks {
   }
 }
 
+/** The checks that a snapshot's actor `checks` keeps the time of, if it has that child. */
+export const checksIn = ({ children }: Pick<AnyMachineSnapshot, 'children'>): PendingChecks | undefined =>
+  children.checks?.getSnapshot().input;
+
 /** Waits out a check's debounce, asks it, and tells the form how it ended. Returns the function that gives it up. */
-function run(start: CheckStart, { form, setup }: PendingChecks): () => void {
-  const { clock } = form as AnyActor;
+function run(start: CheckStart, owner: Owner): () => void {
+  const { clock } = owner.form as AnyActor;
   const controller = new AbortController();
   let timer: unknown;
   let ended = false;
@@ -47,11 +53,11 @@ function run(start: CheckStart, { form, setup }: PendingChecks): () => void {
     ended = true;
     clock.clearTimeout(timer);
     if (abort) controller.abort();
-    if (event) form.send({ ...event, ...addressOf(start) });
+    if (event) owner.send({ ...event, ...addressOf(start) } as CheckEvent);
   }
   function call(): void {
     after(start.job.task.options?.timeout ?? 10_000, () => end(true, { type: 'check.unavailable', reason: 'timeout' }));
-    ask(start, form, setup, controller.signal).then(
+    ask(start, owner, controller.signal).then(
       (reply) => end(false, { type: 'check.answered', ...reply }),
       (error: unknown) => end(false, { type: 'check.unavailable', reason: 'rejected', error }),
     );
@@ -62,9 +68,21 @@ function run(start: CheckStart, { form, setup }: PendingChecks): () => void {
 }
 
 /** The actor. Any event has it look at what has changed. If it is stopped and started again, so are its checks. */
-export const checksLogic = /* @__PURE__ */ fromCallback<{ type: string }, PendingChecks>(
-  ({ input: checks, receive }) => {
+export const checksLogic = (setup: Setup) =>
+  fromCallback<{ type: string }, PendingChecks>(({ input: checks, receive }) => {
     const running = new Map<number, () => void>();
+    const { form } = checks;
+    const waiting: CheckEvent[] = [];
+    function flush(): void {
+      const events = waiting.splice(0);
+      // A trace has an event for each answer.
+      if (sessionOf(form).recorders) for (const event of events) form.send(event);
+      else if (events.length) form.send({ type: 'check.batch', events });
+    }
+    function send(event: CheckEvent): void {
+      if (checks.starts.size < MANY && !waiting.length) form.send(event);
+      else if (waiting.push(event) === 1) queueMicrotask(flush);
+    }
     function follow(tickets: Iterable<number>): void {
       checks.changed = [];
       for (const ticket of tickets) {
@@ -73,12 +91,14 @@ export const checksLogic = /* @__PURE__ */ fromCallback<{ type: string }, Pendin
           running.get(ticket)?.();
           running.delete(ticket);
         } else if (!running.has(ticket)) {
-          running.set(ticket, run(start, checks));
+          running.set(ticket, run(start, { form, setup, send }));
         }
       }
     }
     follow([...checks.starts.keys()]);
     receive(() => follow(checks.changed));
-    return () => running.forEach((stop) => stop());
-  },
-);
+    return () => {
+      waiting.length = 0;
+      running.forEach((stop) => stop());
+    };
+  });

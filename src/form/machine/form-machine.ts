@@ -65,6 +65,6 @@ export function formMachine<D extends AnyDefinition>(
   return createStateMachine(setup, {
     guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
     actions: { ...named, ...effectActions } as never,
-    actors: { checks: checksLogic, send: sendLogic(setup) },
+    actors: { checks: checksLogic(setup), send: sendLogic(setup) },
   }) as FormMachine<D>;
 }

@@ -1,6 +1,5 @@
 // What belongs to a running form but is no data, and so stays out of its context: services, handlers, waiting callers.
 import type { AnyActorRef } from 'xstate';
-import type { Effects } from '../../model/transaction/transaction.js';
 import type { Settings } from './options.js';
 import { createSetup, type Setup } from './setup.js';
 
@@ -10,8 +9,8 @@ interface Session {
   configured?: { readonly from: Setup; readonly setup: Setup } | undefined;
   readonly callers: Map<number, (result: unknown) => void>;
   nextCaller: number;
-  /** The input of the actor `checks`, while there is one. */
-  checks?: { apply(effects: Effects): void } | undefined;
+  /** How many journals of the inspector listen. */
+  recorders: number;
   readonly stopListeners: Set<() => void>;
   /** What the latest call of a handler answers. */
   response?: Promise<{ readonly rejected?: unknown }>;
@@ -24,7 +23,8 @@ const sessions = new WeakMap<object, Session>();
 /** The session of an actor. */
 export function sessionOf(actor: AnyActorRef): Session {
   let session = sessions.get(actor);
-  if (!session) sessions.set(actor, (session = { callers: new Map(), nextCaller: 0, stopListeners: new Set() }));
+  if (!session)
+    sessions.set(actor, (session = { callers: new Map(), nextCaller: 0, recorders: 0, stopListeners: new Set() }));
   return session;
 }
 

@@ -78,11 +78,14 @@ class FormStateMachine extends Base {
 
   // @xstate/react stops an actor without telling its observers, and may start it again. A chart hears of no stop.
   override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
-    const session = sessionOf(scope.self);
-    if (event.type === 'xstate.stop') for (const listener of session.stopListeners) listener();
-    // The pure `transition` passes an actor that has had another life than the snapshot.
-    if (!snapshot.children.checks) session.checks = undefined;
+    if (event.type === 'xstate.stop') for (const listener of sessionOf(scope.self).stopListeners) listener();
     return super.transition(snapshot, event, scope);
+  }
+
+  // XState would ask every active state first, which takes a tenth of a keystroke. No region has the root's events.
+  override getTransitionData(snapshot: AnyMachineSnapshot, event: AnyEventObject) {
+    const own = this.root.transitions.get(event.type);
+    return own && !own[0]!.guard ? [own[0]!] : super.getTransitionData(snapshot, event);
   }
 
   // XState would store the context as it is: too large, and tied to this version of the library.

@@ -1,6 +1,6 @@
 // Listens to a running form. It keeps snapshots, which share their structure, so an event costs little.
 import type { AnyEventObject } from 'xstate';
-import type { Connection, Snapshot } from '../../internal/connector.js';
+import { sessionOf, type Connection, type Snapshot } from '../../internal/connector.js';
 import { isBlank, isWithin, type Shape } from '../../internal/definition.js';
 import { changesBetween, followPath, setupAt, type Setup } from '../../internal/tree.js';
 import { Censor } from '../secrets/censor.js';
@@ -77,7 +77,11 @@ export class Journal {
         refused = undefined;
       }),
     ];
-    this.stop = () => subscriptions.forEach((subscription) => subscription.unsubscribe());
+    sessionOf(actor).recorders++;
+    this.stop = () => {
+      if (subscriptions.length) sessionOf(actor).recorders--;
+      for (const subscription of subscriptions.splice(0)) subscription.unsubscribe();
+    };
   }
 
   /** The form before the first event that is kept. */

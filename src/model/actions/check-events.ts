@@ -57,7 +57,7 @@ export function takeAnswer(tx: Transaction, event: CheckAddress & { answer?: unk
     found = { ...reportException(tx, job, error), result: undefined };
   }
   runner.keep(tx, job, { ...advance(run, 'answered')!, ...found, seen: captureInputs(tx, job, run.reads) }, cause);
-  settle(tx, cause);
+  if (job.task.traits.stage !== 'async') settle(tx, cause);
 }
 
 /** What the language itself throws. Other rejections are a service's ordinary way to fail. */
@@ -71,4 +71,15 @@ export function markUnavailable(tx: Transaction, event: CheckAddress & { error?:
   const { job, run } = sender;
   if (isProgrammingError(event.error)) tx.faults.push(event.error);
   keepRun(tx, job, { ...advance(run, 'failed')!, seen: captureInputs(tx, job, run.reads) });
+}
+
+const TAKE = { 'check.running': recordReads, 'check.answered': takeAnswer, 'check.unavailable': markUnavailable };
+
+/** Takes the events of many checks, so that their list is copied once. */
+export function takeBatch(tx: Transaction, { events }: { events: (CheckAddress & { type: keyof typeof TAKE })[] }) {
+  for (const event of events) {
+    TAKE[event.type](tx, event as never);
+    // No async rule depends on another's answer, but the next schema or options may.
+    if (tx.stale.size) settle(tx);
+  }
 }

@@ -1,5 +1,4 @@
 // Following new options.
-import { hasLocale } from '../../definition/locale.js';
 import { mistake } from '../../definition/mistake.js';
 import { shapesIn } from '../../definition/shape.js';
 import { restartCheck } from '../callbacks/triggers.js';
@@ -13,8 +12,7 @@ import { textAfterBlur } from '../tree/text.js';
 export function setLocale({ context, env, faults }: Transaction, locale: string): void {
   const { shape } = env.root;
   context.locale = locale;
-  // Intl is asked last, since its first answer takes milliseconds.
-  if (!shapesIn(shape).some(({ spec }) => /^(number|integer|date|time)/.test(spec.kind)) || hasLocale(locale)) return;
+  if (!shapesIn(shape).some(({ spec }) => spec.hasLocale?.(locale) === false)) return;
   const advice = `this runtime lacks the locale "${locale}", so it reads numbers and dates as in another. Load an Intl polyfill, or use a locale that it has.`;
   faults.push(mistake(shape.form, '', advice));
 }

@@ -3,7 +3,7 @@ import { tasksOf } from '../../definition/shape.js';
 import { withComputed } from '../callbacks/derive.js';
 import { settle } from '../callbacks/settle.js';
 import { trigger, triggerOf } from '../callbacks/triggers.js';
-import { copyDictionary } from '../transaction/dictionaries.js';
+import { takeEntries, toDictionary } from '../transaction/dictionaries.js';
 import { jobOf, type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn } from '../transaction/write.js';
 import type { Context, Environment, Notification } from '../tree/context.js';
@@ -37,9 +37,9 @@ function migrateContext(
     part === 'base' || part === 'commits' ? asCommitted(convert(old)) : convert(old),
   );
   const dictionary = (name: 'errors' | 'warnings') => {
-    const copy = copyDictionary(to.root.shape, context[name]) as Record<string, never>;
-    for (const path of removedPaths) delete copy[path];
-    return copy;
+    const entries = takeEntries(context[name]);
+    for (const path of removedPaths) entries.delete(path);
+    return toDictionary(to.root.shape, entries);
   };
   const { request } = saved;
   return {

@@ -78,7 +78,8 @@ let calls = 0;
 /** Tracks what a job reads. `prepare` is called before the first read of each leaf or list. */
 export function track(tx: Transaction, job: Job, prepare?: (place: Place) => void): Tracker {
   const call = ++calls;
-  // Most calls read what the last one did, in the same order. For as long as this one does, it only counts.
+  // Most calls read what the last one did, in the same order. For as long as this one does, it only counts:
+  // those reads are watched already.
   const last = runOf(tx, job)?.reads ?? NONE;
   let count = 0;
   let reads: Set<string> | undefined;
@@ -89,10 +90,13 @@ export function track(tx: Transaction, job: Job, prepare?: (place: Place) => voi
     note(place) {
       if (closed || place.lastRead === call) return;
       place.lastRead = call;
-      if (!reads && last[count] === place.id) count++;
-      else if ((reads ??= new Set(last.slice(0, count))).has(place.id)) return;
-      else reads.add(place.id);
-      watch(tx, job, place);
+      if (!reads && last[count] === place.id) {
+        count++;
+      } else {
+        if ((reads ??= new Set(last.slice(0, count))).has(place.id)) return;
+        reads.add(place.id);
+        watch(tx, job, place);
+      }
       prepare?.(place);
     },
     close() {

@@ -6,7 +6,7 @@ import { NO_CAUSE, type Cause } from '../transaction/cause.js';
 import { seal } from '../transaction/copy-on-write.js';
 import { keepRun, markReadersStale, readerIndex, runOf, type FindReaders } from '../transaction/dependencies.js';
 import { begin, jobOf, markStale, mistakeAt, type Job, type Transaction } from '../transaction/transaction.js';
-import { NONE, type Node, type Run } from '../tree/node.js';
+import type { Node, Run } from '../tree/node.js';
 import { nodeAt, placesOf, placeWithId, walk, type Place } from '../tree/place.js';
 import { invokeCallback, track } from './call.js';
 import { reportException } from './findings.js';
@@ -38,15 +38,12 @@ const isDerived = ({ traits }: Task): boolean => traits.stage === 'derive';
 
 /** Brings up to date all that decides what `job` reads at a place, from the root down. */
 function prepareRead(round: Round, job: Job, place: Place): void {
-  let places: readonly Place[] = NONE;
-  for (let at: Place | undefined = place; at; at = at.parent)
-    if (at.shape.tasks.some(isDerived)) places = [at, ...places];
-  for (const at of places) {
-    for (const task of at.shape.tasks) {
-      // An inactive field is visible from within, so its condition makes no difference there.
-      const matters = isDerived(task) && (task.kind === 'compute' || !isWithin(job.place.id, at.id));
-      if (matters && !round.cycles.has(job.id)) enterJob(round, jobOf(task, at));
-    }
+  if (!place.shape.derived) return;
+  if (place.parent) prepareRead(round, job, place.parent);
+  for (const task of place.shape.tasks) {
+    // An inactive field is visible from within, so its condition makes no difference there.
+    const matters = isDerived(task) && (task.kind === 'compute' || !isWithin(job.place.id, place.id));
+    if (matters && !round.cycles.has(job.id)) enterJob(round, jobOf(task, place));
   }
 }
 

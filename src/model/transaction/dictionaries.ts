@@ -7,6 +7,18 @@ import { childPath, entry, issuesOn } from '../tree/issue-lists.js';
 import { childShape, ISSUE, NONE, type Finding, type Node } from '../tree/node.js';
 import type { Transaction } from './transaction.js';
 
+type Entries = Map<string, readonly Issue[]>;
+
+/** Listing the paths of a large object takes longer than filling one, so each dictionary hands its entries on. */
+const madeFrom = new WeakMap<IssueDictionary, Entries>();
+
+/** The entries of a dictionary, which the caller may change. */
+export function takeEntries(dictionary: IssueDictionary): Entries {
+  const entries = madeFrom.get(dictionary) ?? new Map(Object.entries(dictionary));
+  madeFrom.delete(dictionary);
+  return entries;
+}
+
 /** Visits each path whose findings may differ between two trees. Rows are paired by position, as paths are. */
 function compare(
   shape: Shape,
@@ -29,12 +41,12 @@ function compare(
 export function updateDictionaries({ env, before, context }: Transaction): Notification[] {
   const { shape } = env.root;
   const notifications: Notification[] = [];
+  const changed: { errors?: Entries; warnings?: Entries } = {};
   function put(name: 'errors' | 'warnings', path: string, issues: readonly Issue[]): void {
-    if (sameItems(issues, entry(context[name], path))) return;
-    if (context[name] === before[name]) context[name] = copyDictionary(shape, before[name]);
-    const dictionary = context[name] as Record<string, readonly Issue[]>;
-    if (issues.length) dictionary[path] = issues;
-    else delete dictionary[path];
+    if (sameItems(issues, entry(before[name], path))) return;
+    const entries = (changed[name] ??= takeEntries(before[name]));
+    if (issues.length) entries.set(path, issues);
+    else entries.delete(path);
   }
   compare(shape, context.tree, before.tree, '', (path, findings) => {
     const old = issuesOn(before, path);
@@ -59,15 +71,18 @@ export function updateDictionaries({ env, before, context }: Transaction): Notif
     );
     notifications.push({ type: 'errorsChanged', path, issues, added, removed });
   });
+  for (const name of ['errors', 'warnings'] as const)
+    if (changed[name]) context[name] = toDictionary(shape, changed[name]);
   context.issuesMark = {};
   return notifications;
 }
 
-/** A copy in which no field's name, such as `constructor`, finds something inherited. */
-export function copyDictionary(root: Shape, dictionary: IssueDictionary): IssueDictionary {
-  // Filling a hash table is three times as fast as a spread, once there are many paths.
-  const copy = Object.create(null) as Record<string, readonly Issue[]>;
-  for (const path of Object.keys(dictionary)) copy[path] = dictionary[path]!;
+/** A dictionary in which no field's name, such as `constructor`, finds something inherited. */
+export function toDictionary(root: Shape, entries: Entries = new Map()): IssueDictionary {
+  // An object without a prototype starts as a hash table, which takes many paths fastest.
+  const dictionary = Object.create(null) as Record<string, readonly Issue[]>;
+  entries.forEach((issues, path) => (dictionary[path] = issues));
+  madeFrom.set(dictionary, entries);
   const clashes = Object.getOwnPropertyNames(Object.prototype).some((name) => root.fields!.has(name));
-  return clashes ? copy : (Object.setPrototypeOf(copy, Object.prototype) as IssueDictionary);
+  return clashes ? dictionary : (Object.setPrototypeOf(dictionary, Object.prototype) as IssueDictionary);
 }

@@ -1,5 +1,4 @@
 // Values from outside, as nodes. The caller's objects are only read.
-import { detach } from '../../definition/detach.js';
 import { equal, isObject, readProperty } from '../../definition/equal.js';
 import { MAX_LIST_DEPTH } from '../../definition/lazy.js';
 import { mistake } from '../../definition/mistake.js';
@@ -59,10 +58,11 @@ function leafValue(
 
 function buildLeaf(options: BuildOptions, shape: Shape, input: unknown, isGiven: boolean, previous?: Node): Node {
   const { value, mistyped } = leafValue(options, shape, input, isGiven, previous);
-  if (!previous) return leafNode(detach(value), mistyped);
+  const { detach } = shape.spec;
+  if (!previous) return leafNode(detach ? detach(value) : value, mistyped);
   const same = equalLeaves(shape.spec, previous.value, value);
   if (same && !previous.unreadable && previous.mistyped === mistyped) return previous;
-  const changed = !same && { value: detach(value), server: NONE };
+  const changed = !same && { value: detach ? detach(value) : value, server: NONE };
   return withState(previous, { mistyped, text: undefined, unreadable: false, ...changed });
 }
 

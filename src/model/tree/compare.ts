@@ -4,14 +4,12 @@ import { joinPath } from '../../definition/path.js';
 import type { Shape } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import type { Change, Context } from './context.js';
-import { childShape, matchingChild, UNREADABLE, type Node } from './node.js';
+import { childShape, matchingChild, nextChange, UNREADABLE, type Node } from './node.js';
 import { nodeAt, pathOf, type Place } from './place.js';
 
 function someChild(a: Node, b: Node, test: (a: Node, b: Node, index: number) => boolean): boolean {
-  const { children } = a;
-  const others = b.children;
-  for (let index = 0; index < children.length; index++) {
-    if (children[index] !== others[index] && test(children[index]!, others[index]!, index)) return true;
+  for (let index = -1; (index = nextChange(a.children, b.children, index + 1)) >= 0;) {
+    if (test(a.children[index]!, b.children[index]!, index)) return true;
   }
   return false;
 }
@@ -43,9 +41,8 @@ export const isClean = (shape: Shape, node: Node, committed: Node): boolean =>
 /** Whether a field has something to save. A row is compared with itself, and nothing under a clean list is dirty. */
 export function isDirty({ tree, base }: Context, place: Place): boolean {
   const node = nodeAt(tree, place)!;
-  if (node.flags & UNREADABLE) return true;
   const committed = nodeAt(base, place);
-  if (committed && !differs(place.shape, node, committed)) return false;
+  if (committed && isClean(place.shape, node, committed)) return false;
   for (let at = place.parent; at; at = at.parent) {
     const before = at.shape.item && nodeAt(base, at);
     const list = before && nodeAt(tree, at)!;
@@ -68,12 +65,10 @@ export function changesBetween(shape: Shape, tree: Node, old: Node, path = '', n
     if (!inPlace && net && !differs(shape, node, old)) return;
     if (!inPlace) lists.push(change);
     const { children } = node;
-    const peers = inPlace ? old.children : children.map((_, index) => matchingChild(old, node, index));
-    for (let index = 0; index < children.length; index++) {
-      const peer = peers[index];
-      if (peer === children[index] || !peer) continue;
+    const peers = inPlace ? old.children : children.map((child, index) => matchingChild(old, node, index) ?? child);
+    for (let index = -1; (index = nextChange(children, peers, index + 1)) >= 0;) {
       const inner = childShape(shape, index);
-      compare(inner, children[index]!, peer, joinPath(path, shape.item ? index : inner.step));
+      compare(inner, children[index]!, peers[index]!, joinPath(path, shape.item ? index : inner.step));
     }
   }
   compare(shape, tree, old, path);

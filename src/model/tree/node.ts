@@ -177,6 +177,12 @@ export function valueFrom(shape: Shape, children: readonly Node[]): unknown {
   return isWide ? Object.setPrototypeOf(value, Object.prototype) : value;
 }
 
+/** The next index, from `from` on, at which two sets of children have different nodes, or -1. */
+export function nextChange(children: readonly Node[], others: readonly Node[], from = 0): number {
+  if (children !== others) for (let at = from; at < children.length; at++) if (children[at] !== others[at]) return at;
+  return -1;
+}
+
 /** Whether two sets of children hold the very same values. */
 export const sameValues = (a: readonly Node[], b: readonly Node[]): boolean =>
   a.length === b.length && a.every((child, index) => Object.is(child.value, b[index]!.value));

@@ -14,6 +14,8 @@ export interface Place {
   readonly key: string | undefined;
   /** The places in it that were made before. Making and hashing an id costs more than most rules do. */
   inner: Place[] | Map<string, Place> | undefined;
+  /** On a list: the places of its rows, for the keys that it last had. */
+  rows: { readonly keys: readonly string[]; readonly places: readonly Place[] } | undefined;
   /** Where its row was last found, and so is likely to be. */
   lastIndex: number;
   /** The number of the call that last read it. */
@@ -26,6 +28,7 @@ const newPlace = (shape: Shape, id: string, parent?: Place, key?: string): Place
   parent,
   key,
   inner: undefined,
+  rows: undefined,
   lastIndex: 0,
   lastRead: 0,
 });
@@ -43,6 +46,12 @@ export function rowPlace(parent: Place, key: string): Place {
   let place = rows.get(key);
   if (!place) rows.set(key, (place = newPlace(parent.shape.item!, `${parent.id}.${key}`, parent, key)));
   return place;
+}
+
+/** The places of a list's rows. */
+export function rowPlaces(list: Place, keys: readonly string[]): readonly Place[] {
+  if (list.rows?.keys !== keys) list.rows = { keys, places: keys.map((key) => rowPlace(list, key)) };
+  return list.rows.places;
 }
 
 /** Forgets the places of a list's rows once most of them are of rows that are gone. */
@@ -183,6 +192,6 @@ export function walk(node: Node, place: Place, visit: (place: Place, node: Node)
 export function placesOf(tree: Node, scope: Place, shape: Shape): Place[] {
   if (shape.depth <= scope.shape.depth) return shape === scope.shape && nodeAt(tree, scope) ? [scope] : [];
   return placesOf(tree, scope, shape.parent!).flatMap((parent) =>
-    parent.shape.item ? nodeAt(tree, parent)!.keys.map((key) => rowPlace(parent, key)) : fieldPlace(parent, shape),
+    parent.shape.item ? rowPlaces(parent, nodeAt(tree, parent)!.keys) : fieldPlace(parent, shape),
   );
 }

@@ -3,7 +3,7 @@ import { isWithin } from '../../definition/path.js';
 import { isPlain } from '../../definition/equal.js';
 import { isLeaf } from '../../definition/spec.js';
 import { NONE, type Node } from './node.js';
-import { childIndex, fieldPlace, rowPlace, type Place } from './place.js';
+import { childIndex, fieldPlace, rowPlace, rowPlaces, type Place } from './place.js';
 
 /** One callback's access to the values. An async one is pointed at the living form once it has left the transition. */
 export interface Reader {
@@ -12,7 +12,10 @@ export interface Reader {
   tree: () => Node;
   /** Called before a leaf's value or a list's rows are read. */
   note: (place: Place) => void;
+  /** One view for a field, by its id, so that `rows.indexOf(parent)` works. */
   views?: Map<string, object>;
+  /** Adds the views of a list's rows to `views`. It is put off, since a sum over them never asks for one again. */
+  addRows?: (() => void) | undefined;
 }
 
 /** The node at a place, unless it reads as blank: an inactive field is visible only from within. */
@@ -26,6 +29,9 @@ export function visibleNode(tree: Node, place: Place, from: Place): Node | undef
 export const READER = Symbol();
 
 const IS_VIEW = Symbol();
+
+/** The methods that visit every row. On a proxy they would go through two traps for each. */
+const SCANS = new Set<string | symbol>(['forEach', 'map', 'flatMap', 'filter', 'reduce']);
 
 function refuse(): never {
   throw new TypeError(
@@ -44,6 +50,15 @@ class View implements ProxyHandler<object> {
     return visibleNode(this.reader.tree(), this.place, this.reader.place)?.keys ?? NONE;
   }
 
+  private rowViews(): object[] {
+    const { reader } = this;
+    const places = rowPlaces(this.place, this.rows());
+    const views = viewsOf(reader);
+    const rows = places.map((place) => views.get(place.id) ?? newView(reader, place));
+    reader.addRows = () => places.forEach(({ id }, index) => views.set(id, rows[index]!));
+    return rows;
+  }
+
   private child(name: string | symbol): Place | undefined {
     if (typeof name !== 'string') return undefined;
     const field = this.place.shape.fields?.get(name);
@@ -55,7 +70,10 @@ class View implements ProxyHandler<object> {
   get(target: object, name: string | symbol): unknown {
     const child = this.child(name);
     if (child) return read(this.reader, child);
-    if (name === 'length' && this.place.shape.item) return this.rows().length;
+    const { item } = this.place.shape;
+    if (item && name === 'length') return this.rows().length;
+    if (item && !isLeaf(item.spec) && SCANS.has(name))
+      return (...args: unknown[]) => Reflect.apply(Reflect.get(target, name), this.rowViews(), args);
     return name === IS_VIEW || Reflect.get(target, name);
   }
 
@@ -83,17 +101,26 @@ Object.assign(View.prototype, {
   preventExtensions: refuse,
 });
 
+const newView = (reader: Reader, place: Place): object =>
+  new Proxy(place.shape.item ? [] : {}, new View(reader, place));
+
+function viewsOf(reader: Reader): Map<string, object> {
+  reader.addRows?.();
+  reader.addRows = undefined;
+  return (reader.views ??= new Map());
+}
+
 /** A leaf's value, or a view of a group or a list. */
 export function read(reader: Reader, place: Place): unknown {
-  const { spec, item } = place.shape;
+  const { spec } = place.shape;
   if (isLeaf(spec)) {
     reader.note(place);
     const node = visibleNode(reader.tree(), place, reader.place);
     return node ? node.value : spec.blank;
   }
-  // One view for a field, so that `rows.indexOf(parent)` works.
-  let view = (reader.views ??= new Map()).get(place.id);
-  if (!view) reader.views.set(place.id, (view = new Proxy(item ? [] : {}, new View(reader, place))));
+  const views = viewsOf(reader);
+  let view = views.get(place.id);
+  if (!view) views.set(place.id, (view = newView(reader, place)));
   return view;
 }
 

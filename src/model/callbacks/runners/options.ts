@@ -1,5 +1,4 @@
 // The options of a choice, which may come later, and may take the chosen one away.
-import { detach } from '../../../definition/detach.js';
 import { equalLeaves, type Spec } from '../../../definition/spec.js';
 import type { Cause } from '../../transaction/cause.js';
 import { keepRun, runOf } from '../../transaction/dependencies.js';
@@ -49,7 +48,7 @@ export const optionsRunner: Runner = {
   },
   interpret(tx, job, answer) {
     if (!Array.isArray(answer)) throw mistakeAt(tx, job.place, '.options() must give an array.');
-    return { result: detach(unwrap(answer)) };
+    return { result: job.place.shape.spec.detach!(unwrap(answer)) };
   },
   keep(tx, job, { clears, ...run }, cause) {
     const { place } = job;
