@@ -1,28 +1,27 @@
 // Compiling a definition into shapes and tasks. The rows of a list that holds a `lazy` are compiled when first used.
-import { auditAttachment, auditField } from './audit.js';
+import { auditAttachment } from './audit.js';
 import { isObject } from './equal.js';
-import { holdsLazy, resolveSpec } from './lazy.js';
 import { adviceOnUnknown, mistake } from './mistake.js';
 import { escapeName, joinPath, splitPath } from './path.js';
-import { shapesIn, type Plan, type Shape, type Task } from './shape.js';
+import { forCompiled, shapesIn, type Plan, type Recursion, type Shape, type Task } from './shape.js';
 import type { Spec } from './spec.js';
 import { TASK_TRAITS } from './tasks.js';
 
 /** A task before it has a shape. */
 type Declared = Pick<Task, 'kind' | 'callback' | 'options' | 'scope' | 'order'>;
 
-/** For each list whose rows are not compiled yet, what is left to do for them. */
-const waiting = new WeakMap<Shape, ((item: Shape) => void)[]>();
+/** The first `lazy` anywhere in a field. */
+function findLazy(spec: Spec): Spec | undefined {
+  if (spec.resolve) return spec;
+  for (const inner of spec.item ? [spec.item] : Object.values(spec.fields ?? {})) {
+    const found = findLazy(inner);
+    if (found) return found;
+  }
+  return undefined;
+}
 
 /** Goes on with a list's item: now, or when that is compiled. */
-const withItem = (list: Shape, then: (item: Shape) => void): unknown =>
-  waiting.get(list)?.push(then) ?? then(list.item!);
-
-/** Visits a shape and those beneath it, as far as they are compiled. */
-function forCompiled(shape: Shape, visit: (shape: Shape) => void): void {
-  visit(shape);
-  if (!waiting.has(shape)) for (const child of shape.children) forCompiled(child, visit);
-}
+const withItem = (list: Shape, then: (item: Shape) => void): unknown => list.waiting?.push(then) ?? then(list.item!);
 
 function inWords(name: string): string {
   const words = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_-]+/g, ' ');
@@ -82,48 +81,21 @@ function addTasks(shape: Shape, outerScope: Shape): void {
   // What a part declares comes before what the parts around it add.
   let order = -shape.depth * 1e9;
   for (const callback of rules ?? []) addTask(shape, { kind: 'rule', callback, scope: outerScope, order: order++ });
-  const isUnchecked = attachments?.length && holdsLazy(shape.spec);
+  const isUnchecked = attachments?.length && findLazy(shape.spec);
   for (const attachment of attachments ?? []) {
-    if (isUnchecked) auditAttachment({ name: shape.form, ...shape.spec }, attachment, resolveSpec);
+    if (isUnchecked)
+      auditAttachment({ name: shape.form, ...shape.spec }, attachment, shape.plan.recursion!.resolveSpec);
     addTaskAt(shape, splitPath(attachment.pattern), { ...attachment, scope, order: order++ });
   }
-}
-
-/** Has a list compile its rows when they are first asked for, since there is no end to them. */
-function deferItem(list: Shape): void {
-  const work: ((item: Shape) => void)[] = [];
-  let children: readonly Shape[] | undefined;
-  function compileItem(): readonly Shape[] {
-    if (children) return children;
-    const item = addShape(list.plan, list.spec.item!, '*', 0, list);
-    auditField(list.form, list.pattern, { kind: 'list', key: list.spec.key, item: item.spec });
-    for (const step of work) step(item);
-    waiting.delete(list);
-    children = [item];
-    forCompiled(item, (shape) => list.plan.onShape?.(shape));
-    return children;
-  }
-  waiting.set(list, work);
-  Object.defineProperties(list, { children: { get: compileItem }, item: { get: () => compileItem()[0] } });
-}
-
-/** The shape of the same declared field one turn of a recursion further up. */
-function findRepeated({ fields, item }: Spec, name: string, parent: Shape | undefined): Shape | undefined {
-  for (let at = parent; at && (fields ?? item); at = at.parent)
-    if ((at.spec.fields ?? at.spec.item) === (fields ?? item)) return at;
-  return name === '*' ? parent?.repeats?.item : parent?.repeats?.fields?.get(name);
 }
 
 function addShape(plan: Plan, declared: Spec, name: string, position: number, parent?: Shape): Shape {
   const step = escapeName(name);
   const pattern = parent ? joinPath(parent.pattern, step) : '';
   const form = parent?.form ?? name;
-  const given = resolveSpec(declared);
-  if (given !== declared) auditField(form, pattern, given);
+  const given = plan.recursion?.resolveAt(form, pattern, declared) ?? declared;
   // A definition has a method called `options`.
   const spec = given.fields ? ({ ...given, options: undefined } as unknown as Spec) : given;
-  const repeats = findRepeated(spec, name, parent);
-  const listDepth = (parent?.listDepth ?? 0) + +(name === '*');
   const shape: Shape = {
     spec: spec as Shape['spec'],
     plan,
@@ -132,33 +104,28 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     name,
     step,
     pattern,
-    repeats,
-    declaredPattern: repeats?.declaredPattern ?? pattern,
+    repeats: undefined,
+    declaredPattern: pattern,
     label: spec.label ?? (name === '*' ? parent!.label : inWords(name)),
     parent,
     depth: parent ? parent.depth + 1 : 0,
-    listDepth,
+    listDepth: (parent?.listDepth ?? 0) + +(name === '*'),
     position,
     fields: undefined,
     children: [],
     item: undefined,
-    deferred: !!spec.item && holdsLazy(spec.item),
+    deferred: !!spec.item && !!findLazy(spec.item),
+    waiting: undefined,
     tasks: [],
     required: false,
     computed: !!parent?.computed,
     derived: !!parent?.derived,
     dynamicOptions: false,
   };
-  // A function that makes its fields anew for each turn repeats nothing, but it too would go on for ever.
-  if (spec.resolve || repeats?.listDepth === listDepth || (given !== declared && shape.depth > 50 * (listDepth + 1))) {
-    throw mistake(
-      form,
-      pattern,
-      'lazy() leads back here with no end. Let the cycle pass through a list() or a record().',
-    );
-  }
-  if (shape.deferred) deferItem(shape);
-  else if (spec.item) shape.children = [(shape.item = addShape(plan, spec.item, '*', 0, shape))];
+  const addItem = () => addShape(plan, spec.item!, '*', 0, shape);
+  plan.recursion?.link(shape, declared);
+  if (shape.deferred) plan.recursion!.deferItem(shape, addItem);
+  else if (spec.item) shape.children = [(shape.item = addItem())];
   if (spec.fields) {
     shape.children = Object.entries(spec.fields).map(([key, field], at) => addShape(plan, field, key, at, shape));
     shape.fields = new Map(shape.children.map((child) => [child.name, child]));
@@ -167,11 +134,12 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
 }
 
 function compile(definition: Spec): Plan {
-  const plan = { tasks: [], shapeCount: 0 } as unknown as Plan & { root: Shape };
+  const recursion = findLazy(definition)?.recursion as Recursion | undefined;
+  const plan = { tasks: [], shapeCount: 0, recursion } as unknown as Plan & { root: Shape };
   plan.root = addShape(plan, definition, definition.name!, 0);
   addTasks(plan.root, plan.root);
   // Mistakes in the lazy parts show now, and not when someone adds a row.
-  if (holdsLazy(definition)) shapesIn(plan.root);
+  if (recursion) shapesIn(plan.root);
   return plan;
 }
 
@@ -184,7 +152,7 @@ export function planOf(definition: object): Plan {
   }
   let plan = plans.get(definition);
   // Trees of ever new outlines, as a server may be sent, would let the plan of a recursive definition grow without end.
-  if (!plan || (plan.shapeCount > 50_000 && holdsLazy(plan.root.spec)))
+  if (!plan || (plan.shapeCount > 50_000 && plan.recursion))
     plans.set(definition, (plan = compile(definition as unknown as Spec)));
   return plan;
 }

@@ -1,4 +1,5 @@
 // A field that is declared later, which is how a definition contains itself.
+import { recursion } from './recursion.js';
 import { toField, type Spec } from './spec.js';
 import type { LazySpec } from './types.js';
 
@@ -10,15 +11,5 @@ export function lazy<Get extends () => void>(get: Get): LazySpec<Get> {
   if (typeof get !== 'function')
     throw new Error('lazy() takes a function that gives a field, as lazy(() => node) does.');
   let spec: unknown;
-  return toField(undefined, { kind: 'lazy', resolve: () => (spec ??= get()) as Spec });
+  return toField(undefined, { kind: 'lazy', resolve: () => (spec ??= get()) as Spec, recursion });
 }
-
-/** The field that a spec stands for. A `lazy` that only leads back to itself stays as it is. */
-export function resolveSpec(spec: Spec): Spec {
-  for (let turns = 0; spec?.resolve && turns < 100; turns++) spec = spec.resolve();
-  return spec;
-}
-
-/** Whether there is a `lazy` anywhere in a field. */
-export const holdsLazy = ({ resolve, item, fields }: Spec): boolean =>
-  !!resolve || (item ? holdsLazy(item) : !!fields && Object.values(fields).some(holdsLazy));

@@ -1,9 +1,9 @@
 // An object with free keys, which is edited as a list of rows so that a blank or a repeated key loses nothing.
 import { isObject } from './equal.js';
-import { resolveSpec } from './lazy.js';
 import { text } from './leaves.js';
 import { say } from './messages.js';
 import type { MarksOf } from './output-types.js';
+import { resolveSpec } from './recursion.js';
 import type { Problem } from './rule.js';
 import { SUBJECT, type Subject } from './subject.js';
 import { toField, type RecordTraits, type Spec } from './spec.js';

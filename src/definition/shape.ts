@@ -29,9 +29,9 @@ export interface Shape {
   readonly step: string;
   readonly pattern: string;
   /** In a recursion, the shape of the same declared field one turn further up. */
-  readonly repeats: Shape | undefined;
+  repeats: Shape | undefined;
   /** Its pattern with every turn of a recursion left out. */
-  readonly declaredPattern: string;
+  declaredPattern: string;
   /** The declared label. `labelOf` knows the form's `labels` too. */
   readonly label: string;
   readonly parent: Shape | undefined;
@@ -46,6 +46,8 @@ export interface Shape {
   item: Shape | undefined;
   /** Its rows hold a `lazy`, so reading `item` or `children` compiles one more level, and there may be no last one. */
   readonly deferred: boolean;
+  /** On a list whose rows are not compiled yet: what is left to do for them. */
+  waiting: ((item: Shape) => void)[] | undefined;
   readonly tasks: Task[];
   required: boolean;
   /** It or a field above it is computed. */
@@ -59,11 +61,21 @@ export interface Shape {
 /** A group's memory. It is given the group's shape, of which a spec knows nothing. */
 export type Memory = MemoryFor<Shape>;
 
+/** What `lazy()` adds to the compiler. */
+export interface Recursion {
+  resolveSpec(spec: Spec): Spec;
+  resolveAt(form: string, pattern: string, declared: Spec): Spec;
+  link(shape: Shape, declared: Spec): void;
+  deferItem(list: Shape, compile: () => Shape): void;
+}
+
 /** A compiled definition. With a `lazy` in it, it grows as deeper rows are used. */
 export interface Plan {
   readonly root: Shape;
   readonly tasks: Task[];
   shapeCount: number;
+  /** Present if there is a `lazy` in it. */
+  readonly recursion: Recursion | undefined;
   /** Is told of each shape that is compiled later. */
   onShape?: (shape: Shape) => void;
 }
@@ -78,6 +90,12 @@ export const taskName = (task: Task): string => task.kind + tasksOf(task.shape, 
 /** Whether both are leaves, both groups or both lists, so that one field can be the one and then the other. */
 export const isSameSort = ({ spec: a }: Shape, { spec: b }: Shape): boolean =>
   !a.fields === !b.fields && !a.item === !b.item;
+
+/** Visits a shape and those beneath it, as far as they are compiled. */
+export function forCompiled(shape: Shape, visit: (shape: Shape) => void): void {
+  visit(shape);
+  if (!shape.waiting) for (const child of shape.children) forCompiled(child, visit);
+}
 
 /** A shape and those beneath it, in field order. It enters the rows of each recursive list once. */
 export function shapesIn(top: Shape): Shape[] {

@@ -107,6 +107,8 @@ export interface Spec {
   readonly memory?: MemoryFor<never> | undefined;
   /** Present on a `lazy`: gives the field that it stands for. */
   readonly resolve?: () => Spec;
+  /** Present on a `lazy`: what compiles it. */
+  readonly recursion?: object;
   /** The field of a variant that names its active branch. */
   readonly tag?: string;
   /** Present on a definition and on a group that mounts one. */
