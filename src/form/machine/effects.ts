@@ -66,7 +66,7 @@ export const toAction = (setup: Setup, step: Step) =>
       });
     }
     return [
-      result.context === snapshot.context ? snapshot : { ...snapshot, context: result.context },
+      result.context === snapshot.context ? snapshot : Object.assign({}, snapshot, { context: result.context }),
       undefined,
       actions,
     ];

@@ -45,10 +45,7 @@ function finish(tx: Transaction): ActionResult {
   // The first values are no change.
   if (before.values && tree !== before.tree) {
     const changes = context.revision === before.revision ? NONE : changesBetween(env.root.shape, tree, before.tree);
-    const changed = changes.map((one) => ({
-      type: 'changed' as const,
-      ...one,
-    }));
+    const changed = changes.map(({ path, value, previous }) => ({ type: 'changed' as const, path, value, previous }));
     notifications = [...changed, ...errorsChanged, ...notifications];
   }
   const same =

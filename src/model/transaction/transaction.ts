@@ -1,7 +1,7 @@
 // One change in the making: a context that may still be written, the work that is left, and the effects so far.
 import { mistake } from '../../definition/mistake.js';
 import type { Task } from '../../definition/shape.js';
-import type { Context, Environment, Notification } from '../tree/context.js';
+import { copyContext, type Context, type Environment, type Notification } from '../tree/context.js';
 import { isPending, type Mutable, type Node, type Run } from '../tree/node.js';
 import { nodeAt, pathOf, placeAtPath, type Place } from '../tree/place.js';
 import { mapSavedTrees, type TreeOrigin } from '../tree/saved-trees.js';
@@ -74,7 +74,7 @@ export interface Transaction extends Effects {
 export const begin = (context: Context, env: Environment): Transaction => ({
   env,
   before: context,
-  context: { ...context },
+  context: copyContext(context),
   copies: new Map(),
   written: [],
   changed: [],

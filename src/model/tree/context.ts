@@ -2,7 +2,7 @@
 import type { AllMessages } from '../../definition/messages.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Task } from '../../definition/shape.js';
-import { leafNode, NONE, type Node } from './node.js';
+import { leafNode, NONE, type Mutable, type Node } from './node.js';
 import type { Place } from './place.js';
 
 /** When a field's issues are revealed. */
@@ -152,6 +152,40 @@ export const emptyContext: Context = {
   submitFailed: false,
   rejectedSaves: NONE,
 };
+
+/** A copy of a context. Spelt out as `copyNode` is, since a spread would add a tenth to a keystroke. */
+export const copyContext = (context: Context): Mutable<Context> => ({
+  values: context.values,
+  committed: context.committed,
+  errors: context.errors,
+  warnings: context.warnings,
+  issuesMark: context.issuesMark,
+  tree: context.tree,
+  base: context.base,
+  watchers: context.watchers,
+  definition: context.definition,
+  locale: context.locale,
+  labelChanges: context.labelChanges,
+  revision: context.revision,
+  acceptedRevision: context.acceptedRevision,
+  serviceChanges: context.serviceChanges,
+  nextKey: context.nextKey,
+  nextTicket: context.nextTicket,
+  clock: context.clock,
+  edits: context.edits,
+  provisional: context.provisional,
+  past: context.past,
+  future: context.future,
+  typing: context.typing,
+  conflicts: context.conflicts,
+  validations: context.validations,
+  request: context.request,
+  queue: context.queue,
+  submitCount: context.submitCount,
+  submitError: context.submitError,
+  submitFailed: context.submitFailed,
+  rejectedSaves: context.rejectedSaves,
+});
 
 /** A value that differs from what it was. */
 export interface Change<Value = unknown> {
