@@ -1,7 +1,9 @@
 // Callbacks get views in place of groups and lists, so that we learn what they read.
 import { isWithin } from '../../definition/path.js';
 import { isPlain } from '../../definition/equal.js';
+import type { Shape } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
+import { COLUMN } from '../../definition/subject.js';
 import { NONE, type Node } from './node.js';
 import { childIndex, fieldPlace, rowPlace, rowPlaces, type Place } from './place.js';
 
@@ -72,6 +74,9 @@ class View implements ProxyHandler<object> {
     if (child) return read(this.reader, child);
     const { item } = this.place.shape;
     if (item && name === 'length') return this.rows().length;
+    if (name === COLUMN)
+      return (field: Shape) =>
+        rowPlaces(this.place, this.rows()).map((row) => read(this.reader, fieldPlace(row, field)));
     if (item && !isLeaf(item.spec) && SCANS.has(name))
       return (...args: unknown[]) => Reflect.apply(Reflect.get(target, name), this.rowViews(), args);
     return name === IS_VIEW || Reflect.get(target, name);
