@@ -91,7 +91,10 @@ type SpecOf<T, Near extends unknown[], Around extends unknown[]> = unknown exten
     ? ScalarSpec<T>
     : OtherSpec<NonNullable<T>, Near, Around>;
 
-/** The fields that `fromSchema` gives for an input type. */
+/**
+ * The fields that `fromSchema` makes for a schema's input type. It types one part of such a form, as in
+ * `Group<GroupSpec<FieldsOf<Address>>>`.
+ */
 export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], []>;
 
 type Beneath<R, Name extends string> = {
@@ -119,7 +122,7 @@ export type KnownPatterns<Schema extends StandardSchemaV1, Replacements> = {
   readonly [Key in keyof Replacements]: Key extends Pattern<GroupSpec<InputFields<Schema>>> ? unknown : never;
 };
 
-/** The definition that `fromSchema` gives. */
+/** The definition that `fromSchema` gives for a schema, as in `Form<SchemaDefinition<typeof schema>>`. */
 export type SchemaDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = Definition<
   [keyof Replacements] extends [never] ? InputFields<Schema> : ReplaceFields<InputFields<Schema>, Replacements>,
   unknown,
