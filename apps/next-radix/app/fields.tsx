@@ -2,6 +2,7 @@
 import type { Field } from 'formchart';
 import { useControl, useWidget, type Widget } from 'formchart/react';
 import { Checkbox, RadioGroup, Select, Switch } from 'radix-ui';
+import type { ReactNode } from 'react';
 
 export function TextField({ field, type }: { field: Field<string>; type?: 'email' }) {
   const { id, label, message, controlProps, messageProps } = useControl(field, { type });
@@ -29,12 +30,24 @@ function NativeSelect<Value>({ widget }: { widget: Widget<Value> }) {
   );
 }
 
-function NativeCheckbox({ widget: { name, value, label, ariaProps } }: { widget: Widget<boolean> }) {
+/** What is around a checkbox or a switch. */
+function Flag({ widget, children }: { widget: Widget<boolean>; children: ReactNode }) {
+  const { id, name, label, value, message, ariaProps, messageProps } = widget;
   return (
-    <noscript>
-      <input type="checkbox" name={name} defaultChecked={value} aria-label={label} {...ariaProps} />
-    </noscript>
+    <div className="field flag">
+      {children}
+      <noscript>
+        <input type="checkbox" name={name} defaultChecked={value} aria-label={label} {...ariaProps} />
+      </noscript>
+      <label htmlFor={id}>{label}</label>
+      <p {...messageProps}>{message}</p>
+    </div>
   );
+}
+
+/** Radix's checkbox and switch take the same props. */
+function flagProps({ id, ref, value, onChange, onBlur, ariaProps }: Widget<boolean>) {
+  return { id, ref, checked: value, onCheckedChange: onChange, onBlur, ...ariaProps };
 }
 
 export function SelectField<Value>({ field }: { field: Field<Value> }) {
@@ -95,46 +108,22 @@ export function RadioField<Value>({ field }: { field: Field<Value> }) {
 
 export function CheckboxField({ field }: { field: Field<boolean> }) {
   const widget = useWidget(field);
-  const { id, label, value, message, onChange, onBlur, ref, ariaProps, messageProps } = widget;
   return (
-    <div className="field flag">
-      <Checkbox.Root
-        id={id}
-        ref={ref}
-        checked={value}
-        onCheckedChange={onChange}
-        onBlur={onBlur}
-        {...ariaProps}
-        className="checkbox"
-      >
+    <Flag widget={widget}>
+      <Checkbox.Root {...flagProps(widget)} className="checkbox">
         <Checkbox.Indicator>✓</Checkbox.Indicator>
       </Checkbox.Root>
-      <NativeCheckbox widget={widget} />
-      <label htmlFor={id}>{label}</label>
-      <p {...messageProps}>{message}</p>
-    </div>
+    </Flag>
   );
 }
 
 export function SwitchField({ field }: { field: Field<boolean> }) {
   const widget = useWidget(field);
-  const { id, label, value, message, onChange, onBlur, ref, ariaProps, messageProps } = widget;
   return (
-    <div className="field flag">
-      <Switch.Root
-        id={id}
-        ref={ref}
-        checked={value}
-        onCheckedChange={onChange}
-        onBlur={onBlur}
-        {...ariaProps}
-        className="switch"
-      >
+    <Flag widget={widget}>
+      <Switch.Root {...flagProps(widget)} className="switch">
         <Switch.Thumb />
       </Switch.Root>
-      <NativeCheckbox widget={widget} />
-      <label htmlFor={id}>{label}</label>
-      <p {...messageProps}>{message}</p>
-    </div>
+    </Flag>
   );
 }
