@@ -44,10 +44,25 @@ describe('many checks at once', () => {
     expect(Object.keys(form.get().errors)).toEqual(['rows.9.name']);
   });
 
-  test('a change that comes before the form has heard of their reads is not missed', async () => {
-    const { form, set } = watched(people.asyncRule('rows.*.name', isAllowed));
+  test('a change to what they have not read does not ask them again', async () => {
+    const asked = [];
+    const definition = people.extend({ note: text() });
+    const { form, set } = watched(
+      definition.asyncRule('rows.*.name', (...given) => (asked.push(given[0]), isAllowed(...given))),
+    );
     void form.validate();
-    set('banned', 'name 9');
+    set('note', 'Unread');
+    await flush();
+    expect(asked).toHaveLength(ROWS);
+  });
+
+  test('a change that comes before the form has heard of their reads is not missed', async () => {
+    const { form, set, clock } = watched(people.asyncRule('rows.*.name', isAllowed, { debounce: 10 }));
+    form.update(({ rows }) => rows.forEach((row) => (row.name += '!')));
+    clock.increment(10);
+    set('banned', 'name 9!');
+    await flush();
+    clock.increment(10);
     await flush();
     expect(Object.keys(form.get().errors)).toEqual(['rows.9.name']);
   });
@@ -74,8 +89,9 @@ describe('many checks at once', () => {
   });
 
   test('nothing is sent to a form that has stopped', async () => {
-    const { form, checkEvents } = watched(people.asyncRule('rows.*.name', isAllowed));
+    const { form, clock, checkEvents } = watched(people.asyncRule('rows.*.name', manual(), { timeout: 100 }));
     void form.validate();
+    clock.increment(100);
     form.stop();
     await flush();
     expect(checkEvents()).toEqual([]);

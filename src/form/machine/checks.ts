@@ -1,8 +1,8 @@
 // The child actor that keeps the time of a form's checks. There is one for all, because XState copies its children and
 // searches its timers whenever an actor stops. It lives for as long as any check is pending, and decides nothing.
 import { fromCallback, type AnyActor, type AnyActorRef, type AnyMachineSnapshot } from 'xstate';
-import type { CheckStart, Effects } from '../../model/transaction/transaction.js';
 import type { CheckEvent } from '../../../machines/form-events.js';
+import type { CheckStart, Effects } from '../../model/transaction/transaction.js';
 import { addressOf, ask, type Owner } from './ask.js';
 import { sessionOf } from './session.js';
 import type { Setup } from './setup.js';
@@ -94,6 +94,8 @@ export const checksLogic = (setup: Setup) =>
           running.set(ticket, run(start, { form, setup, send }));
         }
       }
+      // The form must hear of what they read before the next change, or it would ask them all again.
+      flush();
     }
     follow([...checks.starts.keys()]);
     receive(() => follow(checks.changed));
