@@ -1,12 +1,16 @@
 // `npm run test:mutation`: how much of the charts, the model and the connectors the tests would notice being wrong.
 export default {
-  testRunner: 'vitest',
-  vitest: { configFile: 'vitest.mutation.config.ts', related: false },
   mutate: ['machines/**/*.ts', 'src/model/**/*.ts', 'src/form/**/*.ts'],
   ignorePatterns: ['apps', 'dist', 'docs', 'examples', 'bench'],
-  reporters: ['clear-text', 'json', 'html', 'progress-append-only'],
+  // Vitest would import and collect every file again for each mutant, which takes hours.
+  buildCommand: 'node scripts/mutation/bundle.js',
+  plugins: ['./scripts/mutation/runner.js'],
+  testRunner: 'bundle',
+  disableTypeChecks: false,
+  // The runner tries all the mutants during Stryker's initial run.
+  dryRunTimeoutMinutes: 120,
+  reporters: ['clear-text', 'json', 'html'],
   clearTextReporter: { reportTests: false, reportMutants: false },
-  incremental: true,
-  concurrency: 2,
-  thresholds: { high: 90, low: 85, break: 85 },
+  concurrency: 1,
+  thresholds: { high: 92, low: 90, break: 90 },
 };

@@ -58,7 +58,8 @@ test("recipes do the same with Immer's array plugin, and change no earlier value
 test('a framework puts no proxy around a connector', () => {
   const { form } = start(note);
   const connectors = { form, field: form.field('body'), section: form.section('body') };
-  for (const [name, connector] of Object.entries(connectors)) expect(reactive(connectors)[name]).toBe(connector);
+  const proxied = Object.keys(connectors).filter((name) => reactive(connectors)[name] !== connectors[name]);
+  expect(proxied).toEqual([]);
 });
 
 test('a form needs no Intl.Locale', () => {
