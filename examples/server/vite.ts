@@ -3,7 +3,7 @@ import react from '@vitejs/plugin-react';
 import vue from '@vitejs/plugin-vue';
 import type { Server } from 'node:http';
 import { join } from 'node:path';
-import { createServer } from 'vite';
+import { createServer, type InlineConfig } from 'vite';
 import solid from 'vite-plugin-solid';
 import { aliases } from '../../scripts/aliases.js';
 import { angular } from './angular.js';
@@ -12,24 +12,29 @@ import { EXAMPLES } from './catalogue.js';
 const inProject = (path: string) => join(EXAMPLES, '..', path);
 const SOLID_FILES = /\/examples\/[^/]*solid[^/]*\/.*\.tsx$/;
 
+/** How the examples are compiled, whether they are served or built. */
+export const compilers = (): InlineConfig => ({
+  configFile: false,
+  root: EXAMPLES,
+  resolve: { alias: aliases },
+  plugins: [
+    solid({ include: SOLID_FILES, dev: true }),
+    react({ include: /\.tsx$/, exclude: [SOLID_FILES, /\/node_modules\//] }),
+    vue({ include: /\.vue$/ }),
+    svelte({ include: /\.svelte$/, configFile: false }),
+    angular(/\/examples\/[^/]*angular[^/]*\/.*\.ts$/),
+  ],
+});
+
 /** Compiles the examples' scripts as they are asked for. */
 export function startVite(server: Server, options: { cache?: string | undefined; watch: boolean }) {
   const cacheDir = options.cache ?? inProject('node_modules/.vite/examples');
   return createServer({
-    configFile: false,
-    root: EXAMPLES,
+    ...compilers(),
     cacheDir,
     appType: 'custom',
     logLevel: 'warn',
     clearScreen: false,
-    resolve: { alias: aliases },
-    plugins: [
-      solid({ include: SOLID_FILES }),
-      react({ include: /\.tsx$/, exclude: [SOLID_FILES, /\/node_modules\//] }),
-      vue({ include: /\.vue$/ }),
-      svelte({ include: /\.svelte$/, configFile: false }),
-      angular(/\/examples\/[^/]*angular[^/]*\/.*\.ts$/),
-    ],
     // Listed, because finding a package late reloads the page under the user's hands.
     optimizeDeps: {
       noDiscovery: true,

@@ -1,3 +1,4 @@
+import '../support/own-modules.js';
 import { createForm, custom } from 'formchart';
 import { fromSchema } from 'formchart/schema';
 import { afterEach, describe, expect, test, vi } from 'vitest';

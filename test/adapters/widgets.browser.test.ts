@@ -2,12 +2,12 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import vue from '@vitejs/plugin-vue';
 import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
 import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { angular } from '../../examples/server/angular.js';
 import { aliases } from '../../scripts/aliases.js';
 import { launchBrowser } from '../support/browser.js';
+import { bundle } from '../support/bundle.js';
 import { testFocus } from './support/focus.js';
 import { describedAs, press, soon, valuesIn } from './support/page.js';
 
@@ -17,14 +17,9 @@ const problems = [];
 
 beforeAll(async () => {
   const input = fileURLToPath(new URL('fixtures/widgets/client.ts', import.meta.url));
-  const { output } = await build({
-    configFile: false,
-    mode: 'development',
-    logLevel: 'error',
-    define: { 'process.env.NODE_ENV': '"development"' },
+  const content = await bundle(input, 'iife', {
     resolve: { alias: aliases },
     plugins: [vue(), svelte({ configFile: false }), solid({ hot: false }), angular(/\/angular\.ts$/)],
-    build: { write: false, minify: false, rolldownOptions: { input, treeshake: false, output: { format: 'iife' } } },
   });
 
   browser = await launchBrowser();
@@ -33,7 +28,7 @@ beforeAll(async () => {
   page.on('console', (line) => ['error', 'warning'].includes(line.type()) && problems.push(line.text()));
   // Lit warns that it is in development mode.
   await page.evaluate(() => (window.litIssuedWarnings = new Set(['dev-mode'])));
-  await page.addScriptTag({ content: output[0].code });
+  await page.addScriptTag({ content });
 });
 afterAll(() => browser?.close());
 

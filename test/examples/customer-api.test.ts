@@ -1,10 +1,10 @@
 import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { startGallery } from '../support/gallery.js';
+import { npmStart } from '../support/npm-start.js';
 
 let gallery;
-beforeAll(async () => void (gallery = await startGallery()));
+beforeAll(async () => void (gallery = await npmStart()));
 afterAll(() => gallery?.stop());
 beforeEach(() => gallery.resetData());
 
@@ -103,6 +103,6 @@ test.each([
 });
 
 test('a port that is taken or is no number ends the server with advice', async () => {
-  await expect(startGallery({ PORT: new URL(gallery.url).port })).rejects.toThrow('is in use. Set PORT');
-  await expect(startGallery({ PORT: 'http' })).rejects.toThrow('PORT must be from 0 to 65535');
+  await expect(npmStart({ PORT: new URL(gallery.url).port })).rejects.toThrow('is in use. Set PORT');
+  await expect(npmStart({ PORT: 'http' })).rejects.toThrow('PORT must be from 0 to 65535');
 });

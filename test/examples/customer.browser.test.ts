@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
 import { textOf, useGallery } from '../support/gallery.js';
+import { npmStart } from '../support/npm-start.js';
 
 const gallery = useGallery();
 beforeEach(() => gallery.resetData());
@@ -35,41 +36,45 @@ async function hold(page, pattern) {
   return release;
 }
 
-test('a customer is checked, rejected, corrected, saved, and found after a restart', async () => {
-  const { page, problems } = await gallery.open('/');
-  expect(await states(page)).toEqual(['committed', 'invalid', 'idle']);
-  await fill(page, { ...grace, 'User name': '', Email: 'ada@example.com', 'Repeat email': 'ada@example.com' });
-  await field(page, 'Team').check();
-  await press(page, 'Add phone number');
-  await page.keyboard.type('+44 20 7946 0999');
+describe('under npm start', () => {
+  const gallery = useGallery(npmStart);
 
-  const answer = await hold(page, '**/api/user-names*');
-  await field(page, 'User name').pressSequentially('ada');
-  await page.keyboard.press('Tab');
-  await textOf(page, '#checking').toBe('Checking…');
-  expect(await states(page)).toEqual(['editing.dirty', 'pendingAsync', 'idle']);
-  answer();
-  await errorAt(page, 'userName').toBe('This user name is taken.');
+  test('a customer is checked, rejected, corrected, saved, and found after a restart', async () => {
+    const { page, problems } = await gallery.open('/');
+    expect(await states(page)).toEqual(['committed', 'invalid', 'idle']);
+    await fill(page, { ...grace, 'User name': '', Email: 'ada@example.com', 'Repeat email': 'ada@example.com' });
+    await field(page, 'Team').check();
+    await press(page, 'Add phone number');
+    await page.keyboard.type('+44 20 7946 0999');
 
-  await field(page, 'User name').fill('grace');
-  await press(page, 'Save');
-  await errorAt(page, 'email').toBe('Another customer has this email address.');
-  expect(await states(page)).toEqual(['editing.dirty', 'invalid', 'failed']);
-  await page.waitForSelector('#email:focus');
-  expect(await axeViolations(page)).toEqual([]);
+    const answer = await hold(page, '**/api/user-names*');
+    await field(page, 'User name').pressSequentially('ada');
+    await page.keyboard.press('Tab');
+    await textOf(page, '#checking').toBe('Checking…');
+    expect(await states(page)).toEqual(['editing.dirty', 'pendingAsync', 'idle']);
+    answer();
+    await errorAt(page, 'userName').toBe('This user name is taken.');
 
-  await fill(page, { Email: grace.Email, 'Repeat email': grace.Email });
-  await page.keyboard.press('Enter');
-  await textOf(page, '#notice').toBe('Saved Grace Park.');
-  expect(await states(page)).toEqual(['committed', 'valid', 'succeeded']);
-  expect(problems).toEqual([expect.stringContaining('422')]);
-  await page.close();
+    await field(page, 'User name').fill('grace');
+    await press(page, 'Save');
+    await errorAt(page, 'email').toBe('Another customer has this email address.');
+    expect(await states(page)).toEqual(['editing.dirty', 'invalid', 'failed']);
+    await page.waitForSelector('#email:focus');
+    expect(await axeViolations(page)).toEqual([]);
 
-  await gallery.restart();
-  const { page: later } = await gallery.open('/');
-  await later.getByRole('link', { name: 'Grace Park' }).click();
-  for (const [label, text] of Object.entries(grace)) expect(await field(later, label).inputValue()).toBe(text);
-  expect([await field(later, 'Team').isChecked(), await phones(later)]).toEqual([true, ['+44 20 7946 0999']]);
+    await fill(page, { Email: grace.Email, 'Repeat email': grace.Email });
+    await page.keyboard.press('Enter');
+    await textOf(page, '#notice').toBe('Saved Grace Park.');
+    expect(await states(page)).toEqual(['committed', 'valid', 'succeeded']);
+    expect(problems).toEqual([expect.stringContaining('422')]);
+    await page.close();
+
+    await gallery.restart();
+    const { page: later } = await gallery.open('/');
+    await later.getByRole('link', { name: 'Grace Park' }).click();
+    for (const [label, text] of Object.entries(grace)) expect(await field(later, label).inputValue()).toBe(text);
+    expect([await field(later, 'Team').isChecked(), await phones(later)]).toEqual([true, ['+44 20 7946 0999']]);
+  });
 });
 
 test('a check that is overtaken by typing is aborted', async () => {

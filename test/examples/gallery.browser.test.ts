@@ -2,8 +2,9 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
 import { useGallery } from '../support/gallery.js';
+import { npmStart } from '../support/npm-start.js';
 
-const gallery = useGallery();
+const gallery = useGallery(npmStart);
 
 // Not the server's own list: an example that it misses must fail here.
 const addresses = readdirSync(new URL('../../examples', import.meta.url), { withFileTypes: true })
@@ -35,4 +36,9 @@ test.each(addresses)('%s has the inspector, no console error and no axe violatio
   await page.locator('#inspector').getByText('pendingAsync').first().waitFor();
   await expectAccessible(page);
   expect(problems).toEqual([]);
+});
+
+test('the page that loads React Hook Form on demand gets it', async () => {
+  const { page, problems } = await gallery.open('/large-react/?react-hook-form', { ready: '#root input' });
+  expect([await page.locator('#root input').count(), problems]).toEqual([1000, []]);
 });

@@ -4,10 +4,10 @@ import { createForm } from 'formchart';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { customer } from '../../examples/customer/definition.js';
 import { fillIn } from '../../examples/terminal/prompt.js';
-import { startGallery } from '../support/gallery.js';
+import { serveBundled } from '../support/bundled-site.js';
 
 let gallery;
-beforeAll(async () => void (gallery = await startGallery()));
+beforeAll(async () => void (gallery = await serveBundled()));
 afterAll(() => gallery?.stop());
 
 async function run(answers) {

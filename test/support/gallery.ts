@@ -1,86 +1,45 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from './browser.js';
+import { serveBundled } from './bundled-site.js';
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
-
-async function serve(env) {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'examples/serve.ts'], {
-    cwd: root,
-    env: { ...process.env, NODE_ENV: 'development', VITEST: undefined, WATCH: '0', ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
-  const closed = once(child, 'close');
-  const kill = () => child.kill();
-  process.once('exit', kill);
-  let output = '';
-  child.stderr.on('data', (data) => (output += data));
-  const url = await new Promise((resolve, reject) => {
-    child.stdout.on('data', (data) => {
-      const address = /(http:\/\/localhost:\d+)\/\s/.exec((output += data));
-      if (address) resolve(address[1]);
-    });
-    closed.then(() => reject(new Error(`The server ended before it listened:\n${output}`)), reject);
-  });
-  async function stop() {
-    process.off('exit', kill);
-    kill();
-    await closed;
-  }
-  return { url, stop, output: () => output };
-}
-
-/** Runs what `npm start` runs, on a free port, with a data file and a cache of its own. `url` has no last slash. */
-export async function startGallery(env = {}) {
-  const folder = await mkdtemp(join(tmpdir(), 'formchart-'));
-  const removeFolder = () => rm(folder, { recursive: true, force: true, maxRetries: 3 });
-  const dataFile = join(folder, 'data', 'customers.json');
-  const settings = { PORT: '0', DATA_FILE: dataFile, CACHE_DIR: join(folder, 'cache'), ...env };
-  let server = await serve(settings).catch(async (error) => {
-    await removeFolder();
-    throw error;
-  });
-  const { url } = server;
-  return {
-    url,
-    dataFile,
-    output: () => server.output(),
-    /** Goes back to the sample customers. */
-    resetData: () => rm(dataFile, { force: true }),
-    /** Ends the process, and starts another on the same port and data. */
-    async restart() {
-      await server.stop();
-      server = await serve({ ...settings, PORT: new URL(url).port });
-    },
-    async stop() {
-      await server.stop();
-      await removeFolder();
-    },
-  };
-}
+const SCREEN = { width: 1280, height: 720 };
 
 /**
- * One server and one browser for a test file. `open(path, options)` gives a page that closes with the test, once its
- * inspector is there, and `problems`: what the page threw or logged as an error.
+ * One server and one browser for a test file. `open(path, options)` gives a page once its inspector is there, and
+ * `problems`: what the page threw or logged as an error. `npmStart` is the other server, whose pages are slow to load.
  */
-export function useGallery() {
+export function useGallery(start = serveBundled) {
   let browser;
+  // A tab that has run a page's script runs it much faster than a new one, so each test hands its tab on.
+  const spare = new Map();
+
+  async function handOn(page, javaScriptEnabled) {
+    if (page.isClosed()) return;
+    for (const type of ['pageerror', 'console', 'request']) page.removeAllListeners(type);
+    // A page may write a draft as it goes. An address of another origin would end the tab's process.
+    await page.goto(`${gallery.url}/shared/icon.svg`);
+    await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
+    await page.setViewportSize(SCREEN);
+    await page.emulateMedia({ colorScheme: 'light' });
+    await page.mouse.move(0, 0);
+    spare.set(javaScriptEnabled, page);
+  }
+
   const gallery = {
-    async open(path, options = {}) {
-      const page = await browser.newPage({ locale: 'en-GB', ...options });
-      onTestFinished(() => page.close());
+    async open(path, { ready = '#inspector', javaScriptEnabled = true } = {}) {
+      const page =
+        spare.get(javaScriptEnabled) ??
+        (await browser.newPage({ locale: 'en-GB', viewport: SCREEN, javaScriptEnabled }));
+      spare.delete(javaScriptEnabled);
+      onTestFinished(() => handOn(page, javaScriptEnabled));
       page.setDefaultTimeout(60_000);
       const problems = [];
       page.on('pageerror', (error) => problems.push(error.message));
       page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
       await page.goto(gallery.url + path);
-      if (options.javaScriptEnabled !== false) {
-        await page.waitForSelector('#inspector', { state: 'attached' }).catch((cause) => {
+      if (javaScriptEnabled) {
+        await page.waitForSelector(ready, { state: 'attached' }).catch((cause) => {
           throw new Error(`${path} did not start:\n${problems.join('\n')}\n${gallery.output()}`, { cause });
         });
       }
@@ -88,7 +47,7 @@ export function useGallery() {
     },
   };
   beforeAll(async () => {
-    Object.assign(gallery, await startGallery());
+    Object.assign(gallery, await start());
     browser = await launchBrowser();
   });
   afterAll(() => Promise.all([browser?.close(), gallery.stop?.()]));
@@ -96,4 +55,5 @@ export function useGallery() {
 }
 
 /** Expects something of an element's text, and waits for it: `await textOf(page, '#total').toBe('€5.00')`. */
-export const textOf = (page, selector) => expect.poll(() => page.locator(selector).textContent(), { timeout: 30_000 });
+export const textOf = (page, selector) =>
+  expect.poll(() => page.locator(selector).textContent(), { timeout: 30_000, interval: 20 });

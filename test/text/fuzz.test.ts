@@ -8,6 +8,7 @@ const locale = fc.constantFrom('en-US', 'en-IN', 'de-DE', 'de-CH', 'fr-FR', 'sv-
 const pieces = [..."0159.,' -+/:e%$€()٣٫３年月日時分h\u200f\u00a0", '000', '12', '30', '2031', 'pm', 'May', 'K'];
 const nearMiss = fc.array(fc.constantFrom(...pieces), { maxLength: 7, size: 'max' }).map((some) => some.join(''));
 const anyText = fc.oneof({ arbitrary: nearMiss, weight: 4 }, { arbitrary: fc.string({ unit: 'binary' }), weight: 1 });
+const plain = number();
 const two = (part) => String(part).padStart(2, '0');
 
 function readsBack(spec, tag, value) {
@@ -38,7 +39,7 @@ it('a number is never read with other digits than were typed', () => {
   const typed = fc.string({ unit: fc.constantFrom(..."0012359.,' "), maxLength: 24, size: 'max' });
   check(
     fc.property(locale, typed, (tag, text) => {
-      const read = typeInto(fieldOf(number(), tag), text);
+      const read = typeInto(fieldOf(plain, tag), text);
       if (typeof read === 'number') expect(digitsOf(read.toExponential().split('e')[0])).toBe(digitsOf(text));
     }),
   );
@@ -46,25 +47,23 @@ it('a number is never read with other digits than were typed', () => {
 
 it('every finite number reads back from its text', () => {
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
-  check(fc.property(locale, finite, (tag, value) => readsBack(number(), tag, value)));
+  check(fc.property(locale, finite, (tag, value) => readsBack(plain, tag, value)));
 });
 
 it('every day reads back from its text, in any style', () => {
   const day = fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
-  const style = fc.constantFrom(undefined, 'short', 'medium', 'long', 'full');
-  check(
-    fc.property(locale, day, style, (tag, moment, dateStyle) =>
-      readsBack(date({ format: dateStyle && { dateStyle } }), tag, moment.toJSON().slice(0, 10)),
-    ),
-  );
+  const styles = [undefined, 'short', 'medium', 'long', 'full'];
+  const style = fc.constantFrom(...styles.map((dateStyle) => date({ format: dateStyle && { dateStyle } })));
+  check(fc.property(locale, day, style, (tag, moment, spec) => readsBack(spec, tag, moment.toJSON().slice(0, 10))));
 });
 
 it('every time reads back from its text, on any clock', () => {
   const parts = fc.tuple(fc.nat(23), fc.array(fc.nat(59), { minLength: 1, maxLength: 2 }));
-  const cycle = fc.constantFrom(undefined, 'h11', 'h12', 'h23', 'h24');
+  const cycles = [undefined, 'h11', 'h12', 'h23', 'h24'];
+  const cycle = fc.constantFrom(...cycles.map((hourCycle) => time({ format: { hourCycle } })));
   check(
-    fc.property(locale, parts, cycle, (tag, [hour, rest], hourCycle) =>
-      readsBack(time({ format: { hourCycle } }), tag, [hour, ...rest].map(two).join(':')),
+    fc.property(locale, parts, cycle, (tag, [hour, rest], spec) =>
+      readsBack(spec, tag, [hour, ...rest].map(two).join(':')),
     ),
   );
 });

@@ -1,8 +1,9 @@
 // React Native's engine has only a part of Intl: https://github.com/facebook/hermes/blob/main/doc/IntlAPIs.md
+import '../support/own-modules.js';
 import * as f from 'formchart';
 import { de } from 'formchart/locales/de';
 import { validate } from 'formchart/server';
-import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { beforeAll, expect, it, vi } from 'vitest';
 import { fieldOf, textOf, typeInto } from './support.js';
 
 const without = (options = {}, ...names) =>
@@ -25,7 +26,6 @@ class DateTimeFormat extends Intl.DateTimeFormat {
 
 const { Collator, getCanonicalLocales } = Intl;
 beforeAll(() => vi.stubGlobal('Intl', { Collator, getCanonicalLocales, NumberFormat, DateTimeFormat }));
-afterAll(() => vi.unstubAllGlobals());
 
 it.each(['en-US', 'de-DE', 'fr-CH', 'en-IN', 'ar-EG', 'ja-JP'])('text reads back in %s', (locale) => {
   const samples = [

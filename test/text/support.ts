@@ -1,8 +1,13 @@
 import { createForm, defineForm } from 'formchart';
 
+// A definition costs far more than a form of it.
+const definitions = new WeakMap();
+
 /** The one field of a new form. */
-export const fieldOf = (spec, locale, options = {}) =>
-  createForm(defineForm('one', { it: spec }), { locale, ...options }).field('it');
+export function fieldOf(spec, locale, options = {}) {
+  if (!definitions.has(spec)) definitions.set(spec, defineForm('one', { it: spec }));
+  return createForm(definitions.get(spec), { locale, ...options }).field('it');
+}
 
 /** The value that typing gives, or else `{ refused: message }`. */
 export function typeInto(field, text) {

@@ -64,8 +64,9 @@ export function testForms(fixture) {
     const link = page.getByRole('link', { name: 'Name is required.' });
     const id = await labelled(page, 'Name').getAttribute('id');
     expect(decodeURIComponent(await link.getAttribute('href'))).toBe(`#${id}`);
+    const address = `${(await fixture.site()).url}/`;
     await link.click();
-    expect([await focusedName(page), page.url()]).toEqual(['name', 'about:blank']);
+    expect([await focusedName(page), page.url()]).toEqual(['name', address]);
     expect(await labelled(page, 'Name').getAttribute('aria-invalid')).toBe('true');
 
     const markup = '<img src=x onerror="throw 1">';

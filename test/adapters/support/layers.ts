@@ -2,17 +2,15 @@
 import { transformAsync } from '@babel/core';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import vue from '@vitejs/plugin-vue';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
 import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { angular } from '../../../examples/server/angular.js';
 import { aliases } from '../../../scripts/aliases.js';
 import { launchBrowser } from '../../support/browser.js';
+import { buildOnce, bundle } from '../../support/bundle.js';
 import { documentWith, serve } from './site.js';
 
 const reactCompiler = {
@@ -51,48 +49,42 @@ const LAYERS = {
 /** The names of the layers. */
 export const layers = Object.keys(LAYERS);
 
-async function bundle({ folder, tsx, alias = [], plugins }, side) {
+function bundleOf(name, side) {
+  const { folder, tsx, alias = [], plugins } = LAYERS[name];
   const input = fileURLToPath(new URL(`../fixtures/${folder}/${side}.${tsx ? 'tsx' : 'ts'}`, import.meta.url));
-  const ssr = side === 'server';
-  const { output } = await build({
-    configFile: false,
-    mode: 'development',
-    logLevel: 'error',
-    // Frameworks warn only in their development builds, and a warning fails the test.
-    define: { 'process.env.NODE_ENV': '"development"' },
-    resolve: { alias: [...aliases, ...alias] },
-    ssr: { noExternal: true },
-    plugins: plugins?.(),
-    build: {
-      ssr,
-      write: false,
-      minify: false,
-      rolldownOptions: { input, treeshake: false, output: { format: ssr ? 'cjs' : 'iife', codeSplitting: false } },
-    },
-  });
-  return output[0].code;
+  const config = { resolve: { alias: [...aliases, ...alias] }, plugins: plugins?.() };
+  return buildOnce(`${name} ${side}.cjs`, () => bundle(input, side === 'server' ? 'cjs' : 'iife', config));
 }
 
-async function load(code) {
-  const folder = await mkdtemp(join(tmpdir(), 'formchart-'));
-  try {
-    await writeFile(join(folder, 'server.cjs'), code);
-    return createRequire(import.meta.url)(join(folder, 'server.cjs'));
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+/** Runs a server's bundle anew, so that no test file sees what another left in it. */
+function load(file) {
+  const require = createRequire(import.meta.url);
+  const exported = require(file);
+  delete require.cache[require.resolve(file)];
+  return exported;
+}
+
+/** The servers of Angular and Lit put a DOM on the global object. The next test file in this worker must not find it. */
+function keepGlobals() {
+  const before = Object.getOwnPropertyDescriptors(globalThis);
+  afterAll(() => {
+    for (const name of Object.keys(globalThis)) if (!(name in before)) Reflect.deleteProperty(globalThis, name);
+    for (const [name, descriptor] of Object.entries(before)) Reflect.defineProperty(globalThis, name, descriptor);
+  });
 }
 
 /** One browser for a test file. It gives a function that gives a layer's fixture. */
 export function useLayers() {
   let browser;
   let context;
+  let plain;
   beforeAll(async () => {
     browser = await launchBrowser();
     context = await browser.newContext({ locale: 'en-GB' });
     context.setDefaultTimeout(30_000);
   });
   afterAll(() => browser?.close());
+  keepGlobals();
 
   return (name) => {
     let client;
@@ -101,7 +93,7 @@ export function useLayers() {
     let running = false;
     let problems = [];
     const dialogs = [];
-    const script = () => (client ??= bundle(LAYERS[name], 'client'));
+    const script = () => (client ??= bundleOf(name, 'client').then(readFile));
     let site;
     afterAll(() => Promise.all([page?.close(), site?.then(({ close }) => close())]));
 
@@ -119,10 +111,11 @@ export function useLayers() {
     }
     async function show(body = '', head = '') {
       running = false;
-      await page.goto('about:blank');
+      // On the site, because leaving it would end the tab's process, and with it the compiled script.
+      await page.goto((await fixture.site()).url);
       await page.setContent(documentWith(body, head));
     }
-    const run = async () => page.addScriptTag({ content: await script() });
+    const run = () => script().then(() => page.addScriptTag({ url: '/app.js' }));
 
     const fixture = {
       script,
@@ -139,14 +132,13 @@ export function useLayers() {
         dialogs.length = 0;
         return page;
       },
-      /** A new page at a path of the site, in a browser with no JavaScript. */
+      /** The page at a path of the site, in a browser with no JavaScript. */
       async visitWithoutScript(path) {
-        const plain = await browser.newPage({ javaScriptEnabled: false, locale: 'en-GB' });
-        onTestFinished(() => plain.close());
+        plain ??= await browser.newPage({ javaScriptEnabled: false, locale: 'en-GB' });
         await plain.goto((await fixture.site()).url + path);
         return plain;
       },
-      server: () => (server ??= bundle(LAYERS[name], 'server').then(load)),
+      server: () => (server ??= bundleOf(name, 'server').then(load)),
       /** The page with a scene newly mounted in it, or with none. */
       async open(scene) {
         await tab();

@@ -32,4 +32,6 @@ test('a note is edited, saved and deleted, and a sync is cancelled, with the but
   await page.clock.runFor(5000);
   await button('From the phone (1)').waitFor();
   expect(problems).toEqual([]);
+  // Its clock cannot be put back for another test.
+  await page.close();
 });
