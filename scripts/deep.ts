@@ -11,6 +11,6 @@ const passes = (args: string[], env = {}) =>
 // Bundled, because its worker threads would not load TypeScript.
 await build({ entryPoints: ['test/laws/deep.ts'], bundle: true, platform: 'node', format: 'esm', outfile: BUNDLE });
 const results = [passes([BUNDLE, ...given])];
-// The searches of pages, tabs and posts are tests that go on for as long as they are given.
-if (!given.length) results.push(passes(['node_modules/vitest/vitest.mjs', 'run', '.search.'], { DEEP_SECONDS: '300' }));
+// The searches of pages, tabs and posts are tests that go on for as long as they are given. Others play more cases.
+if (!given.length) results.push(passes(['node_modules/vitest/vitest.mjs', 'run'], { DEEP_SECONDS: '300' }));
 process.exitCode = results.includes(false) ? 1 : 0;

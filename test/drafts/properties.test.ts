@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { boolean, choices, custom, date, defineForm, group, integer, list, number, text } from 'formchart';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { memoryStorage, slow, visit } from './support.js';
 
 const row = group({
@@ -89,7 +90,7 @@ test('any edits come back after a reload, again after a second, and no secret is
       expect([observe(form), errors]).toEqual([observe(first.form), []]);
     }
   });
-  await fc.assert(property, { seed: 8, numRuns: 300 });
+  await fc.assert(property, { seed: 8, numRuns: cases(100, 300) });
 });
 
 test('over any other committed values, a draft overwrites nothing typed since, and is set aside if that leaves some out', async () => {
@@ -118,5 +119,5 @@ test('over any other committed values, a draft overwrites nothing typed since, a
       expect(storage.entries[setAsideAs]).toBe(draft);
     }
   });
-  await fc.assert(property, { seed: 8, numRuns: 200 });
+  await fc.assert(property, { seed: 8, numRuns: cases(70, 200) });
 });

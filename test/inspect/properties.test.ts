@@ -1,9 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { explain, logTransitions, replay, toTest } from 'formchart/inspect';
+import { cases } from '../support/cases.js';
 import { flush, LEAK, play, stories, throughJson } from './support.js';
 
-const runs = { seed: 7, numRuns: Number(process.env.RUNS ?? 50) };
+const runs = { seed: 7, numRuns: Number(process.env.RUNS ?? cases(15, 50)) };
 const holds = (check) => fc.assert(fc.asyncProperty(stories, check), runs);
 
 test('replaying any recorded run gives the recorded snapshots, and asks nothing of the outside', () =>

@@ -1,12 +1,13 @@
 import { createForm } from 'formchart';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { checkLedger } from './ledger/play.js';
 
-const seedsFrom = (first: number) => Array.from({ length: 8 }, (_, index) => first + index);
+const seedsFrom = (first: number, length = 8) => Array.from({ length }, (_, index) => first + index);
 
 test.each([0, 10, 20, 30])('forms follow the ledger (seeds from %i)', async (first) => {
   const outcomes = [];
-  for (const seed of seedsFrom(first)) outcomes.push(...(await checkLedger(seed)));
+  for (const seed of seedsFrom(first, cases(3, 8))) outcomes.push(...(await checkLedger(seed)));
   const whole = outcomes.filter(({ unspecified }) => !unspecified);
   expect(whole.length).toBeGreaterThan(outcomes.length / 2);
 });

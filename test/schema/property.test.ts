@@ -4,6 +4,7 @@ import { createForm } from 'formchart';
 import { fromSchema } from 'formchart/schema';
 import { validate } from 'formchart/server';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { schemasWithValues } from './generated.js';
 
 const LIBRARIES = {
@@ -25,6 +26,6 @@ test.each(Object.entries(LIBRARIES))('with %s, a load and a submit give what the
         expect(await validate(definition, value)).toStrictEqual({ valid: true, values: parsed.value });
       }
     }),
-    { seed: 17, numRuns: 40 },
+    { seed: 17, numRuns: cases(15, 40) },
   ),
 );

@@ -1,9 +1,11 @@
 import * as fc from 'fast-check';
 import { date, integer, number, time } from 'formchart';
 import { expect, it } from 'vitest';
+import { cases } from '../support/cases.js';
 import { fieldOf, textOf, typeInto } from './support.js';
 
-const check = (property) => fc.assert(property, { seed: 20_31, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) });
+const check = (property) =>
+  fc.assert(property, { seed: 20_31, numRuns: Number(process.env.FUZZ_RUNS ?? cases(250, 1000)) });
 const locale = fc.constantFrom('en-US', 'en-IN', 'de-DE', 'de-CH', 'fr-FR', 'sv-SE', 'ar-EG', 'fa-IR', 'ja-JP', 'ky');
 const pieces = [..."0159.,' -+/:e%$€()٣٫３年月日時分h\u200f\u00a0", '000', '12', '30', '2031', 'pm', 'May', 'K'];
 const nearMiss = fc.array(fc.constantFrom(...pieces), { maxLength: 7, size: 'max' }).map((some) => some.join(''));

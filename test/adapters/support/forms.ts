@@ -1,6 +1,7 @@
 // What must hold of a whole form, on every layer.
 import { expect, test } from 'vitest';
 import { axeViolations } from '../../support/browser.js';
+import { cases } from '../../support/cases.js';
 import { changeAll, CHANGED, FIRST } from './controls.js';
 import { assign, describedAs, focusedName, labelled, posted, press, soon, submitted, valuesIn } from './page.js';
 
@@ -127,7 +128,8 @@ export function testForms(fixture) {
     expect(await posted(page)).toMatchObject(FIRST);
   });
 
-  test('mounting and unmounting 1,000 forms leaves no listener, timer, request or form behind', async () => {
+  const mounts = cases(100, 1000);
+  test(`mounting and unmounting ${mounts} forms leaves no listener, timer, request or form behind`, async () => {
     const page = await fixture.open('busy');
     const cdp = await page.context().newCDPSession(page);
     const cycle = (times) =>
@@ -167,7 +169,7 @@ export function testForms(fixture) {
     await cycle(2);
     const before = await listeners();
     // Each form has at least two timers and two requests open when it goes.
-    expect(await cycle(1000)).toEqual({ least: 2, timers: 0, requests: 0 });
+    expect(await cycle(mounts)).toEqual({ least: 2, timers: 0, requests: 0 });
     expect(await listeners()).toBeLessThanOrEqual(before);
     // A framework may remember the last things that it rendered.
     expect(await page.evaluate(() => window.forms.filter((form) => form.deref()).length)).toBeLessThanOrEqual(2);
