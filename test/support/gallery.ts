@@ -16,8 +16,8 @@ export function useGallery(start = serveBundled) {
   async function handOn(page, javaScriptEnabled) {
     if (page.isClosed()) return;
     for (const type of ['pageerror', 'console', 'request']) page.removeAllListeners(type);
-    // A page may write a draft as it goes. An address of another origin would end the tab's process.
-    await page.goto(`${gallery.url}/shared/icon.svg`);
+    // A page may write a draft as it goes. This one has no script, and about:blank would end the tab's process.
+    await page.goto(`${gallery.url}/gallery/`);
     await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
     await page.unrouteAll({ behavior: 'ignoreErrors' });
     await page.setViewportSize(SCREEN);
