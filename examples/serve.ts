@@ -12,13 +12,13 @@ function quit(message: string): never {
   process.exit(1);
 }
 
-const { PORT, DATA_FILE, CACHE_DIR, WATCH } = process.env;
+const { PORT, DATA_FILE, CACHE_DIR, WATCH, MAX_AGE } = process.env;
 if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) < 65536)) quit(`PORT must be from 0 to 65535, not "${PORT}".`);
 const port = Number(PORT || 5173);
 
 const store = openStore(DATA_FILE || join(EXAMPLES, '../.data/customers.json'));
 const server = createServer();
-const vite = await startVite(server, { cache: CACHE_DIR, watch: WATCH !== '0' });
+const vite = await startVite(server, { cache: CACHE_DIR, watch: WATCH !== '0', maxAge: Number(MAX_AGE) });
 
 server.on('request', createSite(store, vite));
 server.on('error', (error: NodeJS.ErrnoException) =>

@@ -27,7 +27,7 @@ export const compilers = (): InlineConfig => ({
 });
 
 /** Compiles the examples' scripts as they are asked for. */
-export function startVite(server: Server, options: { cache?: string | undefined; watch: boolean }) {
+export function startVite(server: Server, options: { cache?: string | undefined; watch: boolean; maxAge: number }) {
   const cacheDir = options.cache ?? inProject('node_modules/.vite/examples');
   return createServer({
     ...compilers(),
@@ -54,6 +54,7 @@ export function startVite(server: Server, options: { cache?: string | undefined;
     server: {
       middlewareMode: true,
       ws: { server },
+      headers: options.maxAge > 0 ? { 'Cache-Control': `max-age=${options.maxAge}` } : {},
       fs: { allow: [cacheDir, ...['examples', 'src', 'machines', 'node_modules'].map(inProject)] },
       ...(options.watch ? {} : { watch: null }),
     },

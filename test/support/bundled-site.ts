@@ -13,6 +13,9 @@ import { buildOnce, bundle } from './bundle.js';
 
 const TYPES = { '.css': 'text/css', '.svg': 'image/svg+xml' };
 
+// As under `npm start`, a page finds no `process.env`. A build would give it an empty one.
+const scriptOf = (file) => bundle(file, 'es', { ...compilers(), environments: { client: { keepProcessEnv: true } } });
+
 /** Starts it on a free port, with a data file of its own. `url` has no last slash. */
 export async function serveBundled() {
   const folder = await mkdtemp(join(tmpdir(), 'formchart-'));
@@ -24,7 +27,7 @@ export async function serveBundled() {
     const file = join(EXAMPLES, pathname);
     const type = TYPES[extname(file)];
     try {
-      const body = await readFile(type ? file : await buildOnce(pathname, () => bundle(file, 'es', compilers())));
+      const body = await readFile(type ? file : await buildOnce(pathname, () => scriptOf(file)));
       response.writeHead(200, { 'content-type': `${type ?? 'text/javascript'}; charset=utf-8` }).end(body);
     } catch (error) {
       output += `${error.message}\n`;

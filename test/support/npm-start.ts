@@ -10,7 +10,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 async function serve(env) {
   const child = spawn(process.execPath, ['--import', 'tsx', 'examples/serve.ts'], {
     cwd: root,
-    env: { ...process.env, NODE_ENV: 'development', VITEST: undefined, WATCH: '0', ...env },
+    env: { ...process.env, NODE_ENV: 'development', VITEST: undefined, WATCH: '0', MAX_AGE: '3600', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const closed = once(child, 'close');

@@ -38,7 +38,7 @@ const LAYERS = {
   // Svelte takes the `value` attribute off when it hydrates, and for a colour input Chromium warns of that.
   Svelte: {
     folder: 'svelte',
-    ignore: /"" does not conform.*CSS color/,
+    ignore: /"" does not conform.*(CSS color|#rrggbb)/,
     plugins: () => [svelte({ configFile: false })],
   },
   Solid: { folder: 'solid', tsx: true, plugins: () => [solid({ ssr: true, hot: false })] },
