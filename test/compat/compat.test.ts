@@ -1,10 +1,11 @@
 // Shows that the comparison can fail. The working tree stands in for the release, so no git history is needed.
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { compareSeed, describe } from './search.js';
 import { workingTree } from './working-tree.js';
 
-async function firstDifference(changed: object) {
-  for (let seed = 1; seed <= 5; seed++) {
+async function firstDifference(changed: object, seeds = 5) {
+  for (let seed = 1; seed <= seeds; seed++) {
     const last = (await compareSeed([workingTree, { ...workingTree, ...changed }], seed)).at(-1)!;
     if (last.differences.length) return last;
   }
@@ -23,7 +24,7 @@ const withMethods = (change: (form) => object) => ({
 });
 
 test('a library agrees with itself', async () => {
-  expect(await firstDifference({})).toBeUndefined();
+  expect(await firstDifference({}, cases(2, 5))).toBeUndefined();
 });
 
 test('a difference is shrunk, and printed as calls with both results', async () => {

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { createForm, custom, defineForm, group, integer, lazy, list, record, text } from 'formchart';
 import { describe, expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { leave, memoryStorage, visit } from './support.js';
 
 const row = (id, more) => ({ id, name: `n${id}`, price: id, pin: '', ...more });
@@ -196,6 +197,6 @@ describe('against refresh', () => {
         expect(look(second.form)).toEqual(look(refreshed));
       },
     );
-    fc.assert(property, { seed: 13, numRuns: 150, includeErrorInReport: true });
+    fc.assert(property, { seed: 13, numRuns: cases(50, 150), includeErrorInReport: true });
   });
 });

@@ -4,6 +4,7 @@ import { createForm } from 'formchart';
 import { checkDesign, checkForm } from 'formchart/testing';
 import { expect, test, vi } from 'vitest';
 import { sample as sampleDesign } from '../../examples/form-editor/sample.js';
+import { cases } from '../support/cases.js';
 import { runTest } from './support.js';
 
 const examples = new URL('../../examples/', import.meta.url);
@@ -55,7 +56,7 @@ test.each(folders)('the definitions of the example %s pass checkForm and checkDe
   if (made[folder]) definitions.push(made[folder](exported));
   expect(definitions).not.toEqual([]);
   for (const definition of definitions) {
-    const report = await checkForm(definition, { seed: 1, runs: 12, ...options[definition.name] });
+    const report = await checkForm(definition, { seed: 1, runs: cases(5, 12), ...options[definition.name] });
     expect(report.submits, definition.name).toBeGreaterThan(0);
     const design = await checkDesign(definition, {
       seed: 1,
