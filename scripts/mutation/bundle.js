@@ -13,11 +13,13 @@ const files = [
   ...['test/core', 'test/command', 'test/wizard', 'test/stored'].flatMap(testsIn),
   'test/write-back.test.ts',
   'test/laws/found.test.ts',
+  'test/drafts/conflicts.test.ts',
   'test/drafts/restore.test.ts',
   'test/drafts/sent.test.ts',
   'test/rules/schema.test.ts',
   'test/schema/from-schema.test.ts',
   'test/server/echo.test.ts',
+  'test/server/shapes.test.ts',
   'test/server/validate.test.ts',
 ];
 

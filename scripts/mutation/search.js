@@ -4,7 +4,7 @@
 import { run } from './run.js';
 
 /** Searches and very large forms would take most of the time. To leave a test out can only lower the score too. */
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 300_000;
 const LARGEST_GROUP = 48;
 
 /** The tests that are not too long, each with its steps and the mutants that it passes, loading included. */
@@ -20,11 +20,13 @@ export async function measure(tests) {
 }
 
 /** Groups that are about as likely to pass as to fail. The more tests a mutant has survived, the larger its group. */
-function groupsOf(mutants, survived) {
+function groupsOf(mutants, survived, test) {
   const groups = [[]];
   let risk = 0;
-  // Neighbours are kept apart, since they are the likeliest to hide each other.
-  for (const id of mutants.toSorted((a, b) => (a % 61) - (b % 61))) {
+  // Neighbours are the likeliest to hide each other. These strides keep them apart, and vary the company of each.
+  const stride = [0.618034, 0.414214, 0.302776][test.id % 3];
+  const position = (id) => (id * stride) % 1;
+  for (const id of mutants.toSorted((a, b) => position(a) - position(b))) {
     const own = Math.max(0.5 / (1 + (survived[id] ?? 0)), 1 / (2 * LARGEST_GROUP));
     risk += own;
     if (risk > 0.5) {
@@ -56,7 +58,7 @@ export async function search(tests) {
   const cost = ({ file, steps }) => Math.abs(steps - 7000) + (file.startsWith('test/core/') ? 0 : 20_000);
   for (const test of tests.toSorted((a, b) => cost(a) - cost(b))) {
     const living = [...test.covered].filter((id) => !kills[id]);
-    for (const group of groupsOf(living, survived)) {
+    for (const group of groupsOf(living, survived, test)) {
       Object.assign(kills, Object.fromEntries(await killedAmong(group, test)));
     }
     for (const id of living) survived[id] = (survived[id] ?? 0) + 1;
