@@ -247,3 +247,43 @@ describe('a connection to an actor', () => {
     expect([(await submitted).status, actor.getSnapshot().value.submit]).toEqual(['cancelled', 'succeeded']);
   });
 });
+
+test("a list's value is the very one in the form's values, also after equal rows change places", () => {
+  const { form, at } = start(trip, { values: { stops: [{ city: 'Rome' }, { city: 'Rome' }] } });
+  at('stops');
+  form.field('stops').move(0, 1);
+  expect(at('stops').value).toBe(form.get().values.stops);
+});
+
+test('moving equal texts leaves the values the same object', () => {
+  const tagged = defineForm('f', { tags: list(text()) });
+  const { form, values } = start(tagged, { values: { tags: ['a', 'a'] } });
+  const before = values();
+  form.field('tags').move(0, 1);
+  expect(values()).toBe(before);
+});
+
+test('a second failure is news, although it equals the first', async () => {
+  const { form } = start(trip, { onSave: () => Promise.reject({ status: 503 }) });
+  await form.save();
+  form.get();
+  const { error } = await form.save();
+  expect(form.get().submitError).toBe(error);
+});
+
+test('a mistake is thrown as an Error that names the form', () => {
+  const { form } = start(trip);
+  expect(() => form.field('stops').at(0)).toThrow(/trip.*stops.*Add a row first/);
+  expect(() => form.configure({ labels: 'de' })).toThrow(/trip.*labels must be/);
+});
+
+test('a save that a listener asks for is cancelled if its row is gone by then', async () => {
+  const { form, set } = start(trip, { values });
+  let saved;
+  form.field('name').subscribe(() => {
+    form.field('stops').remove(0);
+    saved = form.save({ path: 'stops.0' });
+  });
+  set('name', 'Ada');
+  expect(await saved).toEqual({ status: 'cancelled' });
+});

@@ -1,7 +1,7 @@
 // What a callback can do with the values that it is given, and when it runs again.
-import { boolean, defineForm, group, integer, list, text } from 'formchart';
+import { boolean, defineForm, group, integer, list, schema, text, uniqueBy } from 'formchart';
 import { expect, test, vi } from 'vitest';
-import { start } from './support.js';
+import { flush, standard, start } from './support.js';
 
 const order = defineForm('order', { note: text(), other: text(), home: group({ city: text() }), tags: list(text()) });
 const values = { home: { city: 'Rome' }, tags: Array.from('abcdefghijk') };
@@ -108,4 +108,67 @@ test('the values of a group with very many fields are an ordinary object', () =>
   const fields = Object.fromEntries(Array.from({ length: 130 }, (_, index) => [`f${index}`, text()]));
   const { values } = start(defineForm('wide', fields), { values: { f129: 'last' } });
   expect([Object.getPrototypeOf(values()) === Object.prototype, values().f129]).toEqual([true, 'last']);
+});
+
+test('a schema is not asked about an inactive field, and is asked again when the kept keys change', () => {
+  const asked = [];
+  const rules = [schema(standard((value) => (asked.push(value), { value })))];
+  const definition = defineForm('f', {
+    off: text({ rules }),
+    home: group({ city: text() }, { unknownKeys: 'keep', rules }),
+  }).activeWhen('off', () => false);
+  start(definition).form.refresh({ home: { zip: 1 } });
+  expect(asked).toEqual([{ city: '' }, { city: '', zip: 1 }]);
+});
+
+test('what a rule reads after it has returned does not count', () => {
+  let kept;
+  const rule = vi.fn((_, { values }) => void (kept = values));
+  const { set } = start(order.rule('note', rule));
+  expect(kept.other).toBe('');
+  set('other', 'x');
+  expect(rule).toHaveBeenCalledTimes(1);
+});
+
+test("a row's rule does not run for a new row unless it counted the rows, or for a problem of its own", () => {
+  const rule = vi.fn(() => 'No.');
+  const { form } = start(order.rule('tags.*', rule), { values: { tags: ['a'] } });
+  form.field('tags').push('b');
+  expect(rule.mock.calls.map(([tag]) => tag)).toEqual(['a', 'b']);
+});
+
+test('a group that a rule puts into a problem is kept as plain data, as it was', () => {
+  const definition = order.rule('note', (_, { values }) => ({ message: 'No.', params: { home: values.home } }));
+  const { at } = start(definition, { values });
+  expect(structuredClone(at('note').issues[0].params)).toEqual({ home: { city: 'Rome' } });
+});
+
+test('the same holds for what an async rule answers', async () => {
+  const definition = order.asyncRule('note', async (_, { values }) => ({ message: 'No.', params: values.home }));
+  const answers = [];
+  const inspect = ({ type, event }) => type === '@xstate.event' && event.answer && answers.push(event.answer);
+  const { set } = start(definition, { values, inspect });
+  set('note', 'x');
+  await flush();
+  expect(structuredClone(answers)).toEqual([{ message: 'No.', params: { city: 'Rome' } }]);
+});
+
+test('uniqueBy finds the rows that repeat a value', () => {
+  const rows = list(group({ sku: text() }), { rules: [uniqueBy('sku')] });
+  const { form } = start(defineForm('f', { rows }), { values: { rows: [{ sku: 'a' }, { sku: 'b' }, { sku: 'a' }] } });
+  expect(Object.keys(form.get().errors)).toContain('rows.2.sku');
+});
+
+test('a computed field runs once for a change that reaches it in two ways, and not for one that is cut short', () => {
+  const ran = [];
+  const counted = (name, compute) => [name, ({ values }) => (ran.push(name), compute(values))];
+  const definition = defineForm('f', { n: integer(), sign: integer(), label: text(), other: integer(), both: text() })
+    .compute(...counted('both', ({ n, sign, other }) => `${n} ${sign} ${other}`))
+    .compute(...counted('label', ({ sign }) => `${sign}`))
+    .compute(...counted('sign', ({ n }) => Math.sign(n)))
+    .compute(...counted('other', () => 1));
+  const { set } = start(definition, { values: { n: 1 } });
+  ran.length = 0;
+  set('n', 2);
+  expect(ran.sort()).toEqual(['both', 'sign']);
 });

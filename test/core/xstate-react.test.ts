@@ -96,3 +96,39 @@ test('a connection’s calls end when the component unmounts', async () => {
   await flush();
   expect(result).toEqual({ status: 'cancelled' });
 });
+
+test('a submit that waited when <Activity> hid its form is not sent when the form is shown again', async () => {
+  const { seen, app, show } = page();
+  const [check, onSubmit] = [manual(), manual()];
+  const definition = defineForm('f', { name: text() }).asyncRule('name', check);
+  const machine = formMachine(definition, { values: { name: 'Ada' }, onSubmit });
+  const content = app(() => machine);
+  await show(h(Activity, { mode: 'visible' }, content));
+  const form = connect(seen.actor);
+  let result;
+  await act(async () => void (result = form.submit()));
+  await show(h(Activity, { mode: 'hidden' }, content));
+  await show(h(Activity, { mode: 'visible' }, content));
+  await act(() => check.calls.at(-1).answer());
+  expect({ ...(await result), sent: onSubmit.calls.length, submitting: form.get().submitting }).toEqual({
+    status: 'cancelled',
+    sent: 0,
+    submitting: false,
+  });
+});
+
+test('a definition with other fields or callbacks is another machine, which takes over the values', async () => {
+  const { seen, app, show } = page();
+  const named = () => defineForm('f', { name: text() });
+  const actors = new Set();
+  for (const definition of [named(), named().rule('name', () => {}), named().extend({ age: number() })]) {
+    const machine = formMachine(definition, { values: { name: actors.size ? 'Grace' : 'Ada' } });
+    await show(app(() => machine));
+    actors.add(seen.actor);
+  }
+  expect({ actors: actors.size, ...seen.actor.getSnapshot().context.values }).toEqual({
+    actors: 3,
+    name: 'Ada',
+    age: null,
+  });
+});

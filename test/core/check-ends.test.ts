@@ -1,0 +1,144 @@
+// How checks start and end, as their callbacks and an inspector see it.
+import { choice, defineForm, group, integer, list, text } from 'formchart';
+import { expect, test } from 'vitest';
+import { flush, manual, start } from './support.js';
+
+const definition = defineForm('f', { a: text(), b: text(), home: group({ city: text(), zip: integer() }) });
+
+function inspected(checked, options) {
+  const events = [];
+  const inspect = ({ type, event }) =>
+    type === '@xstate.event' && event.type.startsWith('check.') && events.push(event);
+  return { ...start(checked, { ...options, inspect }), events };
+}
+
+test('only a timeout aborts the signal of a check that ends by itself, and each end has its reason', async () => {
+  const check = manual();
+  const { set, clock, events } = inspected(definition.asyncRule('a', check));
+  set('a', 'answers');
+  await check.calls[0].answer();
+  set('a', 'rejects');
+  await check.calls[1].fail(new Error('503'));
+  set('a', 'hangs');
+  clock.increment(10_000);
+  expect(check.calls.map(({ context }) => context.signal.aborted)).toEqual([false, false, true]);
+  expect(events.map(({ type, reason }) => reason ?? type)).toEqual(['check.answered', 'rejected', 'timeout']);
+});
+
+test('the form hears when a debounce is over, so a validate does not ask again', () => {
+  const check = manual();
+  const { form, set, clock } = start(definition.asyncRule('a', check, { debounce: 100 }));
+  set('a', 'x');
+  clock.increment(100);
+  form.validate();
+  expect(check.calls).toHaveLength(1);
+});
+
+test('it hears once of each field that a check reads, and before the answer', async () => {
+  const check = async (_, { values }) => {
+    await values.b;
+    return void (values.b + values.home.city);
+  };
+  const { set, events } = inspected(definition.asyncRule('a', check));
+  set('a', 'x');
+  await flush();
+  expect(events.map(({ type, reads }) => reads ?? type)).toEqual([['.b'], ['.home.city'], 'check.answered']);
+});
+
+test("a group's check waits for an error that another field has caused in it", () => {
+  const check = manual();
+  const checked = definition
+    .rule('home.zip', (_, { values }) => (values.b ? 'No.' : undefined))
+    .rule('home', () => undefined)
+    .asyncRule('home', check);
+  const { set } = start(checked);
+  set('home.city', 'Rome');
+  set('b', 'blocks');
+  const aborted = check.calls[0].context.signal.aborted;
+  set('b', '');
+  expect({ aborted, asked: check.calls.length }).toEqual({ aborted: true, asked: 2 });
+});
+
+test('a check on blur that an error has held back waits for the next blur', () => {
+  const check = manual();
+  const checked = definition.rule('a', (_, { values }) => values.b || undefined).asyncRule('a', check, { on: 'blur' });
+  const { form, set } = start(checked, { values: { a: 'x', b: 'No.' } });
+  form.field('a').blur();
+  set('b', '');
+  expect(check.calls).toEqual([]);
+});
+
+test("a server's error holds no check back, and does not keep a value from being tried", () => {
+  const check = manual();
+  const { form } = start(definition.asyncRule('a', check), { values: { a: 'x' } });
+  form.setErrors({ a: 'Taken.' });
+  expect(form.field('a').trySet('x')).toEqual([]);
+  form.validate();
+  expect(check.calls).toHaveLength(1);
+});
+
+test('a section that waits for its verdict has what is typed in any of its fields checked at once', () => {
+  const check = manual();
+  const checked = definition.asyncRule('a', check).asyncRule('b', check, { on: 'submit' });
+  const { form, set } = start(checked, { values: { a: 'a' } });
+  form.section('a', 'b').validate();
+  set('b', 'b');
+  expect(check.calls.map(({ value }) => value)).toEqual(['a', 'b']);
+});
+
+test('a validate of a row that is removed meanwhile passes, and its section forgets it', async () => {
+  const rows = defineForm('f', { tags: list(text()) }).asyncRule('tags.*', manual());
+  const { form } = start(rows, { values: { tags: ['a'] } });
+  const section = form.section('tags.0');
+  const valid = section.validate();
+  form.field('tags').remove(0);
+  expect({ passed: await valid, ...section.get() }).toMatchObject({ passed: true, pending: false, issues: [] });
+});
+
+test('an edit cannot end while its check is unavailable, and trying asks again', async () => {
+  const check = manual();
+  const { form, set } = start(definition.asyncRule('a', check));
+  set('a', 'x');
+  await check.calls[0].fail(new Error('503'));
+  expect({ ended: form.endEdit(), asked: check.calls.length }).toEqual({ ended: false, asked: 2 });
+});
+
+test("a part's edit ends although a neighbour has yet to be checked", () => {
+  const { form, set } = start(definition.asyncRule('a', manual(), { on: 'submit' }));
+  set('a', 'x');
+  form.field('b').beginEdit();
+  set('b', 'y');
+  expect(form.field('b').endEdit()).toBe(true);
+});
+
+test('an error that says unavailable still blocks a submit, unless a check was so', () => {
+  const { form } = start(definition.rule('a', () => ({ code: 'unavailable', message: 'Sold out.' })));
+  const warned = start(definition.rule('a', () => ({ severity: 'warning', message: 'Odd.' })));
+  expect([form.get().canSubmit, warned.form.get().canSubmit]).toEqual([false, true]);
+});
+
+test('options that are asked for twice in one event abort the first request, and only that', async () => {
+  const [cities, others] = [manual(), manual()];
+  const fields = { other: choice([]), city: choice([]), region: choice([]), country: choice(['IT', 'NO']) };
+  const cascade = defineForm('f', fields)
+    .options('other', (context) => (context.values.country, others(context)))
+    .options('city', (context) => (context.values.country, context.values.region, cities(context)))
+    .options('region', ({ values }) => [`in ${values.country}`]);
+  const { form, set, at } = start(cascade, { values: { country: 'IT', region: 'in IT' } });
+  set('country', 'NO');
+  const abortedOf = ({ calls }) => calls.map(({ context }) => context.signal.aborted);
+  expect({ cities: abortedOf(cities), others: abortedOf(others) }).toEqual({
+    cities: [true, true, false],
+    others: [true, false],
+  });
+  await cities.calls[2].answer(['Oslo']);
+  await others.calls[1].answer([]);
+  expect({ options: at('city').options, pending: form.get().pending }).toEqual({ options: ['Oslo'], pending: false });
+});
+
+test('a value that is tried and then set is checked once', () => {
+  const check = manual();
+  const { form } = start(definition.rule('b', (_, { values }) => values.a || undefined).asyncRule('a', check));
+  form.field('a').trySet('x');
+  expect(check.calls).toHaveLength(1);
+});

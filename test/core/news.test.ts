@@ -1,0 +1,194 @@
+// News in the corners: computed fields, whole lists, rows that one side removed, and requests under way.
+import { defineForm, group, integer, list, number, required, text } from 'formchart';
+import { describe, expect, test } from 'vitest';
+import { flush, manual, start } from './support.js';
+
+const row = group({ id: integer(), qty: integer(), total: integer() });
+const order = defineForm('order', {
+  note: text(),
+  price: integer(),
+  lines: list(row, { key: 'id' }),
+  plain: list(row),
+})
+  .compute('lines.*.total', ({ parent, values }) => parent.qty * values.price)
+  .compute('plain.*.total', ({ parent, values }) => parent.qty * values.price);
+const line = (id, qty = 1) => ({ id, qty });
+const loaded = { values: { price: 1, lines: [line(1), line(2)], plain: [line(1)] } };
+const pathsOf = (form) => form.get().conflicts.map(({ path }) => path);
+const quantities = (rows) => rows.map(({ qty }) => qty);
+
+describe('a computed value is nobody’s change', () => {
+  test('so rows that differ only by it follow the news', () => {
+    const { form, set, values } = start(order, loaded);
+    set('price', 5);
+    form.refresh({ lines: [line(2)], plain: [line(1, 3)] });
+    expect(values()).toMatchObject({ lines: [{ id: 2, total: 5 }], plain: [{ qty: 3, total: 15 }] });
+    expect(pathsOf(form)).toEqual([]);
+  });
+
+  test('so equal changes to a list are no conflict', () => {
+    const { form, set } = start(order, loaded);
+    set('plain.0.qty', 3);
+    form.refresh({ plain: [line(1, 3)] });
+    set('plain.0.qty', 4);
+    expect(pathsOf(form)).toEqual([]);
+  });
+
+  test('so a conflict ends when all that was entered agrees', () => {
+    const { form, set } = start(order, loaded);
+    set('price', 5);
+    set('plain.0.qty', 2);
+    form.refresh({ plain: [line(1, 3)] });
+    set('plain.0.qty', 3);
+    expect(pathsOf(form)).toEqual([]);
+  });
+});
+
+describe('resolving for theirs', () => {
+  test('brings back a row that I removed, in its place and as one step that is no edit', () => {
+    const { form, values, at } = start(
+      order.onChanging('lines', ({ value }) => (value[1] ? 'No.' : undefined)),
+      loaded,
+    );
+    form.field('lines').remove(0);
+    form.refresh({ lines: [line(1, 7), line(2)] });
+    form.resolve('', 'theirs');
+    expect(quantities(values().lines)).toEqual([7, 1]);
+    expect(at('lines.0.qty').edited).toBe(false);
+    form.undo();
+    expect(quantities(values().lines)).toEqual([1]);
+  });
+
+  test('changes nothing in a row that I have removed since', () => {
+    const { form, set, values } = start(order, loaded);
+    set('lines.0.qty', 2);
+    form.refresh({ lines: [line(1, 7), line(2)] });
+    form.field('lines').remove(0);
+    expect(pathsOf(form)).toEqual([]);
+    form.resolve('', 'theirs');
+    expect(values().lines.map(({ id }) => id)).toEqual([2]);
+  });
+
+  test('leaves the other fields of the form as I have them', () => {
+    const { form, set, values } = start(order, loaded);
+    set('note', 'mine');
+    set('price', 2);
+    form.refresh({ price: 3 });
+    form.resolve('price', 'theirs');
+    expect(values()).toMatchObject({ note: 'mine', price: 3 });
+  });
+});
+
+test('a conflict that a save has settled does not come back with the next change', async () => {
+  const { form, set } = start(order, loaded);
+  set('note', 'mine');
+  form.refresh({ note: 'theirs' });
+  await form.save({ path: 'note' });
+  set('note', 'mine again');
+  expect(pathsOf(form)).toEqual([]);
+});
+
+test('news that repeats what is being saved is no conflict with what was typed since', () => {
+  const { form, set, values } = start(order, { ...loaded, onSave: manual() });
+  set('note', 'sent');
+  set('plain.0.qty', 2);
+  form.save();
+  set('note', 'later');
+  set('plain.0.qty', 3);
+  form.refresh({ note: 'sent', plain: [line(1, 2)] });
+  expect({ conflicts: pathsOf(form), note: values().note }).toEqual({ conflicts: [], note: 'later' });
+});
+
+test('a list without a key keeps the text and errors of what the news leaves alone', () => {
+  const { form, type, at } = start(order, loaded);
+  type('plain.0.id', '01');
+  form.setErrors({ 'plain.0.id': 'Unknown.' });
+  form.refresh({ plain: [line(1, 3), line(2)] });
+  expect(at('plain.0.id')).toMatchObject({ text: '01', error: 'Unknown.' });
+  expect(at('plain.0.qty').value).toBe(3);
+});
+
+test('rows that they have sorted stay so, although I have added one', () => {
+  const { form, values } = start(order, loaded);
+  form.field('lines').push(line(3));
+  form.refresh({ lines: [line(2), line(1)] });
+  expect(values().lines.map(({ id }) => id)).toEqual([2, 1, 3]);
+});
+
+test('reset with new values keeps the connectors of the rows that stay', () => {
+  const { form } = start(order, loaded);
+  const second = form.field('lines.1');
+  form.reset({ lines: [line(2, 9)] });
+  expect(second.get()).toMatchObject({ removed: false, path: 'lines.0', value: { qty: 9 } });
+});
+
+describe('while a submit waits', () => {
+  function waiting(options) {
+    const check = manual();
+    const definition = defineForm('f', { a: text(), b: text(), rows: list(text({ rules: [required()] })) });
+    const started = start(definition.asyncRule('a', check), { values: { a: 'a' } });
+    return { ...started, check, result: started.form.submit(options) };
+  }
+
+  test.each([
+    [{}, 1],
+    [{ reveal: false }, 0],
+  ])('a submit with %j shows %i errors of the rows that news brings', async (options, shown) => {
+    const { form, result } = waiting(options);
+    form.refresh({ rows: [''] });
+    expect([(await result).status, form.get().shownIssues.length]).toEqual(['invalid', shown]);
+  });
+
+  test('news about several fields cancels it if one of them is being checked', async () => {
+    const { form, result } = waiting();
+    form.refresh({ a: 'new', b: 'new' });
+    await flush();
+    expect(form.get().submitting).toBe(false);
+    expect((await result).status).toBe('cancelled');
+  });
+});
+
+describe('what a handler accepts', () => {
+  const priced = defineForm('f', { a: number(), b: number(), c: number(), d: text() });
+
+  test('replaces the text under the caret at once after a submit', async () => {
+    const { form, type, at } = start(priced, { onSubmit: (_, { accept }) => accept({ a: 2 }) });
+    type('a', '1.0');
+    await form.submit();
+    expect(at('a').text).toBe('2');
+  });
+
+  test('costs no other field its text when a submit follows the save', async () => {
+    const { form, type, at } = start(priced, { onSave: (_, { accept }) => accept({ a: 2 }) });
+    type('a', '1.0');
+    type('b', '1.0');
+    await form.save();
+    type('c', 'x');
+    await form.submit();
+    expect(['a', 'b', 'c', 'd'].map((path) => at(path).text)).toEqual(['2', '1.0', 'x', '']);
+  });
+
+  test('answers the save that a listener asks for, without another call', async () => {
+    const onSave = manual();
+    const { form, type } = start(priced, { onSave });
+    type('a', '1');
+    form.save();
+    const echoes = [];
+    form.on('changed', () => echoes.push(form.save()));
+    onSave.calls[0].context.accept({ a: 2 });
+    await onSave.calls[0].answer();
+    expect(await Promise.all(echoes)).toEqual([{ status: 'succeeded', values: { a: 2, b: null, c: null, d: '' } }]);
+    expect(onSave.calls).toHaveLength(1);
+  });
+
+  test('may lack the row that is being typed in', async () => {
+    const definition = defineForm('f', { sizes: list(number()) });
+    const { form, type, values } = start(definition, {
+      values: { sizes: [1] },
+      onSave: (_, { accept }) => accept({ sizes: [] }),
+    });
+    type('sizes.0', '2.0');
+    await form.save();
+    expect(values().sizes).toEqual([]);
+  });
+});
