@@ -4,6 +4,7 @@ import {
   differs,
   entriesOf,
   identical,
+  keepTexts,
   load,
   mapInside,
   namesOf,
@@ -136,7 +137,7 @@ export function merge(
     );
   }
   if (!differs(mine, base) && !identical(mine, base!)) throw new Unspecified('News meet equal rows in other places.');
-  if (!isChanged(mine, base, address, options)) return theirs;
+  if (!isChanged(mine, base, address, options)) return keepTexts(mine, theirs);
   // In a row that is new with the save, there is no base to take the place of an echo.
   const sent = base ? undefined : options.sentAt?.(address);
   if (differs(mine, theirs) && differs(theirs, sent)) options.onConflict?.(address);
