@@ -13,8 +13,7 @@ import { buildOnce, bundle } from './bundle.js';
 
 const TYPES = { '.css': 'text/css', '.svg': 'image/svg+xml' };
 
-// As under `npm start`, a page finds no `process.env`. A build would give it an empty one.
-const scriptOf = (file) => bundle(file, 'es', { ...compilers(), environments: { client: { keepProcessEnv: true } } });
+const scriptOf = (file) => bundle(file, 'es', compilers());
 
 /** Starts it on a free port, with a data file of its own. `url` has no last slash. */
 export async function serveBundled() {

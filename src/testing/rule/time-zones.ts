@@ -24,7 +24,9 @@ function inZone<Result>(zone: string, work: () => Result): Result {
 
 /** The zones that can be tried. A browser, a worker thread and Jest cannot change theirs. */
 export function availableZones(): string[] {
-  if (!(globalThis as { process?: { env?: object } }).process?.env) return [];
+  // Vite's build writes `{}` in place of `globalThis.process.env`, also where there is no `process`.
+  const { process } = globalThis as { process?: { env?: object } };
+  if (!process?.env) return [];
   const offsets = ZONES.map((zone) => inZone(zone, () => new Date(0).getTimezoneOffset()));
   return new Set(offsets).size > 1 ? ZONES : [];
 }
