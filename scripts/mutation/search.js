@@ -5,7 +5,7 @@ import { run } from './run.js';
 
 /** Searches and very large forms would take most of the time. To leave a test out can only lower the score too. */
 const MOST_STEPS = 300_000;
-const LARGEST_GROUP = 48;
+const LARGEST_GROUP = 16;
 
 /** The tests that are not too long, each with its steps and the mutants that it passes, loading included. */
 export async function measure(tests) {

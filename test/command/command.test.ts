@@ -187,3 +187,13 @@ test('canExecute follows a form and its fields', () => {
   form.endEdit();
   expect(seen).toEqual([true, false, true, false]);
 });
+
+test('an observer needs no next, and may unsubscribe twice', async () => {
+  const onError = vi.fn();
+  const command = createCommand({ run() {}, onError });
+  const subscription = command.subscribe({});
+  await command.execute();
+  subscription.unsubscribe();
+  subscription.unsubscribe();
+  expect(onError).not.toHaveBeenCalled();
+});

@@ -142,3 +142,47 @@ test('a value that is tried and then set is checked once', () => {
   form.field('a').trySet('x');
   expect(check.calls).toHaveLength(1);
 });
+
+test('a commit drops the answer of a rule that is only for dirty values', async () => {
+  const { form, set } = start(definition.asyncRule('a', async () => 'Taken.', { onlyIfDirty: true }));
+  set('a', 'x');
+  await flush();
+  form.refresh({ a: 'x' });
+  expect(form.get().errors).toEqual({});
+});
+
+test('a second answer with the same ticket is ignored', async () => {
+  const { form, set, events } = inspected(definition.asyncRule('a', async () => undefined));
+  set('a', 'x');
+  await flush();
+  form.actor.send({ ...events[0], answer: 'Taken.' });
+  expect(form.get().errors).toEqual({});
+});
+
+test("a group's check that is unavailable is no issue of the fields in it", async () => {
+  const { form, set } = start(definition.asyncRule('home', () => Promise.reject(new Error('503'))));
+  set('home.city', 'Rome');
+  await flush();
+  form.field('home.city').blur();
+  expect(Object.keys(form.get().errors)).toEqual(['home']);
+});
+
+test('an async rule that answers required silences no other rule', async () => {
+  const checked = definition
+    .rule('a', () => ({ severity: 'warning', code: 'odd', message: 'Odd.' }))
+    .asyncRule('a', async () => ({ code: 'required', message: 'Needed.' }));
+  const { set, codes } = start(checked);
+  set('a', 'x');
+  await flush();
+  expect(codes('a')).toEqual(['required', 'odd']);
+});
+
+test('a check on blur that was unavailable is asked again by the next blur', async () => {
+  const check = manual();
+  const { form, set } = start(definition.asyncRule('a', check, { on: 'blur' }));
+  set('a', 'x');
+  form.field('a').blur();
+  await check.calls[0].fail(new Error('503'));
+  form.field('a').blur();
+  expect(check.calls).toHaveLength(2);
+});

@@ -154,3 +154,33 @@ describe('a refused post', () => {
     expect(saved.mock.calls[0][0].status).toBe('succeeded');
   });
 });
+
+test('a new locale leaves alone the text of what is being sent', async () => {
+  const onSubmit = manual();
+  const { form, type, at } = start(priced, { onSubmit });
+  type('price', '1.5');
+  form.submit();
+  form.configure({ locale: 'de-DE' });
+  onSubmit.calls[0].context.reject({ price: 'Too low.' });
+  await onSubmit.calls[0].answer();
+  expect(at('price')).toMatchObject({ text: '1,5', error: 'Too low.' });
+});
+
+test('new labels do not cost undo the answers that it would bring back', async () => {
+  const check = manual();
+  const { form, set } = start(priced.asyncRule('price', check));
+  set('price', 1);
+  await check.calls[0].answer();
+  set('price', 2);
+  form.configure({ labels: { price: 'Cost' } });
+  form.undo();
+  expect(check.calls.map(({ value }) => value)).toEqual([1, 2]);
+});
+
+test('a refused post is cleaned as typing is, and its rows continue those that are there', () => {
+  const definition = defineForm('f', { rows: list(group({ name: text({ clean: (name) => name.trim() }) })) });
+  const { form, at } = start(definition, { values: { rows: [{ name: 'a' }] } });
+  const { keys } = at('rows');
+  form.configure({ lastResult: { valid: false, posted: { rows: [{ name: ' b ' }] } } });
+  expect(at('rows')).toMatchObject({ keys, value: [{ name: 'b' }] });
+});

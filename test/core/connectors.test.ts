@@ -271,10 +271,14 @@ test('a second failure is news, although it equals the first', async () => {
   expect(form.get().submitError).toBe(error);
 });
 
-test('a mistake is thrown as an Error that names the form', () => {
+test('a mistake is thrown as an Error that names the form', async () => {
   const { form } = start(trip);
-  expect(() => form.field('stops').at(0)).toThrow(/trip.*stops.*Add a row first/);
-  expect(() => form.configure({ labels: 'de' })).toThrow(/trip.*labels must be/);
+  const messageOf = async (make) => (await (async () => make())().catch((error) => error)).message;
+  expect(await messageOf(() => form.field('stops').at(0))).toMatch(/trip.*stops.*Add a row first/);
+  expect(await messageOf(() => formMachine(trip, { showErrors: 'never' }))).toBe(
+    'Form "trip": showErrors must be one of: blur, change, submit, always.',
+  );
+  expect(await messageOf(() => form.configure({ locale: null }))).toContain('"null" is no locale');
 });
 
 test('a save that a listener asks for is cancelled if its row is gone by then', async () => {
@@ -286,4 +290,51 @@ test('a save that a listener asks for is cancelled if its row is gone by then', 
   });
   set('name', 'Ada');
   expect(await saved).toEqual({ status: 'cancelled' });
+});
+
+test('a row that was refused does not come to life as the next one', () => {
+  const { form } = start(trip.onChanging('stops', ({ value }) => (value[0].city ? undefined : 'No.')));
+  const refused = [form.field('stops').push(), form.field('stops').push({ city: 'Rome' })];
+  expect(refused.map((stop) => stop.get().removed)).toEqual([true, false]);
+});
+
+test("a row that the actor's own listener finds removed still has its last state", () => {
+  const { form } = start(trip, { values });
+  const city = form.field('stops.0.city');
+  let seen;
+  form.actor.on('changed', () => (seen = city.get()));
+  form.field('stops').remove(0);
+  expect(seen).toMatchObject({ removed: true, value: 'Rome' });
+});
+
+test('writes that a listener makes are sent before those of the listeners that they wake', () => {
+  const { form, set, heard } = start(trip);
+  form.field('name').subscribe(() => (set('at', 'first'), set('home.city', 'second')));
+  form.field('at').subscribe(() => set('home.zip', 3));
+  set('name', 'Ada');
+  expect(heard.map(({ path }) => path)).toEqual(['name', 'at', 'home.city', 'home.zip']);
+});
+
+test('a path may name the hundredth row', () => {
+  const tags = Array.from({ length: 101 }, (_, index) => `tag ${index}`);
+  expect(start(defineForm('f', { tags: list(text()) }), { values: { tags } }).at('tags.100').value).toBe('tag 100');
+});
+
+test('a selector that goes on past a leaf is a mistake about its path', () => {
+  expect(() => start(trip).form.field((f) => f.name.first)).toThrow(/trip.*name\.first/);
+});
+
+test('an event that names no part to end the edit of ends the edit of the form', () => {
+  const { form, set } = start(trip);
+  set('name', 'Ada');
+  form.actor.send({ type: 'edit.end' });
+  expect(form.get().committed.name).toBe('Ada');
+});
+
+test('a submit event has no scope, whatever path it carries', async () => {
+  const { form, set } = start(trip);
+  set('name', 'Ada');
+  form.actor.send({ type: 'submit', path: 'at' });
+  await flush();
+  expect(form.get().committed.name).toBe('Ada');
 });

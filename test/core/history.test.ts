@@ -189,3 +189,43 @@ describe('text after a blur', () => {
     expect(faults()).toHaveLength(1);
   });
 });
+
+test('undo gives back the text that was typed only with its value', () => {
+  const { form, type, set, at } = start(definition);
+  type('n', '01');
+  set('a', 'x');
+  form.field('n').blur();
+  form.undo();
+  expect(at('n').text).toBe('1');
+});
+
+test('mending unreadable text back to the value that the field had is a step', () => {
+  const { form, type, set, at } = start(definition, { values: { n: 1 } });
+  type('n', 'x');
+  set('n', 1);
+  form.undo();
+  expect(at('n').text).toBe('x');
+});
+
+test('a cancelled part leaves no step, although a computed value outside it had followed', () => {
+  const { form, set } = start(definition.compute('b', ({ values }) => values.a));
+  form.field('a').beginEdit();
+  set('a', 'x');
+  set('a', 'y');
+  form.field('a').cancelEdit();
+  expect(form.get().canUndo).toBe(false);
+});
+
+test('a field that becomes read-only keeps text that can be read', () => {
+  const { type, at } = start(definition.readonlyWhen('n', ({ values }) => values.a !== ''));
+  type('n', '01');
+  type('a', 'x');
+  expect(at('n').text).toBe('01');
+});
+
+test('a computed value that changes drops its server error', () => {
+  const { form, set } = start(definition.compute('b', ({ values }) => values.a));
+  form.setErrors({ b: 'No.' });
+  set('a', 'x');
+  expect(form.get().errors).toEqual({});
+});

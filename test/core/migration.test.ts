@@ -1,5 +1,5 @@
 // What becomes of values, rows and calls under a new definition.
-import { boolean, choice, defineForm, group, integer, list, number, required, text } from 'formchart';
+import { boolean, choice, defineForm, file, group, integer, list, number, required, text } from 'formchart';
 import { expect, test } from 'vitest';
 import { flush, manual, start } from './support.js';
 
@@ -136,4 +136,87 @@ test('the same definition again sends no event, and an event with none changes n
     same: true,
     faults: 1,
   });
+});
+
+test('the value of a newly computed field is told before the errors of a field that goes', () => {
+  const { form, heard } = start(of({ gone: text({ rules: [required()] }), kept: text(), n: integer() }));
+  form.redefine(of({ kept: text({ rules: [required()] }), n: integer() }).compute('n', () => 1));
+  expect(heard.map(({ type, path }) => `${type} ${path}`)).toEqual([
+    'changed gone',
+    'changed n',
+    'errorsChanged gone',
+    'errorsChanged kept',
+  ]);
+});
+
+test('a step of history keeps as text what its field cannot hold any more', () => {
+  const { form, set, at } = start(of({ size: choice(['S', 'M']) }));
+  set('size', 'S');
+  set('size', 'M');
+  form.redefine(of({ size: choice(['M']) }));
+  form.undo();
+  expect(at('size')).toMatchObject({ text: 'S', issues: [{ code: 'unreadable' }] });
+});
+
+test('what a save under way commits has no such text', async () => {
+  const onSave = manual();
+  const { form, set, codes } = start(of({ size: choice(['S', 'M']) }), { onSave });
+  set('size', 'S');
+  form.save();
+  form.redefine(of({ size: choice(['M']) }));
+  await onSave.calls[0].answer();
+  form.cancelEdit();
+  expect(codes('size')).toEqual(['type']);
+});
+
+test('a blank text becomes a blank file, not unreadable text', () => {
+  const { form, at } = start(of({ a: text() }));
+  form.redefine(of({ a: file() }));
+  expect(at('a')).toMatchObject({ value: null, valid: true });
+});
+
+test('a conflict goes with its field, and does not come back with a field of that name', () => {
+  const { form, set } = start(of({ a: text() }));
+  set('a', 'mine');
+  form.refresh({ a: 'theirs' });
+  form.redefine(of({ a: list(text()) }));
+  form.field('a').push('x');
+  expect(form.get().conflicts).toEqual([]);
+});
+
+test("another async rule does not inherit the old one's answer", async () => {
+  const { form, set } = start(of({ a: text() }).asyncRule('a', async () => 'Taken.'));
+  set('a', 'x');
+  await flush();
+  form.redefine(of({ a: text() }).asyncRule('a', async () => undefined));
+  await flush();
+  expect(form.get().errors).toEqual({});
+});
+
+test('a field that stays inactive is not heard of as changing by those that read it', () => {
+  const seen = [];
+  const made = () =>
+    of({ off: text(), copy: text() })
+      .activeWhen('off', () => false)
+      .compute('copy', ({ values }) => (seen.push(values.off), values.off));
+  const { form, heard } = start(made(), { values: { off: 'hidden' } });
+  form.redefine(made());
+  expect({ seen: [...new Set(seen)], heard }).toEqual({ seen: [''], heard: [] });
+});
+
+test("a field's subscriber hears of a new label", () => {
+  const { form } = start(of({ home: group({ city: text() }) }));
+  const labels = [];
+  form.field('home.city').subscribe(({ label }) => labels.push(label));
+  form.redefine(of({ home: group({ city: text({ label: 'Town' }) }) }));
+  expect(labels).toEqual(['Town']);
+});
+
+test('several fields that go come back with their own connectors', () => {
+  const both = () => of({ a: text(), b: text() });
+  const { form } = start(both());
+  const [a, b] = [form.field('a'), form.field('b')];
+  form.redefine(of({ c: text() }));
+  form.redefine(both());
+  expect([form.field('a') === a, form.field('b') === b]).toEqual([true, true]);
 });

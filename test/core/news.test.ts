@@ -192,3 +192,52 @@ describe('what a handler accepts', () => {
     expect(values().sizes).toEqual([]);
   });
 });
+
+test('news that is only about a computed total is no conflict with my list', () => {
+  const { form, set } = start(order, loaded);
+  set('plain.0.qty', 2);
+  form.field('lines').remove(0);
+  form.refresh({ price: 2, plain: [line(1)], lines: [line(1), line(2)] });
+  expect(pathsOf(form)).toEqual([]);
+});
+
+test('a value of the wrong type in the news leaves what I have typed without an error', () => {
+  const { form, set, codes } = start(order, loaded);
+  set('price', 5);
+  form.refresh({ price: 'five' });
+  expect({ codes: codes('price'), conflicts: pathsOf(form) }).toEqual({ codes: [], conflicts: ['price'] });
+});
+
+test('a value of the wrong type for a blank field keeps the text that I typed there', () => {
+  const { form, type, at } = start(order);
+  type('price', ' ');
+  form.refresh({ price: 'five' });
+  expect(at('price')).toMatchObject({ text: ' ', issues: [{ code: 'type' }] });
+});
+
+test('saves that wait behind one whose row is gone still have their turn', async () => {
+  const onSave = manual();
+  const { form } = start(order, { ...loaded, onSave });
+  const results = [form.save(), form.save({ path: 'lines.0' }), form.save({ path: 'note' })];
+  form.field('lines').remove(0);
+  await onSave.calls[0].answer();
+  await onSave.calls[1].answer();
+  expect((await Promise.all(results)).map(({ status }) => status)).toEqual(['succeeded', 'cancelled', 'succeeded']);
+});
+
+test('a save sends the inactive fields too, and what it accepts has their rows', async () => {
+  const definition = defineForm('f', { tags: list(text()) }).activeWhen('tags.*', ({ path }) => path !== 'tags.0');
+  const onSave = (values, { accept }) => accept(values);
+  const { form, values } = start(definition, { values: { tags: ['off', 'on'] }, onSave });
+  expect((await form.save()).values).toEqual({ tags: ['off', 'on'] });
+  expect(values().tags).toEqual(['off', 'on']);
+});
+
+test('a save that a listener asks for is sent even if nothing is dirty, unless it only echoes an accept', async () => {
+  const onSave = manual();
+  const { form } = start(order, { onSave });
+  form.on('changed', () => form.save());
+  form.refresh({ note: 'news' });
+  await flush();
+  expect(onSave.calls).toHaveLength(1);
+});

@@ -1,5 +1,5 @@
 // Where a server's errors land, and how long they stay.
-import { boolean, defineForm, group, list, text } from 'formchart';
+import { boolean, defineForm, group, list, record, text } from 'formchart';
 import { expect, test } from 'vitest';
 import { manual, start } from './support.js';
 
@@ -122,4 +122,35 @@ test('a warning that comes and goes leaves the errors the same object', () => {
   form.setErrors({ name: ['Taken.', { message: 'Unusual.', severity: 'warning' }] });
   expect(form.actor.getSnapshot().context.errors).toBe(errors);
   expect(errorsOf(form)).toEqual(['name: Taken.', 'name: Unusual.']);
+});
+
+test("a record's errors are taken back by key, as they were set", () => {
+  const { form } = start(defineForm('f', { prices: record(text()) }), { values: { prices: { tea: '1' } } });
+  form.setErrors({ 'prices.tea': 'Too low.' });
+  const before = errorsOf(form);
+  form.setErrors({ 'prices.tea': [] });
+  expect({ before, after: errorsOf(form) }).toEqual({ before: ['prices.0.value: Too low.'], after: [] });
+});
+
+test('setErrors counts the inactive rows too', () => {
+  const definition = order.activeWhen('lines.*', ({ path }) => path !== 'lines.0');
+  const { form } = start(definition, { values });
+  form.setErrors({ 'lines.1.sku': 'Sold out.' });
+  const before = errorsOf(form);
+  form.setErrors({ 'lines.1.sku': [] });
+  expect({ before, after: errorsOf(form) }).toEqual({ before: ['lines.1.sku: Sold out.'], after: [] });
+});
+
+test('errors come before warnings, which keep their order', () => {
+  const { form, set } = start(order, { values });
+  set('name', 'Ada');
+  form.setErrors({
+    name: [{ message: 'Odd.', severity: 'warning' }, 'Taken.', { message: 'Rare.', severity: 'warning' }],
+  });
+  expect(
+    form
+      .field('name')
+      .get()
+      .issues.map(({ message }) => message),
+  ).toEqual(['Taken.', 'Odd.', 'Rare.']);
 });

@@ -1,5 +1,5 @@
 // What a persisted snapshot holds, and what goes on after it is opened.
-import { createForm, defineForm, group, integer, list, text } from 'formchart';
+import { createForm, custom, defineForm, group, integer, list, text } from 'formchart';
 import { expect, test } from 'vitest';
 import { flush, manual, start, throughJson } from './support.js';
 
@@ -131,4 +131,47 @@ test.each([
 
 test('null is no snapshot', () => {
   expect(start(definition, { snapshot: null, values: { a: 'Ada' } }).values().a).toBe('Ada');
+});
+
+test('a check that was stored as unavailable stays so, whatever JSON has made of its value', async () => {
+  const check = manual();
+  const checked = defineForm('f', { on: custom({ parse: String, format: String }) }).asyncRule('on', check);
+  const first = start(checked);
+  first.set('on', new Date(0));
+  await check.calls[0].fail(new Error('503'));
+  const { codes } = reopen(first.form, {}, checked);
+  expect({ codes: codes('on'), asked: check.calls.length }).toEqual({ codes: ['unavailable'], asked: 1 });
+});
+
+test('a step is stored without the groups in which only flags have come and gone', () => {
+  const { form, set } = start(definition);
+  set('home.city', 'Rome');
+  set('a', 'x');
+  form.validate();
+  form.clearErrors();
+  expect(Object.keys(stored(form).context.past[1].tree.children)).toEqual(['a']);
+});
+
+test('it says that the actor is active, and a damaged one is refused with the cause', () => {
+  const snapshot = stored(start(definition).form);
+  expect(snapshot.status).toBe('active');
+  snapshot.context.past = 1;
+  expect(() => createForm(definition, { snapshot })).toThrow(expect.objectContaining({ cause: expect.any(TypeError) }));
+});
+
+test('a request that was under way is stored with it', () => {
+  const { form } = start(definition, { onSave: manual() });
+  form.save({ intent: 'draft' });
+  expect(stored(form).context.request).toMatchObject({ kind: 'save', intent: 'draft' });
+});
+
+test('a read of a field that the definition has lost does not keep it from opening', async () => {
+  const rule = async (_, { values }) => void values.b;
+  const first = start(definition.asyncRule('a', rule));
+  first.set('a', 'x');
+  await flush();
+  const { form, set } = reopen(first.form, {}, defineForm('f', { a: text() }).asyncRule('a', rule));
+  set('a', 'y');
+  form.undo();
+  expect(await form.validate()).toBe(true);
 });

@@ -141,3 +141,23 @@ test('it follows a new definition, and forgets what was refused under the old on
   await form.save();
   expect({ ...target, errors: form.get().errors }).toEqual({ name: '', age: 36, errors: {} });
 });
+
+test('a group and a list that are changed in place are not set again', () => {
+  const [home, rows] = [{ city: '' }, [{ name: '' }]];
+  const sets = [];
+  const target = new Proxy({ home, rows }, { set: (_, name) => sets.push(name) });
+  const { form, set } = writing({ home: group({ city: text() }), rows: list(group({ name: text() })) }, target);
+  set('home.city', 'Rome');
+  set('rows.0.name', 'a');
+  form.endEdit();
+  expect({ home, rows, sets }).toEqual({ home: { city: 'Rome' }, rows: [{ name: 'a' }], sets: [] });
+});
+
+test('a keyed row that the target has lost is written whole, and refused keys are not written', async () => {
+  const target = { rows: [] };
+  const rows = list(group({ id: integer(), name: text() }, { unknownKeys: 'refuse' }), { key: 'id' });
+  const { form, set } = writing({ rows }, target, { rows: [{ id: 1, extra: true }] });
+  set('rows.0.name', 'a');
+  await form.save();
+  expect(target.rows).toEqual([{ id: 1, name: 'a' }]);
+});
