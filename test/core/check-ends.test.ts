@@ -186,3 +186,24 @@ test('a check on blur that was unavailable is asked again by the next blur', asy
   form.field('a').blur();
   expect(check.calls).toHaveLength(2);
 });
+
+test.each(['blur', 'submit'] as const)(
+  'a check on %s stays unavailable while it cannot be tried again, also through undo and redo',
+  async (on) => {
+    const check = manual();
+    const definition = defineForm('f', { count: integer() }).asyncRule('', check, { on, unavailable: 'warning' });
+    const { form, type, codes } = start(definition);
+    void form.validate();
+    await check.calls[0].fail(new Error('Offline.'));
+    type('count', '4x');
+    await form.submit();
+    const afterSubmit = codes('');
+    form.undo();
+    form.redo();
+    expect({ afterSubmit, afterRedo: codes('') }).toEqual({ afterSubmit: ['unavailable'], afterRedo: ['unavailable'] });
+
+    type('count', '');
+    void form.submit();
+    expect({ calls: check.calls.length, codes: codes('') }).toEqual({ calls: 2, codes: [] });
+  },
+);

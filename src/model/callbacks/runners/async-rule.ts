@@ -47,17 +47,16 @@ export const asyncRuleRunner: Runner = {
     const triggered = tx.triggers?.get(job.id);
     const awaited = !cause.startsOver && isAwaited(tx, place);
     const blocked = !!(node.flags & SYNC_ERROR) || !isActive(context.tree, place);
+    // Only `on: 'change'` is remembered until the field is free. Any other trigger would just drop an `unavailable`.
+    const isPassedOver = blocked && triggerOf(task) !== 'change';
 
     let run = node.runs[task.position];
     if (tx.stale.has(job.id)) run = afterChange(tx, job, run, cause);
-    run = advance(run, triggered);
+    run = advance(run, !isPassedOver && triggered);
     run = advance(run, awaited && 'awaited');
     run = advance(run, !!run && task.options?.onlyIfDirty && !isDirty(context, place) && 'clean');
     run = advance(run, blocked && 'blocked');
-    run = advance(
-      run,
-      (isBlank(place.shape.spec, node.value) || (blocked && triggerOf(task) !== 'change')) && 'needless',
-    );
+    run = advance(run, (isBlank(place.shape.spec, node.value) || isPassedOver) && 'needless');
     if (run?.status === 'due' && !blocked) {
       run = startCheck(tx, job, awaited || triggered === 'requested' ? 0 : (task.options?.debounce ?? 0));
     }
