@@ -32,7 +32,12 @@ const pureAction = (resolve: Resolve) => Object.assign(() => {}, { resolve });
 
 /** Made once. XState warns of each that is made during an action, also during one of the app's own machine. */
 export const effectActions = {
-  notify: /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification),
+  notify: /* @__PURE__ */ emit((given, notification: AnyEventObject) => {
+    // XState keeps these arguments in a closure that V8 takes for long-lived. Old contexts would stay until a full
+    // collection, which slows a keystroke by a sixth when the heap is large.
+    Object.assign(given, { context: undefined });
+    return notification;
+  }),
   startChecks: /* @__PURE__ */ spawnChild('checks', {
     id: 'checks',
     input: ({ self }: ActionArguments) => new PendingChecks(self),
