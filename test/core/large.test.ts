@@ -137,6 +137,18 @@ describe('a callback that goes through all rows', () => {
     expect(seen().calls).toBe(3);
   });
 
+  test.each([
+    ['forEach', (rows, note) => rows.forEach((_, __, list) => note(list))],
+    ['reduce', (rows, note) => rows.reduce((_, __, ___, list) => note(list), 0)],
+  ])('with %s is given the list itself as its last argument', (_, visit) => {
+    const same = [];
+    start(
+      sheet.rule('total', (_, { values }) => void visit(values.rows, (list) => same.push(list === values.rows))),
+      { values: { rows, total: 1 } },
+    );
+    expect(same).toEqual([true, true]);
+  });
+
   test('gets the same object for a row, however it comes to it', () => {
     const found = [];
     const definition = sheet.rule('rows.*.count', (_, { values, parent }) => {

@@ -35,6 +35,9 @@ const IS_VIEW = Symbol();
 /** The methods that visit every row. On a proxy they would go through two traps for each. */
 const SCANS = new Set<string | symbol>(['forEach', 'map', 'flatMap', 'filter', 'reduce']);
 
+/** Whether the callback of such a method takes the list itself, which must then be the view. */
+const takesList = (name: string | symbol, { length }: () => unknown) => length > (name === 'reduce' ? 3 : 2);
+
 function refuse(): never {
   throw new TypeError(
     'The values that a callback gets are read-only. Copy them first, or write to the draft of a hook.',
@@ -69,7 +72,7 @@ class View implements ProxyHandler<object> {
     return key === undefined ? undefined : rowPlace(this.place, key);
   }
 
-  get(target: object, name: string | symbol): unknown {
+  get(target: object, name: string | symbol, view?: object): unknown {
     const child = this.child(name);
     if (child) return read(this.reader, child);
     const { item } = this.place.shape;
@@ -78,7 +81,8 @@ class View implements ProxyHandler<object> {
       return (field: Shape) =>
         rowPlaces(this.place, this.rows()).map((row) => read(this.reader, fieldPlace(row, field)));
     if (item && !isLeaf(item.spec) && SCANS.has(name))
-      return (...args: unknown[]) => Reflect.apply(Reflect.get(target, name), this.rowViews(), args);
+      return (...args: [() => unknown]) =>
+        Reflect.apply(Reflect.get(target, name), takesList(name, args[0]) ? view : this.rowViews(), args);
     return name === IS_VIEW || Reflect.get(target, name);
   }
 
