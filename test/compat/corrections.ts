@@ -38,6 +38,7 @@ function onlyTexts(differences: Difference[]): string[] {
 const someAndAll = (paths: string[], test: (path: string) => boolean) => paths.length > 0 && paths.every(test);
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 const count = (calls, kind: string) => calls.filter((call) => call.kind === kind).length;
+const isUnavailable = (field) => !!field?.issues.some(({ code }) => code === 'unavailable');
 const isCancelled = ({ type, result }) => type === 'submitted' && result.status === 'cancelled';
 
 /** Whether values have a row in a list with a key that lacks some of its other fields. */
@@ -138,6 +139,18 @@ export const corrections: Correction[] = [
       steps.at(-1)?.do === 'openDraft' &&
       previous.form.conflicts.length > 0 &&
       workingTree.form.conflicts.length > release.form.conflicts.length,
+  },
+  {
+    reason: 'A check stays unavailable while a sync error stops it from being tried again.',
+    explains: (moment) =>
+      took(moment, 'submit', 'validate', 'endEdit', 'blur') &&
+      Object.keys(moment.workingTree.fields).some(
+        (path) =>
+          isUnavailable(moment.previous.fields[path]) &&
+          isUnavailable(moment.workingTree.fields[path]) &&
+          !isUnavailable(moment.release.fields[path]) &&
+          !moment.release.fields[path]?.pending,
+      ),
   },
   {
     reason: 'A server error for a path with brackets lands on its field, and not on the whole form.',
