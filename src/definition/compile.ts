@@ -81,7 +81,7 @@ function addTasks(shape: Shape, outerScope: Shape): void {
   // What a part declares comes before what the parts around it add.
   let order = -shape.depth * 1e9;
   for (const callback of rules ?? []) addTask(shape, { kind: 'rule', callback, scope: outerScope, order: order++ });
-  const isUnchecked = attachments?.length && findLazy(shape.spec);
+  const isUnchecked = shape.plan.recursion && attachments?.length && findLazy(shape.spec);
   for (const attachment of attachments ?? []) {
     if (isUnchecked)
       auditAttachment({ name: shape.form, ...shape.spec }, attachment, shape.plan.recursion!.resolveSpec);
@@ -114,7 +114,7 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     fields: undefined,
     children: [],
     item: undefined,
-    deferred: !!spec.item && !!findLazy(spec.item),
+    deferred: !!(plan.recursion && spec.item && findLazy(spec.item)),
     waiting: undefined,
     tasks: [],
     required: false,

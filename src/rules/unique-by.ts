@@ -45,19 +45,17 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
     }
     demand(typeof options !== 'string' || !fields?.has(options), 'uniqueBy', 'the name of one field, not of two');
     const values = (shape && rows[COLUMN]?.(shape)) ?? rows.map((row) => row[field]);
-    /** The first row of each bucket. `next` leads on to the bucket's other values. */
-    const firsts = new Map<unknown, number>();
-    const next: number[] = [];
+    /** For each bucket, the first row with each of its values. */
+    const buckets = new Map<unknown, number[]>();
     const duplicates = new Set<number>();
     values.forEach((value, index) => {
       if (isEmpty(value, spec)) return;
       const key = bucketOf(value, spec);
-      let at = firsts.get(key);
-      if (at === undefined) return void firsts.set(key, index);
-      while (at < index && !(spec ? equalLeaves(spec, values[at], value) : equal(values[at], value))) {
-        at = next[at] ??= index;
-      }
-      if (at < index) duplicates.add(at).add(index);
+      const bucket = buckets.get(key);
+      if (!bucket) return void buckets.set(key, [index]);
+      const first = bucket.find((at) => (spec ? equalLeaves(spec, values[at], value) : equal(values[at], value)));
+      if (first === undefined) bucket.push(index);
+      else duplicates.add(first).add(index);
     });
     if (!duplicates.size) return true;
     const { locale, messages, labels } = subject;

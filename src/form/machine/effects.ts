@@ -70,6 +70,7 @@ export const toAction = (setup: Setup, step: Step) =>
         for (const reply of replies) sessionOf(self).callers.get(reply.caller)?.(reply.result);
       });
     }
+    // A spread copies XState's snapshots more slowly than `Object.assign`.
     return [
       result.context === snapshot.context ? snapshot : Object.assign({}, snapshot, { context: result.context }),
       undefined,

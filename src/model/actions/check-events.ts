@@ -57,7 +57,7 @@ export function takeAnswer(tx: Transaction, event: CheckAddress & { answer?: unk
     found = { ...reportException(tx, job, error), result: undefined };
   }
   runner.keep(tx, job, { ...advance(run, 'answered')!, ...found, seen: captureInputs(tx, job, run.reads) }, cause);
-  if (job.task.traits.stage !== 'async') settle(tx, cause);
+  if (run.clears) settle(tx, cause);
 }
 
 /** What the language itself throws. Other rejections are a service's ordinary way to fail. */

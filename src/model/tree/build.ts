@@ -58,12 +58,12 @@ function leafValue(
 
 function buildLeaf(options: BuildOptions, shape: Shape, input: unknown, isGiven: boolean, previous?: Node): Node {
   const { value, mistyped } = leafValue(options, shape, input, isGiven, previous);
-  const { detach } = shape.spec;
-  if (!previous) return leafNode(detach ? detach(value) : value, mistyped);
-  const same = equalLeaves(shape.spec, previous.value, value);
-  if (same && !previous.unreadable && previous.mistyped === mistyped) return previous;
-  const changed = !same && { value: detach ? detach(value) : value, server: NONE };
-  return withState(previous, { mistyped, text: undefined, unreadable: false, ...changed });
+  const { spec } = shape;
+  const state = { mistyped, text: undefined, unreadable: false };
+  if (previous && equalLeaves(spec, previous.value, value))
+    return previous.unreadable || previous.mistyped !== mistyped ? withState(previous, state) : previous;
+  const own = spec.detach ? spec.detach(value) : value;
+  return previous ? withState(previous, { ...state, value: own, server: NONE }) : leafNode(own, mistyped);
 }
 
 const withKeysOf = (node: Node, { keys, children }: Node): Node =>

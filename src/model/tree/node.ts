@@ -178,7 +178,7 @@ export function valueFrom(shape: Shape, children: readonly Node[]): unknown {
 }
 
 /** The next index, from `from` on, at which two sets of children have different nodes, or -1. */
-export function nextChange(children: readonly Node[], others: readonly Node[], from = 0): number {
+export function nextChange(children: readonly Node[], others: readonly Node[], from: number): number {
   if (children !== others) for (let at = from; at < children.length; at++) if (children[at] !== others[at]) return at;
   return -1;
 }
