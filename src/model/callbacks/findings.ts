@@ -18,7 +18,6 @@ function byField(tx: Transaction, job: Job, problems: readonly Problem[], reader
     // The path counts rows, so it means another field once they move.
     for (let at = place; problem.path && at !== job.place.parent; at = at.parent!) {
       if (at.shape.item) reader?.note(at);
-      if (!at.parent) break;
     }
     // An inactive field hides its issues, but a schema that fails has no output, so it must block.
     while (inOutput && place !== job.place && !isActive(tree, place)) place = place.parent!;

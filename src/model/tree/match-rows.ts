@@ -31,8 +31,8 @@ export function matchRows(
   list: Shape,
   rows: readonly unknown[],
   old: readonly Node[],
-  origins?: readonly (number | null)[],
-  rekeyed = false,
+  origins: readonly (number | null)[] | undefined,
+  rekeyed: boolean,
 ): (number | undefined)[] {
   const matches: (number | undefined)[] = rows.map(() => undefined);
   const taken = new Set<number>();
