@@ -39,6 +39,7 @@ const someAndAll = (paths: string[], test: (path: string) => boolean) => paths.l
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 const count = (calls, kind: string) => calls.filter((call) => call.kind === kind).length;
 const isUnavailable = (field) => !!field?.issues.some(({ code }) => code === 'unavailable');
+const hasAnswer = (field) => !!field?.issues.some(({ source }) => source === 'async');
 const isCancelled = ({ type, result }) => type === 'submitted' && result.status === 'cancelled';
 
 /** Whether values have a row in a list with a key that lacks some of its other fields. */
@@ -150,6 +151,15 @@ export const corrections: Correction[] = [
           isUnavailable(moment.workingTree.fields[path]) &&
           !isUnavailable(moment.release.fields[path]) &&
           !moment.release.fields[path]?.pending,
+      ),
+  },
+  {
+    reason: 'Redo drops the answer again that only undo had brought back.',
+    explains: (moment) =>
+      took(moment, 'redo') &&
+      moment.run.steps.some((step) => /^(reset|cancelEdit)$/.test(step.do)) &&
+      Object.keys(moment.release.fields).some(
+        (path) => hasAnswer(moment.release.fields[path]) && !hasAnswer(moment.workingTree.fields[path]),
       ),
   },
   {

@@ -1,6 +1,6 @@
 // How checks start and end, as their callbacks and an inspector see it.
 import { choice, defineForm, group, integer, list, text } from 'formchart';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { flush, manual, start } from './support.js';
 
 const definition = defineForm('f', { a: text(), b: text(), home: group({ city: text(), zip: integer() }) });
@@ -207,3 +207,39 @@ test.each(['blur', 'submit'] as const)(
     expect({ calls: check.calls.length, codes: codes('') }).toEqual({ calls: 2, codes: [] });
   },
 );
+
+describe('redo of a reset', () => {
+  function changedForm() {
+    const check = manual();
+    const definition = defineForm('f', { name: text(), note: text() }).asyncRule('name', check);
+    const started = start(definition, { values: { name: 'ada' } });
+    started.set('note', 'Changed');
+    return { ...started, check };
+  }
+
+  test('drops the answer again that undo brought back', async () => {
+    const { form, check, codes } = changedForm();
+    void form.validate();
+    await check.calls[0].answer('Taken.');
+    form.field('').reset();
+    const afterReset = codes('name');
+    form.undo();
+    const afterUndo = codes('name');
+    form.redo();
+    expect({ afterReset, afterUndo, afterRedo: codes('name') }).toEqual({
+      afterReset: [],
+      afterUndo: ['custom'],
+      afterRedo: [],
+    });
+  });
+
+  test('keeps an answer that has come since the undo', async () => {
+    const { form, check, codes } = changedForm();
+    form.field('').reset();
+    form.undo();
+    void form.validate();
+    await check.calls[0].answer('Taken.');
+    form.redo();
+    expect(codes('name')).toEqual(['custom']);
+  });
+});

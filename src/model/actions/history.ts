@@ -49,11 +49,12 @@ export const clearHistory = ({ context }: Transaction): void =>
 /** Restores the nearest step of one side, and gives its tree. The present becomes a step of the other side. */
 function restoreHistoryStep(tx: Transaction, from: 'past' | 'future', to: 'past' | 'future'): Node {
   const { context, env } = tx;
-  const { tree } = context[from].at(-1)!;
+  const { tree, nextTicket } = context[from].at(-1)!;
+  const present = versionOf(tx, context.tree);
   context[from] = context[from].slice(0, -1);
-  context[to] = [...context[to], versionOf(tx, context.tree)];
+  context[to] = [...context[to], to === 'future' ? { ...present, nextTicket: context.nextTicket } : present];
   context.typing = undefined;
-  restore(tx, env.root, tree);
+  restore(tx, env.root, tree, { nextTicket });
   return tree;
 }
 

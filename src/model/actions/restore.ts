@@ -13,24 +13,30 @@ import { childPlace, nodeAt, type Place } from '../tree/place.js';
 export interface RestoreOptions {
   /** Flags, server errors and the state of each async rule, as for a cancel. Else only the answers that are missing. */
   readonly allState?: boolean;
+  /** The context's `nextTicket` when the tree was saved. It had dropped any older answer that it lacks. */
+  readonly nextTicket?: number | undefined;
   /** See `Cause`. */
   readonly startsOver?: boolean;
 }
 
 /** Restores the rest of the state of a field, and of those beneath it, once their values are back. */
-function restoreState(tx: Transaction, place: Place, saved: Node, allState: boolean | undefined): void {
+function restoreState(tx: Transaction, place: Place, saved: Node, options: RestoreOptions): void {
+  const { allState, nextTicket = 0 } = options;
   const { touched, edited, revealed, server, text } = saved;
   if (allState) updateNode(tx, place, { touched, edited, revealed, server, text });
   const node = currentNode(tx, place);
   for (const task of place.shape.tasks) {
     const [job, run, savedRun] = [jobOf(task, place), node.runs[task.position], saved.runs[task.position]];
-    if (run === savedRun || !(allState || !run || isPending(run))) continue;
-    // Its runner takes the saved answer over, but would not run if nothing that it has read has changed.
-    if ((allState && task.traits.stage === 'async') || isAnswerFresh(tx, job, savedRun)) markStale(tx, job);
+    if (run === savedRun) continue;
+    const wasDropped = !savedRun && run!.ticket! < nextTicket;
+    const followsSaved = task.traits.stage === 'async' && (allState || wasDropped);
+    const lacksAnswer = allState || !run || isPending(run);
+    // Its runner takes the saved run over, but would not run if nothing that it has read has changed.
+    if (followsSaved || (lacksAnswer && isAnswerFresh(tx, job, savedRun))) markStale(tx, job);
   }
   node.children.forEach((child, index) => {
     const savedChild = matchingChild(saved, node, index);
-    if (savedChild && savedChild !== child) restoreState(tx, childPlace(place, node, index), savedChild, allState);
+    if (savedChild && savedChild !== child) restoreState(tx, childPlace(place, node, index), savedChild, options);
   });
 }
 
@@ -42,7 +48,7 @@ export function restore(tx: Transaction, scope: Place, restoredTree: Node, optio
     write(tx, scope, saved, cause);
     // Computed fields first, since a change of theirs would drop the server errors that are about to come back.
     derive(tx, cause);
-    restoreState(tx, scope, saved, options.allState);
+    restoreState(tx, scope, saved, options);
   } else {
     dropRow(tx, scope, cause);
   }

@@ -63,7 +63,7 @@ function withStoredTimes({ edits, past, future, request, clock, nextTicket }: Co
   return {
     edits: edits.map(shift),
     past: past.map(shift),
-    future: future.map(shift),
+    future: future.map(({ tree, at }) => shift({ tree, at })),
     request: request && shift(request),
   };
 }

@@ -23,6 +23,8 @@ export interface Environment {
 export interface Version<Tree = Node> {
   readonly tree: Tree;
   readonly at: number;
+  /** On a step that was undone: the context's `nextTicket` at that time. A snapshot does not keep it. */
+  readonly nextTicket?: number;
 }
 
 /** An open edit of one part, with the version at its begin. */
