@@ -101,6 +101,13 @@ export const corrections: Correction[] = [
       ),
   },
   {
+    reason: 'News that only repeats the rows that were sent leaves what was done to those rows since.',
+    explains: ({ steps, previous }, differences) =>
+      steps.at(-1)?.do === 'refresh' &&
+      previous.chart.submit === 'submitting' &&
+      differences.some(({ at }) => /^form\.conflicts|\.keys\b/.test(at)),
+  },
+  {
     reason: 'The equal rows inside a row that both a person and the news have added are the same rows.',
     explains: ({ run: { steps } }, differences) =>
       meetsAddedRow(steps.at(-1) ?? {}, steps.length - 1, steps) ||

@@ -99,6 +99,61 @@ test('news that repeats what is being saved is no conflict with what was typed s
   expect({ conflicts: pathsOf(form), note: values().note }).toEqual({ conflicts: [], note: 'later' });
 });
 
+describe('news that repeats the rows that are being saved', () => {
+  const item = group({ id: integer(), name: text(), parts: list(group({ id: integer() }), { key: 'id' }) });
+  const sheet = defineForm('sheet', { note: text(), rows: list(item, { key: 'id' }) });
+  const one = (more = {}) => ({ id: 1, name: '', parts: [], ...more });
+  const remove = (form) => form.field('rows').remove(0);
+
+  test.each([
+    ['changed, and then removed', [one()], (form) => form.field('rows.0.name').set('Ada'), remove],
+    ['given a row, and then removed', [one()], (form) => form.field('rows.0.parts').push({ id: 2 }), remove],
+    ['added, and then removed', [], (form) => form.field('rows').push(one()), remove],
+    ['removed, and then brought back', [one()], remove, (form) => form.undo()],
+  ])('leaves a row alone that was %s', async (_, rows, before, after) => {
+    const onSave = manual();
+    const { form, values } = start(sheet, { values: { rows }, onSave });
+    before(form);
+    const sent = values();
+    form.save();
+    after(form);
+    const mine = values();
+    form.refresh(structuredClone(sent));
+    expect(form.get()).toMatchObject({ values: mine, committed: sent, conflicts: [] });
+    await onSave.calls[0].answer();
+    expect(form.get()).toMatchObject({ values: mine, committed: sent, conflicts: [], dirty: true });
+  });
+
+  test.each([
+    ['the field that was sent', { name: 'Bo' }],
+    ['another field', { name: 'Ada', parts: [{ id: 2 }] }],
+  ])('is a conflict with a removal if it also changes %s', (_, more) => {
+    const { form, set } = start(sheet, { values: { rows: [one()] }, onSave: manual() });
+    set('rows.0.name', 'Ada');
+    form.save();
+    remove(form);
+    form.refresh({ rows: [one(more)] });
+    expect(form.get().conflicts).toEqual([{ path: 'rows', mine: undefined, theirs: one(more) }]);
+  });
+
+  test.each([
+    ['adds', [one(), one({ id: 2 })]],
+    ['removes', []],
+  ])('is followed where it %s a row that the save does not', (_, rows) => {
+    const { form, values } = start(sheet, { values: { rows: [one()] }, onSave: manual() });
+    form.save();
+    form.refresh({ rows });
+    expect(values().rows).toEqual(rows);
+  });
+
+  test('removes a row that is outside the part that is being saved', () => {
+    const { form, values } = start(sheet, { values: { rows: [one()] }, onSave: manual() });
+    form.save({ path: 'note' });
+    form.refresh({ rows: [] });
+    expect(values().rows).toEqual([]);
+  });
+});
+
 test('a list without a key keeps the text and errors of what the news leaves alone', () => {
   const { form, type, at } = start(order, loaded);
   type('plain.0.id', '01');

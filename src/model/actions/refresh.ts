@@ -44,7 +44,9 @@ export function takeNews(tx: Transaction, was: Node, theirs: Node, options: Merg
 export function refresh(tx: Transaction, { values }: { values: unknown }): void {
   const { context, env } = tx;
   const { base, request } = context;
-  const hints = { previous: base, keySource: context.tree };
+  // The rows of both, since the news may name a row that was sent and has been removed since.
+  const keySource = request?.commits ? merge(env.root, context.tree, undefined, request.commits, {}) : context.tree;
+  const hints = { previous: base, keySource };
   const theirs = build({ counter: context, mode: 'refresh' }, env.root.shape, values ?? undefined, hints);
   if (theirs === base) return;
   const conflicts = new Set(context.conflicts);

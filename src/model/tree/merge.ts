@@ -66,12 +66,26 @@ const mergeGroup: Merge = (place, mine, was, theirs, options) => {
   return withChildren(place.shape, withOwnNews(mine, was, theirs), children);
 };
 
+/** Whether theirs has news in it that is more than a repeat of what was sent. */
+function hasNews(place: Place, was: Node, theirs: Node, options: MergeOptions): boolean {
+  const conflicts = new Set<string>();
+  const merged = merge(place, was, was, theirs, { ...options, conflicts, followed: new Set() });
+  return conflicts.size > 0 || differs(place.shape, merged, was, true);
+}
+
+/** Whether the news adds or removes a row only because that is what was sent. */
+function repeatsSent(place: Place, isAdded: boolean, { sentAt, takeTheirs }: MergeOptions): boolean {
+  if (!sentAt || takeTheirs) return false;
+  return sentAt(place) ? isAdded : !isAdded && !!sentAt(place.parent!);
+}
+
 /** One row of a list, unless it is to be removed. */
 function mergeRow(place: Place, [mine, was, theirs]: (Node | undefined)[], options: MergeOptions): Node | undefined {
   if (mine && theirs) return merge(place, mine, was, theirs, options);
+  if (!was !== !theirs && repeatsSent(place, !was, options)) return mine;
   if (!was) return mine ?? theirs;
   // One side has removed the row. That is a conflict if the other has changed it.
-  const isConflict = mine ? isChanged(place, mine, was, options) : differs(place.shape, theirs!, was, true);
+  const isConflict = mine ? isChanged(place, mine, was, options) : hasNews(place, was, theirs!, options);
   if (isConflict) options.conflicts?.add(place.id);
   else if (mine) options.followed?.add(place.id);
   return isConflict ? mine : undefined;

@@ -98,6 +98,8 @@ export function drawStep(random: Random, ledger: Ledger, last: Step | undefined,
     onForm(canRedo ? 8 : 1, 'redo'),
     onForm(4, random.pick(['beginEdit', 'endEdit', 'cancelEdit', 'reset'])),
     onForm(7, 'refresh', () => [drawNews(random, committed, now, false)]),
+    // A server may tell of a save before it answers it.
+    onForm(request ? 4 : 0, 'refresh', () => [drawNews(random, request!.commits, now, false)]),
     onForm(conflicts.length ? 5 : 1, 'resolve', () => [
       random.pick(['', ...conflicts.map(({ path }) => path)]),
       random.pick(['mine', 'theirs']),

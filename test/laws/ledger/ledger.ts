@@ -24,7 +24,7 @@ import {
   without,
 } from './copy.js';
 import type { Address, Copy } from './copy.js';
-import { interleave, merge, overwrite, withAccepted, withNews, withoutEcho } from './merge.js';
+import { interleave, merge, overwrite, withAccepted, withNews, withoutEcho, withSentRows } from './merge.js';
 import { read } from './texts.js';
 
 interface Version {
@@ -223,7 +223,7 @@ export class Ledger {
 
   refresh(news: unknown) {
     const { request, committed, now } = this;
-    this.committed = withNews(committed, news, now);
+    this.committed = withNews(committed, news, withSentRows(now, request?.commits));
     // The echo of a save is no news, and going back from what was sent is a change.
     const theirs = request ? withoutEcho(committed, request.commits, this.committed, request.address) : this.committed;
     const sentAt = (address: Address) =>
@@ -291,7 +291,9 @@ export class Ledger {
     const convert = (copy: Copy) => redefined(copy, root, added);
     [this.now, this.committed] = [convert(this.now), convert(this.committed)];
     this.rebase(convert);
-    const remains = (address: Address) => find(this.now, address) ?? find(this.committed, address);
+    // Undo, redo or cancel may bring a row back, and its conflict with it.
+    const copies = [this.now, this.committed, ...[...this.past, ...this.future, ...this.edits].map(({ copy }) => copy)];
+    const remains = (address: Address) => copies.some((copy) => find(copy, address));
     this.conflicts = this.conflicts.filter(remains);
     if (!this.request) return;
     this.request.commits = convert(this.request.commits);

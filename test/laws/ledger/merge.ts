@@ -28,7 +28,7 @@ function matchByPosition(list: Copy, rows: unknown[]): (string | undefined)[] {
   const free = new Set(namesOf(list));
   const take = (name: string | undefined) => (free.delete(name!) ? name : undefined);
   const holds = (name: string | undefined, row: unknown) =>
-    free.has(name!) && list.inside![name!]!.value === row && !Array.isArray(row);
+    free.has(name!) && row !== undefined && list.inside![name!]!.value === row && !Array.isArray(row);
   return rows
     .map((row, index) => (holds(namesOf(list)[index], row) ? take(namesOf(list)[index]) : undefined))
     .map((name, index) => name ?? take([...free].find((one) => holds(one, rows[index]))))
@@ -45,6 +45,14 @@ function matchByKey(base: Copy, rows, mine: Copy | undefined): (string | undefin
 }
 
 const hasRows = (copy: Copy): boolean => entriesOf(copy).some(([, inner]) => !!copy.part.item || hasRows(inner));
+
+/** My version, with the rows that a save has sent and I have removed since. News may name either. */
+export function withSentRows(mine: Copy, sent: Copy | undefined): Copy {
+  if (!sent || (!mine.part.fields && !mine.part.keyed)) return mine;
+  const own = entriesOf(mine).map(([name, inner]) => [name, withSentRows(inner, sent.inside![name])]);
+  const removed = entriesOf(sent).filter(([name]) => !mine.inside![name]);
+  return withEntries(mine, [...own, ...removed] as [string, Copy][]);
+}
 
 /** A version with the news in it. A missing key means no news, except in a list that is one value. */
 export function withNews(base: Copy, news, mine: Copy | undefined): Copy {
@@ -100,13 +108,31 @@ interface MergeOptions {
 const isChanged = (mine: Copy, base: Copy | undefined, address: Address, { sentAt }: MergeOptions) =>
   differs(mine, base) || differs(mine, sentAt?.(address) ?? base);
 
+/** Whether a row comes or goes in the news just as it did in a save that is under way. */
+function isEcho(old: Copy | undefined, their: Copy | undefined, address: Address, { sentAt }: MergeOptions) {
+  if (!old) return !!(their && sentAt?.(address));
+  return !their && !!sentAt?.(address.slice(0, -1)) && !sentAt(address);
+}
+
+/** Whether the news changes a field, other than by rows that a save has added or removed. */
+function hasNews(old: Copy, their: Copy, address: Address, options: MergeOptions): boolean {
+  if (!old.part.fields && !old.part.keyed) return differs(their, old);
+  const [olds, theirs] = [old, their].map((copy) =>
+    namesOf(copy).filter((name) => !isEcho(old.inside![name], their.inside![name], [...address, name], options)),
+  );
+  if (!same(olds, theirs)) return true;
+  return olds!.some((name) => hasNews(old.inside![name]!, their.inside![name]!, [...address, name], options));
+}
+
 function mergeRows(base: Copy | undefined, mine: Copy, theirs: Copy, address: Address, options: MergeOptions): Copy {
   const rows = new Map<string, Copy>();
   for (const name of new Set([...namesOf(mine), ...namesOf(theirs)])) {
     const [old, my, their] = [base, mine, theirs].map((list) => list?.inside![name]);
     if (my && their) rows.set(name, merge(old, my, their, options, [...address, name]));
-    else if (!old) rows.set(name, (my ?? their)!);
-    else if (my ? isChanged(my, old, [...address, name], options) : differs(their!, old)) {
+    else if (isEcho(old, their, [...address, name], options)) {
+      if (my) rows.set(name, my);
+    } else if (!old) rows.set(name, (my ?? their)!);
+    else if (my ? isChanged(my, old, [...address, name], options) : hasNews(old, their!, [...address, name], options)) {
       options.onConflict?.([...address, name]);
       if (my) rows.set(name, my);
     }
