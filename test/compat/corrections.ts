@@ -170,6 +170,14 @@ export const corrections: Correction[] = [
       ),
   },
   {
+    reason: 'Unreadable text does not come back into a field that is locked, where nobody could mend it.',
+    explains: (moment) =>
+      took(moment, 'cancelEdit', 'undo', 'redo') &&
+      Object.values(moment.release.fields).some(
+        ({ readonly, issues }) => readonly && issues.some(({ source }) => source === 'input'),
+      ),
+  },
+  {
     reason: 'A server error for a path with brackets lands on its field, and not on the whole form.',
     explains: ({ steps }) =>
       steps.some(

@@ -291,3 +291,41 @@ test('a row with no key that is set with its fields left out continues the blank
   rows.set([{ note: 'new' }, {}]);
   expect(blank.get().path).toBe('rows.1');
 });
+
+test.each([
+  ['itself', 'part.count', false],
+  ['its group', 'part', false],
+  ['a condition that reads it', 'part', true],
+])('cancel brings no unreadable text back into a field that has been locked through %s', async (_, path, readsIt) => {
+  const definition = defineForm('f', { done: boolean(), part: group({ count: integer() }) }).readonlyWhen(
+    path,
+    ({ values }) => (!readsIt || values.part.count !== 9) && values.done,
+  );
+  const form = createForm(definition);
+  const count = form.field('part.count');
+  count.input('4x');
+  count.beginEdit();
+  count.set(4);
+  form.field('done').set(true);
+  count.cancelEdit();
+  expect(count.get()).toMatchObject({ text: '', value: null, valid: true, readonly: true });
+
+  const steps = [
+    { do: 'input', path: 'part.count', value: '4x' },
+    { do: 'beginEdit', path: 'part.count' },
+    { do: 'set', path: 'part.count', value: 4 },
+    { do: 'set', path: 'done', value: true },
+    { do: 'cancelEdit', path: 'part.count' },
+  ];
+  expect((await checkForm(definition, { replay: { steps } })).steps).toBe(steps.length);
+});
+
+test('cancel brings unreadable text back where it also takes the lock away', () => {
+  const fields = { part: group({ done: boolean(), count: integer() }) };
+  const form = createForm(defineForm('f', fields).readonlyWhen('part.count', ({ values }) => values.part.done));
+  form.field('part.count').input('4x');
+  form.field('part').beginEdit();
+  form.field('part.done').set(true);
+  form.field('part').cancelEdit();
+  expect(form.field('part.count').get()).toMatchObject({ text: '4x', readonly: false });
+});

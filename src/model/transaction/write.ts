@@ -94,6 +94,9 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, target: Node, caus
     return updateNode(tx, place, { mistyped });
   }
   updateNode(tx, place, { text, unreadable, mistyped });
+  if (!unreadable || cause.reason !== 'restore') return;
+  // The field may have been locked since, and a lock drops such text.
+  for (let at: Place | undefined = place; at; at = at.parent) rerun(tx, at, ({ kind }) => kind === 'readonly');
 }
 
 /** Like `write`, but also for a computed field. Only the runner of `.compute()` calls it. */

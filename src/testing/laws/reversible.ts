@@ -46,8 +46,10 @@ function compareWith(
       check('value', state.value, old.value);
     if (place.shape.computed) continue;
     check('list of keys', state.keys, old.keys);
+    // A change to another field may have locked this one, and that drops text that nobody could mend.
+    if (!alone && node.unreadable && state.readonly) check('typed text', seen.node.text, undefined);
     // Values that the field takes for equal may be written differently.
-    if (node.text !== undefined || seen.node.text !== undefined) check('text', state.text, old.text);
+    else if (node.text !== undefined || seen.node.text !== undefined) check('text', state.text, old.text);
     if (!shapesIn(place.shape).some(({ computed, item }) => computed && item))
       check('flag touched', state.touched, old.touched);
     for (const flag of ['edited', ...flags] as const) check(`flag ${flag}`, state[flag], old[flag]);
