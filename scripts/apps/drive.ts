@@ -1,7 +1,7 @@
 // What an app's test needs: the app's installed copy, its servers, and a browser.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -57,16 +57,22 @@ export async function serve(program: string, ...args: string[]) {
   return { url, stop: async () => void (started.child.kill(), await started.ended) };
 }
 
+/** Writes a file in one step, so that a dev server cannot load it while it is empty. */
+function save(path: string, text: string) {
+  writeFileSync(`${path}.tmp`, text);
+  renameSync(`${path}.tmp`, path);
+}
+
 /** Replaces text in a file of the app's copy, until the end of the test. */
 export function edit(file: string, from: string, to: string) {
   const path = join(folder, file);
   const before = readFileSync(path, 'utf8');
   if (!before.includes(from)) throw new Error(`${file} does not contain ${from}`);
-  writeFileSync(
+  save(
     path,
     before.replace(from, () => to),
   );
-  onTestFinished(() => writeFileSync(path, before));
+  onTestFinished(() => save(path, before));
 }
 
 /** Waits until an element has the focus. A failure shows the one that has it. */
