@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { entryPoints, manifest, root } from '../manifest.js';
-import { createApp, npm, run } from './app.js';
+import { createApp, node, npm, run } from './app.js';
 import { compile, load, runForm, runSearch } from './consumers.js';
 
 /** The optional peer that a subpath needs. Every other subpath must load with none. */
@@ -35,11 +35,7 @@ function check(claim: string, test: () => unknown) {
 }
 
 /** The path of a Node 24, since fast-check 5 does not load on Node 20. */
-function newerNode(scratch: string) {
-  const home = createApp(join(scratch, 'node-24'));
-  home.install('--ignore-scripts=false', 'node@24');
-  return join(home.folder, 'node_modules/node/bin/node');
-}
+const newerNode = () => join(node(root, 'scripts/node-24.js').trim(), 'node');
 
 function checkTarball(scratch: string) {
   npm(root, 'pack', '--ignore-scripts=false', '--pack-destination', scratch);
@@ -79,7 +75,7 @@ function checkTarball(scratch: string) {
   for (const major of [4, 5]) {
     check(`the testing kit works with fast-check ${major}`, () => {
       app.install('--no-save', `fast-check@${major}`);
-      runSearch(app, major < 5 ? process.execPath : newerNode(scratch));
+      runSearch(app, major < 5 ? process.execPath : newerNode());
     });
   }
 
