@@ -2,6 +2,7 @@
 // screen. With DEEP_SECONDS=n it runs on fresh seeds for about n seconds in all, and SEED=n repeats one seed.
 import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { play } from './search/play.js';
 import { visits } from './search/steps.js';
 import { layers, useLayers } from './support/layers.js';
@@ -27,7 +28,7 @@ const search = (fixture, seed, { numRuns = 1, shrinkFor = 60_000, ...options } =
     },
   );
 
-describe.each(layers)('%s', (layer) => {
+describe.each(cases(['DOM', 'React 19'], layers))('%s', (layer) => {
   const fixture = fixtureFor(layer);
   const share = (seconds * 1000) / layers.length;
 

@@ -1,6 +1,7 @@
 import { createAtom } from '@xstate/store';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { manualCommand, settle } from './support.js';
 
 const actions = fc.array(
@@ -103,6 +104,6 @@ test.each(['block', 'restart', 'queue', 'parallel'])(
       expect(outcomes).not.toContain(undefined);
       heard.slice(1).forEach((state, index) => expect(state).not.toEqual(heard[index]));
     });
-    await fc.assert(property, { seed: 8, numRuns: 150 });
+    await fc.assert(property, { seed: 8, numRuns: cases(50, 150) });
   },
 );

@@ -5,7 +5,8 @@ import { compareSeed, describe } from './search.js';
 import { workingTree } from './working-tree.js';
 
 async function firstDifference(changed: object, seeds = 5) {
-  for (let seed = 1; seed <= seeds; seed++) {
+  // The form of seed 1 is large and slow.
+  for (let seed = 2; seed < 2 + seeds; seed++) {
     const last = (await compareSeed([workingTree, { ...workingTree, ...changed }], seed)).at(-1)!;
     if (last.differences.length) return last;
   }

@@ -1,6 +1,7 @@
 // With DEEP_SECONDS=n this tries fresh seeds for about n seconds. SEED=n repeats one of them.
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { play } from './tabs-world.js';
 
 const weights = {
@@ -38,13 +39,13 @@ async function search(seed) {
     const counts = { ...(await play(one)), stories: 1, steps: one.steps.length };
     for (const name in totals) totals[name] += counts[name];
   });
-  await fc.assert(property, { seed, numRuns: 100, includeErrorInReport: true });
+  await fc.assert(property, { seed, numRuns: cases(35, 100), includeErrorInReport: true });
   return totals;
 }
 
 test('tabs on one storage lose nothing, hide no newer value, and leave no draft of what was sent', async () => {
   const { restored, conflicts, sent } = await search(Number(process.env.SEED ?? 13));
-  expect(Math.min(restored, conflicts, sent)).toBeGreaterThan(20);
+  expect(Math.min(restored, conflicts, sent)).toBeGreaterThan(cases(7, 20));
 });
 
 const seconds = Number(process.env.DEEP_SECONDS ?? 0);

@@ -1,10 +1,11 @@
 import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { serveBundled } from '../support/bundled-site.js';
 import { npmStart } from '../support/npm-start.js';
 
 let gallery;
-beforeAll(async () => void (gallery = await npmStart()));
+beforeAll(async () => void (gallery = await serveBundled()));
 afterAll(() => gallery?.stop());
 beforeEach(() => gallery.resetData());
 

@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import * as fc from 'fast-check';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { axeViolations, launchBrowser } from '../support/browser.js';
+import { cases } from '../support/cases.js';
 import { LEAK, stories } from './support.js';
 
 let browser, page;
@@ -152,7 +153,7 @@ test('the panel shows a tree with a record, and follows a new definition', async
 });
 
 test('no secret appears in the panel, at any event of any run', async () => {
-  const sample = fc.sample(stories, { seed: 11, numRuns: 6 });
+  const sample = fc.sample(stories, { seed: 11, numRuns: cases(2, 6) });
   const shown = async (story, secret) => (await page.evaluate((args) => panelsOf(...args), [story, secret])).join();
   for (const story of sample) expect(await shown(story, true)).not.toMatch(LEAK);
   expect(await shown(sample[0], false)).toMatch(LEAK);

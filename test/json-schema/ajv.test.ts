@@ -4,6 +4,7 @@ import { fromJsonSchema } from 'formchart/json-schema';
 import { validate } from 'formchart/server';
 import { expect, test } from 'vitest';
 import { ajvFor } from '../../scripts/conformance/ajv.js';
+import { cases } from '../support/cases.js';
 
 const some = (keywords) => fc.record(keywords, { requiredKeys: [], noNullPrototype: true });
 const count = fc.nat(2);
@@ -58,11 +59,11 @@ const { object } = fc.letrec((tie) => ({
 }));
 
 test('the form and the server give Ajv’s verdict, and submit the answer as it is', async () => {
-  const cases = object.chain(({ schema, value }) =>
+  const samples = object.chain(({ schema, value }) =>
     fc.tuple(fc.constant(schema), fc.array(value, { minLength: 4, maxLength: 4 })),
   );
   const verdicts = [];
-  const agrees = fc.asyncProperty(cases, async ([schema, answers]) => {
+  const agrees = fc.asyncProperty(samples, async ([schema, answers]) => {
     const [ajv, definition] = [ajvFor(schema), fromJsonSchema(schema)];
     for (const answer of answers) {
       const valid = ajv(answer);
@@ -75,8 +76,8 @@ test('the form and the server give Ajv’s verdict, and submit the answer as it 
       }
     }
   });
-  await fc.assert(agrees, { seed: 5, numRuns: 150 });
+  await fc.assert(agrees, { seed: 5, numRuns: cases(40, 150) });
   expect(Math.min(...[true, false].map((verdict) => verdicts.filter((one) => one === verdict).length))).toBeGreaterThan(
-    40,
+    cases(10, 40),
   );
 });

@@ -7,6 +7,7 @@ import { validate } from 'formchart/server';
 import { checkForm } from 'formchart/testing';
 import { expect, test } from 'vitest';
 import { memoryStorage } from '../drafts/support.js';
+import { cases } from '../support/cases.js';
 import { document, schema } from './generated.js';
 import { object } from './support.js';
 
@@ -36,8 +37,9 @@ test('a document gets the validator’s verdict, and comes back as it is from a 
         expect(JSON.stringify(result.values)).toBe(valid ? JSON.stringify(values) : undefined);
     }
   });
-  await fc.assert(holds, { seed: 3, numRuns: 80 });
-  for (const verdict of [true, false]) expect(verdicts.filter((one) => one === verdict).length).toBeGreaterThan(80);
+  await fc.assert(holds, { seed: 3, numRuns: cases(20, 80) });
+  for (const verdict of [true, false])
+    expect(verdicts.filter((one) => one === verdict).length).toBeGreaterThan(cases(20, 80));
 });
 
 const string = { type: 'string' };

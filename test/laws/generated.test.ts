@@ -13,7 +13,7 @@ const mixes = {
 } as const;
 
 describe.each(Object.entries(mixes))('generated forms with %s', (name, kinds) => {
-  const seeds = Array.from({ length: cases(4, 12) }, (_, index) => Object.keys(mixes).indexOf(name) * 100 + index);
+  const seeds = Array.from({ length: cases(2, 12) }, (_, index) => Object.keys(mixes).indexOf(name) * 100 + index);
 
   test.each(seeds)('keep the laws and agree with the reference model (seed %i)', async (seed) => {
     expect((await checkSeed(seed, 4, kinds)).steps).toBeGreaterThan(0);

@@ -5,7 +5,7 @@ import { checkLedger } from './ledger/play.js';
 
 const seedsFrom = (first: number, length = 8) => Array.from({ length }, (_, index) => first + index);
 
-test.each([0, 10, 20, 30])('forms follow the ledger (seeds from %i)', async (first) => {
+test.each(cases([0], [0, 10, 20, 30]))('forms follow the ledger (seeds from %i)', async (first) => {
   const outcomes = [];
   for (const seed of seedsFrom(first, cases(3, 8))) outcomes.push(...(await checkLedger(seed)));
   const whole = outcomes.filter(({ unspecified }) => !unspecified);

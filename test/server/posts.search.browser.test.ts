@@ -9,6 +9,7 @@ import { createForm } from 'formchart';
 import { validate } from 'formchart/server';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
+import { cases } from '../support/cases.js';
 import { posts } from './posts/arbitraries.js';
 import { definitionOf } from './posts/plan.js';
 
@@ -81,7 +82,7 @@ const readsWhatWasShown = (judge, counts = {}) =>
 
 test.skipIf(seconds)('the server reads what the page showed, in every encoding', async () => {
   const counts = {};
-  await fc.assert(readsWhatWasShown(validate, counts), { seed: 1, numRuns: 60 });
+  await fc.assert(readsWhatWasShown(validate, counts), { seed: 1, numRuns: cases(20, 60) });
   expect(Object.keys(counts).toSorted()).toEqual(['get', 'multipart', 'urlencoded']);
 });
 

@@ -3,6 +3,7 @@ import { boolean, choice, choices, createForm, custom, date, defineForm, group, 
 import { maxLength, number, required, text, time, variant } from 'formchart';
 import { validate } from 'formchart/server';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { post } from './support.js';
 
 const plans = [
@@ -132,7 +133,7 @@ test('the server accepts what the client submitted, with the same output, and re
     }
     form.stop();
   });
-  await fc.assert(agrees, { seed: 5, numRuns: 150 });
-  expect(seen.succeeded).toBeGreaterThan(50);
-  expect(seen.invalid).toBeGreaterThan(10);
+  await fc.assert(agrees, { seed: 5, numRuns: cases(45, 150) });
+  expect(seen.succeeded).toBeGreaterThan(cases(15, 50));
+  expect(seen.invalid).toBeGreaterThan(cases(3, 10));
 });

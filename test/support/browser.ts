@@ -3,13 +3,22 @@ import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import type { Result } from 'axe-core';
 import { chromium, type Page } from 'playwright-core';
+import { isThorough } from './cases.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const WHOLE = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const isQuick = !!process.env.VITEST && !isThorough;
+// The headless shell is the same engine without the browser's own windows, which are slow to draw.
+const NAMES = isQuick ? ['chromium-headless-shell', ...WHOLE] : WHOLE;
+// A test's page is gone before optimising its scripts pays off.
+const ARGS = ['--disable-gpu', '--disable-quic', ...(isQuick ? ['--js-flags=--no-turbofan --no-maglev'] : [])];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
+
+/** The options of a page that nobody looks at. It has the usual layout, and far fewer pixels to draw. */
+export const UNSEEN = { locale: 'en-GB', deviceScaleFactor: isQuick ? 0.25 : 1 };
 
 async function findChromium() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
@@ -23,7 +32,7 @@ async function findChromium() {
 
 /** Starts the Chrome or Chromium that is installed, else the one that ships in a package. */
 export async function launchBrowser() {
-  return chromium.launch({ executablePath: await findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({ executablePath: await findChromium(), args: ARGS });
 }
 
 /** The page's accessibility violations, one line for each. */

@@ -3,6 +3,7 @@ import { rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { inject } from 'vitest';
+import { library } from './library.js';
 
 /** The file with what `make` gives. It is made only if no worker of this run has made it. */
 export async function buildOnce(name, make) {
@@ -26,6 +27,7 @@ export async function bundle(input, format, config) {
     define: { 'process.env.NODE_ENV': '"development"' },
     ssr: { noExternal: true },
     ...config,
+    plugins: [library(inject('builds')), config.plugins],
     build: {
       ssr: format === 'cjs',
       write: false,

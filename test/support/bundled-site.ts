@@ -1,5 +1,6 @@
 // The site of `npm start`, in this process, with one script for each page in place of hundreds of modules.
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -24,6 +25,7 @@ export async function serveBundled() {
   async function middlewares(request, response, next) {
     const { pathname } = localUrl(request);
     const file = join(EXAMPLES, pathname);
+    if (!existsSync(file)) return next();
     const type = TYPES[extname(file)];
     try {
       const body = await readFile(type ? file : await buildOnce(pathname, () => scriptOf(file)));

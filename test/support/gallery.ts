@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchBrowser } from './browser.js';
+import { launchBrowser, UNSEEN } from './browser.js';
 import { serveBundled } from './bundled-site.js';
 
 const SCREEN = { width: 1280, height: 720 };
@@ -29,8 +29,7 @@ export function useGallery(start = serveBundled) {
   const gallery = {
     async open(path, { ready = '#inspector', javaScriptEnabled = true } = {}) {
       const page =
-        spare.get(javaScriptEnabled) ??
-        (await browser.newPage({ locale: 'en-GB', viewport: SCREEN, javaScriptEnabled }));
+        spare.get(javaScriptEnabled) ?? (await browser.newPage({ ...UNSEEN, viewport: SCREEN, javaScriptEnabled }));
       spare.delete(javaScriptEnabled);
       onTestFinished(() => handOn(page, javaScriptEnabled));
       page.setDefaultTimeout(60_000);

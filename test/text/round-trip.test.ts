@@ -1,5 +1,6 @@
 import { createForm, date, dateTime, defineForm, number, time } from 'formchart';
 import { expect, it } from 'vitest';
+import { cases } from '../support/cases.js';
 import { languages, textOf, typeInto, variantsOf } from './support.js';
 
 const amounts = [0, 1, 2, -1234.5, 1234567.25];
@@ -37,10 +38,11 @@ function misreadIn(locale) {
 
 // Every script and region takes several times as long, so it is asked for: ALL_LOCALES=1.
 const regional = ['ar-EG', 'ar-MA', 'de-AT', 'de-CH', 'en-IN', 'en-ZA', 'es-419', 'fr-CA', 'pt-CV', 'pt-PT', 'zh-Hant'];
-const locales = process.env.ALL_LOCALES ? languages().flatMap(variantsOf) : [...languages(), ...regional];
+const some = languages().filter((_, index) => index % cases(5, 1) === 0);
+const locales = process.env.ALL_LOCALES ? languages().flatMap(variantsOf) : [...some, ...regional];
 
 it(`the text that a field shows reads back as its value, in ${locales.length} locales`, () => {
-  expect(locales.length).toBeGreaterThan(200);
+  expect(locales.length).toBeGreaterThan(cases(40, 200));
   expect(locales.flatMap(misreadIn)).toEqual([]);
 }, 600_000);
 

@@ -128,7 +128,7 @@ export function testForms(fixture) {
     expect(await posted(page)).toMatchObject(FIRST);
   });
 
-  const mounts = cases(100, 1000);
+  const mounts = cases(30, 1000);
   test(`mounting and unmounting ${mounts} forms leaves no listener, timer, request or form behind`, async () => {
     const page = await fixture.open('busy');
     const cdp = await page.context().newCDPSession(page);

@@ -9,7 +9,7 @@ import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { angular } from '../../../examples/server/angular.js';
 import { aliases } from '../../../scripts/aliases.js';
-import { launchBrowser } from '../../support/browser.js';
+import { launchBrowser, UNSEEN } from '../../support/browser.js';
 import { buildOnce, bundle } from '../../support/bundle.js';
 import { documentWith, serve } from './site.js';
 
@@ -80,7 +80,7 @@ export function useLayers() {
   let plain;
   beforeAll(async () => {
     browser = await launchBrowser();
-    context = await browser.newContext({ locale: 'en-GB' });
+    context = await browser.newContext(UNSEEN);
     context.setDefaultTimeout(30_000);
   });
   afterAll(() => browser?.close());
@@ -134,7 +134,7 @@ export function useLayers() {
       },
       /** The page at a path of the site, in a browser with no JavaScript. */
       async visitWithoutScript(path) {
-        plain ??= await browser.newPage({ javaScriptEnabled: false, locale: 'en-GB' });
+        plain ??= await browser.newPage({ ...UNSEEN, javaScriptEnabled: false });
         await plain.goto((await fixture.site()).url + path);
         return plain;
       },

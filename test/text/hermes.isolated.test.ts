@@ -1,5 +1,4 @@
 // React Native's engine has only a part of Intl: https://github.com/facebook/hermes/blob/main/doc/IntlAPIs.md
-import '../support/own-modules.js';
 import * as f from 'formchart';
 import { de } from 'formchart/locales/de';
 import { validate } from 'formchart/server';

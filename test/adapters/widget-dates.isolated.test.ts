@@ -1,4 +1,3 @@
-import '../support/own-modules.js';
 import { createForm, custom } from 'formchart';
 import { fromSchema } from 'formchart/schema';
 import { afterEach, describe, expect, test, vi } from 'vitest';
