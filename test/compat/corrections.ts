@@ -170,6 +170,15 @@ export const corrections: Correction[] = [
       ),
   },
   {
+    reason: 'Cancel takes back the answer of a check that was waiting for a sync error to go.',
+    explains: (moment) =>
+      took(moment, 'cancelEdit') &&
+      Object.entries(moment.workingTree.fields).some(
+        ([path, field]) =>
+          hasAnswer(moment.release.fields[path]) && !hasAnswer(field) && !field.valid && !field.pending,
+      ),
+  },
+  {
     reason: 'Unreadable text does not come back into a field that is locked, where nobody could mend it.',
     explains: (moment) =>
       took(moment, 'cancelEdit', 'undo', 'redo') &&

@@ -243,3 +243,19 @@ describe('redo of a reset', () => {
     expect(codes('name')).toEqual(['custom']);
   });
 });
+
+test('cancel takes back the answer of a check that a sync error had kept waiting, and it waits again', async () => {
+  const check = manual();
+  const definition = defineForm('f', { name: text(), allowed: text() })
+    .rule('name', (name, { values }) => (name === values.allowed ? undefined : 'Not allowed.'))
+    .asyncRule('name', check);
+  const { form, set, at } = start(definition, { values: { name: 'ada' } });
+  const messages = () => at('name').issues.map(({ message }) => message);
+  await form.submit();
+  set('allowed', 'ada');
+  await check.calls[0].answer('Taken.');
+  form.cancelEdit();
+  expect(messages()).toEqual(['Not allowed.']);
+  set('allowed', 'ada');
+  expect(check.calls).toHaveLength(2);
+});

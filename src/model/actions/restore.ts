@@ -28,7 +28,7 @@ function restoreState(tx: Transaction, place: Place, saved: Node, options: Resto
   for (const task of place.shape.tasks) {
     const [job, run, savedRun] = [jobOf(task, place), node.runs[task.position], saved.runs[task.position]];
     if (run === savedRun) continue;
-    const wasDropped = !savedRun && run!.ticket! < nextTicket;
+    const wasDropped = savedRun?.ticket === undefined && (run?.ticket ?? Infinity) < nextTicket;
     const followsSaved = task.traits.stage === 'async' && (allState || wasDropped);
     const lacksAnswer = allState || !run || isPending(run);
     // Its runner takes the saved run over, but would not run if nothing that it has read has changed.

@@ -14,7 +14,7 @@ import { ruleRunner } from './rule.js';
 import type { Runner } from './runner.js';
 
 /** What is left of a check after a change to its value or to something that it read. */
-function afterChange(tx: Transaction, job: Job, run: Run | undefined, cause: Cause): Run | undefined {
+function afterChange(tx: Transaction, job: Job, run: Run | undefined, cause: Cause, blocked: boolean): Run | undefined {
   const { place, task } = job;
   const differsFrom = (tree: Node) => {
     const other = nodeAt(tree, place);
@@ -23,6 +23,8 @@ function afterChange(tx: Transaction, job: Job, run: Run | undefined, cause: Cau
   if (cause.restoredTree && !differsFrom(cause.restoredTree)) {
     const [restored, saved] = [restoredAnswer(tx, job, cause), savedRun(cause, job)];
     if (restored || !saved) return restored;
+    // It was waiting for a sync error to go, and that error is back.
+    if (blocked && saved.status === 'due') return saved;
     // It was under way when the tree was saved, and its answer has not come since.
     if (isPending(saved) && !(saved.ticket === run?.ticket && isAnswerFresh(tx, job, run)))
       return advance(run, 'triggered');
@@ -51,7 +53,7 @@ export const asyncRuleRunner: Runner = {
     const isPassedOver = blocked && triggerOf(task) !== 'change';
 
     let run = node.runs[task.position];
-    if (tx.stale.has(job.id)) run = afterChange(tx, job, run, cause);
+    if (tx.stale.has(job.id)) run = afterChange(tx, job, run, cause, blocked);
     run = advance(run, !isPassedOver && triggered);
     run = advance(run, awaited && 'awaited');
     run = advance(run, !!run && task.options?.onlyIfDirty && !isDirty(context, place) && 'clean');
