@@ -34,8 +34,6 @@ interface Version {
 
 interface Edit extends Version {
   address: Address;
-  /** The row was added with its edit, and goes when that is cancelled. */
-  added?: boolean;
   /** Undo has gone back past its begin. */
   undone?: boolean;
 }
@@ -121,11 +119,12 @@ export class Ledger {
   }
 
   insert(path: string, index: number, value: unknown, { edit = false } = {}) {
-    const [name, time] = [newRowName(), this.time];
+    const [name, time, copy] = [newRowName(), this.time, this.now];
     this.change(path, (list) =>
       withEntries(list, entriesOf(list).toSpliced(index, 0, [name, rounded(load(list.part.item!, value))])),
     );
-    if (edit) this.edits.push({ address: [...addressOf(this.now, path), name], copy: this.now, time, added: true });
+    // The edit begins before the row is there, so cancelling it removes the row.
+    if (edit) this.edits.push({ address: [...addressOf(this.now, path), name], copy, time });
   }
 
   remove(path: string, index: number) {
@@ -194,10 +193,10 @@ export class Ledger {
     if (!path) return this.open ? this.goBack() : this.fail();
     const edit = this.editAt(path);
     if (!edit) return;
-    const { address, added, time } = edit;
+    const { address, time } = edit;
     if (edit.undone) throw new Unspecified('An edit is cancelled after undo went past its begin.');
     if (this.isUnpaired(address)) throw new Unspecified('An edit is cancelled inside a conflict.');
-    const begin = find(added ? this.committed : edit.copy, address);
+    const begin = find(edit.copy, address);
     const restore = (copy: Copy) => (begin ? replace(copy, address, begin) : without(copy, address));
     this.now = restore(this.now);
     this.closeEdits(address);
