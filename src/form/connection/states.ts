@@ -115,7 +115,8 @@ export function reuse<State extends object>(old: State | undefined, next: State)
   if (!old) return next;
   let same = true;
   for (const key in next) {
-    const [a, b] = [old[key], next[key]];
+    const a = old[key];
+    const b = next[key];
     if (Object.is(a, b)) continue;
     // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
     const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));

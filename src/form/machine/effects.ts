@@ -30,14 +30,15 @@ type Resolve = (
  */
 const pureAction = (resolve: Resolve) => Object.assign(() => {}, { resolve });
 
+/**
+ * V8 takes the arguments of XState's actions for long-lived. Old contexts would stay in them until a full collection,
+ * which slows a keystroke by a sixth.
+ */
+const dropContext = (given: object) => Object.assign(given, { context: undefined });
+
 /** Made once. XState warns of each that is made during an action, also during one of the app's own machine. */
 export const effectActions = {
-  notify: /* @__PURE__ */ emit((given, notification: AnyEventObject) => {
-    // XState keeps these arguments in a closure that V8 takes for long-lived. Old contexts would stay until a full
-    // collection, which slows a keystroke by a sixth when the heap is large.
-    Object.assign(given, { context: undefined });
-    return notification;
-  }),
+  notify: /* @__PURE__ */ emit((given, notification: AnyEventObject) => (dropContext(given), notification)),
   startChecks: /* @__PURE__ */ spawnChild('checks', {
     id: 'checks',
     input: ({ self }: ActionArguments) => new PendingChecks(self),
@@ -57,7 +58,9 @@ function followChecks(snapshot: AnyMachineSnapshot, self: AnyActorRef, result: A
 
 /** Makes a model function an action of the chart. */
 export const toAction = (setup: Setup, step: Step) =>
-  pureAction((_, snapshot, { event, self }) => {
+  pureAction((_, snapshot, given) => {
+    const { event, self } = given;
+    dropContext(given);
     const before = 'tree' in snapshot.context ? (snapshot.context as Context) : emptyContext;
     const own = setupAt(setupFor(self, setup), before);
     const result = step(before, own, event as never);

@@ -54,7 +54,7 @@ export function formMachine<D extends AnyDefinition>(
   const toGuard =
     (guard: (typeof guards)['mayEnd']) =>
     ({ context, event }: { context: Context; event: AnyEventObject }) =>
-      guard(context, context.definition ? setupAt(setup, context).env : setup.env, event as never);
+      guard(context, setupAt(setup, context).env, event as never);
   const named = mapValues<FormAction, Step, unknown>(
     {
       ...mapValues<keyof typeof actions | 'load', Action, Step>({ ...actions, load: loadFirst }, inTransaction),

@@ -1,5 +1,4 @@
 // `onChanging` and `onChange`.
-import { tasksOf } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
 import { invokeCallback } from '../callbacks/call.js';
 import { derive } from '../callbacks/derive.js';
@@ -34,7 +33,8 @@ function hooksOf(written: readonly Place[], kind: 'changing' | 'change', ran: Se
   const jobs: Job[] = [];
   for (const place of written) {
     for (let at: Place | undefined = place; at; at = at.parent) {
-      for (const task of tasksOf(at.shape, kind)) {
+      for (const task of at.shape.tasks) {
+        if (task.kind !== kind) continue;
         const job = jobOf(task, at);
         if (!ran.has(job.id)) jobs.push(job);
         ran.add(job.id);

@@ -81,13 +81,12 @@ export function nodeAt(tree: Node, place: Place): Node | undefined {
 }
 
 /** The nodes from the root down to a place, by depth, unless its row is not in this tree. */
-export function nodesAlong(tree: Node, place: Place): Node[] | undefined {
-  if (!place.parent) return [tree];
-  const trail = nodesAlong(tree, place.parent);
-  const parent = trail?.[trail.length - 1];
-  const node = parent?.children[childIndex(parent, place)];
+export function nodesAlong(tree: Node, place: Place, trail = Array<Node>(place.shape.depth + 1)): Node[] | undefined {
+  const { depth } = place.shape;
+  const parent = place.parent && nodesAlong(tree, place.parent, trail)?.[depth - 1];
+  const node = place.parent ? parent?.children[childIndex(parent, place)] : tree;
   if (!node) return undefined;
-  trail!.push(node);
+  trail[depth] = node;
   return trail;
 }
 

@@ -17,10 +17,8 @@ export function optionsAt(place: Place, node: Node): readonly unknown[] {
   return (!isPending(run) && run?.status !== 'unavailable' && (run?.result as unknown[] | undefined)) || NONE;
 }
 
-const conversionAt = (env: Environment, context: Context, place: Place, node: Node): Conversion => ({
-  options: optionsAt(place, node),
-  ...subjectAt(env, context, place),
-});
+const conversionAt = (env: Environment, context: Context, place: Place, node: Node): Conversion =>
+  Object.assign(subjectAt(env, context, place), { options: optionsAt(place, node) });
 
 /** The message for text that cannot be read, for no more exact reason. */
 export const notReadable = (env: Environment, context: Context, place: Place): string =>
