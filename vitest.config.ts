@@ -16,7 +16,7 @@ const needsSource = !process.argv.includes('run') || process.argv.some((flag) =>
 const { values } = parseArgs({ options: { exclude: { type: 'string', multiple: true } }, strict: false });
 const exclude = [...defaultExclude, ...((values.exclude ?? []) as string[])];
 
-/** These change Intl or the time zone. The product keeps its formatters, so each needs a process of its own. */
+/** These change Intl or the time zone, whose formatters the product keeps, or weigh the heap. Each needs its own process. */
 const ISOLATED = 'test/**/*.isolated.test.ts';
 /** These have workers of their own, because Playwright slows every promise in its process. */
 const BROWSER = 'test/**/*.browser.test.ts';

@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { createMessenger } from 'formchart/messenger';
 import { describe, expect, test, vi } from 'vitest';
+import { collectGarbage } from '../support/garbage.js';
 
 const error = new Error('No.');
 const throwIt = () => {
@@ -148,14 +149,6 @@ describe('a recipient', () => {
     messenger.off(recipient);
     expect(heard()).toEqual(['other']);
   });
-
-  async function collectGarbage() {
-    // A WeakRef holds its target until the task that read it has ended.
-    for (let round = 0; round < 3; round++) {
-      await new Promise((resolve) => setTimeout(resolve));
-      globalThis.gc();
-    }
-  }
 
   function listen(messenger, log, name, options) {
     const recipient = { name };

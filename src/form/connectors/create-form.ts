@@ -1,10 +1,11 @@
 // The ways to get a form: start one, prepare one, or connect to a running actor.
-import { createActor, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
+import { createActor, type ActorRefFrom, type AnyActorRef } from 'xstate';
 import type { AnyDefinition } from '../../definition/types.js';
 import { ActorConnection } from '../connection/actor-connection.js';
 import { checksIn } from '../machine/checks.js';
-import { formMachine } from '../machine/form-machine.js';
-import type { FormOptions, OptionsArgument } from '../machine/options.js';
+import { machineOf } from '../machine/form-machine.js';
+import type { FormOptions, OptionsArgument, Settings } from '../machine/options.js';
+import { createSetup } from '../machine/setup.js';
 import { setupOf } from '../machine/state-machine.js';
 import type { FormActor, FormMachine } from '../machine/types.js';
 import type { Form } from './form-types.js';
@@ -22,7 +23,7 @@ function assemble<D extends AnyDefinition>(
   ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
   const { inspect, clock, snapshot } = options ?? {};
-  const machine = formMachine<AnyDefinition>(definition, options as object) as AnyStateMachine;
+  const machine = machineOf(createSetup(definition, (options ?? {}) as Settings));
   const actor = createActor(machine, {
     ...(inspect && { inspect }),
     ...(clock && { clock }),

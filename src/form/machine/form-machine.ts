@@ -1,6 +1,6 @@
 // Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
-import type { AnyEventObject } from 'xstate';
-import type { FormAction, FormGuard } from '../../../machines/form.js';
+import type { AnyEventObject, AnyStateMachine } from 'xstate';
+import { formChart, type FormAction, type FormGuard } from '../../../machines/form.js';
 import { defaultLocale } from '../../definition/locale.js';
 import type { AnyDefinition } from '../../definition/types.js';
 import { guards } from '../../model/actions/guards.js';
@@ -14,7 +14,8 @@ import { checksLogic } from './checks.js';
 import { effectActions, toAction, type Step } from './effects.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { sendLogic } from './send.js';
-import { createSetup, setupAt, tokenFor } from './setup.js';
+import { createSetup, setupAt, tokenFor, type Setup } from './setup.js';
+import { sharedConfig } from './shared-config.js';
 import { createStateMachine } from './state-machine.js';
 import type { FormMachine } from './types.js';
 
@@ -35,16 +36,9 @@ const changeDefinition: Step = (context, setup, { definition }: { definition: An
 const mapValues = <Key extends string, From, To>(record: Record<Key, From>, map: (value: From) => To) =>
   Object.fromEntries(Object.entries<From>(record).map(([key, value]) => [key, map(value)])) as Record<Key, To>;
 
-/**
- * A definition as an ordinary XState machine, for `createActor`, `useMachine`, `invoke` or the pure `transition`. An
- * actor's `input` may be `{ values }`.
- */
-export function formMachine<D extends AnyDefinition>(
-  definition: D,
-  ...[options]: OptionsArgument<D, MachineOptions<NoInfer<D>>>
-): FormMachine<D> {
-  const settings = (options ?? {}) as Settings;
-  const setup = createSetup(definition, settings);
+/** The machine of a definition with its options. `config` is a copy of the chart's, by which hosts tell machines apart. */
+export function machineOf(setup: Setup, config: object = { ...formChart.config }): AnyStateMachine {
+  const { settings } = setup;
   const loadFirst = (tx: Transaction, { input }: { input?: { values?: unknown } }) =>
     load(tx, {
       values: input?.values ?? settings.values,
@@ -62,9 +56,21 @@ export function formMachine<D extends AnyDefinition>(
     },
     (step) => toAction(setup, step),
   );
-  return createStateMachine(setup, {
+  return createStateMachine(setup, config, {
     guards: mapValues<FormGuard, (typeof guards)['mayEnd'], unknown>(guards, toGuard) as never,
     actions: { ...named, ...effectActions } as never,
     actors: { checks: checksLogic(setup), send: sendLogic(setup) },
-  }) as FormMachine<D>;
+  });
+}
+
+/**
+ * A definition as an ordinary XState machine, for `createActor`, `useMachine`, `invoke` or the pure `transition`. An
+ * actor's `input` may be `{ values }`.
+ */
+export function formMachine<D extends AnyDefinition>(
+  definition: D,
+  ...[options]: OptionsArgument<D, MachineOptions<NoInfer<D>>>
+): FormMachine<D> {
+  const setup = createSetup(definition, (options ?? {}) as Settings);
+  return machineOf(setup, sharedConfig(setup)) as FormMachine<D>;
 }

@@ -1,9 +1,7 @@
 // XState's machine, with the few methods that a form must have its own way. Each says why.
 import { StateMachine, type AnyActorRef, type AnyActorScope, type AnyEventObject } from 'xstate';
 import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
-import { formChart } from '../../../machines/form.js';
 import { isObject } from '../../definition/equal.js';
-import { shapesIn } from '../../definition/shape.js';
 import { openContext, storeContext, type StoredContext } from '../../model/actions/snapshots.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
 import { sessionOf, setupFor } from './session.js';
@@ -43,37 +41,19 @@ export function openSnapshot(machine: AnyStateMachine, setup: Setup, stored: unk
   return machine.resolveState({ context: openContext(data, setup.env), value });
 }
 
-const configs = new Map<string, object>();
-
-/** One config for all definitions of the same outline, so that one made anew on each render is the same machine. */
-function configFor({ env }: Setup): object {
-  const fields = shapesIn(env.root.shape).map(({ name, depth, spec, tasks }) => [
-    name,
-    depth,
-    spec.kind,
-    tasks.map(({ kind }) => kind),
-  ]);
-  const outline = JSON.stringify(fields);
-  if (!configs.has(outline)) configs.set(outline, { ...formChart.config });
-  return configs.get(outline)!;
-}
-
 /** The name of the form that `useMachine` has taken a snapshot of, to hand it to another machine. */
 const handedOver = new WeakMap<object, string>();
 
 const Base = StateMachine as unknown as new (config: object, implementations: object) => AnyStateMachine;
 
 class FormStateMachine extends Base {
-  constructor(implementations: Implementations) {
-    super(formChart.config, implementations);
-    // `useMachine` takes two machines with one config for the same. Nothing else reads it, so it is made on demand.
-    Object.defineProperty(this, 'config', { get: () => configFor(setupIn(this)!) });
-  }
-
   // XState would give back a plain machine, without the methods below.
   override provide(more: Partial<Implementations>): AnyStateMachine {
     const own = Object.entries(this.implementations) as [keyof Implementations, object][];
-    return new FormStateMachine(Object.fromEntries(own.map(([key, old]) => [key, { ...old, ...more[key] }])) as never);
+    return new FormStateMachine(
+      this.config,
+      Object.fromEntries(own.map(([key, old]) => [key, { ...old, ...more[key] }])),
+    );
   }
 
   // @xstate/react stops an actor without telling its observers, and may start it again. A chart hears of no stop.
@@ -112,5 +92,8 @@ class FormStateMachine extends Base {
 }
 
 /** The chart of a form with its implementations. */
-export const createStateMachine = (setup: Setup, { actors, ...others }: Partial<Implementations>): AnyStateMachine =>
-  new FormStateMachine({ ...others, actors: { ...actors, [SETUP]: setup } } as Implementations);
+export const createStateMachine = (
+  setup: Setup,
+  config: object,
+  { actors, ...others }: Partial<Implementations>,
+): AnyStateMachine => new FormStateMachine(config, { ...others, actors: { ...actors, [SETUP]: setup } });
