@@ -13,7 +13,7 @@ function differInTextAlone(a: State, b: State): boolean {
 }
 
 /** A textarea is left out, because apps fit its height to its text after each render. */
-const isTypedInto = (element: HTMLElement | undefined): boolean =>
+export const isTypedInto = (element: HTMLElement | undefined): element is HTMLInputElement =>
   element?.localName === 'input' && !/^(checkbox|radio|file)$/.test((element as HTMLInputElement).type);
 
 /** What one component has read of its field, and the renders that it has been spared. */

@@ -15,7 +15,8 @@ import {
 } from '../controls/view.js';
 import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
 import { runsFunction } from './action.js';
-import { Typing } from './typing.js';
+import { steadyName } from './steady-name.js';
+import { isTypedInto, Typing } from './typing.js';
 import { useLatest } from './use-latest.js';
 import { useSource } from './use-state.js';
 
@@ -47,9 +48,11 @@ function propsMaker(field: AnyField, writeOn: WriteOn | undefined, typing: Typin
     if (!kept.has(controlKey)) {
       const defaultValue = chosen ?? content?.value;
       kept.set(controlKey, {
-        ref: refTo((element: HTMLElement) =>
-          connectControl((typing.element = element) as ControlElement, field, writeOn),
-        ),
+        ref: refTo((element: HTMLElement) => {
+          typing.element = element;
+          if (isTypedInto(element)) steadyName(element);
+          return connectControl(element as ControlElement, field, writeOn);
+        }),
         ...(defaultValue !== undefined && { defaultValue }),
         ...(content?.checked !== undefined && { defaultChecked: content.checked }),
       });

@@ -97,6 +97,37 @@ describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
     expect(seen).toEqual({ label: 'First', states: 1 });
   });
 
+  test('typing leaves an input’s name alone, and the app can still change it, empty it and take it away', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, defineForm, text, useControl, useForm }) => {
+      const note = defineForm('note', { title: text() });
+      const App = (own) => h('input', { ...useControl(useForm(note).field('title')).controlProps, ...own });
+      show(h(App));
+      const input = main.querySelector('input');
+      let writes = 0;
+      new MutationObserver(({ length }) => (writes += length)).observe(input, { attributeFilter: ['name'] });
+      input.focus();
+      document.execCommand('insertText', false, 'a');
+      await tick();
+      const typed = { value: input.value, name: input.name, writes };
+      const names = [];
+      for (const name of ['other', '', 'title', undefined]) {
+        show(h(App, { name }));
+        await tick();
+        names.push({ property: input.name, attribute: input.getAttribute('name') });
+      }
+      return { typed, names };
+    });
+    expect(seen).toEqual({
+      typed: { value: 'a', name: 'title', writes: 0 },
+      names: [
+        { property: 'other', attribute: 'other' },
+        { property: '', attribute: '' },
+        { property: 'title', attribute: 'title' },
+        { property: '', attribute: null },
+      ],
+    });
+  });
+
   test('an onError that hears of a fault at the start may set state', async () => {
     const seen = await inPage(async ({ React, h, main, show, tick, defineForm, text, useForm }) => {
       const faulty = defineForm('faulty', { name: text({ rules: [() => JSON.parse('')] }) });
