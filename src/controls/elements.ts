@@ -1,18 +1,18 @@
 // Which elements are controls, and which belong to a <form>.
-import { memberOf, windowOf } from './page.js';
+import { isElement, memberOf, windowOf } from './page.js';
 import { allOf, type Unbind } from './unbind.js';
 
 /** An element that a field can be bound to. A form-associated custom element is used through the same members. */
 export type ControlElement = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** Whether something is a custom element, whether or not its class is defined yet. */
-export const isCustom = (element: unknown): boolean => !!(element as Element | undefined)?.localName?.includes?.('-');
+export const isCustom = (element: unknown): boolean => isElement(element) && !!element.localName.includes?.('-');
 
 /** Whether something is an input, a textarea, a select or a form-associated custom element, from whatever frame. */
 export const isControl = (element: unknown): element is ControlElement =>
   isCustom(element)
     ? !!((element as Element).constructor as { formAssociated?: boolean }).formAssociated
-    : ['input', 'textarea', 'select'].includes((element as Element | undefined)?.localName as string);
+    : isElement(element) && ['input', 'textarea', 'select'].includes(element.localName);
 
 /** Whether something is a `<form>`, from whatever frame. Its `localName` could be a control of that name. */
 export const isForm = (element: unknown): element is HTMLFormElement =>

@@ -6,9 +6,15 @@ export function memberOf<Target extends Node, Name extends keyof Target>(node: T
   return (typeof member === 'function' ? member.bind(node) : member) as Target[Name];
 }
 
-/** Whether something is a node, from whatever frame. */
-export const isNode = (given: unknown): given is Node =>
-  typeof given === 'object' && !!given && 'nodeType' in given && 'ownerDocument' in given;
+/** Whether something is a node, from whatever frame. A proxy of one is not, since the DOM refuses it. */
+export function isNode(given: unknown): given is Node {
+  if (typeof given !== 'object' || !given || !('nodeType' in given && 'ownerDocument' in given)) return false;
+  try {
+    return !!memberOf(given as Node, 'nodeType');
+  } catch {
+    return false;
+  }
+}
 
 /** Whether something is an element, from whatever frame. */
 export const isElement = (given: unknown): given is HTMLElement => isNode(given) && memberOf(given, 'nodeType') === 1;

@@ -16,7 +16,8 @@ const ELEMENT_KEYS = ['$el', 'nativeElement', 'node', 'inputRef'];
 function elementOf(handle: object): HTMLElement | undefined {
   if (isElement(handle)) return handle;
   const members = handle as Record<string, unknown>;
-  return ELEMENT_KEYS.map((key) => key in handle && members[key]).find(isElement);
+  // Vue warns when a member is read that a component lacks. A proxy of an element, as antd gives, hides its own.
+  return ELEMENT_KEYS.map((key) => (key in handle || 'nodeType' in handle) && members[key]).find(isElement);
 }
 
 /** A handle that tells of no element is placed by the element with its id, or by its message. */

@@ -67,6 +67,39 @@ export function testFocus(open) {
     await soon(() => focusedId(page)).toBe('a');
   });
 
+  test.each([
+    [
+      'a proxy that adds its element, as antd’s InputNumber gives',
+      '(input) => proxy(input, { nativeElement: input.parentNode })',
+    ],
+    ['a proxy that tells of no element', '(input) => proxy(input, {})'],
+    [
+      'an object that inherits from its element',
+      '(input) => Object.create(input, { focus: { value: () => input.focus() } })',
+    ],
+  ])('a handle that only looks like an element takes the focus, and is no control: %s', async (_, handleOf) => {
+    const page = await open(inForm(`<div>${b}</div>${a}`));
+    const refusal = await page.evaluate((handleOf) => {
+      const { bind, bindForm, bindWidget, createForm, defineForm, required, text } = window.lib;
+      const needed = text({ rules: [required()] });
+      const form = createForm(defineForm('f', { a: needed, b: needed }));
+      const bound = (member, input) => (typeof member === 'function' ? member.bind(input) : member);
+      window.proxy = (input, more) => new Proxy(input, { get: (_, name) => more[name] ?? bound(input[name], input) });
+      const handle = window.eval(handleOf)(document.getElementById('b'));
+      bind(document.getElementById('a'), form.field('a'));
+      bindWidget(handle, form.field('b'), { id: 'b', show() {}, listen() {} });
+      bindForm(document.forms[0], form);
+      try {
+        bind(handle, form.field('b'));
+      } catch (error) {
+        return error.message;
+      }
+    }, handleOf);
+    expect(refusal).toMatch(/not a component.*bindWidget/);
+    await press(page, 'Send');
+    await soon(() => focusedId(page)).toBe('b');
+  });
+
   test('if bringIntoView throws, onError hears of it and a control that is there gets the focus', async () => {
     const page = await open(inForm(b));
     await bindAll(page, '{ bringIntoView() { throw new Error("No such tab."); } }');
