@@ -1,7 +1,7 @@
 import { createAtom } from '@xstate/store';
 import { createActor } from 'xstate';
 import { nearestOpenStep, wizardMachine, type WizardEvent } from '../../machines/wizard.js';
-import type { AnyDefinition, Form } from '../index.js';
+import type { AnyDefinition, AnyForm, Form } from '../index.js';
 import { computedSource, internalsOf, reporter } from '../internal/connector.js';
 import { equal, isThenable, sameItems } from '../internal/definition.js';
 import { createGate } from './gate.js';
@@ -22,7 +22,7 @@ function checkArguments(form: object, steps: readonly Partial<Step<never>>[]): v
 
 /** Divides a form into steps. */
 export function createWizard<D extends AnyDefinition, const Id extends string>(
-  form: Form<D>,
+  form: Form<D> | AnyForm,
   steps: readonly Step<NoInfer<D>, Id>[],
   { onError, inspect }: WizardOptions = {},
 ): Wizard<Id> {
@@ -39,7 +39,7 @@ export function createWizard<D extends AnyDefinition, const Id extends string>(
 
   function isOpen({ id, when }: Step<D, Id>): boolean {
     try {
-      const answer = !when || when({ values: form.get().values });
+      const answer = !when || when({ values: (form as Form<D>).get().values });
       if (isThenable(answer))
         throw new Error(`The when of step "${id}" must answer at once, but it returned a promise.`);
       return answer;

@@ -1,10 +1,14 @@
 // What the adapters accept and give. It is only compiled.
-import { choice, createForm, defineForm, file, list, number, required, text, type AnyForm, type Form } from 'formchart';
+import { choice, createForm, defineForm, file, list, number, required, text, writeBack } from 'formchart';
+import type { AnyForm, Form } from 'formchart';
 import { bind, bindForm, bindList, bindSummary, bindText, bindWidget, warnOnLeave } from 'formchart/dom';
+import { keepDraft } from 'formchart/drafts';
+import { broadcast } from 'formchart/messenger';
 import * as react from 'formchart/react';
 import * as solid from 'formchart/solid';
 import * as svelte from 'formchart/svelte';
 import * as vue from 'formchart/vue';
+import { createWizard } from 'formchart/wizard';
 import { get } from 'svelte/store';
 import { expectTypeOf } from 'vitest';
 
@@ -105,6 +109,10 @@ declare const any: AnyForm;
 bindForm(document.forms[0]!, any);
 bindSummary(document.body, any);
 warnOnLeave(any);
+keepDraft(any, { key: 'any' });
+createWizard(any, [{ id: 'first', fields: ['whatever'] }]);
+broadcast(any, { send() {} }, ['whatever']);
+writeBack(any, {});
 void [react.useFormProps(any), react.useSummary(any)];
 void [react.FormProvider({ form: any }), solid.FormProvider({ form: any })];
 void [vue.useFormProps(() => any), vue.useSummary(any), vue.provideForm(any)];
