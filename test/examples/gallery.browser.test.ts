@@ -1,10 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
+import { serveBundled } from '../support/bundled-site.js';
+import { cases } from '../support/cases.js';
 import { useGallery } from '../support/gallery.js';
 import { npmStart } from '../support/npm-start.js';
 
-const gallery = useGallery(npmStart);
+// The pages of `npm start` load hundreds of modules, so a quick run takes the bundles that the other tests have made.
+const gallery = useGallery(cases(serveBundled, npmStart));
 
 // Not the server's own list: an example that it misses must fail here.
 const addresses = readdirSync(new URL('../../examples', import.meta.url), { withFileTypes: true })
