@@ -39,6 +39,7 @@ const someAndAll = (paths: string[], test: (path: string) => boolean) => paths.l
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 const count = (calls, kind: string) => calls.filter((call) => call.kind === kind).length;
 const isUnavailable = (field) => !!field?.issues.some(({ code }) => code === 'unavailable');
+const isMistyped = (field) => !!field?.issues.some(({ code }) => code === 'type');
 const hasAnswer = (field) => !!field?.issues.some(({ source }) => source === 'async');
 const isCancelled = ({ type, result }) => type === 'submitted' && result.status === 'cancelled';
 
@@ -184,6 +185,14 @@ export const corrections: Correction[] = [
       took(moment, 'cancelEdit', 'undo', 'redo') &&
       Object.values(moment.release.fields).some(
         ({ readonly, issues }) => readonly && issues.some(({ source }) => source === 'input'),
+      ),
+  },
+  {
+    reason: 'A value of the wrong type that news gave a computed field does not come back as its error.',
+    explains: (moment) =>
+      took(moment, 'cancelEdit', 'undo', 'redo') &&
+      Object.entries(moment.release.fields).some(
+        ([path, field]) => field.readonly && isMistyped(field) && !isMistyped(moment.workingTree.fields[path]),
       ),
   },
   {

@@ -329,3 +329,27 @@ test('cancel brings unreadable text back where it also takes the lock away', () 
   form.field('part').cancelEdit();
   expect(form.field('part.count').get()).toMatchObject({ text: '4x', readonly: false });
 });
+
+test.each([
+  ['a group', 'wrong type'],
+  ['a leaf in a group', { net: 'wrong type', parts: [] }],
+  ['a list in a group', { net: null, parts: 'wrong type' }],
+  ['a key that is refused', { net: null, parts: [], gross: 1 }],
+])('what news gives the computed field of a new row is no error after undo: %s', (_, sums) => {
+  const row = group({ sums: group({ net: integer(), parts: list(integer()) }, { unknownKeys: 'refuse' }) });
+  const definition = defineForm('f', { note: text(), rows: list(row) }).compute('rows.*.sums', ({ values }) => ({
+    net: values.note ? 1 : null,
+    parts: [],
+  }));
+  const faults = [];
+  const form = createForm(definition, { onError: (error) => faults.push(error) });
+  form.field('note').set('a');
+  form.refresh({ rows: [{ sums }] });
+  form.undo();
+  const { values, errors } = form.get();
+  expect({ values, errors, faults }).toEqual({
+    values: { note: '', rows: [{ sums: { net: null, parts: [] } }] },
+    errors: {},
+    faults: [],
+  });
+});

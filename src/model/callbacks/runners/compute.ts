@@ -1,4 +1,5 @@
 // Computed fields.
+import { equal } from '../../../definition/equal.js';
 import { isLeaf } from '../../../definition/spec.js';
 import type { Cause } from '../../transaction/cause.js';
 import { keepRun } from '../../transaction/dependencies.js';
@@ -11,12 +12,19 @@ import { nodeAt, type Place } from '../../tree/place.js';
 import { unwrap } from '../../tree/view.js';
 import type { Runner } from './runner.js';
 
+/** Whether two nodes of equal values were also given the same wrong types and undeclared keys. */
+const givenAlike = (a: Node, b: Node): boolean =>
+  a.mistyped === b.mistyped &&
+  equal(a.rest, b.rest) &&
+  a.children.every((child, index) => givenAlike(child, b.children[index]!));
+
 function toNode(tx: Transaction, place: Place, value: unknown, { reason, restoredTree }: Cause): Node {
   const { shape } = place;
   const node = build({ counter: tx.context, mode: 'compute' }, shape, value, { previous: currentNode(tx, place) });
-  // Rows that come back with a saved tree get the keys that they had there.
-  const saved = reason === 'restore' && !isLeaf(shape.spec) && !node.mistyped && nodeAt(restoredTree!, place);
-  return saved && !differs(shape, node, saved) ? saved : node;
+  // Rows that come back with a saved tree get the keys that they had there. But what news put into a saved
+  // tree was never computed.
+  const saved = reason === 'restore' && !isLeaf(shape.spec) && nodeAt(restoredTree!, place);
+  return saved && !differs(shape, node, saved) && givenAlike(node, saved) ? saved : node;
 }
 
 /** Writes a callback's result to its field. */
