@@ -32,7 +32,8 @@ test('sends what was typed, with its file', async () => {
   await user.click(screen.getByRole('button', { name: '★★' }));
   await user.click(screen.getByRole('button', { name: 'Apply' }));
   await waitFor(() => expect(sent).toHaveLength(1));
-  expect([sent[0].email, sent[0].cv.name, sent[0].keenness]).toEqual(['ada@example.com', 'ada.pdf', 2]);
+  expect(sent[0]).toMatchObject({ email: 'ada@example.com', keenness: 2 });
+  expect(sent[0].cv.name).toBe('ada.pdf');
 });
 
 test('sends several files', async () => {
