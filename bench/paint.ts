@@ -7,11 +7,7 @@ import { launchBrowser } from '../test/support/browser.js';
 import { quantile } from './measure.js';
 
 const EXAMPLE = fileURLToPath(new URL('../examples/large-react', import.meta.url));
-const PAGES = {
-  formchart: { module: 'with-formchart' },
-  rhf: { module: 'with-react-hook-form' },
-  'rhf-ids': { module: 'with-react-hook-form', addsIds: true },
-};
+const PAGES = { formchart: 'with-formchart', rhf: 'with-react-hook-form' };
 const ROUNDS = 5;
 const KEYS = 'abcdefghijklmnopqrstuvwxyz';
 
@@ -41,16 +37,13 @@ const entryFor = (module: string) => `
   }, true);
 `;
 
-async function open(browser: Browser, { module, addsIds }: { module: string; addsIds?: boolean }) {
+async function open(browser: Browser, module: string) {
   const page = await browser.newPage();
   await page.setContent('<!doctype html><main></main>');
   await page.addStyleTag({ content: await bundle('@import "../shared/style.css"; @import "./style.css";', 'css') });
   await page.addScriptTag({ content: await bundle(entryFor(module), 'tsx') });
   const input = page.locator('[name="items.50.unit"]');
   await input.waitFor();
-  // Our controls have ids for their labels. After each key Chromium lists a form's names and ids again, for React.
-  if (addsIds)
-    await page.locator('input').evaluateAll((inputs) => inputs.forEach((one, at) => (one.id = `input-${at}`)));
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
   async function scriptTime() {
@@ -84,8 +77,8 @@ export async function measurePaint(): Promise<Record<string, number>> {
   const browser = await launchBrowser();
   try {
     const pages = [];
-    for (const [name, setup] of Object.entries(PAGES)) {
-      const round = await open(browser, setup);
+    for (const [name, module] of Object.entries(PAGES)) {
+      const round = await open(browser, module);
       await round();
       pages.push({ name, round, paints: [] as number[], scripts: [] as number[] });
     }

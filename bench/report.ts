@@ -46,7 +46,6 @@ function ratios(results: Results): string[][] {
     ['Creating a form, against React Hook Form', 'create', '1000', 'rhf'],
     ['Creating the first form of a process, against React Hook Form', 'cold', '1000', 'rhf'],
     ['Script time for a key in React, against React Hook Form', 'paint', 'formchart.script', 'rhf.script'],
-    ['The same, when its inputs have ids as ours do', 'paint', 'formchart.script', 'rhf-ids.script'],
   ];
   return rows.flatMap(([title, workload, over, under]) => {
     const seen = ratio(results[workload]?.[over], results[workload]?.[under]);
@@ -96,9 +95,10 @@ export function report(results: Results): string {
       'In ms, in Chromium, on a React page of 1,000 inputs.',
       table(
         ['Page', 'Script, median', 'To paint, median', 'To paint, 95th percentile'],
-        Object.entries({ formchart: 'formchart', rhf: PEERS.rhf!, 'rhf-ids': 'The same, with ids' }).map(
-          ([page, title]) => [title, ...['script', 'median', 'p95'].map((key) => figure(paint[`${page}.${key}`]))],
-        ),
+        Object.entries({ formchart: 'formchart', rhf: PEERS.rhf! }).map(([page, title]) => [
+          title,
+          ...['script', 'median', 'p95'].map((key) => figure(paint[`${page}.${key}`])),
+        ]),
       ),
     ],
   ];
