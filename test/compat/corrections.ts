@@ -171,6 +171,15 @@ export const corrections: Correction[] = [
       ),
   },
   {
+    reason: 'Undo and redo bring back the answer of a check that a sync error was holding up, and do not ask again.',
+    explains: (moment) =>
+      took(moment, 'undo', 'redo') &&
+      Object.entries(moment.workingTree.fields).some(([path, { pending }]) => {
+        const before = moment.previous.fields[path];
+        return !pending && moment.release.fields[path]?.pending && before && !before.valid && !before.pending;
+      }),
+  },
+  {
     reason: 'Cancel takes back the answer of a check that was waiting for a sync error to go.',
     explains: (moment) =>
       took(moment, 'cancelEdit') &&

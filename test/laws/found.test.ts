@@ -353,3 +353,18 @@ test.each([
     faults: [],
   });
 });
+
+test('redo brings back the answer of a check that a sync error had held up after undo', async () => {
+  const ask = vi.fn(async (_, { values }) => `Not on day ${values.day}.`);
+  const definition = defineForm('f', { day: integer(), room: group({ name: text() }) })
+    .rule('room.name', (_, { values }) => (values.day === 1 ? 'Closed.' : undefined))
+    .asyncRule('room', ask);
+  const form = createForm(definition, { values: { day: 1 } });
+  form.field('room.name').set('Hall');
+  form.field('day').set(2);
+  await turn();
+  form.undo();
+  form.redo();
+  expect(form.field('room').get()).toMatchObject({ pending: false, issues: [{ message: 'Not on day 2.' }] });
+  expect(ask).toHaveBeenCalledOnce();
+});

@@ -30,7 +30,7 @@ function restoreState(tx: Transaction, place: Place, saved: Node, options: Resto
     if (run === savedRun) continue;
     const wasDropped = savedRun?.ticket === undefined && (run?.ticket ?? Infinity) < nextTicket;
     const followsSaved = task.traits.stage === 'async' && (allState || wasDropped);
-    const lacksAnswer = allState || !run || isPending(run);
+    const lacksAnswer = allState || !run || run.status === 'due' || isPending(run);
     // Its runner takes the saved run over, but would not run if nothing that it has read has changed.
     if (followsSaved || (lacksAnswer && isAnswerFresh(tx, job, savedRun))) markStale(tx, job);
   }
