@@ -88,7 +88,7 @@ export class Mapper {
       : this.kindOf(outline, types, nullable, { ...position, secret }, mapped);
     const plain = kind.spec as unknown as Spec;
 
-    const isMarked = certain && !nullable && (purpose === 'answer' ? !plain.fields : canBeBlank(plain));
+    const isMarked = certain && !nullable && (purpose === 'answer' ? !plain.fields : canBeBlank(plain, outline));
     const attachments: Spec['attachments'] = [
       ...(plain.attachments ?? []),
       ...(isActive ? [{ kind: 'active', pattern: '', callback: isActive } as const] : []),
@@ -249,8 +249,11 @@ export class Mapper {
   }
 }
 
-/** Whether a field has a state that stands for no value. An empty list and an unticked box are values. */
-const canBeBlank = (spec: Spec): boolean => isLeaf(spec) && spec.kind !== 'choices' && spec.blank !== false;
+/** Whether a field has a state that stands for no value. An empty list is a value, and so is a box that may stay unticked. */
+const canBeBlank = (spec: Spec, outline: Outline): boolean =>
+  spec.blank === false
+    ? !!optionsOf(outline)?.every(({ value }) => value === true)
+    : isLeaf(spec) && spec.kind !== 'choices';
 
 const listedNames = (names: Keywords['propertyNames']): string[] =>
   (optionsOf(outlineOf([names])) ?? []).map(({ value }) => String(value));

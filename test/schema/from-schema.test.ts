@@ -20,6 +20,23 @@ async function outcome(form) {
   return Object.fromEntries(Object.entries(result.errors).map(([path, [issue]]) => [path, issue.message]));
 }
 
+test.each([
+  ['Zod', z.object({ a: z.literal(true), b: z.boolean(), c: z.literal(false), d: z.literal(true).optional() })],
+  [
+    'Valibot',
+    toStandardJsonSchema(
+      v.object({ a: v.literal(true), b: v.boolean(), c: v.literal(false), d: v.optional(v.literal(true)) }),
+    ),
+  ],
+  ['ArkType', type({ a: 'true', b: 'boolean', c: 'false', 'd?': 'true' })],
+])('only a box that must be ticked is marked as required with %s', async (_, schema) => {
+  const form = open(schema);
+  expect(['a', 'b', 'c', 'd'].filter((name) => form.field(name).get().required)).toEqual(['a']);
+  expect(Object.keys(await outcome(form))).toEqual(['a']);
+  form.field('a').set(true);
+  expect(await outcome(form)).toEqual({ values: { a: true, b: false, c: false } });
+});
+
 describe('a blank field', () => {
   test.each([
     ['Zod', z.object({ a: z.number().optional(), b: z.string().nullable(), c: z.array(z.string()), d: z.number() })],
