@@ -25,6 +25,7 @@ const requests = new WeakMap<object, Request>();
 const enabledAtSubmit = new WeakMap<Element, readonly Element[]>();
 const handingOver = new WeakSet<Element>();
 const runningFunctions = new WeakMap<Element, () => void>();
+const functionSignals = new WeakMap<object, AbortSignal>();
 
 /** Submits a form for a submit event. */
 export function submitFor<D extends AnyDefinition>(form: Form<D>, request: Request): void {
@@ -41,6 +42,16 @@ export function endFunction(element: Element): boolean {
   runningFunctions.get(element)?.();
   return runningFunctions.delete(element);
 }
+
+/** Waits for the end of a `<form>`'s function. Its answer reaches the form before this resumes. */
+async function awaitFunction(element: Element, form: object, signal: AbortSignal): Promise<void> {
+  functionSignals.set(form, signal);
+  await new Promise<void>((end) => runningFunctions.set(element, end));
+  if (functionSignals.get(form) === signal) functionSignals.delete(form);
+}
+
+/** Whether the function that a form waits for belongs to a submit that has been cancelled since. */
+export const isFunctionCancelled = (form: object): boolean => !!functionSignals.get(form)?.aborted;
 
 /** An attribute of a submit. The button's own takes the place of the form's. */
 export const submitAttribute = (element: HTMLFormElement, button: Submitter, name: string): string | undefined =>
@@ -134,7 +145,7 @@ async function handOver<D extends AnyDefinition>(
   const { location } = 'location' in globalThis ? globalThis : windowOf(element);
   const address = location.href;
   if (!send(element, button, form, isSilent)) form.cancelSubmit();
-  else if (isFunction) await new Promise<void>((end) => runningFunctions.set(element, end));
+  else if (isFunction) await awaitFunction(element, form, signal);
   // The function may have failed and had an error boundary stop the form. A new address tells of a redirect.
   if (location.href === address) signal.throwIfAborted();
 }

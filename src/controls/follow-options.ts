@@ -1,5 +1,6 @@
 // Carries the options that a component gives on each render over to its living form.
 import { equal, isPlain } from '../internal/definition.js';
+import { isFunctionCancelled } from './action.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -51,6 +52,8 @@ export function followOptions(form: { readonly configure: (changes: never) => vo
       const next = name === 'services' || name === 'labels' ? steady(last[name], given) : given;
       if (next !== last[name]) last[name] = changes[name] = next;
     }
+    // A function cannot be aborted, and its refusal would bring back the text that was discarded.
+    if (isFunctionCancelled(form)) delete changes.lastResult;
     if (Object.keys(changes).length) form.configure(changes as never);
   };
 }

@@ -29,7 +29,7 @@ export function testReactActions(fixture) {
         if (lastResult === 'thanks') return 'Thanks';
         return h(
           'form',
-          { ...props, action },
+          { ...props, action, 'data-answered': lastResult && '' },
           h(Input, { field: form.field('name') }),
           h(Input, { field: form.field('word') }),
           h('button', { name: 'then', value: 'close', disabled: submitting }, 'Go'),
@@ -95,5 +95,39 @@ export function testReactActions(fixture) {
     await answer(undefined);
     await soon(seen).toEqual([expect.anything(), 'cancelled']);
     expect(await named(page, 'name').inputValue()).toBe('');
+  });
+
+  const refusalOf = (name) => ({ valid: false, errors: { name: `${name} is taken.` }, posted: { name } });
+
+  test.each([
+    ['a reset', (page) => press(page, 'Reset'), ''],
+    ['form.reset', (page) => page.evaluate(() => window.form.reset({ name: 'Bo', word: '' })), 'Bo'],
+    ['cancelEdit', (page) => page.evaluate(() => window.form.cancelEdit()), ''],
+    ['cancelSubmit', (page) => page.evaluate(() => window.form.cancelSubmit()), 'Ada'],
+  ])('the refusal of a submit that %s cancelled is dropped, and the next is shown', async (_, cancel, left) => {
+    const { page, send, state, answer } = await open();
+    await send('Ada');
+    await cancel(page);
+    await answer(refusalOf('Ada'));
+    await page.locator('[data-answered]').waitFor();
+    expect((await state()).errors.name?.map(({ code }) => code)).toEqual(left ? undefined : ['required']);
+    expect(await named(page, 'name').inputValue()).toBe(left);
+    await send('Grace');
+    await answer(refusalOf('Grace'));
+    await page.getByText('Grace is taken.').waitFor();
+  });
+
+  test('a submit that follows a cancelled one before its answer gets its own refusal', async () => {
+    const { page, seen, send, state, answer } = await open();
+    await send('Ada');
+    await press(page, 'Reset');
+    await named(page, 'name').fill('Grace');
+    await press(page, 'Go');
+    await soon(state).toMatchObject({ submitting: true });
+    await answer(refusalOf('Ada'));
+    await soon(seen).toMatchObject([{ name: 'Ada' }, 'cancelled', { name: 'Grace' }]);
+    await answer(refusalOf('Grace'));
+    await page.getByText('Grace is taken.').waitFor();
+    expect([(await seen()).at(-1), await named(page, 'name').inputValue()]).toEqual(['invalid', 'Grace']);
   });
 }
