@@ -182,6 +182,9 @@ describe('the development server', () => {
     edit('app/booking.ts', '  workshop:', '  town: z.string().min(1),\n  workshop:');
     edit('app/booking.ts', 'I accept the terms', 'I accept the terms of the studio');
     await page.getByText('I accept the terms of the studio', { exact: true }).waitFor();
+    // Next can mount any component afresh if it is edited while the server's part reloads. A new heading ends that.
+    edit('app/page.tsx', 'Book a workshop', 'Book a place');
+    await page.getByRole('heading', { name: 'Book a place' }).waitFor();
     edit('app/booking-form.tsx', '<footer>', "<TextField field={form.field('town')} /><footer>");
     const town = page.getByRole('textbox', { name: 'Town' });
     await town.waitFor();
