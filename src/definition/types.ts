@@ -144,10 +144,13 @@ type MistakeIn<R> = R extends { readonly '~standard': unknown }
 /** `never` if there is a mistake among the rules. While they are still being inferred, `R` is all of `Rules`. */
 type IfSound<Value, R> = [R] extends [readonly Rule<Value>[]] ? unknown : Rules<Value> extends R ? unknown : never;
 
-/** The rules as they were written. With a mistake among them, a type by which the compiler's message explains it. */
+/**
+ * The rules as they were written. With a mistake among them, a type by which the compiler's message explains it.
+ * Without `NoInfer`, an inline rule's parameters get no types where `Value` is generic.
+ */
 type CheckedRules<Value, R> =
   | (R & IfSound<Value, R>)
-  | readonly (Rule<Value> | (R extends readonly [unknown, ...unknown[]] ? MistakeIn<R[number]> : never))[];
+  | readonly (NoInfer<Rule<Value>> | (R extends readonly [unknown, ...unknown[]] ? MistakeIn<R[number]> : never))[];
 
 /** The options of every kind of field. */
 export interface FieldOptions<Initial, R, Value = Initial> {
