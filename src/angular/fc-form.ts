@@ -2,13 +2,14 @@ import * as core from '@angular/core';
 import { ControlContainer } from '@angular/forms';
 import { connectForm, type FormElementOptions } from '../controls/connect-form.js';
 import { onServer } from '../controls/view.js';
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition, Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { keepBound } from './keep-bound.js';
 import type { DirectiveMetadata, FactoryMetadata } from './metadata.js';
 
 /** `<form [fcForm]="form">` submits and resets the form, and focuses the first invalid control. */
 export class FcForm<D extends AnyDefinition> {
-  readonly fcForm: core.InputSignal<Form<D> | AnyForm> = core.input.required();
+  readonly fcForm: core.InputSignal<FormArgument<D>> = core.input.required();
   readonly fcOptions: core.InputSignal<FormElementOptions> = core.input({});
 
   constructor() {

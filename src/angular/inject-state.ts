@@ -15,7 +15,8 @@ import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import { idOf } from '../dom/attributes.js';
-import type { AnyDefinition, AnyForm, FieldState, Form, Source } from '../index.js';
+import type { AnyDefinition, FieldState, Form, Source } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /** A signal of the options of a choice, each with its key and label. */
 export type OffersSignal<Value> = Signal<readonly Offer<OptionOf<Value>>[]>;
@@ -94,7 +95,7 @@ export function injectField<State extends AnyState>(field: MaybeGetter<Source<St
 
 /** A signal of the errors after a failed submit, each with a link to its control. */
 export function injectSummary<D extends AnyDefinition>(
-  form: MaybeGetter<Form<D> | AnyForm>,
+  form: MaybeGetter<FormArgument<D>>,
 ): Signal<readonly SummaryEntry[]> {
   assertInInjectionContext(injectSummary);
   const issues = injectFormState(() => valueOf(form) as Form<D>, summarised);

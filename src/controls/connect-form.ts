@@ -1,5 +1,6 @@
 // Gives a <form> element's submit and reset to a form.
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition, Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { connectAction, endFunction, isHandingOver, submitFor, type RunsFunction, type Submitter } from './action.js';
 import { isForm } from './elements.js';
 import { requireInternals } from './field.js';
@@ -67,7 +68,7 @@ export interface FormElementHooks {
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
 export function connectForm<D extends AnyDefinition>(
   element: HTMLFormElement,
-  given: Form<D> | AnyForm,
+  given: FormArgument<D>,
   options: FormElementOptions = {},
   { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {

@@ -1,5 +1,6 @@
 // The browser's question before a page with unsaved changes is left.
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { flushAll } from './connections.js';
 import { requireInternals } from './field.js';
 import { allOf, listen, type Unbind } from './unbind.js';
@@ -11,12 +12,12 @@ function navigationApi(page: Window): EventTarget | undefined {
 }
 
 /** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
-export function warnOnLeave<D extends AnyDefinition>(form: Form<D> | AnyForm): Unbind {
+export function warnOnLeave<D extends AnyDefinition>(form: FormArgument<D>): Unbind {
   return warnIn(window, form);
 }
 
 /** As `warnOnLeave`, for any window. */
-export function warnIn<D extends AnyDefinition>(page: Window, form: Form<D> | AnyForm): Unbind {
+export function warnIn<D extends AnyDefinition>(page: Window, form: FormArgument<D>): Unbind {
   requireInternals(form);
   const navigation = navigationApi(page);
   /** The values of the submit or save that is under way. */

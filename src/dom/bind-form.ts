@@ -12,7 +12,8 @@ import { requireInternals, type AnyField } from '../controls/field.js';
 import { windowOf } from '../controls/page.js';
 import { onRedefine } from '../controls/redefinitions.js';
 import { allOf, findAll, listen, observe, type Unbind } from '../controls/unbind.js';
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { attributesOf } from './attributes.js';
 import { bindMessage } from './bind-message.js';
 import { bindSummary } from './bind-summary.js';
@@ -52,7 +53,7 @@ function resetByMarkup(control: ControlElement): void {
  */
 export function bindForm<D extends AnyDefinition>(
   element: HTMLFormElement,
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   options: BindFormOptions = {},
 ): Unbind {
   const afterReset = () => controlsIn(element).forEach((one) => bindings.has(one) || resetByMarkup(one));

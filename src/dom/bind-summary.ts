@@ -2,7 +2,8 @@ import { arrivalsIn } from '../controls/arrivals.js';
 import { requireInternals } from '../controls/field.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import { allOf, type Unbind } from '../controls/unbind.js';
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { arrange } from './arrange.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { watch } from './one-way.js';
@@ -19,7 +20,7 @@ function itemFor(document: Document, { message, href, focus }: SummaryEntry): HT
  * Lists the errors after a failed submit, each as a link to its control, in a `<ul>` that it adds to the element. The
  * element is hidden while there are none.
  */
-export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form: Form<D> | AnyForm): Unbind {
+export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form: FormArgument<D>): Unbind {
   expectElement(element, 'bindSummary');
   requireInternals(form);
   const { write, restore } = attributesOf(element);

@@ -1,5 +1,5 @@
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
-import { internalsOf, reporter, type Connection } from '../internal/connector.js';
+import type { AnyDefinition } from '../index.js';
+import { internalsOf, reporter, type Connection, type FormArgument } from '../internal/connector.js';
 import type { Shape } from '../internal/definition.js';
 import { setupAt, type Context } from '../internal/tree.js';
 import { capture } from './capture.js';
@@ -37,7 +37,7 @@ const afterSuccess = (context: Context, { commits, revision }: Request): Context
 });
 
 /** Restores a form's unsaved changes from storage, and keeps them there until they are saved or cancelled. */
-export function keepDraft<D extends AnyDefinition>(form: Form<D> | AnyForm, options: DraftOptions): DraftKeeper {
+export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, options: DraftOptions): DraftKeeper {
   const connection = internalsOf(form)?.connection as Connection;
   if (!connection) throw new Error('keepDraft takes a form from createForm() or connect() first.');
   checkOptions(options);

@@ -7,6 +7,7 @@ export {
   type Connection,
   type ConnectorInternals,
 } from '../form/connection/internals.js';
+export type { FormArgument } from '../form/connectors/form-types.js';
 export type { OptionsArgument } from '../form/machine/options.js';
 export { computedSource, reporter } from '../form/connectors/computed-source.js';
 export type { Snapshot } from '../form/connection/states.js';

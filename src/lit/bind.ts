@@ -3,7 +3,8 @@ import { directive, PartType, type DirectiveResult, type ElementPart, type PartI
 import type { FormElementOptions } from '../controls/connect-form.js';
 import { isForm } from '../controls/elements.js';
 import { requireInternals, type AnyField } from '../controls/field.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { bindElement, type FieldOptions } from './bind-element.js';
 import { bindFormElement } from './bind-form.js';
 import { BindingDirective } from './binding.js';
@@ -44,7 +45,7 @@ class BindDirective extends BindingDirective {
 }
 
 /** `<form ${bind(form)}>` submits and resets the form, and focuses the first invalid control. */
-export function bind<D extends AnyDefinition>(form: Form<D> | AnyForm, options?: FormElementOptions): DirectiveResult;
+export function bind<D extends AnyDefinition>(form: FormArgument<D>, options?: FormElementOptions): DirectiveResult;
 /** `<input ${bind(field)}>` binds a native control or a web component to a field, in both directions. */
 export function bind<Value>(field: Field<Value>, options?: FieldOptions<NoInfer<Value>>): DirectiveResult;
 export function bind(connector: object, options: object = {}): DirectiveResult {

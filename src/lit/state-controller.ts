@@ -4,7 +4,8 @@ import { offersIn, type Offer, type OptionOf } from '../controls/field.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
 import { idOf } from '../dom/attributes.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field, Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /**
  * Updates its host when the state of a form, a field or any other source changes. With a selector, it does so only when
@@ -73,7 +74,7 @@ export class StateController<State, Part = State> {
 export class SummaryController<D extends AnyDefinition> {
   readonly #read: () => SummaryEntry[];
 
-  constructor(host: ReactiveControllerHost, form: MaybeGetter<Form<D> | AnyForm>) {
+  constructor(host: ReactiveControllerHost, form: MaybeGetter<FormArgument<D>>) {
     const issues = new StateController(host, () => valueOf(form) as Form<D>, summarised);
     new StateController(host, () => arrivalsIn(valueOf(form)));
     this.#read = () => summaryEntries(valueOf(form), issues.value, idOf);

@@ -1,5 +1,5 @@
-import type { AnyDefinition, AnyForm, Change, Form, Path, Pattern } from '../index.js';
-import { internalsOf } from '../internal/connector.js';
+import type { AnyDefinition, Change, Path, Pattern } from '../index.js';
+import { internalsOf, type FormArgument } from '../internal/connector.js';
 import { adviceOnUnknown, mistake, splitPath, type Shape } from '../internal/definition.js';
 
 /** The payload of the `changed` message that `broadcast` sends. */
@@ -22,7 +22,7 @@ function stepsOf(root: Shape, path: string): (string | undefined)[] {
 
 /** Sends a `changed` message for each change of a form at or beneath one of the paths. `*` stands for every row. */
 export function broadcast<D extends AnyDefinition>(
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   messenger: { readonly send: (type: 'changed', change: FormChange) => void },
   paths: readonly NoInfer<Path<D> | Pattern<D>>[],
 ): { unsubscribe(): void } {

@@ -1,12 +1,13 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
 import { providedForm } from '../controls/provided.js';
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
+import type { AnyDefinition, Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
 
 /** Passes a form down to `useFormContext`. Changes in the form do not make its children render. */
 export function FormProvider<D extends AnyDefinition>(props: {
-  readonly form: Form<D> | AnyForm;
+  readonly form: FormArgument<D>;
   readonly children?: ReactNode;
 }): ReactElement {
   const { form, children } = props;

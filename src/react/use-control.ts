@@ -13,7 +13,8 @@ import {
   type ControlView,
   type Part,
 } from '../controls/view.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { runsFunction } from './action.js';
 import { steadyName } from './steady-name.js';
 import { isTypedInto, Typing } from './typing.js';
@@ -79,7 +80,7 @@ export function useControl<Value>(field: Field<Value>, options: ControlOptions<N
 
 /** The props of a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export function useFormProps<D extends AnyDefinition>(
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   { focusInvalid, warnOnLeave, bringIntoView }: FormElementOptions = {},
 ): { readonly noValidate: true; readonly ref: (element: HTMLFormElement | null) => void } {
   const latest = useLatest(bringIntoView);

@@ -3,7 +3,8 @@ import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyState } from '../controls/field.js';
 import { expectSource, sameSelection, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import type { AnyDefinition, AnyForm, Form, Source } from '../index.js';
+import type { AnyDefinition, Source } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { serverState } from './server-state.js';
 import { whenAllowed } from './updates.js';
 
@@ -52,7 +53,7 @@ export function useFormState<State, Part = State>(source: Readable<State>, selec
 export const useField = <State extends AnyState>(field: Source<State>): State => useFormState(field);
 
 /** The errors after a failed submit, each with a link to its control. */
-export function useSummary<D extends AnyDefinition>(form: Form<D> | AnyForm): readonly SummaryEntry[] {
+export function useSummary<D extends AnyDefinition>(form: FormArgument<D>): readonly SummaryEntry[] {
   const issues = useFormState(form, summarised);
   const arrivals = useFormState(arrivalsIn(form));
   return useMemo(() => summaryEntries(form, issues), [form, issues, arrivals]);

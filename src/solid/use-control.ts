@@ -14,7 +14,8 @@ import {
   type ControlView,
   type Part,
 } from '../controls/view.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { live, steadyOffers } from './live.js';
 import { useFormState } from './use-state.js';
 
@@ -63,7 +64,7 @@ export function useControl<Value>(
 
 /** What to spread on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export const useFormProps = <D extends AnyDefinition>(
-  form: MaybeGetter<Form<D> | AnyForm>,
+  form: MaybeGetter<FormArgument<D>>,
   options: MaybeGetter<FormElementOptions> = {},
 ): { readonly novalidate: true; readonly ref: (element: HTMLFormElement) => void } => ({
   novalidate: true,

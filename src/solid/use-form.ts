@@ -2,7 +2,8 @@ import { createComponent, createComputed, createContext, onCleanup, untrack, use
 import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
-import { createForm, type AnyDefinition, type AnyForm, type Form } from '../index.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /**
  * A form that is stopped with its owner. With a getter for the options, it follows their `locale`, `messages`, `labels`,
@@ -25,7 +26,7 @@ const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
 
 /** Passes a form down to `useFormContext`. */
 export const FormProvider = <D extends AnyDefinition>(props: {
-  readonly form: Form<D> | AnyForm;
+  readonly form: FormArgument<D>;
   readonly children?: JSX.Element;
 }): JSX.Element =>
   createComponent(Forms.Provider, {

@@ -3,7 +3,8 @@ import { arrivalsIn } from '../controls/arrivals.js';
 import type { AnyState } from '../controls/field.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import type { AnyDefinition, AnyForm, Form, Source } from '../index.js';
+import type { AnyDefinition, Source } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /**
  * An accessor of the state of a form, or of any other source such as a section, a command or a wizard. With a selector,
@@ -31,7 +32,7 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
 
 /** An accessor of the errors after a failed submit, each with a link to its control. Render it with `<Index>`. */
 export function useSummary<D extends AnyDefinition>(
-  form: MaybeGetter<Form<D> | AnyForm>,
+  form: MaybeGetter<FormArgument<D>>,
 ): Accessor<readonly SummaryEntry[]> {
   const issues = useFormState(() => valueOf(form), summarised);
   const arrivals = useFormState(() => arrivalsIn(valueOf(form)));

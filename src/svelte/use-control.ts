@@ -15,7 +15,8 @@ import {
   type ControlView,
   type Part,
 } from '../controls/view.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { optionsStore, useFormState, withModels, type FieldStore } from './use-state.js';
 
 /** What `useControl` gives. */
@@ -44,7 +45,7 @@ export function useControl<Value>(
 
 /** What to spread on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export const useFormProps = <D extends AnyDefinition>(
-  form: MaybeGetter<Form<D> | AnyForm>,
+  form: MaybeGetter<FormArgument<D>>,
   options: MaybeGetter<FormElementOptions> = {},
 ): { readonly novalidate: true } => ({
   novalidate: true,

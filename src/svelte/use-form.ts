@@ -2,7 +2,8 @@ import { getContext, onDestroy, setContext, untrack } from 'svelte';
 import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
-import { createForm, type AnyDefinition, type AnyForm, type Form } from '../index.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { storeOf } from './use-state.js';
 
 /**
@@ -29,7 +30,7 @@ const FORMS = Symbol('formchart');
 const provided = () => getContext<readonly object[] | undefined>(FORMS) ?? [];
 
 /** Passes a form down to `useFormContext`. */
-export function provideForm<D extends AnyDefinition>(form: Form<D> | AnyForm): void {
+export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): void {
   setContext(FORMS, [form, ...provided()]);
 }
 

@@ -5,7 +5,8 @@ import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import type { AnyDefinition, AnyForm, Form, Source } from '../index.js';
+import type { AnyDefinition, Source } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /** A store of a field's state, with two more that can be written, as `bind:value` does. */
 export interface FieldStore<State extends AnyState> extends Store<State> {
@@ -79,7 +80,7 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
 
 /** A store of the errors after a failed submit, each with a link to its control. */
 export const useSummary = <D extends AnyDefinition>(
-  form: MaybeGetter<Form<D> | AnyForm>,
+  form: MaybeGetter<FormArgument<D>>,
 ): Store<readonly SummaryEntry[]> =>
   derived([useFormState(() => valueOf(form), summarised), useFormState(() => arrivalsIn(valueOf(form)))], ([issues]) =>
     summaryEntries(valueOf(form), issues),

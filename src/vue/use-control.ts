@@ -12,7 +12,8 @@ import {
   type ControlView,
   type Part,
 } from '../controls/view.js';
-import type { AnyDefinition, AnyForm, Field, Form } from '../index.js';
+import type { AnyDefinition, Field } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { refsOf, unwrap, useFormState, type FieldRefs } from './use-state.js';
 
 /** What `useControl` gives. */
@@ -43,7 +44,7 @@ export function useControl<Value>(
 
 /** What to `v-bind` on a `<form>`: it submits and resets the form, and focuses the first invalid control. */
 export function useFormProps<D extends AnyDefinition>(
-  form: MaybeRefOrGetter<Form<D> | AnyForm>,
+  form: MaybeRefOrGetter<FormArgument<D>>,
   options: MaybeRefOrGetter<FormElementOptions> = {},
 ): { readonly novalidate: true } {
   const element = shallowRef<HTMLFormElement>();

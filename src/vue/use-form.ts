@@ -2,7 +2,8 @@ import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, t
 import { followOptions, readOptions } from '../controls/follow-options.js';
 import { providedForm } from '../controls/provided.js';
 import { valueOf, type LiveOptions } from '../controls/source.js';
-import { createForm, type AnyDefinition, type AnyForm, type Form } from '../index.js';
+import { createForm, type AnyDefinition, type Form } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 import { endOf, inheritedForm } from './hot-reload.js';
 
 /**
@@ -34,7 +35,7 @@ const own = new WeakMap<object, readonly object[]>();
 const provided = () => own.get(getCurrentInstance()!) ?? inject(FORMS, undefined) ?? [];
 
 /** Passes a form down to `useFormContext`. */
-export function provideForm<D extends AnyDefinition>(form: Form<D> | AnyForm): void {
+export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): void {
   const component = getCurrentInstance();
   if (!component) throw new Error("provideForm must be called in a component's setup.");
   own.set(component, [form, ...provided()]);

@@ -14,7 +14,8 @@ import type { AnyField, AnyState } from '../controls/field.js';
 import { writeText, writeValue } from '../controls/models.js';
 import { expectSource, sameSelection, type Readable } from '../controls/source.js';
 import { summarised, summaryEntries, type SummaryEntry } from '../controls/summary.js';
-import type { AnyDefinition, AnyForm, Form, Source } from '../index.js';
+import type { AnyDefinition, Source } from '../index.js';
+import type { FormArgument } from '../internal/connector.js';
 
 /** A ref for each member of a field's state. `text` and `value` can be written, as `v-model` does. */
 export type FieldRefs<State extends AnyState> = {
@@ -78,7 +79,7 @@ export const useField = <State extends AnyState>(field: MaybeRefOrGetter<Source<
 
 /** The errors after a failed submit, each with a link to its control. */
 export function useSummary<D extends AnyDefinition>(
-  form: MaybeRefOrGetter<Form<D> | AnyForm>,
+  form: MaybeRefOrGetter<FormArgument<D>>,
 ): ComputedRef<readonly SummaryEntry[]> {
   const issues = useFormState(() => unwrap(form), summarised);
   const arrivals = useFormState(() => arrivalsIn(unwrap(form)));

@@ -1,8 +1,8 @@
 import { createAtom } from '@xstate/store';
 import { createActor } from 'xstate';
 import { nearestOpenStep, wizardMachine, type WizardEvent } from '../../machines/wizard.js';
-import type { AnyDefinition, AnyForm, Form } from '../index.js';
-import { computedSource, internalsOf, reporter } from '../internal/connector.js';
+import type { AnyDefinition, Form } from '../index.js';
+import { computedSource, internalsOf, reporter, type FormArgument } from '../internal/connector.js';
 import { equal, isThenable, sameItems } from '../internal/definition.js';
 import { createGate } from './gate.js';
 import { createScopes } from './scopes.js';
@@ -22,7 +22,7 @@ function checkArguments(form: object, steps: readonly Partial<Step<never>>[]): v
 
 /** Divides a form into steps. */
 export function createWizard<D extends AnyDefinition, const Id extends string>(
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   steps: readonly Step<NoInfer<D>, Id>[],
   { onError, inspect }: WizardOptions = {},
 ): Wizard<Id> {

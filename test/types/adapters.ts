@@ -1,6 +1,6 @@
 // What the adapters accept and give. It is only compiled.
 import { choice, createForm, defineForm, file, list, number, required, text, writeBack } from 'formchart';
-import type { AnyForm, Form } from 'formchart';
+import type { AnyDefinition, AnyForm, Form } from 'formchart';
 import { bind, bindForm, bindList, bindSummary, bindText, bindWidget, warnOnLeave } from 'formchart/dom';
 import { keepDraft } from 'formchart/drafts';
 import { broadcast } from 'formchart/messenger';
@@ -121,6 +121,17 @@ void [solid.useFormProps(any), solid.useSummary(any)];
 react.useWidget(any.field('whatever')).onChange(1);
 // @ts-expect-error A field is no form.
 react.useFormProps(form.field('name'));
+
+// For a known definition, they take its form and no other.
+type Order = typeof order;
+expectTypeOf<Parameters<typeof keepDraft<Order>>[0]>().toEqualTypeOf<Form<Order>>();
+expectTypeOf<Parameters<typeof writeBack<Order>>[0]>().toEqualTypeOf<Form<Order>>();
+expectTypeOf<Parameters<typeof createWizard<Order, 'first'>>[0]>().toEqualTypeOf<Form<Order>>();
+expectTypeOf<Parameters<typeof bindForm<Order>>[1]>().toEqualTypeOf<Form<Order>>();
+expectTypeOf<React.ComponentProps<typeof react.FormProvider<Order>>['form']>().toEqualTypeOf<Form<Order>>();
+// @ts-expect-error It is the form of another definition.
+keepDraft<Order>(createForm(defineForm('note', { body: text() })), { key: 'note' });
+export const keepAny = <D extends AnyDefinition>(some: Form<D>) => keepDraft(some, { key: 'some' });
 
 const widget = react.useWidget(form.field('size'));
 expectTypeOf(widget.value).toEqualTypeOf<'S' | 'L' | null>();

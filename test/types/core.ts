@@ -127,6 +127,11 @@ expectTypeOf(connect(createActor(app).getSnapshot().children.form!)).toEqualType
 const any: AnyForm = form;
 expectTypeOf(any.field('whatever').get().value).toEqualTypeOf<unknown>();
 expectTypeOf(any.actor.getSnapshot().context.errors).not.toBeAny();
+any.actor.subscribe((snapshot) => expectTypeOf(snapshot.context.errors).not.toBeAny());
+any.actor.on('*', (notification) => expectTypeOf(notification).not.toBeAny());
+any.actor.send({ type: 'field.input', path: 'whatever', text: '' });
+// @ts-expect-error A form has no such event.
+any.actor.send({ type: 'field.inptu', path: 'whatever', text: '' });
 
 // Code that is generic in its rules or its paths.
 export const withRules = <R extends readonly Rule<string>[]>(rules: R) => text({ rules });

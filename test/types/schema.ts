@@ -2,7 +2,7 @@
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
 import { createForm, date, defineForm, group, number, required, text } from 'formchart';
-import type { Field, Output, Values } from 'formchart';
+import type { AnyForm, Field, Output, Values } from 'formchart';
 import { fromSchema } from 'formchart/schema';
 import { validate } from 'formchart/server';
 import * as v from 'valibot';
@@ -96,3 +96,8 @@ export const byHand = defineForm('byHand', { age: number() }).schema(z.object({ 
   blank: 'absent',
 });
 expectTypeOf<Output<typeof byHand>>().toEqualTypeOf<{ age?: number | undefined }>();
+
+// A prop for any form takes one whose output is no plain object.
+const address = z.object({ host: z.string() });
+export const ofInstance: AnyForm = createForm(fromSchema(address.transform(({ host }) => new URL(host))));
+export const ofText: AnyForm = createForm(fromSchema(address.transform(({ host }) => host)));

@@ -1,10 +1,11 @@
 // The connector of a whole form.
-import type { AnyActorRef } from 'xstate';
+import type { ActorRef, Snapshot } from 'xstate';
+import type { FormEvent } from '../../../machines/form-events.js';
 import type { Output } from '../../definition/output-types.js';
 import type { Path } from '../../definition/path-types.js';
 import type { Issue } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../../definition/types.js';
-import type { Change, SubmitResult } from '../../model/tree/context.js';
+import type { Change, Notification, SubmitResult } from '../../model/tree/context.js';
 import type { Conflict } from '../../model/actions/conflicts.js';
 import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../connection/field-types.js';
 import type { FormActor, FormContext, FormNotification, FormStateValue } from '../machine/types.js';
@@ -98,14 +99,24 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly stop: () => void;
 }
 
+type AnyNotification = Notification<Values<AnyDefinition>>;
+
 /** Any form, for a prop or an argument that takes them all. Its paths are strings, and its values are unknown. */
-export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' | 'configure'> {
+export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' | 'submit' | 'configure' | 'on'> {
   // XState's actors of two machines are never assignable to each other.
-  readonly actor: {
-    getSnapshot(): { readonly value: FormStateValue; readonly context: FormContext<AnyDefinition> };
-  } & AnyActorRef;
+  readonly actor: ActorRef<
+    Snapshot<unknown> & { readonly value: FormStateValue; readonly context: FormContext<AnyDefinition> },
+    FormEvent,
+    AnyNotification
+  >;
   /** Watches any set of fields as one. */
   section(...paths: string[]): Section;
+  /** Validates, calls `onSubmit`, and commits what was sent. A schema may have made any value of the output. */
+  readonly submit: (options?: SubmitOptions) => Promise<SubmitResult<unknown>>;
   /** Changes options of the living form. */
   configure(configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave'>): void;
+  readonly on: On<AnyNotification>;
 }
+
+/** A form as an argument. An `AnyForm` fits only while `D` is open, so a known `D` keeps the type of its values. */
+export type FormArgument<D extends AnyDefinition> = Form<D> | (AnyDefinition extends D ? AnyForm : never);

@@ -9,7 +9,7 @@ import { childShape, indexOfKey, valueFrom, type Node } from '../../model/tree/n
 import { childPlace, nodeAt, pathOf, type Place } from '../../model/tree/place.js';
 import { unwrap } from '../../model/tree/view.js';
 import { internalsOf } from '../connection/internals.js';
-import type { AnyForm, Form } from './form-types.js';
+import type { FormArgument } from './form-types.js';
 
 type Target = Record<string | number, unknown>;
 
@@ -88,7 +88,7 @@ function copyField(pass: Pass, place: Place, node: Node, previous: Node, holder:
  * Copies the changes of each commit to an object, through its setters. What a setter throws becomes a server error on
  * its field. Values from `reset` and `refresh` came from outside, and are not copied.
  */
-export function writeBack<D extends AnyDefinition>(form: Form<D> | AnyForm, target: object): { unsubscribe(): void } {
+export function writeBack<D extends AnyDefinition>(form: FormArgument<D>, target: object): { unsubscribe(): void } {
   const internals = internalsOf(form);
   if (!internals || !isObject(target)) throw new Error('writeBack takes a form, then the object to write to.');
   const { connection } = internals;

@@ -1,5 +1,5 @@
-import type { AnyDefinition, AnyForm, Form, Path } from '../../index.js';
-import type { Snapshot } from '../../internal/connector.js';
+import type { AnyDefinition, Path } from '../../index.js';
+import type { Snapshot, FormArgument } from '../../internal/connector.js';
 import { pathOf, placeAtPath, type Place } from '../../internal/tree.js';
 import { Censor } from '../secrets/censor.js';
 import { reasonsAt, type LazyReason, type Reason } from './reasons.js';
@@ -56,7 +56,7 @@ const linesOf = (reasons: readonly Reason[]): string[] =>
  * Says what blocks submit, which rule raised each issue and what it read, and why a field is pending, inactive,
  * read-only, dirty, in conflict or without options. With a path it covers that field and all beneath it.
  */
-export function explain<D extends AnyDefinition>(form: Form<D> | AnyForm, path: Path<D> | '' = ''): Explanation {
+export function explain<D extends AnyDefinition>(form: FormArgument<D>, path: Path<D> | '' = ''): Explanation {
   const connection = connectionOf(form, 'explain');
   const { setup } = connection;
   const snapshot = connection.snapshot();

@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import type { AnyDefinition, AnyForm, Form } from '../../index.js';
+import type { AnyDefinition } from '../../index.js';
+import type { FormArgument } from '../../internal/connector.js';
 import { Journal } from '../record/journal.js';
 import type { RecordOptions } from '../record/record.js';
 import { escapeControls } from '../format/show.js';
@@ -37,7 +38,7 @@ function hostOf(panel: HTMLElement): HTMLElement {
  * The panel only looks. `stop` takes it away.
  */
 export function mountInspector<D extends AnyDefinition>(
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   element: Element,
   options?: RecordOptions,
 ): { readonly stop: () => void } {

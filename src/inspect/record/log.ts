@@ -1,4 +1,5 @@
-import type { AnyDefinition, AnyForm, Form } from '../../index.js';
+import type { AnyDefinition } from '../../index.js';
+import type { FormArgument } from '../../internal/connector.js';
 import { effectOf } from './effect.js';
 import { Journal } from './journal.js';
 import { notesOn, showEvent, escapeControls } from '../format/show.js';
@@ -15,7 +16,7 @@ export interface LogOptions {
 
 /** Prints one line for each event of a form: what it was, and what it did to values, issues and states. */
 export function logTransitions<D extends AnyDefinition>(
-  form: Form<D> | AnyForm,
+  form: FormArgument<D>,
   { log = (line) => console.log('%s', line) }: LogOptions = {},
 ): { readonly stop: () => void } {
   const connection = connectionOf(form, 'logTransitions');

@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import type { AnyDefinition, AnyForm, Form } from '../../index.js';
+import type { AnyDefinition } from '../../index.js';
+import type { FormArgument } from '../../internal/connector.js';
 import { taskName } from '../../internal/definition.js';
 import type { StoredSnapshot } from '../../internal/tree.js';
 import { effectOf, issuesBetween } from './effect.js';
@@ -65,7 +66,7 @@ export function traceOf(journal: Journal): Trace {
 }
 
 /** Records a form's events from here on, with the answers of its checks and handlers. */
-export function record<D extends AnyDefinition>(form: Form<D> | AnyForm, options?: RecordOptions): Recorder {
+export function record<D extends AnyDefinition>(form: FormArgument<D>, options?: RecordOptions): Recorder {
   const journal = new Journal(connectionOf(form, 'record'), options?.limit);
   return { trace: () => traceOf(journal), stop: journal.stop };
 }
