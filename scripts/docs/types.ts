@@ -25,8 +25,8 @@ function toModule({ code, extension, line: start }: Sample) {
   return { extension: 'ts', code: converted.code, locate };
 }
 
-/** Type-checks all samples in one run of vue-tsc, which is tsc that also reads Vue's components. */
-export function checkTypes(samples: Sample[], folder: string): Fault[] {
+/** Type-checks all samples and `files` in one run of vue-tsc, which is tsc that also reads Vue's components. */
+export function checkTypes(samples: Sample[], folder: string, files: string[] = []): Fault[] {
   const faults: Fault[] = [];
   const modules = new Map<string, { page: string; locate(line: number, column: number): number }>();
   for (const [index, sample] of samples.entries()) {
@@ -45,7 +45,7 @@ export function checkTypes(samples: Sample[], folder: string): Fault[] {
     extends: join(root, 'tsconfig.json'),
     compilerOptions: { module: 'Preserve', moduleDetection: 'force' },
     include: [],
-    files: [...modules.keys(), ...(hasSvelte ? SVELTE_GLOBALS.map((file) => resolve(file)) : [])],
+    files: [...modules.keys(), ...files, ...(hasSvelte ? SVELTE_GLOBALS.map((file) => resolve(file)) : [])],
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
   const compiler = [resolve('vue-tsc/bin/vue-tsc.js'), '--pretty', 'false'];
@@ -55,7 +55,7 @@ export function checkTypes(samples: Sample[], folder: string): Fault[] {
   const errors = [...stdout.matchAll(/^(\S.*?)\((\d+),(\d+)\): error (.*(?:\r?\n .*)*)/gm)];
   if (!errors.length) throw new Error(`The compiler failed:\n${stdout}${stderr}`);
   for (const [, file, line, column, message] of errors) {
-    // An error outside the samples is in the source that they import.
+    // An error outside the samples is in one of `files`, or in the source that is imported.
     const module = modules.get(basename(file!));
     faults.push({
       page: module?.page ?? join(folder, file!),
