@@ -128,6 +128,7 @@ const any: AnyForm = form;
 expectTypeOf(any.field('whatever').get().value).toEqualTypeOf<unknown>();
 expectTypeOf(any.actor.getSnapshot().context.errors).not.toBeAny();
 any.actor.subscribe((snapshot) => expectTypeOf(snapshot.context.errors).not.toBeAny());
+any.actor.getSnapshot().matches({ submit: 'idle' });
 any.actor.on('*', (notification) => expectTypeOf(notification).not.toBeAny());
 any.actor.send({ type: 'field.input', path: 'whatever', text: '' });
 // @ts-expect-error A form has no such event.

@@ -8,7 +8,7 @@ import type { AnyDefinition, PartialValues, Values } from '../../definition/type
 import type { Change, Notification, SubmitResult } from '../../model/tree/context.js';
 import type { Conflict } from '../../model/actions/conflicts.js';
 import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../connection/field-types.js';
-import type { FormActor, FormContext, FormNotification, FormStateValue } from '../machine/types.js';
+import type { FormActor, FormContext, FormNotification, FormSnapshot } from '../machine/types.js';
 import type { Configuration, ServerErrors } from '../machine/options.js';
 
 /** A form's state. */
@@ -105,7 +105,7 @@ type AnyNotification = Notification<Values<AnyDefinition>>;
 export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' | 'submit' | 'configure' | 'on'> {
   // XState's actors of two machines are never assignable to each other.
   readonly actor: ActorRef<
-    Snapshot<unknown> & { readonly value: FormStateValue; readonly context: FormContext<AnyDefinition> },
+    Snapshot<unknown> & Pick<FormSnapshot<AnyDefinition>, 'value' | 'context' | 'matches' | 'can'>,
     FormEvent,
     AnyNotification
   >;
