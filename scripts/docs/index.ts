@@ -1,11 +1,12 @@
 // npm run docs:check [-- PAGE...]: checks the types, stated results, excerpts and links of the docs.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { root } from '../manifest.js';
 import { checkExcerpts } from './excerpts.js';
 import { checkFences } from './fences.js';
 import { checkLinks } from './links.js';
 import { checkResults, resultLines } from './results.js';
+import { inScratchFolder, report } from './run-check.js';
 import { samplesOf } from './samples.js';
 import { checkTypes } from './types.js';
 
@@ -16,10 +17,7 @@ const pages = given.length ? given : all.map((page) => join(root, page));
 const samples = pages.flatMap(samplesOf);
 const runnable = samples.filter((sample) => resultLines(sample).length);
 
-// Inside the project, so that samples find its packages.
-mkdirSync(join(root, 'reports'), { recursive: true });
-const folder = mkdtempSync(join(root, 'reports/samples-'));
-try {
+inScratchFolder((folder) => {
   const faults = [
     ...pages.flatMap(checkFences),
     ...pages.flatMap(checkExcerpts),
@@ -27,10 +25,6 @@ try {
     ...checkTypes(samples, folder),
     ...runnable.flatMap((sample) => checkResults(sample, folder)),
   ].sort((a, b) => a.page.localeCompare(b.page) || a.line - b.line);
-  for (const { page, line, message } of faults) console.error(`${relative(root, page)}:${line}: ${message}`);
   const results = `${runnable.flatMap(resultLines).length} results in ${runnable.length} of them`;
-  console.log(`Docs: ${pages.length} pages, ${samples.length} samples, ${results}, ${faults.length} faults.`);
-  if (faults.length) process.exitCode = 1;
-} finally {
-  rmSync(folder, { recursive: true });
-}
+  report(`Docs: ${pages.length} pages, ${samples.length} samples, ${results}`, faults, root);
+});
