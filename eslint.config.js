@@ -4,45 +4,51 @@ import globals from 'globals';
 import { dirname, relative, resolve, sep } from 'node:path';
 import tseslint from 'typescript-eslint';
 
-const core = ['src/index', 'src/internal/definition', 'src/internal/connector'];
-const coreWithTree = [...core, 'src/internal/tree'];
+const core = ['src/index', 'src/core/internal/definition', 'src/core/internal/connector'];
+const coreWithTree = [...core, 'src/core/internal/tree'];
+const schemas = [...core, 'src/schemas/fields'];
+const binding = [...core, 'src/ui/binding'];
+const directives = [...binding, 'src/ui/dom', 'src/ui/directives'];
+const within = (folder, names) => names.split(' ').map((name) => `${folder}/${name}`);
 
 /** What each layer may import from the rest of the project, and from packages. */
 const layers = {
   machines: ['xstate'],
-  'src/definition': ['@standard-schema/spec'],
-  'src/rules': ['src/definition', '@standard-schema/spec'],
-  'src/text': ['src/definition'],
-  'src/model': ['src/definition', 'immer'],
-  'src/form': ['src/definition', 'src/rules', 'src/text', 'src/model', 'machines', 'xstate', '@xstate/store'],
-  'src/dom': [...core, 'src/controls', '@xstate/store'],
-  'src/controls': core,
-  'src/react': [...core, 'src/controls', 'react'],
-  'src/vue': [...core, 'src/controls', 'vue'],
-  'src/svelte': [...core, 'src/controls', 'svelte'],
-  'src/solid': [...core, 'src/controls', 'solid-js'],
-  'src/directives': [...core, 'src/controls', 'src/dom'],
-  'src/angular': [...core, 'src/controls', 'src/dom', 'src/directives', '@angular/core', '@angular/forms'],
-  'src/lit': [...core, 'src/controls', 'src/dom', 'src/directives', 'lit'],
-  'src/testing': [...coreWithTree, 'src/inspect', 'src/wizard', 'xstate', 'fast-check'],
-  'src/inspect': [...coreWithTree, 'xstate'],
+  'src/core/definition': ['@standard-schema/spec'],
+  'src/core/rules': ['src/core/definition', '@standard-schema/spec'],
+  'src/core/text': ['src/core/definition'],
+  'src/core/model': ['src/core/definition', 'immer'],
+  'src/core/form': [...within('src/core', 'definition rules text model'), 'machines', 'xstate', '@xstate/store'],
+  'src/core/locales': core,
+  'src/core/internal': ['src/core'],
+  'src/schemas/fields': core,
+  'src/schemas/zod': [...schemas, '@standard-schema/spec'],
+  'src/schemas/standard': [...schemas, '@standard-schema/spec'],
+  'src/schemas/json-schema': [...schemas, '@cfworker/json-schema', '@standard-schema/spec'],
+  'src/ui/binding': [...core, 'machines', 'xstate'],
+  'src/ui/dom': [...binding, '@xstate/store'],
+  'src/ui/react': [...binding, 'react'],
+  'src/ui/vue': [...binding, 'vue'],
+  'src/ui/svelte': [...binding, 'svelte'],
+  'src/ui/solid': [...binding, 'solid-js'],
+  'src/ui/directives': [...binding, 'src/ui/dom'],
+  'src/ui/angular': [...directives, '@angular/core', '@angular/forms'],
+  'src/ui/lit': [...directives, 'lit'],
   'src/server': [...coreWithTree, 'xstate', '@standard-schema/spec'],
-  'src/schema-fields': core,
-  'src/schema': [...core, 'src/schema-fields', '@standard-schema/spec'],
-  'src/json-schema': [...core, 'src/schema-fields', '@cfworker/json-schema', '@standard-schema/spec'],
-  'src/command': [...core, 'machines', 'xstate', '@xstate/store'],
-  'src/wizard': [...coreWithTree, 'machines', 'xstate', '@xstate/store'],
-  'src/messenger': core,
-  'src/drafts': [...coreWithTree, '@xstate/store'],
-  'src/locales': core,
+  'src/companions/command': [...core, 'machines', 'xstate', '@xstate/store'],
+  'src/companions/wizard': [...coreWithTree, 'machines', 'xstate', '@xstate/store'],
+  'src/companions/messenger': core,
+  'src/companions/drafts': [...coreWithTree, '@xstate/store'],
+  'src/devtools/inspect': [...coreWithTree, 'xstate'],
+  'src/devtools/testing': [...coreWithTree, 'src/devtools/inspect', 'src/companions/wizard', 'xstate', 'fast-check'],
 };
 
 /** The sub-folders of a layer, lowest first. Each may import only those before it. */
 const floors = {
-  'src/model': ['tree', 'transaction', 'callbacks', 'actions'],
-  'src/form': ['machine', 'connection', 'connectors'],
-  'src/testing': ['support', 'arbitraries', 'simulation', 'laws', 'form', 'rule', 'design', 'trace'],
-  'src/inspect': ['format', 'tree', 'secrets', 'record', 'replay', 'explain', 'chart', 'panel'],
+  'src/core/model': ['tree', 'transaction', 'callbacks', 'actions'],
+  'src/core/form': ['machine', 'connection', 'connectors'],
+  'src/devtools/testing': ['support', 'arbitraries', 'simulation', 'laws', 'form', 'rule', 'design', 'trace'],
+  'src/devtools/inspect': ['format', 'tree', 'secrets', 'record', 'replay', 'explain', 'chart', 'panel'],
 };
 
 const isWithin = (path, folder) => path === folder || path.startsWith(`${folder}/`);
@@ -52,6 +58,12 @@ const importsPointOneWay = {
   create(context) {
     const file = fromRoot(context.filename);
     const layer = Object.keys(layers).find((folder) => isWithin(file, folder));
+    if (!layer && isWithin(file, 'src') && file !== 'src/index.ts') {
+      context.report({
+        loc: { line: 1, column: 0 },
+        message: 'This file is in none of the layers of eslint.config.js.',
+      });
+    }
     const check = ({ source }) => {
       if (typeof source?.value !== 'string') return;
       const target = source.value.startsWith('.')
@@ -94,7 +106,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['machines/**', 'src/{definition,rules,text,model,form}/**'],
+    files: ['machines/**', 'src/core/{definition,rules,text,model,form}/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'process', 'Buffer'],
     },

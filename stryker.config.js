@@ -1,6 +1,6 @@
 // `npm run test:mutation`: how much of the charts, the model and the connectors the tests would notice being wrong.
 export default {
-  mutate: ['machines/**/*.ts', 'src/model/**/*.ts', 'src/form/**/*.ts'],
+  mutate: ['machines/**/*.ts', 'src/core/model/**/*.ts', 'src/core/form/**/*.ts'],
   ignorePatterns: ['apps', 'dist', 'docs', 'examples', 'bench'],
   // Vitest would import and collect every file again for each mutant, which takes hours.
   buildCommand: 'node scripts/mutation/bundle.js',

@@ -2,7 +2,7 @@
 import { equal } from 'node:assert/strict';
 import { assign, createActor, createMachine, type AnyStateMachine } from 'xstate';
 import { formChart } from '../machines/form.js';
-import { guards } from '../src/model/actions/guards.js';
+import { guards } from '../src/core/model/actions/guards.js';
 import type { Trial } from './workloads.js';
 
 const count = assign({ count: ({ context }) => (context.count ?? 0) + 1 });

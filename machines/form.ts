@@ -1,4 +1,4 @@
-// The life of a form. Each guard and action is named after a function in src/model/actions; src/form/machine joins them.
+// The life of a form. Each guard and action is named after a function in src/core/model/actions; src/core/form/machine joins them.
 import { and, not, or, setup, stateIn, type AnyActorLogic, type AnyEventObject } from 'xstate';
 
 /** The questions that the chart asks. */

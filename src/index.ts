@@ -1,13 +1,13 @@
-export { choice, choices } from './definition/choice.js';
-export type { SchemaOptions } from './definition/blank-keys.js';
-export { group, list, variant, type VariantFields } from './definition/containers.js';
-export { defineForm, type Definition } from './definition/define.js';
-export { lazy } from './definition/lazy.js';
-export { boolean, custom, file, text } from './definition/leaves.js';
-export type { AllMessages, Message, Messages } from './definition/messages.js';
-export type { Mark, Output } from './definition/output-types.js';
-export type { Path, Pattern, ValueAt } from './definition/path-types.js';
-export { record } from './definition/record.js';
+export { choice, choices } from './core/definition/choice.js';
+export type { SchemaOptions } from './core/definition/blank-keys.js';
+export { group, list, variant, type VariantFields } from './core/definition/containers.js';
+export { defineForm, type Definition } from './core/definition/define.js';
+export { lazy } from './core/definition/lazy.js';
+export { boolean, custom, file, text } from './core/definition/leaves.js';
+export type { AllMessages, Message, Messages } from './core/definition/messages.js';
+export type { Mark, Output } from './core/definition/output-types.js';
+export type { Path, Pattern, ValueAt } from './core/definition/path-types.js';
+export { record } from './core/definition/record.js';
 export type {
   AsyncRuleOptions,
   CallbackContext,
@@ -17,7 +17,7 @@ export type {
   Rule,
   Severity,
   Verdict,
-} from './definition/rule.js';
+} from './core/definition/rule.js';
 export type {
   AnyDefinition,
   Fields,
@@ -30,10 +30,10 @@ export type {
   RecordSpec,
   Services,
   Values,
-} from './definition/types.js';
-export * from './rules/index.js';
-export type { OrBlank } from './rules/types.js';
-export * from './text/index.js';
+} from './core/definition/types.js';
+export * from './core/rules/index.js';
+export type { OrBlank } from './core/rules/types.js';
+export * from './core/text/index.js';
 export type {
   Connector,
   Field,
@@ -47,9 +47,9 @@ export type {
   Section,
   SectionState,
   Source,
-} from './form/connection/field-types.js';
-export type { AnyForm, Form, FormState } from './form/connectors/form-types.js';
-export { connect, createForm } from './form/connectors/create-form.js';
+} from './core/form/connection/field-types.js';
+export type { AnyForm, Form, FormState } from './core/form/connectors/form-types.js';
+export { connect, createForm } from './core/form/connectors/create-form.js';
 export type {
   FormActor,
   FormContext,
@@ -57,8 +57,8 @@ export type {
   FormNotification,
   FormSnapshot,
   FormStateValue,
-} from './form/machine/types.js';
-export { formMachine } from './form/machine/form-machine.js';
+} from './core/form/machine/types.js';
+export { formMachine } from './core/form/machine/form-machine.js';
 export type {
   FormOptions,
   LastResult,
@@ -66,8 +66,8 @@ export type {
   SaveContext,
   ServerErrors,
   SubmitContext,
-} from './form/machine/options.js';
+} from './core/form/machine/options.js';
 export type { FormEvent } from '../machines/form-events.js';
-export type { Change, ShowErrors, SubmitResult } from './model/tree/context.js';
-export type { Conflict } from './model/actions/conflicts.js';
-export { writeBack } from './form/connectors/write-back.js';
+export type { Change, ShowErrors, SubmitResult } from './core/model/tree/context.js';
+export type { Conflict } from './core/model/actions/conflicts.js';
+export { writeBack } from './core/form/connectors/write-back.js';

@@ -1,5 +1,5 @@
 // A definition as the server runs it: its async work is counted and takes turns.
-import { isThenable, type Spec } from '../internal/definition.js';
+import { isThenable, type Spec } from '../core/internal/definition.js';
 import { Excess, type Budget } from './limits.js';
 
 type Attachment = NonNullable<Spec['attachments']>[number];

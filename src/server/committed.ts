@@ -1,4 +1,4 @@
-import { equal, equalLeaves, readProperty, splitPath, type Shape } from '../internal/definition.js';
+import { equal, equalLeaves, readProperty, splitPath, type Shape } from '../core/internal/definition.js';
 
 /** Whether the value at a path is the stored one. Rows are matched by their list's `key`, or else by index. */
 export function isCommitted(root: Shape, path: string, values: unknown, committed: unknown): boolean {

@@ -1,5 +1,5 @@
 // The input as text, to be sent back with a refusal and put into the page again.
-import { isLeaf, MAX_LIST_DEPTH, type Shape, type Subject } from '../internal/definition.js';
+import { isLeaf, MAX_LIST_DEPTH, type Shape, type Subject } from '../core/internal/definition.js';
 import type { Given } from './given.js';
 import type { ReadContext } from './input.js';
 import { exactText, isNumeric, readNative } from './native.js';

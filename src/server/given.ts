@@ -10,7 +10,7 @@ import {
   withoutBrackets,
   type Rest,
   type Shape,
-} from '../internal/definition.js';
+} from '../core/internal/definition.js';
 import { isAsyncFunction } from './checks.js';
 import type { Budget } from './limits.js';
 import { isNoFile, isPosted, Posted, sortPosted } from './posted.js';
@@ -73,7 +73,7 @@ function withoutNoFile(shape: Shape, input: unknown): unknown {
 
 /** Input as a group from a schema reads it. Posted names stand for its fields, so there is nothing to remember of them. */
 const splitFor = (shape: Shape, input: unknown): Split | undefined =>
-  input instanceof Split ? input : input instanceof Posted ? undefined : shape.spec.memory?.read(input, shape, 'load');
+  input instanceof Split ? input : input instanceof Posted ? undefined : shape.spec.mapper?.read(input, shape, 'load');
 
 /** Sorts input by field. It throws an `Excess` before anything is parsed. */
 export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
@@ -121,7 +121,7 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
     return { ...given, children: sortFields(shape, content, path), undeclared };
   }
 
-  const whole = input === null && root.spec.memory?.readsNull ? null : (input ?? false);
+  const whole = input === null && root.spec.mapper?.readsNull ? null : (input ?? false);
   return sort(root, isPosted(input) ? sortPosted(root, input, budget) : whole, '');
 }
 

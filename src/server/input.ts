@@ -1,7 +1,7 @@
 // From sorted input to values that a form can load.
 import type { Problem } from '../index.js';
-import { isLeaf, Split, type Shape, type Subject } from '../internal/definition.js';
-import { exceptionProblem } from '../internal/tree.js';
+import { isLeaf, Split, type Shape, type Subject } from '../core/internal/definition.js';
+import { exceptionProblem } from '../core/internal/tree.js';
 import type { Given } from './given.js';
 import { cleaned, fromEntries, fromValue, mistyped, type LeafReader, type LeafResult } from './leaves.js';
 import type { Budget } from './limits.js';
@@ -78,7 +78,7 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
       ...children.map((one) => [one.shape.name, read(one)]),
       ...(given.undeclared ?? []),
     ]);
-    return shape.spec.memory ? new Split(values, given.rest) : values;
+    return shape.spec.mapper ? new Split(values, given.rest) : values;
   }
 
   return { values: read(sorted), problems, waitingChoices };

@@ -1,7 +1,7 @@
 // The value of one leaf, from a JSON value or from posted entries.
 import type { Problem } from '../index.js';
-import { equalLeaves, isObject, type Shape, type Subject } from '../internal/definition.js';
-import { coreProblem } from '../internal/tree.js';
+import { equalLeaves, isObject, type Shape, type Subject } from '../core/internal/definition.js';
+import { coreProblem } from '../core/internal/tree.js';
 import { exactText, isTemporal, readNative } from './native.js';
 import { withLineFeeds } from './posted.js';
 

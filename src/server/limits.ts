@@ -1,5 +1,5 @@
 import type { Problem } from '../index.js';
-import { isObject, isPlain, MAX_LIST_DEPTH, type Shape } from '../internal/definition.js';
+import { isObject, isPlain, MAX_LIST_DEPTH, type Shape } from '../core/internal/definition.js';
 
 /** The most that one input may ask of the server. `Infinity` lifts a limit. */
 export interface Limits {

@@ -1,6 +1,6 @@
 // Intl falls back to another locale in silence, and the server would then read other values than the page showed.
 import type { Problem } from '../index.js';
-import { hasLocale } from '../internal/tree.js';
+import { hasLocale } from '../core/internal/tree.js';
 import type { Given } from './given.js';
 import type { ReadContext } from './input.js';
 import { isNumeric, isTemporal } from './native.js';

@@ -1,5 +1,5 @@
 // From a posted name to the field that it stands for.
-import { splitPath, withoutBrackets, type Shape } from '../internal/definition.js';
+import { splitPath, withoutBrackets, type Shape } from '../core/internal/definition.js';
 import type { Budget } from './limits.js';
 
 /** A field's name, a row's index or a record's key. */

@@ -1,6 +1,6 @@
 // What native number, date and time controls post. It is the same in every locale.
 import { number } from '../index.js';
-import type { Spec, Subject } from '../internal/definition.js';
+import type { Spec, Subject } from '../core/internal/definition.js';
 
 type ReadResult = ReturnType<NonNullable<Spec['read']>>;
 

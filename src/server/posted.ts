@@ -1,5 +1,5 @@
 // From posted names and values to a tree of the form's shape.
-import { isLeaf, isObject, type Shape } from '../internal/definition.js';
+import { isLeaf, isObject, type Shape } from '../core/internal/definition.js';
 import type { Budget } from './limits.js';
 import { follow, type Route, type Step } from './names.js';
 

@@ -1,7 +1,7 @@
 // One validation: a real form is loaded with the input, and left to settle.
 import { createForm, type AnyDefinition, type Form, type Issue, type Problem } from '../index.js';
-import { internalsOf } from '../internal/connector.js';
-import { equalLeaves, type Spec } from '../internal/definition.js';
+import { internalsOf } from '../core/internal/connector.js';
+import { equalLeaves, type Spec } from '../core/internal/definition.js';
 import {
   isActive,
   issuesOn,
@@ -12,7 +12,7 @@ import {
   placeAtPath,
   toFinding,
   walk,
-} from '../internal/tree.js';
+} from '../core/internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
 import { errorPaths, type Given } from './given.js';

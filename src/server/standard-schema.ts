@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { AnyDefinition, Output, PartialValues } from '../index.js';
-import type { OptionsArgument } from '../internal/connector.js';
-import { isObject, planOf, readProperty, splitPath, type Shape } from '../internal/definition.js';
+import type { OptionsArgument } from '../core/internal/connector.js';
+import { isObject, planOf, readProperty, splitPath, type Shape } from '../core/internal/definition.js';
 import { namesRow } from './names.js';
 import type { ServerOptions, Settings, ValidationResult } from './types.js';
 import { validator } from './validate.js';

@@ -1,7 +1,7 @@
 import type { AnyDefinition, Issue, IssueDictionary, Output } from '../index.js';
-import type { OptionsArgument } from '../internal/connector.js';
-import { labelOf, mistake, planOf, splitPath, type Shape } from '../internal/definition.js';
-import { defaultLocale, exceptionProblem } from '../internal/tree.js';
+import type { OptionsArgument } from '../core/internal/connector.js';
+import { labelOf, mistake, planOf, splitPath, type Shape } from '../core/internal/definition.js';
+import { defaultLocale, exceptionProblem } from '../core/internal/tree.js';
 import { echoOf } from './echo.js';
 import { sortInput, type Given } from './given.js';
 import type { ReadContext } from './input.js';

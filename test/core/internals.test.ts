@@ -1,7 +1,7 @@
 // What the adapters and the other subpaths are promised about a connector.
 import { choice, defineForm, group, list, text } from 'formchart';
 import { expect, test, vi } from 'vitest';
-import { formStateOf, internalsOf, prepareForm, stateAt } from '../../src/internal/connector.js';
+import { formStateOf, internalsOf, prepareForm, stateAt } from '../../src/core/internal/connector.js';
 import { manual, start } from './support.js';
 
 const note = defineForm('note', { body: text(), home: group({ city: text() }), tags: list(text()) });

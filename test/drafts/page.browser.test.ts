@@ -6,7 +6,7 @@ import { launchBrowser } from '../support/browser.js';
 
 const script = `
   import { createForm, defineForm, text } from '../../src/index.ts';
-  import { keepDraft } from '../../src/drafts/index.ts';
+  import { keepDraft } from '../../src/companions/drafts/index.ts';
   const later = (name) => (...given) => new Promise((done) => setTimeout(done, 20)).then(() => localStorage[name](...given));
   const slow = { getItem: later('getItem'), setItem: later('setItem'), removeItem: later('removeItem') };
   window.form = createForm(defineForm('note', { body: text() }), { onSubmit: () => window.onSubmit() });

@@ -1,6 +1,6 @@
 // Holds a run to the reference model, beside the laws.
-import { pathOf, walk } from '../../src/internal/tree.js';
-import type { Law } from '../../src/testing/simulation/simulation.js';
+import { pathOf, walk } from '../../src/core/internal/tree.js';
+import type { Law } from '../../src/devtools/testing/simulation/simulation.js';
 import { patternsOf, same, type Blueprint } from './blueprint.js';
 import { declared, reference, type Reference } from './reference.js';
 

@@ -1,7 +1,7 @@
 // A check that cannot fail proves nothing. Each law is given a form that breaks it, and must be the one to say so.
 import { createForm, defineForm, group, integer, list, required, text } from 'formchart';
 import { describe, expect, test } from 'vitest';
-import { examine } from '../../src/testing/form/check-form.js';
+import { examine } from '../../src/devtools/testing/form/check-form.js';
 
 const fields = { name: text({ rules: [required()] }), rows: list(group({ size: integer() })) };
 const sound = defineForm('broken', fields).asyncRule('name', async (name) => (name === 'a' ? 'Taken.' : undefined));

@@ -1,8 +1,8 @@
 // Searching generated definitions, and making the blueprint of a failure as small as its run.
 import * as fc from 'fast-check';
 import { createForm } from 'formchart';
-import { examine } from '../../src/testing/form/check-form.js';
-import { toCode } from '../../src/testing/support/code.js';
+import { examine } from '../../src/devtools/testing/form/check-form.js';
+import { toCode } from '../../src/devtools/testing/support/code.js';
 import type { Behaviour, Blueprint } from './blueprint.js';
 import { define, Planned } from './define.js';
 import { blueprints } from './generate.js';

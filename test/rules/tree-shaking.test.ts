@@ -2,7 +2,7 @@ import { build } from 'esbuild';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 
-/** The modules of src/rules and src/text that add bytes to a bundle of these exports. */
+/** The modules of src/core/rules and src/core/text that add bytes to a bundle of these exports. */
 async function shipped(names) {
   const root = fileURLToPath(new URL('../..', import.meta.url));
   const { metafile } = await build({
@@ -15,8 +15,8 @@ async function shipped(names) {
     write: false,
   });
   return Object.entries(Object.values(metafile.outputs)[0].inputs)
-    .filter(([path, { bytesInOutput }]) => bytesInOutput && /^src\/(rules|text|locales)\//.test(path))
-    .map(([path]) => path.slice('src/'.length, -'.ts'.length))
+    .filter(([path, { bytesInOutput }]) => bytesInOutput && /^src\/core\/(rules|text|locales)\//.test(path))
+    .map(([path]) => path.slice('src/core/'.length, -'.ts'.length))
     .sort();
 }
 

@@ -30,6 +30,6 @@ test('no files import each other in a circle', () => {
   const imports = new Map(files.map((file) => [file, importsOf(file)]));
   expect(circlesIn(imports)).toEqual([]);
 
-  imports.get(join('src', 'definition', 'path.ts')).push(join('src', 'index.ts'));
+  imports.get(join('src', 'core', 'definition', 'path.ts')).push(join('src', 'index.ts'));
   expect(circlesIn(imports)).not.toEqual([]);
 });

@@ -16,7 +16,7 @@ function entries() {
   const inner = filesIn(TESTS, /\.tsx?$/).flatMap((file) =>
     [...readFileSync(join(TESTS, file), 'utf8').matchAll(/\.\.\/src\/([\w/-]+)\.js'/g)].map(([, name]) => `${name}.ts`),
   );
-  return [...new Set([...filesIn(SOURCE, /^([\w-]+\/)?index\.ts$|^locales\/.+\.ts$/), ...inner])];
+  return [...new Set([...filesIn(SOURCE, /(^|\/)index\.ts$|\/locales\/.+\.ts$/), ...inner])];
 }
 
 /** Builds it into a folder. That must be in node_modules, so that Vitest leaves its modules to Node. */

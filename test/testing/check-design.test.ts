@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import * as f from 'formchart';
 import { checkDesign } from 'formchart/testing';
 import { describe, expect, test } from 'vitest';
-import { comparisonsIn } from '../../src/testing/design/comparisons.js';
-import { charactersOfPattern, lengthsOfPattern } from '../../src/testing/design/patterns.js';
+import { comparisonsIn } from '../../src/devtools/testing/design/comparisons.js';
+import { charactersOfPattern, lengthsOfPattern } from '../../src/devtools/testing/design/patterns.js';
 import { correct, mistakes } from './designs.js';
 import { seeds } from './support.js';
 

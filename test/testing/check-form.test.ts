@@ -3,7 +3,7 @@ import * as f from 'formchart';
 import { checkForm } from 'formchart/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { toCode } from '../../src/testing/support/code.js';
+import { toCode } from '../../src/devtools/testing/support/code.js';
 
 const { custom, defineForm, group, integer, list, required, text } = f;
 const signup = defineForm('signup', { name: text({ rules: [required()] }), guests: list(group({ age: integer() })) })

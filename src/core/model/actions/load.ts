@@ -1,0 +1,80 @@
+// Loading the first values, and starting afresh.
+import { settle } from '../callbacks/settle.js';
+import { LOAD, type Cause } from '../transaction/cause.js';
+import { updateNode } from '../transaction/copy-on-write.js';
+import { toDictionary } from '../transaction/dictionaries.js';
+import { currentNode, placeFor, type Transaction } from '../transaction/transaction.js';
+import { initialise, stopChecksIn, write } from '../transaction/write.js';
+import { build } from '../tree/build.js';
+import { NONE, withState, type Node } from '../tree/node.js';
+import { nodeAt, walk, type Place } from '../tree/place.js';
+import { setLocale } from './configure.js';
+import { closeEdits, saveAsBase } from './edits.js';
+import { clearHistory, recordStep } from './history.js';
+import { takeLastResult, type Refused } from './last-result.js';
+
+/** Makes a tree the form's first, and works out all that follows from it. */
+export function installTree(tx: Transaction, tree: Node, cause: Cause): void {
+  const { context, env } = tx;
+  const empty = () => toDictionary(env.root.shape);
+  Object.assign(context, { tree, errors: empty(), warnings: empty() });
+  initialise(tx, env.root);
+  settle(tx, cause);
+}
+
+/** Loads the first values, and the refusal of a post if the page comes back with one. */
+export function load(tx: Transaction, first: { values: unknown; locale: string; refused: Refused | undefined }): void {
+  const { context, env } = tx;
+  const options = { counter: context, mode: 'load' } as const;
+  let tree: Node;
+  try {
+    tree = build(
+      options,
+      env.root.shape,
+      env.root.shape.spec.mapper?.readsNull ? first.values : (first.values ?? undefined),
+    );
+  } catch (error) {
+    // There is no earlier state to stay in. The error keeps a blank form from being sent in place of the record.
+    tx.faults.push(error);
+    tree = withState(build(options, env.root.shape, null), { mistyped: true });
+  }
+  setLocale(tx, first.locale);
+  installTree(tx, tree, LOAD);
+  saveAsBase(tx);
+  if (first.refused) takeLastResult(tx, first.refused);
+}
+
+const UNUSED = { touched: false, edited: false, revealed: false, text: undefined, unreadable: false, server: NONE };
+
+/** Gives a scope the values of `target`, and forgets all that a person did there. */
+function startAfresh(tx: Transaction, scope: Place, target: Node): void {
+  write(tx, scope, target, LOAD);
+  closeEdits(tx, scope);
+  walk(currentNode(tx, scope), scope, (place) => updateNode(tx, place, UNUSED));
+  stopChecksIn(tx, scope, currentNode(tx, scope));
+  initialise(tx, scope);
+}
+
+/** Starts afresh from new values, or from the committed ones. */
+export function reset(tx: Transaction, { values }: { values?: unknown }): void {
+  const { context, env } = tx;
+  const options = { counter: context, mode: 'load' } as const;
+  const target =
+    values === undefined ? context.base : build(options, env.root.shape, values, { previous: context.tree });
+  startAfresh(tx, env.root, target);
+  clearHistory(tx);
+  context.submitCount = 0;
+  settle(tx, { reason: 'load', startsOver: true });
+  saveAsBase(tx);
+}
+
+/** Takes one field back to its committed value, or in a new row to its initial one, as a step of history. */
+export function resetField(tx: Transaction, { path }: { path: string }): void {
+  const { context } = tx;
+  const place = placeFor(tx, path);
+  // From the row down, since the groups between may give it an initial value.
+  const initial = ({ shape, parent, key }: Place): Node =>
+    key ? build({ counter: context, mode: 'load' }, shape, undefined) : initial(parent!).children[shape.position]!;
+  startAfresh(tx, place, nodeAt(context.base, place) ?? initial(place));
+  recordStep(tx, LOAD);
+}

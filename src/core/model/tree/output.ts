@@ -1,0 +1,34 @@
+// A field's value as handlers and schemas get it.
+import { tasksOf, type Shape } from '../../definition/shape.js';
+import type { Node } from './node.js';
+import { unwrap } from './view.js';
+
+/** A field's value in fresh objects, which their receiver may change. `part` gives each child, or leaves it out. */
+function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => [unknown] | []): unknown {
+  const { item, fields, children, spec } = shape;
+  if (item) return node.children.flatMap((row) => part(item, row));
+  if (!fields) return spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
+  const declared = children.flatMap((field) =>
+    part(field, node.children[field.position]!).map((value) => [field.name, value]),
+  );
+  if (spec.mapper) return spec.mapper.write(Object.fromEntries(declared), unwrap(node.rest, true) as Node['rest']);
+  const kept = spec.unknownKeys === 'keep' && node.rest ? Object.entries(unwrap(node.rest, true) as object) : [];
+  return Object.fromEntries([...declared, ...kept]);
+}
+
+/** A copy of a field's value, with the keys that it keeps. */
+export const copyOf = (shape: Shape, node: Node): unknown =>
+  assemble(shape, node, (inner, child) => [copyOf(inner, child)]);
+
+/** A field's output before its own schemas, without the inactive fields. */
+export function inputOf(shape: Shape, node: Node): unknown {
+  const value = assemble(shape, node, (inner, child) => (child.off ? [] : [outputOf(inner, child)]));
+  return shape.spec.record?.toObject(value as unknown[]) ?? value;
+}
+
+/** What is submitted for a field: what its last schema made of it, if it has one. */
+export function outputOf(shape: Shape, node: Node): unknown {
+  const schema = tasksOf(shape, 'schema').at(-1);
+  const parsed = schema && (node.runs[schema.position]?.result as { output: unknown } | undefined);
+  return parsed ? unwrap(parsed.output, true) : inputOf(shape, node);
+}

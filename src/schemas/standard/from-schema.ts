@@ -1,0 +1,114 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { FieldSpec, Problem } from '../../index.js';
+import {
+  escapeName,
+  isObject,
+  isStandardSchema,
+  labelOf,
+  mistake,
+  parseWith,
+  partShape,
+} from '../../core/internal/definition.js';
+import { say, SUBJECT, whenParsed, type Parse, type Subject } from '../../core/internal/definition.js';
+import { definitionOf, mapSchema } from '../fields/form.js';
+import type { Mapped } from '../fields/mapped.js';
+import { normalize } from '../fields/normalize.js';
+import { nearest, type Outline } from '../fields/outline.js';
+import { jsonSchemaOf } from './convert.js';
+import { formInput, type Steps } from './input.js';
+import { inputMapper } from './mapper.js';
+import { nativeField } from './natives.js';
+import type { KnownPatterns, SchemaDefinition } from './types.js';
+
+/** The options of `fromSchema`. */
+export interface FromSchemaOptions<Replacements = Readonly<Record<string, FieldSpec>>> {
+  /** The definition's name. By default the schema's title, or else `'form'`. */
+  readonly name?: string | undefined;
+  /** By pattern, fields to use in place of those that the schema gives, as in `{ 'people.*.born': date() }`. */
+  readonly fields?: Replacements | undefined;
+}
+
+const pathOf = (steps: Steps): string => steps.map(escapeName).join('.');
+
+function requiredAt(steps: Steps, root: Subject): Problem {
+  const shape = steps.reduce((outer, step) => partShape(outer, step)!, root.shape);
+  const subject = { ...root, shape, label: labelOf(shape, root.labels) };
+  return { path: pathOf(steps), code: 'required', message: say(subject, 'required', '{label} is required.') };
+}
+
+/** The schema's verdict on a form's values, with our own message for each blank field that it needs. */
+const checkWith =
+  (parse: Parse, root: Mapped): Parse =>
+  (given, context: { [SUBJECT]: Subject }) => {
+    const values = given as Record<string, unknown>;
+    const { value, blanks } = formInput(root, values);
+    return whenParsed(parse(value, context as never), (parsed) => {
+      const found = 'problems' in parsed ? parsed.problems : [];
+      const refused = new Set(found.map(({ path }) => path));
+      const missing = blanks.filter(({ steps, isRequired }) => isRequired || refused.has(pathOf(steps)));
+      if (!missing.length && 'output' in parsed) {
+        const added = Object.entries(values).filter(([name]) => !root.fields!.has(name));
+        return added.length && isObject(parsed.output)
+          ? { output: { ...parsed.output, ...Object.fromEntries(added) } }
+          : parsed;
+      }
+      // While its picker is blank, all that a union can say is that no branch fits.
+      const covered = new Set(
+        missing.flatMap(({ steps, isPicker }) => [pathOf(steps), pathOf(isPicker ? steps.slice(0, -1) : steps)]),
+      );
+      const required = missing.map(({ steps }) => requiredAt(steps, context[SUBJECT]));
+      return { problems: [...required, ...found.filter(({ path }) => !covered.has(path!))] };
+    });
+  };
+
+/** A library may write a recursive object out once before it refers to it, so equal text makes two subschemas one. */
+const identify = ({ $schema: _, $defs: __, definitions: ___, ...keywords }: Record<string, unknown>) =>
+  JSON.stringify(keywords);
+
+/**
+ * The definition of a form for an object schema of Zod 4, Valibot, ArkType or any other Standard JSON Schema. The fields
+ * and their types follow the schema's input. The verdicts, the messages and the output are the schema's own.
+ */
+export function fromSchema<
+  Schema extends StandardSchemaV1 & StandardJSONSchemaV1,
+  Replacements extends Readonly<Record<string, FieldSpec>> = Record<never, never>,
+>(
+  schema: Schema,
+  options?: FromSchemaOptions<Replacements & KnownPatterns<NoInfer<Schema>, Replacements>>,
+): SchemaDefinition<Schema, Replacements>;
+export function fromSchema(schema: StandardSchemaV1 & StandardJSONSchemaV1, options: FromSchemaOptions = {}): unknown {
+  if (!isStandardSchema(schema)) throw new Error('fromSchema takes a Standard Schema, such as a Zod object.');
+  const unused = new Map(Object.entries(options.fields ?? {}));
+  function fieldAt(pattern: string, outline: Outline): FieldSpec | undefined {
+    const given = unused.get(pattern);
+    unused.delete(pattern);
+    return given ?? nativeField(outline);
+  }
+  // The schema gives every verdict itself, so nothing goes unchecked.
+  const onUnchecked = () => {};
+  const node = normalize(jsonSchemaOf(schema), {
+    onUnchecked,
+    isLenient: true,
+    knowsFormat: () => true,
+    identify,
+    takesAnyType: true,
+  });
+  const root = mapSchema(node, {
+    purpose: 'input',
+    onUnchecked,
+    onlyChosenBranch: true,
+    mapperOf: inputMapper,
+    fieldAt,
+  });
+  const name = options.name ?? ((nearest(root.outline, 'title') as string | undefined) || 'form');
+  if (!root.fields)
+    throw mistake(name, '', 'fromSchema needs the schema of an object with known keys. Put this one under a key.');
+  for (const pattern of unused.keys()) {
+    throw mistake(
+      name,
+      pattern,
+      '`fields` names no field of the schema. Check its spelling, and write * for the rows of a list.',
+    );
+  }
+  return definitionOf(name, root, inputMapper(root), checkWith(parseWith(schema), root));
+}

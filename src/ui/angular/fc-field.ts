@@ -1,0 +1,162 @@
+import * as core from '@angular/core';
+import { NG_VALUE_ACCESSOR, NgControl } from '@angular/forms';
+import type { WriteOn } from '../binding/connect-control.js';
+import { isControl, type ControlElement } from '../binding/elements.js';
+import { misuse, requireInternals, type AnyField } from '../binding/field.js';
+import { widgetSource } from '../binding/parts.js';
+import { sameSelection } from '../binding/source.js';
+import type { Unbind } from '../binding/unbind.js';
+import { onServer } from '../binding/view.js';
+import { widgetState, type WidgetState } from '../binding/widget.js';
+import type { Conversion } from '../directives/bind-component.js';
+import { bindNative, bindOnceDefined } from '../directives/bind-native.js';
+import type { Field, FieldState } from '../../index.js';
+import { bindAccessor, usualValue } from './bind-accessor.js';
+import { FieldControl } from './field-control.js';
+import { injectFormState, offersSignal, type OffersSignal } from './inject-state.js';
+import { keepBound } from './keep-bound.js';
+import type { DirectiveMetadata, FactoryMetadata } from './metadata.js';
+import { writeControl } from './server-markup.js';
+
+/** What `[fcOptions]` takes beside `[fcField]`. The conversions are for a `ControlValueAccessor`. */
+export interface FieldOptions<Value> extends Conversion<Value> {
+  /** When typing in a native control reaches the field: on `'input'` (the default), on `'blur'`, or after so many milliseconds. */
+  readonly writeOn?: WriteOn | undefined;
+}
+
+/** `[fcField]="field"` binds a native control, a form-associated custom element or a `ControlValueAccessor`. */
+export class FcField<Value> {
+  readonly fcField: core.InputSignal<Field<Value>> = core.input.required();
+  readonly fcOptions: core.InputSignal<FieldOptions<Value>> = core.input({});
+
+  /** The field's state, for the template below an element that has `#name="fcField"`. Above it, use `injectField`. */
+  readonly state: core.Signal<FieldState<Value>> = injectFormState(() => widgetSource(this.fcField()));
+  /** The options of a choice, each with its key and label. */
+  readonly offers: OffersSignal<Value> = offersSignal(this.fcField, this.state);
+
+  readonly #element: HTMLElement = core.inject(core.ElementRef).nativeElement;
+  readonly #view = core.inject(core.ChangeDetectorRef);
+  readonly #injector = core.inject(core.Injector);
+  /** Grows when a binding has changed something that Angular has already checked. */
+  readonly #lateWrites = core.signal(0);
+  #control: FieldControl | undefined;
+
+  readonly #flags = core.computed(
+    () => {
+      const { error, touched, dirty, pending } = this.state();
+      return { invalid: error !== undefined, touched, dirty, pending };
+    },
+    { equal: sameSelection },
+  );
+
+  readonly #keepBound = keepBound(
+    () => [this.fcField() as AnyField, this.fcOptions() as FieldOptions<unknown>],
+    (field, options) => this.#bind(field, options),
+  );
+
+  #bind(field: AnyField, options: FieldOptions<unknown>): Unbind {
+    requireInternals(field);
+    const element = this.#element;
+    const hasOwnAria = !!this.#control;
+    // An accessor may itself inject NgControl, so it is looked up only once all of the element's directives exist.
+    const accessor = this.#control?.valueAccessor ?? this.#injector.get(NG_VALUE_ACCESSOR, [], { self: true }).at(-1);
+    if (accessor || hasOwnAria) this.#lateWrites.update((count) => count + 1);
+    if (onServer() && !accessor) return writeControl(element, field);
+    if (accessor && !onServer())
+      return bindAccessor({ element, view: this.#view, hasOwnAria }, accessor, field, options);
+    if (accessor) {
+      accessor.writeValue(this.#accessorValue());
+      this.#view.markForCheck();
+      return () => {};
+    }
+    const advice = `<${element.localName}> is no native control, and has no ControlValueAccessor. Import its component, or use injectWidget.`;
+    function bind(): Unbind {
+      if (!isControl(element)) throw misuse(field, advice);
+      return bindNative(element as ControlElement, field, options.writeOn, hasOwnAria);
+    }
+    return bindOnceDefined(element, field, bind, advice);
+  }
+
+  #accessorValue(): unknown {
+    const state = widgetState(this.fcField(), this.state(), {});
+    const { toControl } = this.fcOptions();
+    return toControl ? toControl(state) : usualValue(this.#element, this.fcField(), state as WidgetState<unknown>);
+  }
+
+  /** For the host bindings. What they read decides when the view around the element is checked. */
+  protected get flags(): Readonly<Record<'invalid' | 'touched' | 'dirty' | 'pending', boolean>> {
+    this.#lateWrites();
+    // Material's input learns of a new value only by being checked.
+    if (this.#control) this.state();
+    return this.#flags();
+  }
+
+  ngAfterViewChecked(): void {
+    this.#keepBound();
+  }
+
+  /** The partial declaration that Angular's compiler emits for a library. The app's build links it. */
+  static readonly ɵfac = core.ɵɵngDeclareFactory({
+    minVersion: '12.0.0',
+    version: '21.0.0',
+    ngImport: core,
+    type: FcField,
+    deps: [],
+    target: core.ɵɵFactoryTarget.Directive,
+  } as FactoryMetadata) as core.ɵɵFactoryDeclaration<FcField<unknown>, never>;
+
+  static readonly ɵdir = core.ɵɵngDeclareDirective({
+    minVersion: '17.1.0',
+    version: '21.0.0',
+    ngImport: core,
+    type: FcField,
+    isStandalone: true,
+    selector: '[fcField]',
+    exportAs: ['fcField'],
+    inputs: {
+      fcField: {
+        classPropertyName: 'fcField',
+        publicName: 'fcField',
+        isSignal: true,
+        isRequired: true,
+        transformFunction: null,
+      },
+      fcOptions: {
+        classPropertyName: 'fcOptions',
+        publicName: 'fcOptions',
+        isSignal: true,
+        isRequired: false,
+        transformFunction: null,
+      },
+    },
+    host: {
+      properties: {
+        'class.ng-invalid': 'flags.invalid',
+        'class.ng-touched': 'flags.touched',
+        'class.ng-dirty': 'flags.dirty',
+        'class.ng-pending': 'flags.pending',
+      },
+    },
+    providers: [
+      {
+        provide: NgControl,
+        useFactory() {
+          const directive = core.inject(FcField);
+          return (directive.#control = new FieldControl(directive.state, () => directive.#accessorValue()));
+        },
+      },
+    ],
+  } as DirectiveMetadata) as core.ɵɵDirectiveDeclaration<
+    FcField<unknown>,
+    '[fcField]',
+    ['fcField'],
+    {
+      fcField: { alias: 'fcField'; required: true; isSignal: true };
+      fcOptions: { alias: 'fcOptions'; required: false; isSignal: true };
+    },
+    Record<never, never>,
+    never,
+    never,
+    true
+  >;
+}

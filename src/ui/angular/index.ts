@@ -1,0 +1,13 @@
+export type { AriaAttributes } from '../binding/attributes.js';
+export type { FormElementOptions } from '../binding/connect-form.js';
+export type { Offer } from '../binding/field.js';
+export type { SummaryEntry } from '../binding/summary.js';
+export type { MessageAttributes } from '../binding/view.js';
+export type { ChangeEventLike } from '../binding/widget-change.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export { FcField, type FieldOptions } from './fc-field.js';
+export { FcForm } from './fc-form.js';
+export { FcMessage } from './fc-message.js';
+export { injectForm, injectFormContext, provideForm } from './inject-form.js';
+export { injectField, injectFormState, injectSummary, type FieldSignal } from './inject-state.js';
+export { injectWidget, type InjectWidgetOptions, type WidgetSignal } from './inject-widget.js';

@@ -1,0 +1,16 @@
+export type { WriteOn } from '../binding/connect-control.js';
+export type { AriaAttributes } from '../binding/attributes.js';
+export type { Offer } from '../binding/field.js';
+export { warnOnLeave } from '../binding/leave.js';
+export type { Unbind } from '../binding/unbind.js';
+export type { MessageAttributes } from '../binding/view.js';
+export type { ChangeEventLike } from '../binding/widget-change.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export { bindCommand, type BindCommandOptions } from './bind-command.js';
+export { bindForm, type BindFormOptions } from './bind-form.js';
+export { bindList } from './bind-list.js';
+export { bindMessage } from './bind-message.js';
+export { bindSummary } from './bind-summary.js';
+export { bindWidget, type BindWidgetOptions } from './bind-widget.js';
+export { bind, type BindOptions } from './bind.js';
+export { bindAttribute, bindClass, bindText, watch } from './one-way.js';

@@ -1,0 +1,104 @@
+import type { ReactiveControllerHost } from 'lit';
+import { requireInternals } from '../binding/field.js';
+import { followOptions, readOptions } from '../binding/follow-options.js';
+import { renderedPath } from '../binding/page.js';
+import { providedForm } from '../binding/provided.js';
+import { valueOf, type LiveOptions } from '../binding/source.js';
+import type { AnyDefinition, Form } from '../../index.js';
+import { prepareForm } from '../../core/internal/connector.js';
+import { startBindings } from './binding.js';
+
+/** The form controllers of each host. */
+const controllers = new WeakMap<object, { readonly form: object }[]>();
+
+/**
+ * Owns a form, which runs while its host is connected and never makes the host update. With a function for the options,
+ * it follows their `locale`, `messages`, `labels`, `services`, `lastResult` and handlers on each update of the host.
+ */
+export class FormController<D extends AnyDefinition> {
+  readonly #read: () => Form<D>;
+
+  constructor(host: ReactiveControllerHost, definition: D, ...[options]: LiveOptions<NoInfer<D>>) {
+    const read = () => readOptions(valueOf<object | undefined>(options));
+    let form: Form<D> | undefined;
+    let follow: (options: object) => void;
+    let isConnected = false;
+    /** What the form held when it was stopped, and the options that it had. */
+    let kept: { snapshot: unknown; options: object } | undefined;
+    let latest: object;
+
+    function prepare(): Form<D> {
+      latest = kept?.options ?? read();
+      // The snapshot already holds what the server answered, and whatever was typed after that.
+      const given = kept ? { ...latest, snapshot: kept.snapshot, lastResult: undefined } : latest;
+      // The old form may have been redefined.
+      const fields = form ? (requireInternals(form).place.shape.spec as unknown as AnyDefinition) : definition;
+      form = prepareForm<AnyDefinition>(fields, given) as unknown as Form<D>;
+      follow = followOptions(form, latest);
+      kept = undefined;
+      return form;
+    }
+
+    function stopIfGone(): void {
+      if (isConnected || kept || !form) return;
+      kept = { snapshot: form.actor.getPersistedSnapshot(), options: latest };
+      form.stop();
+    }
+
+    // It is made on first use, when the host has the properties that the options read.
+    function present(): Form<D> {
+      const made = !form || (kept && isConnected) ? prepare() : form;
+      if (isConnected) made.actor.start();
+      return made;
+    }
+
+    this.#read = present;
+    controllers.set(host, [this, ...(controllers.get(host) ?? [])]);
+    host.addController({
+      hostConnected() {
+        isConnected = true;
+        host.requestUpdate();
+      },
+      hostUpdate() {
+        if (!isConnected) return;
+        present();
+        follow((latest = read()));
+      },
+      hostUpdated: startBindings,
+      hostDisconnected() {
+        isConnected = false;
+        // A host that is only moved is connected again at once.
+        queueMicrotask(stopIfGone);
+      },
+    });
+  }
+
+  /** The form. A host that comes back to the page gets a new one, which goes on where the old one stopped. */
+  get form(): Form<D> {
+    return this.#read();
+  }
+}
+
+/** Finds the nearest form of a definition that a `FormController` above its host owns, across shadow roots. */
+export class FormConsumer<D extends AnyDefinition> {
+  readonly #read: () => Form<D>;
+
+  constructor(host: ReactiveControllerHost & Node, definition: D) {
+    let owners: { readonly form: object }[] = [];
+    host.addController({ hostConnected: () => host.requestUpdate() });
+    this.#read = () => {
+      // A host that was removed may still finish an update, with the form that it had.
+      if (host.isConnected)
+        owners = renderedPath(host)
+          .reverse()
+          .flatMap((node) => controllers.get(node) ?? []);
+      const forms = owners.map(({ form }) => form);
+      return providedForm(forms, definition, 'new FormController(this, definition)');
+    };
+  }
+
+  /** The form. It throws if there is none. */
+  get form(): Form<D> {
+    return this.#read();
+  }
+}

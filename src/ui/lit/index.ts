@@ -1,0 +1,13 @@
+export type { AriaAttributes } from '../binding/attributes.js';
+export type { FormElementOptions } from '../binding/connect-form.js';
+export type { Offer } from '../binding/field.js';
+export type { SummaryEntry } from '../binding/summary.js';
+export type { MessageAttributes } from '../binding/view.js';
+export type { ChangeEventLike } from '../binding/widget-change.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export type { FieldOptions } from './bind-element.js';
+export { bind } from './bind.js';
+export { FormConsumer, FormController } from './form-controller.js';
+export { offersOf, StateController, SummaryController } from './state-controller.js';
+export { message, watch } from './watch.js';
+export { WidgetController } from './widget-controller.js';

@@ -1,0 +1,21 @@
+import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { providedForm } from '../binding/provided.js';
+import type { AnyDefinition, Form } from '../../index.js';
+import type { FormArgument } from '../../core/internal/connector.js';
+
+const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
+
+/** Passes a form down to `useFormContext`. Changes in the form do not make its children render. */
+export function FormProvider<D extends AnyDefinition>(props: {
+  readonly form: FormArgument<D>;
+  readonly children?: ReactNode;
+}): ReactElement {
+  const { form, children } = props;
+  const outer = useContext(Forms);
+  const value = useMemo(() => [form, ...outer], [form, outer]);
+  return createElement(Forms.Provider, { value }, children);
+}
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(useContext(Forms), definition, '<FormProvider form={form}>');

@@ -1,0 +1,19 @@
+import { useId, useMemo } from 'react';
+import { widgetSource } from '../binding/parts.js';
+import { connectWidget, widgetState, type WidgetOptions, type WidgetView } from '../binding/widget.js';
+import type { Field } from '../../index.js';
+import { useLatest } from './use-latest.js';
+import { useFormState } from './use-state.js';
+
+/** What `useWidget` gives. */
+export type Widget<Value> = WidgetView<Value>;
+
+/** A field's state, with the props for a component that takes a value and tells of changes. */
+export function useWidget<Value>(field: Field<Value>, options: WidgetOptions<NoInfer<Value>> = {}): Widget<Value> {
+  const state = useFormState(widgetSource(field));
+  const id = useId();
+  const given = { ...options, id: options.id ?? id };
+  const latest = useLatest(given);
+  const { handlers } = useMemo(() => connectWidget<Value>(() => field, latest), [field, latest]);
+  return { ...widgetState(field, state, given), ...handlers };
+}

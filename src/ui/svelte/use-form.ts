@@ -1,0 +1,39 @@
+import { getContext, onDestroy, setContext, untrack } from 'svelte';
+import { followOptions, readOptions } from '../binding/follow-options.js';
+import { providedForm } from '../binding/provided.js';
+import { valueOf, type LiveOptions } from '../binding/source.js';
+import { createForm, type AnyDefinition, type Form } from '../../index.js';
+import type { FormArgument } from '../../core/internal/connector.js';
+import { storeOf } from './use-state.js';
+
+/**
+ * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`, `labels`,
+ * `services`, `lastResult` and handlers; the others are read once.
+ */
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+  const steps: (() => void)[] = [];
+  // First, because it throws outside a component, and no form must be running by then.
+  onDestroy(() => steps.forEach((step) => step()));
+  const read = () => readOptions(valueOf<object | undefined>(options));
+  const first = read();
+  const form = createForm<AnyDefinition>(definition, first) as unknown as Form<D>;
+  const follow = followOptions(form, first);
+  steps.push(
+    storeOf(read).subscribe((next) => untrack(() => follow(next))),
+    form.stop,
+  );
+  return form;
+}
+
+const FORMS = Symbol('formchart');
+
+const provided = () => getContext<readonly object[] | undefined>(FORMS) ?? [];
+
+/** Passes a form down to `useFormContext`. */
+export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): void {
+  setContext(FORMS, [form, ...provided()]);
+}
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(provided(), definition, 'provideForm(form)');

@@ -1,0 +1,47 @@
+import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
+import { followOptions, readOptions } from '../binding/follow-options.js';
+import { providedForm } from '../binding/provided.js';
+import { valueOf, type LiveOptions } from '../binding/source.js';
+import { createForm, type AnyDefinition, type Form } from '../../index.js';
+import type { FormArgument } from '../../core/internal/connector.js';
+import { endOf, inheritedForm } from './hot-reload.js';
+
+/**
+ * A form that is stopped with the component or the effect scope. With a getter for the options, it follows their
+ * `locale`, `messages`, `labels`, `services`, `lastResult` and handlers; the others are read once.
+ */
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+  const read = () => readOptions(valueOf<object | undefined>(options));
+  const first = read();
+  const instance = getCurrentInstance();
+  const inherited = inheritedForm(instance, definition?.name) as Form<D> | undefined;
+  const form = inherited ?? (markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>);
+  const follow = followOptions(form, inherited ? {} : first);
+  if (inherited) {
+    follow(first);
+    inherited.redefine(definition);
+  }
+  watch(read, (next) => follow(next));
+  // Not onScopeDispose: on a server Vue ends no scope, but it does end sync watchers.
+  watchSyncEffect((onCleanup) => onCleanup(endOf(instance, definition.name, form)));
+  return form;
+}
+
+const FORMS: InjectionKey<readonly object[]> = Symbol('formchart');
+
+/** What a component has provided so far. `inject` sees only what those above it have. */
+const own = new WeakMap<object, readonly object[]>();
+
+const provided = () => own.get(getCurrentInstance()!) ?? inject(FORMS, undefined) ?? [];
+
+/** Passes a form down to `useFormContext`. */
+export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): void {
+  const component = getCurrentInstance();
+  if (!component) throw new Error("provideForm must be called in a component's setup.");
+  own.set(component, [form, ...provided()]);
+  provide(FORMS, provided());
+}
+
+/** The nearest provided form of a definition. It throws if there is none. */
+export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
+  providedForm(provided(), definition, 'provideForm(form)');
