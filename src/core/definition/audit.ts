@@ -1,21 +1,20 @@
-// Catches mistakes in a definition where they are written, for callers that the compiler does not check.
+// Catches mistakes in a definition where they are written, for callers that the compiler does not check. Production
+// leaves this out: what no form could run with is then caught as the definition is compiled.
 import { isLeaf } from './spec.js';
 import { isObject } from './equal.js';
 import { adviceOnUnknown, mistake } from './mistake.js';
-import { escapeName, joinPath, splitPath } from './path.js';
+import { escapeName, isBadName, joinPath, splitPath } from './path.js';
 import type { Attachment, Spec } from './spec.js';
 
 // An ArkType schema is a function too, and the valid value that it returns would be taken for a message.
 const isCallback = (value: unknown): boolean => typeof value === 'function' && !('~standard' in value);
 
 /** Throws if a declared field, or one beneath it, cannot be part of a form. */
-export function auditField(form: string, path: string, spec: Spec): void {
-  const refuse = (advice: string) => {
-    throw mistake(form, path, advice);
+function auditField(form: string, path: string, spec: Spec): void {
+  const refuse = (advice: string, ...details: unknown[]) => {
+    throw mistake(form, path, advice, ...details);
   };
-  if (!isObject(spec) || typeof spec.kind !== 'string') {
-    refuse('this is not a field. Call a kind, such as text() or group({ … }).');
-  }
+  if (!isObject(spec) || typeof spec.kind !== 'string') refuse('not a field');
   if (spec.rules && !(Array.isArray(spec.rules) && spec.rules.every(isCallback))) {
     refuse('`rules` must be an array of functions, such as [required()]. Wrap a Zod schema in schema().');
   }
@@ -26,21 +25,22 @@ export function auditField(form: string, path: string, spec: Spec): void {
   if (spec.kind === 'list') auditField(form, joinPath(path, '*'), spec.item!);
   if (!/^(drop|keep|refuse)$/.test(spec.unknownKeys ?? 'drop'))
     refuse("`unknownKeys` must be 'drop', 'keep' or 'refuse'.");
-  const keyField = spec.item?.resolve ? spec.item : spec.item?.fields?.[spec.key!];
+  if (!/^(blur|change|submit|always)$/.test(spec.showErrors ?? 'blur')) refuse('bad showErrors');
+  const keyField = spec.item?.resolve ? spec.item : (spec.item ?? spec).fields?.[spec.key!];
   if (spec.key !== undefined && !keyField?.resolve && !keyField?.admit) {
-    refuse(`the key "${spec.key}" is not a field of the rows. Declare it there.`);
+    refuse(`the key "${spec.key}" is not a field of the ${spec.item ? 'rows' : 'group'}. Declare it there.`);
   }
   if (!spec.fields) return;
   // In an object literal, `__proto__: text()` sets the prototype instead of naming a field.
-  if (Object.getPrototypeOf(spec.fields)?.kind) refuse('a field cannot be named "__proto__". Rename it.');
+  if (Object.getPrototypeOf(spec.fields)?.kind) refuse('bad name', '__proto__');
   for (const [name, field] of Object.entries(spec.fields)) {
-    if (name === '' || name === '*' || name === '__proto__') refuse(`a field cannot be named "${name}". Rename it.`);
+    if (isBadName(name)) refuse('bad name', name);
     auditField(form, joinPath(path, escapeName(name)), field);
   }
 }
 
 /** Throws if a callback cannot be attached at its pattern. What is behind a `lazy` is checked only with `resolve`. */
-export function auditAttachment(
+function auditAttachment(
   root: Spec,
   { kind, pattern, callback, options }: Attachment,
   resolve = (spec: Spec) => spec,
@@ -65,4 +65,18 @@ export function auditAttachment(
   if (!/^(error|warning)$/.test(unavailable)) refuse("`unavailable` must be 'error' or 'warning'.");
   if (!(debounce >= 0 && timeout > 0)) refuse('`debounce` and `timeout` must be milliseconds.');
   if (kind === 'compute' && !pattern) refuse('the whole form cannot be computed. Name a field.');
+}
+
+declare const process: { env: { NODE_ENV?: string } };
+
+const AUDITS = { field: auditField, attachment: auditAttachment };
+
+/** The audits, unless this is production. A bundler then empties the function, and drops what it named. */
+export function audits(): typeof AUDITS | undefined {
+  try {
+    if (process.env.NODE_ENV !== 'production') return AUDITS;
+  } catch {
+    // A browser with no bundler has no `process`.
+    return AUDITS;
+  }
 }

@@ -1,8 +1,8 @@
 // Compiling a definition into shapes and tasks. The rows of a list that holds a `lazy` are compiled when first used.
-import { auditAttachment } from './audit.js';
+import { audits } from './audit.js';
 import { isObject } from './equal.js';
-import { adviceOnUnknown, mistake } from './mistake.js';
-import { escapeName, joinPath, splitPath } from './path.js';
+import { advise, mistake } from './mistake.js';
+import { escapeName, isBadName, joinPath, splitPath } from './path.js';
 import { forCompiled, shapesIn, type Plan, type Recursion, type Shape, type Task } from './shape.js';
 import type { Spec } from './spec.js';
 import { TASK_TRAITS } from './tasks.js';
@@ -12,7 +12,7 @@ type Declared = Pick<Task, 'kind' | 'callback' | 'options' | 'scope' | 'order'>;
 
 /** The first `lazy` anywhere in a field. */
 function findLazy(spec: Spec): Spec | undefined {
-  if (spec.resolve) return spec;
+  if (!spec || spec.resolve) return spec;
   for (const inner of spec.item ? [spec.item] : Object.values(spec.fields ?? {})) {
     const found = findLazy(inner);
     if (found) return found;
@@ -30,18 +30,19 @@ function inWords(name: string): string {
 
 function addTask(shape: Shape, declared: Declared): void {
   const { kind, callback, options, scope, order } = declared;
-  const refuse = (advice: string) => {
-    throw mistake(shape.form, shape.pattern, advice);
+  const refuse = (cause: string, ...details: unknown[]) => {
+    throw mistake(shape.form, shape.pattern, cause, ...details);
   };
+  if (typeof callback !== 'function') refuse('not a function');
   const { parse, required, sibling } = kind === 'rule' ? callback : ({} as typeof callback);
   if (parse) return addTask(shape, { ...declared, kind: 'schema', callback: parse });
   if (sibling !== undefined && !shape.parent?.fields?.has(sibling)) {
-    refuse(`a rule names a sibling, but ${adviceOnUnknown(sibling, [...(shape.parent?.fields?.keys() ?? [])])}`);
+    refuse('no such sibling', sibling, shape.parent?.fields?.keys());
   }
-  if (kind === 'options' && shape.dynamicOptions) refuse('it has .options() twice. Remove one.');
+  if (kind === 'options' && shape.dynamicOptions) refuse('options twice');
   if (kind === 'compute') {
     forCompiled(shape, (covered) => {
-      if (covered.computed) refuse('it is computed twice, or inside a computed field. Remove one .compute().');
+      if (covered.computed) refuse('computed twice');
       covered.computed = true;
     });
   }
@@ -68,8 +69,9 @@ function addTask(shape: Shape, declared: Declared): void {
 
 function addTaskAt(shape: Shape, [step, ...steps]: string[], declared: Declared): void {
   if (step === undefined) addTask(shape, declared);
-  else if (shape.fields) addTaskAt(shape.fields.get(step)!, steps, declared);
-  else withItem(shape, (item) => addTaskAt(item, steps, declared));
+  else if (shape.fields?.has(step)) addTaskAt(shape.fields.get(step)!, steps, declared);
+  else if (shape.spec.item && step === '*') withItem(shape, (item) => addTaskAt(item, steps, declared));
+  else throw mistake(shape.form, joinPath(shape.pattern, step), 'no such field', step, shape.fields?.keys());
 }
 
 // After the shapes, so that a rule can name a sibling that is declared after it.
@@ -81,10 +83,10 @@ function addTasks(shape: Shape, outerScope: Shape): void {
   // What a part declares comes before what the parts around it add.
   let order = -shape.depth * 1e9;
   for (const callback of rules ?? []) addTask(shape, { kind: 'rule', callback, scope: outerScope, order: order++ });
-  const isUnchecked = shape.plan.recursion && attachments?.length && findLazy(shape.spec);
+  const { recursion } = shape.plan;
   for (const attachment of attachments ?? []) {
-    if (isUnchecked)
-      auditAttachment({ name: shape.form, ...shape.spec }, attachment, shape.plan.recursion!.resolveSpec);
+    // What is behind a `lazy` could not be audited as it was written.
+    if (recursion) audits()?.attachment({ name: shape.form, ...shape.spec }, attachment, recursion.resolveSpec);
     addTaskAt(shape, splitPath(attachment.pattern), { ...attachment, scope, order: order++ });
   }
 }
@@ -94,6 +96,8 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
   const pattern = parent ? joinPath(parent.pattern, step) : '';
   const form = parent?.form ?? name;
   const given = plan.recursion?.resolveAt(form, pattern, declared) ?? declared;
+  if (!given?.kind) throw mistake(form, pattern, 'not a field');
+  if (parent?.spec.fields && isBadName(name)) throw mistake(form, pattern, 'bad name', name);
   // A definition has a method called `options`.
   const spec = given.fields ? ({ ...given, options: undefined } as unknown as Spec) : given;
   const shape: Shape = {
@@ -148,7 +152,7 @@ const plans = new WeakMap<object, Plan>();
 /** The compiled form of a definition, which its forms share. */
 export function planOf(definition: object): Plan {
   if (!isObject(definition) || typeof definition.name !== 'string' || !definition.attachments) {
-    throw new Error('A form is made from a definition. Pass the result of defineForm().');
+    throw new Error(advise('not a definition'));
   }
   let plan = plans.get(definition);
   // Trees of ever new outlines, as a server may be sent, would let the plan of a recursive definition grow without end.

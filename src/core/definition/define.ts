@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { auditAttachment, auditField } from './audit.js';
+import { audits } from './audit.js';
 import { withoutBlanks, type SchemaOptions } from './blank-keys.js';
 import { isObject } from './equal.js';
-import { mistake } from './mistake.js';
+import { advise, mistake } from './mistake.js';
 import type { Mark, MarksOf } from './output-types.js';
 import type { ParentAt, Pattern, ValueAt } from './path-types.js';
 import type { AsyncRuleOptions, CallbackContext, Rule, Verdict } from './rule.js';
@@ -108,7 +108,7 @@ export interface Definition<F extends Fields, S = unknown, M = never> extends Gr
 function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachments'>>): Spec {
   const { name, fields, attachments } = spec;
   const attach = (...added: Attachment[]) => {
-    for (const attachment of added) auditAttachment(spec, attachment);
+    for (const attachment of added) audits()?.attachment(spec, attachment);
     return define({ ...spec, attachments: [...attachments, ...added] });
   };
   const method = (kind: Attachment['kind']) => (pattern: string, callback: Callback, options?: AsyncRuleOptions) =>
@@ -116,18 +116,17 @@ function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachment
   const methods = {
     services: () => attach(),
     extend(more: Record<string, Spec>) {
-      if (!isObject(more)) throw mistake(name, '', 'give the fields as an object.');
-      auditField(name, '', { ...spec, fields: more });
+      if (!isObject(more)) throw mistake(name, '', 'no fields');
+      audits()?.field(name, '', { ...spec, fields: more });
       const taken = Object.keys(more).find((field) => Object.hasOwn(fields, field));
-      if (taken)
-        throw mistake(name, taken, 'this field exists already. Rename the new one, or add to it with .rule().');
+      if (taken) throw mistake(name, taken, 'name taken');
       return define({ ...spec, fields: { ...fields, ...more } });
     },
     rule: (pattern: string, ...rules: Callback[]) =>
       attach(...rules.map((callback): Attachment => ({ kind: 'rule', pattern, callback }))),
     schema(schema: unknown, options?: SchemaOptions) {
-      if (!isStandardSchema(schema)) throw mistake(name, '', 'give .schema() a Standard Schema, such as a Zod object.');
-      if ((options?.blank ?? 'absent') !== 'absent') throw mistake(name, '', "`blank` can only be 'absent'.");
+      if (!isStandardSchema(schema)) throw mistake(name, '', 'not a schema');
+      if ((options?.blank ?? 'absent') !== 'absent') throw mistake(name, '', 'bad blank');
       const parse = parseWith(schema);
       return attach({ kind: 'schema', pattern: '', callback: options?.blank ? withoutBlanks(parse) : parse });
     },
@@ -148,7 +147,7 @@ export function defineForm<F extends Fields>(
   fields: F,
   options?: { readonly unknownKeys?: UnknownKeys | undefined },
 ): Definition<F> {
-  if (typeof name !== 'string') throw new Error('defineForm takes a name first, then the fields.');
+  if (typeof name !== 'string') throw new Error(advise('no name'));
   const empty = define({ ...options, kind: 'group', name, fields: {}, attachments: [] });
   return (empty as unknown as Definition<F>).extend(fields) as Definition<F>;
 }

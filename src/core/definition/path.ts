@@ -1,6 +1,9 @@
 /** Writes a field's name as a step of a path. */
 export const escapeName = (name: string): string => name.replace(/[\\.]/g, '\\$&');
 
+/** Whether no field can have a name. */
+export const isBadName = (name: string): boolean => /^(|\*|__proto__)$/.test(name);
+
 /** Adds an escaped step to a path. */
 export const joinPath = (path: string, step: string | number): string => (path ? `${path}.${step}` : `${step}`);
 

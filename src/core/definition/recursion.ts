@@ -1,5 +1,5 @@
 // Compiling a definition that contains itself. `lazy()` brings this along, so that other forms do not ship it.
-import { auditField } from './audit.js';
+import { audits } from './audit.js';
 import { mistake } from './mistake.js';
 import { forCompiled, type Recursion, type Shape } from './shape.js';
 import type { Spec } from './spec.js';
@@ -13,7 +13,7 @@ export function resolveSpec(spec: Spec): Spec {
 /** The field that is declared at a pattern. What a `lazy` gives is audited only now. */
 function resolveAt(form: string, pattern: string, declared: Spec): Spec {
   const spec = resolveSpec(declared);
-  if (spec !== declared) auditField(form, pattern, spec);
+  if (spec !== declared) audits()?.field(form, pattern, spec);
   return spec;
 }
 
@@ -42,7 +42,7 @@ function deferItem(list: Shape, compile: () => Shape): void {
   function compileItem(): readonly Shape[] {
     if (children) return children;
     const item = compile();
-    auditField(list.form, list.pattern, { kind: 'list', key: list.spec.key, item: item.spec });
+    audits()?.field(list.form, list.pattern, { kind: 'list', key: list.spec.key, item: item.spec });
     for (const step of list.waiting!) step(item);
     list.waiting = undefined;
     children = [item];

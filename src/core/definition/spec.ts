@@ -2,7 +2,7 @@
 import { equal } from './equal.js';
 import type { Wording } from './messages.js';
 import type { AsyncRuleOptions, RuleTraits } from './rule.js';
-import type { FieldKind, UnknownKeys } from './types.js';
+import type { FieldKind, ShowErrors, UnknownKeys } from './types.js';
 
 /** A function that the user gave. */
 export type Callback = ((...args: never[]) => unknown) & RuleTraits;
@@ -61,7 +61,7 @@ export interface MapperFor<Shape> {
   ) => Split;
   /** The group's output, from that of its active fields. */
   readonly write: (values: Record<string, unknown>, rest: Rest) => unknown;
-  /** To the whole form, `null` is a value like any other. */
+  /** It keeps all of a stored document, even a `null` in the place of the whole form. */
   readonly readsNull?: boolean;
 }
 
@@ -72,6 +72,7 @@ export interface Spec {
   readonly initial?: unknown;
   readonly rules?: readonly Callback[] | undefined;
   readonly meta?: unknown;
+  readonly showErrors?: ShowErrors | undefined;
 
   // Leaves.
   readonly blank?: unknown;
@@ -79,6 +80,10 @@ export interface Spec {
   readonly clean?: ((value: never) => unknown) | undefined;
   /** A value from outside as the field keeps it, or `undefined` for the wrong type. `open` admits any option. */
   readonly admit?: (value: NonNullable<unknown>, open: boolean) => unknown;
+  /** A value in another spelling, such as `'12.50'` for a number, in the field's own. It is then admitted as any other. */
+  readonly coerce?: (value: NonNullable<unknown>) => unknown;
+  /** The least and the greatest value that a schema takes, for the examples in messages. */
+  readonly bounds?: { readonly min?: number | string | undefined; readonly max?: number | string | undefined };
   /** On kinds that hold objects: copies a value that may change behind the form's back. */
   readonly detach?: <Value>(value: Value) => Value;
   /** On kinds whose text depends on the locale: whether the runtime has the data for one. */
@@ -99,6 +104,7 @@ export interface Spec {
   // Groups and lists.
   readonly fields?: Readonly<Record<string, Spec>>;
   readonly item?: Spec;
+  /** The field that identifies a list's row, or a group. */
   readonly key?: string | undefined;
   /** Present on a list that is a record. */
   readonly record?: RecordTraits;
@@ -134,13 +140,16 @@ export function isBlank(spec: Spec, value: unknown): boolean {
 }
 
 /** A value from outside as a leaf keeps it, or `undefined` for the wrong type, on which an `optionKey` may throw. */
-export function admitted(spec: Spec, value: NonNullable<unknown>, open: boolean): unknown {
+export function admitted(spec: Spec, value: NonNullable<unknown>, open: boolean, coerce?: boolean): unknown {
   try {
-    return spec.admit!(value, open);
+    return spec.admit!((coerce ? spec.coerce?.(value) : undefined) ?? value, open);
   } catch {
     return undefined;
   }
 }
+
+/** A number, a boolean or a text as text. Anything else has no spelling. */
+export const spelling = (value: unknown): string => (typeof value === 'object' ? '' : String(value).trim());
 
 /** Whether a leaf sees no difference between two values. An `equals` that throws sees one: guards must not throw. */
 export function equalLeaves(spec: Spec, a: unknown, b: unknown): boolean {

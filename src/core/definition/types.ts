@@ -11,6 +11,9 @@ export type FieldKind = LeafKind | 'group' | 'list' | 'lazy';
 /** What a group does with loaded keys that it does not declare: leave them out, submit them, or call them an error. */
 export type UnknownKeys = 'drop' | 'keep' | 'refuse';
 
+/** When a field's issues are revealed. */
+export type ShowErrors = 'blur' | 'change' | 'submit' | 'always';
+
 /** Any declared field. */
 export interface FieldSpec {
   readonly kind: FieldKind;
@@ -159,6 +162,8 @@ export interface FieldOptions<Initial, R, Value = Initial> {
   /** The value when none is loaded. By default the blank one. */
   readonly initial?: Initial | undefined;
   readonly rules?: CheckedRules<Value, R> | undefined;
+  /** When issues are revealed, for this field and those inside it. By default as in the form. */
+  readonly showErrors?: ShowErrors | undefined;
   /** Your own data, handed back in the field's state. */
   readonly meta?: unknown;
 }

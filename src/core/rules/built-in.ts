@@ -1,6 +1,7 @@
 // What all built-in rules share. It is shipped with the first rule that a form uses, so it stays small.
 import { isObject } from '../definition/equal.js';
 import { say, word, type Message, type MessageParams, type Wording } from '../definition/messages.js';
+import { advise } from '../definition/mistake.js';
 import type { CallbackContext, Problem, Verdict } from '../definition/rule.js';
 import { SUBJECT, type Subject } from '../definition/subject.js';
 import { isBlank, type Spec } from '../definition/spec.js';
@@ -41,15 +42,13 @@ export function described(
   options: About['options'] = {},
   judge: (value: never, context: CallbackContext) => Verdict,
 ): never {
-  demand(
+  const isSound =
     isObject(options) &&
-      /^(error|warning)$/.test((options as RuleOptions).severity ?? 'error') &&
-      /^(string|function)$/.test(typeof (options.message ?? '')) &&
-      Number.isFinite(options.priority ?? 0) &&
-      typeof (options.when ?? judge) === 'function',
-    code,
-    "a message or options last: { message: text or function, severity: 'error' or 'warning', priority: number, when: function }",
-  );
+    /^(error|warning)$/.test((options as RuleOptions).severity ?? 'error') &&
+    /^(string|function)$/.test(typeof (options.message ?? '')) &&
+    Number.isFinite(options.priority ?? 0) &&
+    typeof (options.when ?? judge) === 'function';
+  if (!isSound) throw new Error(advise('bad rule options', code));
   const { when } = options as RuleOptions;
   const rule = (value: never, context = {} as CallbackContext) =>
     !when || when(context) ? judge(value, context) : undefined;
