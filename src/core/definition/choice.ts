@@ -5,7 +5,7 @@ import type { Wording } from './messages.js';
 import type { MarksOf } from './output-types.js';
 import type { Rule } from './rule.js';
 import { SUBJECT } from './subject.js';
-import { toField, type Conversion, type Spec } from './spec.js';
+import { spelling, toField, type Conversion, type Spec } from './spec.js';
 import type { LeafOptions, LeafSpec, Rules } from './types.js';
 
 /** How a choice tells its options apart and names them. */
@@ -29,6 +29,10 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
     optionKey && isObject(a) && isObject(b) ? keyOf(a) === keyOf(b) : equal(a, b);
   const admit = (value: unknown, open: boolean): unknown =>
     options.find((option) => same(option, value)) ?? (open ? (value ?? undefined) : undefined);
+  const coerce = (value: unknown): unknown => {
+    const alike = options.filter((option) => spelling(value) && spelling(option) === spelling(value));
+    return alike.length === 1 ? alike[0] : value;
+  };
   const find = (typed: string, conversion: Conversion): unknown => {
     const offered = conversion.options ?? [];
     const byKey = offered.find((option) => keyOf(option) === typed || keyOf(option) === typed.trim());
@@ -38,7 +42,13 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
     );
     return byLabel.length === 1 ? byLabel[0] : undefined;
   };
-  return { common: { options: [...options], keyOf, labelOf, detach } satisfies Partial<Spec>, same, admit, find };
+  return {
+    common: { options: [...options], keyOf, labelOf, detach } satisfies Partial<Spec>,
+    same,
+    admit,
+    coerce,
+    find,
+  };
 }
 
 /** One of the options, or `null`. Typed text is read as an option's key or label. */
@@ -46,12 +56,13 @@ export function choice<const Option, const R extends Rules<Option | null> = read
   options: readonly Option[],
   settings?: LeafOptions<NoInfer<Option> | null, R> & OptionNaming<NoInfer<Option>>,
 ): LeafSpec<Option | null, MarksOf<R[number]>> {
-  const { common, same, admit, find } = describeOptions(options, settings);
+  const { common, same, admit, coerce, find } = describeOptions(options, settings);
   return toField(settings, {
     ...common,
     kind: 'choice',
     blank: null,
     admit,
+    coerce,
     equals: same,
     read(typed, conversion) {
       const value = find(typed, conversion) ?? (typed.trim() ? undefined : null);
@@ -66,7 +77,7 @@ export function choices<const Option, const R extends Rules<Option[]> = readonly
   options: readonly Option[],
   settings?: LeafOptions<NoInfer<Option>[], R> & OptionNaming<NoInfer<Option>>,
 ): LeafSpec<Option[], MarksOf<R[number]>> {
-  const { common, same, admit, find } = describeOptions(options, settings);
+  const { common, same, admit, coerce, find } = describeOptions(options, settings);
   const allOrNone = (found: unknown[]) => (found.includes(undefined) ? undefined : found);
   return toField(settings, {
     ...common,
@@ -74,6 +85,7 @@ export function choices<const Option, const R extends Rules<Option[]> = readonly
     blank: [],
     admit: (value, open) =>
       Array.isArray(value) ? allOrNone(Array.from(value, (one) => admit(one, open))) : undefined,
+    coerce: (value) => (Array.isArray(value) ? value.map(coerce) : value),
     equals: (a: unknown[], b: unknown[]) => a.length === b.length && a.every((one, index) => same(one, b[index])),
     read(typed, conversion) {
       const parts = typed.split(',').filter((part) => part.trim());

@@ -32,14 +32,20 @@ export interface GroupOptions<S extends FieldSpec, R> extends FieldOptions<
   readonly unknownKeys?: UnknownKeys | undefined;
 }
 
+/** The option that only `group()` has. */
+export interface GroupKey<F> {
+  /** Makes the group one thing, such as a picked customer: once either side has changed this field, it merges as one value. */
+  readonly key?: (keyof F & string) | undefined;
+}
+
 /** Fields that belong together, as an object; or a whole definition, mounted as a part with its rules and hooks. */
 export function group<D extends AnyDefinition, const R extends Rules<Values<D>>>(
   definition: D,
-  options?: GroupOptions<D, R>,
+  options?: GroupOptions<D, R> & GroupKey<NoInfer<D['fields']>>,
 ): GroupSpec<D['fields'], D['~services'], D['~marks'] | MarksOf<R[number]>>;
 export function group<F extends Fields, const R extends Rules<Values<GroupSpec<F>>>>(
   fields: F,
-  options?: GroupOptions<GroupSpec<F>, R>,
+  options?: GroupOptions<GroupSpec<F>, R> & GroupKey<NoInfer<F>>,
 ): GroupSpec<F, unknown, MarksOf<R[number]>>;
 export function group(content: object, options?: object): FieldSpec {
   // A field may be called `kind`, but then it is an object.

@@ -1,7 +1,7 @@
 import { detach } from './detach.js';
 import { isObject } from './equal.js';
 import type { MarksOf } from './output-types.js';
-import { toField } from './spec.js';
+import { spelling, toField } from './spec.js';
 import type { LeafOptions, LeafSpec, Rules } from './types.js';
 
 /** A string. It is blank when it is empty or only white space. */
@@ -12,6 +12,9 @@ export function text<const R extends Rules<string>>(
     kind: 'text',
     blank: '',
     admit: (value) => (typeof value === 'string' ? value : undefined),
+    // A number that is too large to be exact has lost digits already.
+    coerce: (value) =>
+      typeof value === 'bigint' || (typeof value === 'number' && Math.abs(value) < 2 ** 53) ? `${value}` : value,
     read: (typed) => ({ value: typed }),
   });
 }
@@ -29,6 +32,8 @@ export function boolean(options?: { readonly nullable?: boolean | undefined }): 
     kind: 'boolean',
     blank,
     admit: (value) => (typeof value === 'boolean' ? value : undefined),
+    coerce: (value) =>
+      /^(1|true)$/i.test(spelling(value)) ? true : /^(0|false)$/i.test(spelling(value)) ? false : value,
     read(typed) {
       const answer = typed.trim();
       if (/^(true|yes|y|on|1)$/i.test(answer)) return { value: true };

@@ -63,6 +63,8 @@ export interface MessageParams extends BaseParams {
   unknownKeys: { keys: string };
   /** Two rows of a record have the same key. */
   repeatedKey: object;
+  /** Someone else has changed the field too, in a form with `conflicts: 'block'`. */
+  conflict: object;
 }
 
 /** A message: text with `{name}` placeholders for its parameters, or a function of them. */

@@ -1,4 +1,4 @@
-import type { FieldSpec, Resolved } from './types.js';
+import type { FieldSpec, LeafSpec, Resolved } from './types.js';
 
 type Escape<Name extends string> = Name extends `${infer Head}.${infer Rest}` ? `${Head}\\.${Escape<Rest>}` : Name;
 
@@ -23,6 +23,27 @@ export type Path<S> = Beneath<S, `${number}`>;
 
 /** A path with `*` for every row, such as `lines.*.price`, or `''` for the whole form. */
 export type Pattern<S> = '' | Beneath<S, '*'>;
+
+/** Says which field a path leads to, where the fields of the definition are not known. No path has this member. */
+export interface PathTo<S> {
+  readonly '~field'?: S;
+}
+
+type PathsTo<S, Value, Above extends string> = S extends { readonly fields: infer F }
+  ? string extends keyof F
+    ? `${Above}${string}` & PathTo<LeafSpec<Value>>
+    : { [Name in keyof F]: AtOrBeneath<F[Name], Value, `${Above}${Step<Name>}`> }[keyof F]
+  : S extends { readonly item: infer Item }
+    ? AtOrBeneath<Item, Value, `${Above}${number}`>
+    : S extends { readonly '~get': unknown }
+      ? `${Above}${string}`
+      : never;
+
+type AtOrBeneath<S, Value, Here extends string> =
+  ([(S & FieldSpec)['~value']] extends [Value] ? Here : never) | PathsTo<S, Value, `${Here}.`>;
+
+/** The paths of a definition whose field holds a `Value`, for the `name` of a shared field component. */
+export type PathOf<S, Value> = PathsTo<S, Value, ''>;
 
 /** A path's first step and the rest. A dot after a backslash does not divide. */
 type Split<P, Start extends string = ''> = P extends `${infer Head}.${infer Rest}`

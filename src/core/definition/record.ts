@@ -35,6 +35,14 @@ function hasNoRepeats(rows: readonly Row[], context: Given): Problem[] {
   );
 }
 
+const indexes = new WeakMap<object, Map<unknown, number>>();
+
+/** The last row for each key. A server may name every key, and a search for each would take quadratic time. */
+function indexOfKeys(rows: Parameters<RecordTraits['findRow']>[0]): Map<unknown, number> {
+  if (!indexes.has(rows)) indexes.set(rows, new Map(rows.map(({ children: [key] }, at) => [key!.value, at])));
+  return indexes.get(rows)!;
+}
+
 const traitsFor = (item: Spec): RecordTraits => ({
   toRows(given) {
     if (!isObject(given) || Array.isArray(given)) return given;
@@ -51,7 +59,7 @@ const traitsFor = (item: Spec): RecordTraits => ({
       +step < rows.length &&
       (next === 'key' || next === 'value') &&
       !resolveSpec(item).fields?.[next];
-    return namesRow ? -1 : rows.findLastIndex(({ children: [key] }) => key!.value === step);
+    return namesRow ? -1 : (indexOfKeys(rows).get(step) ?? -1);
   },
 });
 

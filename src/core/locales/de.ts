@@ -66,6 +66,7 @@ export const de: AllMessages = {
 
   unknownKeys: '„{label}“ enthält Schlüssel, die nicht erlaubt sind: {keys}.',
   repeatedKey: '„{label}“ kommt mehr als einmal vor.',
+  conflict: '„{label}“ wurde inzwischen von jemand anderem geändert. Bitte wählen Sie, welcher Wert gelten soll.',
 };
 
 export default de;

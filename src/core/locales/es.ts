@@ -68,6 +68,7 @@ export const es: AllMessages = {
 
   unknownKeys: 'El campo «{label}» tiene claves que no están permitidas: {keys}.',
   repeatedKey: 'El campo «{label}» tiene una clave que se usa más de una vez.',
+  conflict: 'Otra persona ha cambiado el campo «{label}». Elija qué valor conservar.',
 };
 
 export default es;

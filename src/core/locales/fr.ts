@@ -70,6 +70,7 @@ export const fr: AllMessages = {
 
   unknownKeys: 'Le champ «\u00a0{label}\u00a0» contient des clés non autorisées\u00a0: {keys}.',
   repeatedKey: 'Le champ «\u00a0{label}\u00a0» contient une clé utilisée plusieurs fois.',
+  conflict: 'Le champ «\u00a0{label}\u00a0» a été modifié par une autre personne. Choisissez la valeur à conserver.',
 };
 
 export default fr;

@@ -59,6 +59,7 @@ export const ja: AllMessages = {
 
   unknownKeys: '「{label}」に使用できないキーがあります：{keys}',
   repeatedKey: '「{label}」が重複しています。',
+  conflict: '「{label}」は他のユーザーによって変更されました。どちらの値を残すか選択してください。',
 };
 
 export default ja;

@@ -68,6 +68,7 @@ export const pt: AllMessages = {
 
   unknownKeys: 'O campo “{label}” tem chaves que não são permitidas: {keys}.',
   repeatedKey: 'O campo “{label}” tem uma chave usada mais de uma vez.',
+  conflict: 'Outra pessoa alterou o campo “{label}”. Escolha qual valor manter.',
 };
 
 export default pt;

@@ -55,6 +55,7 @@ export const zh: AllMessages = {
 
   unknownKeys: '“{label}”包含不允许的键：{keys}。',
   repeatedKey: '“{label}”不能重复。',
+  conflict: '“{label}”已被其他人修改，请选择要保留的值。',
 };
 
 export default zh;

@@ -6,9 +6,11 @@ import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { dateFormatter, writeReadably } from './calendar.js';
 import { auditFormat, reading } from './converted.js';
 import { dateMessages, writeDate } from './date.js';
+import { exampleFor } from './example.js';
 import { isDateTime, readDateTime, type DateTimeFault } from './read-date-time.js';
 import { isDate, NUMERIC, orderIn } from './read-date.js';
 import { formatFor } from './read-time.js';
+import { spelledDateTime } from './spellings.js';
 import { timeMessages } from './time.js';
 
 /** The options of `dateTime()`. */
@@ -54,12 +56,15 @@ export function dateTime<const R extends Rules<string | null>>(
     kind: 'dateTime',
     blank: null,
     admit: (value) => (isDateTime(value) ? value : undefined),
+    coerce: spelledDateTime,
     hasLocale,
     read: reading((text, wording) => {
       const { locale } = wording;
       const read = readDateTime(text, locale);
       if (typeof read === 'object') return read;
-      const params = { example: write('2025-12-31T14:30', locale), first: orderIn(locale)[0] };
+      // A bound may be a whole day.
+      const usual = exampleFor(wording, ['2025-12-31T14:30'], (one) => isDateTime(one) || isDate(one));
+      const params = { example: write(isDate(usual) ? `${usual}T14:30` : usual, locale), first: orderIn(locale)[0] };
       return { unreadable: say(wording, read, english[read] as Message, params) };
     }),
     write: (value: string, { locale }) => {

@@ -5,7 +5,9 @@ import { toField } from '../definition/spec.js';
 import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { dateFormatter, writeReadably } from './calendar.js';
 import { auditFormat, reading } from './converted.js';
+import { exampleFor } from './example.js';
 import { isDate, NUMERIC, orderIn, readDate, type DateFault } from './read-date.js';
+import { spelledDate } from './spellings.js';
 
 /** The options of `date()`. */
 export interface DateOptions<R> extends LeafOptions<string | null, R> {
@@ -40,12 +42,16 @@ export function date<const R extends Rules<string | null>>(
     kind: 'date',
     blank: null,
     admit: (value) => (isDate(value) ? value : undefined),
+    coerce: spelledDate,
     hasLocale,
     read: reading((text, wording) => {
       const { locale } = wording;
       const read = readDate(text, locale);
       if (typeof read === 'object') return read;
-      const params = { example: writeDate('2025-12-31', locale), first: orderIn(locale)[0] };
+      const params = {
+        example: writeDate(exampleFor(wording, ['2025-12-31'], isDate), locale),
+        first: orderIn(locale)[0],
+      };
       return { unreadable: say(wording, read, dateMessages[read] as Message, params) };
     }),
     write: (value: string, { locale }) => (isDate(value) ? writeDate(value, locale, format) : String(value)),

@@ -5,8 +5,10 @@ import { toField, type Spec } from '../definition/spec.js';
 import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { auditFormat, reading } from './converted.js';
 import { placesIn, rounded, shifted } from './decimals.js';
+import { exampleFor } from './example.js';
 import { numberStyle } from './number-style.js';
 import { readNumber, type NumberFault } from './read-number.js';
+import { spelledNumber } from './spellings.js';
 import { writeNumber } from './write-number.js';
 
 /** The options of `number()` and `integer()`. */
@@ -39,9 +41,11 @@ const english: { [Key in Fault]: Message<MessageParams[Key]> } = {
 function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, decimals?: number): Spec {
   auditFormat(kind, format, () => numberStyle('en', format));
   const isValue = kind === 'integer' ? Number.isSafeInteger : Number.isFinite;
+  const shift = format?.style === 'percent' ? 2 : 0;
+  const isWhole = kind === 'integer' || (decimals !== undefined && decimals <= shift);
 
   function faultOf(read: number | NumberFault): Fault | undefined {
-    if (typeof read === 'string') return read;
+    if (typeof read === 'string') return isWhole && read === 'decimalMark' ? 'wholeNumber' : read;
     if (!isValue(read)) return read % 1 ? 'wholeNumber' : 'tooLarge';
     if (decimals === undefined || placesIn(read) <= decimals) return undefined;
     // A percentage is typed with two places fewer than its value has, so a count of places would mislead.
@@ -50,10 +54,15 @@ function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, 
 
   function explain(fault: Fault, wording: Wording): string {
     const { decimal, options } = numberStyle(wording.locale, format);
-    const plain = numberStyle(wording.locale);
-    const example = plain.formatter.format(
-      (kind === 'integer' || decimals === 0) && fault !== 'decimalMark' ? 12345 : 12345.6,
+    const plain = numberStyle(wording.locale, {
+      maximumSignificantDigits: 21,
+      useGrouping: format?.useGrouping ?? true,
+    });
+    const usual = [12345.6, 1234.5, 123.4, 12.3, 1.2, 0.5].map((typed) =>
+      shifted(isWhole ? Math.floor(typed) : typed, -shift),
     );
+    const value = exampleFor(wording, usual, (one) => typeof one === 'number' && !faultOf(one));
+    const example = plain.formatter.format(shifted(value, shift));
     return say(wording, fault, english[fault] as Message, {
       example: example.replace(plain.decimal, decimal),
       mark: decimal === '.' ? 'point' : 'comma',
@@ -67,6 +76,7 @@ function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, 
     kind,
     blank: null,
     admit: (value) => (isValue(value) ? value : undefined),
+    coerce: spelledNumber,
     hasLocale,
     read: reading((text, wording) => {
       const read = readNumber(text, wording.locale, format);

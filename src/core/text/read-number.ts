@@ -1,5 +1,6 @@
 import { numberStyle, type NumberStyle } from './number-style.js';
 import { readDigits, type DigitsFault } from './read-digits.js';
+import { significant } from './spellings.js';
 
 /** Why text is no number. Each is the key of a message. */
 export type NumberFault = DigitsFault | 'number' | 'currency' | 'tooLarge' | 'tooPrecise';
@@ -26,8 +27,6 @@ function spellings({ style, currency, unit }: Intl.ResolvedNumberFormatOptions):
 
 /** The powers of ten to try on a compact number. */
 const POWERS = /* @__PURE__ */ Array.from({ length: 22 }, (_, index) => index - 3);
-
-const significant = (digits: string): string => /[1-9](\d*[1-9])?/.exec(digits)?.[0] ?? '';
 
 /**
  * Reads a number. The words around the digits are checked by writing the number back, which spares tables of

@@ -5,7 +5,9 @@ import { toField } from '../definition/spec.js';
 import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
 import { dateFormatter, writeReadably } from './calendar.js';
 import { auditFormat, reading } from './converted.js';
+import { exampleFor } from './example.js';
 import { formatFor, isTime, momentOf, readTime, type TimeFault } from './read-time.js';
+import { spelledTime } from './spellings.js';
 
 /** The options of `time()`. */
 export interface TimeOptions<R> extends LeafOptions<string | null, R> {
@@ -35,13 +37,13 @@ export function time<const R extends Rules<string | null>>(
     kind: 'time',
     blank: null,
     admit: (value) => (isTime(value) ? value : undefined),
+    coerce: spelledTime,
     hasLocale,
     read: reading((text, wording) => {
       const read = readTime(text, wording.locale);
       if (typeof read === 'object') return read;
-      return {
-        unreadable: say(wording, read, timeMessages[read] as Message, { example: write('14:30', wording.locale) }),
-      };
+      const example = write(exampleFor(wording, ['14:30'], isTime), wording.locale);
+      return { unreadable: say(wording, read, timeMessages[read] as Message, { example }) };
     }),
     write: (value: string, { locale }) => (isTime(value) ? write(value, locale, format) : String(value)),
   });

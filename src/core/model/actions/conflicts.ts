@@ -1,4 +1,5 @@
 // The fields that both the user and `refresh` have changed: listing them, and resolving them.
+import { equal } from '../../definition/equal.js';
 import { isWithin } from '../../definition/path.js';
 import type { Cause } from '../transaction/cause.js';
 import { seal } from '../transaction/copy-on-write.js';
@@ -21,16 +22,28 @@ export interface Conflict {
 const isRemovedRow = (tree: Node, place: Place): boolean =>
   !!place.key && !nodeAt(tree, place) && !!nodeAt(tree, place.parent!);
 
+const ID = Symbol();
+
+/** The conflict at a place, if the two sides still differ. */
+export function conflictAt({ tree, base }: Context, place: Place): Conflict | undefined {
+  const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
+  const isOpen = mine
+    ? !theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true)
+    : theirs && isRemovedRow(tree, place);
+  if (!isOpen) return undefined;
+  // The row that I removed has no path, so its list's stands for it.
+  const conflict = { path: pathOf(tree, mine ? place : place.parent!), mine: mine?.value, theirs: theirs?.value };
+  // Settling one conflict may move the rows of the others, so an entry knows its field by more than its path.
+  return Object.defineProperty(conflict, ID, { value: place.id });
+}
+
 /** The conflicts in which the two sides still differ. */
-export const conflictsOf = ({ tree, base, conflicts }: Context, env: Environment): Conflict[] =>
-  conflicts.flatMap((id) => {
-    const place = placeWithId(env.root, id)!;
-    const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
-    // The row that I removed has no path, so its list's stands for it.
-    if (theirs && isRemovedRow(tree, place)) return { path: pathOf(tree, place.parent!), mine, theirs: theirs.value };
-    const differing = mine && (!theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true));
-    return differing ? { path: pathOf(tree, place), mine: mine.value, theirs: theirs?.value } : [];
-  });
+export const conflictsOf = (context: Context, env: Environment): Conflict[] =>
+  context.conflicts.flatMap((id) => conflictAt(context, placeWithId(env.root, id)!) ?? []);
+
+/** The id of the field of an entry of `conflicts`, or of a copy of one that is still open. */
+export const idOfConflict = (context: Context, env: Environment, conflict: Conflict & { [ID]?: string }) =>
+  conflict[ID] ?? (conflictsOf(context, env).find((one) => equal(one, conflict)) as typeof conflict | undefined)?.[ID];
 
 function takeTheirs(tx: Transaction, place: Place, cause: Cause): void {
   const { tree, base } = tx.context;
@@ -44,16 +57,20 @@ function takeTheirs(tx: Transaction, place: Place, cause: Cause): void {
   }
 }
 
-/** Resolves the conflicts at or beneath a path, for one side. */
-export function resolveConflict(tx: Transaction, { path, side }: { path: string; side: 'mine' | 'theirs' }): void {
+/** Resolves the conflicts at or beneath a path for one side, or with `id` only that of one field or row. */
+export function resolveConflict(
+  tx: Transaction,
+  { path, side, id }: { path: string; side: 'mine' | 'theirs'; id?: string | undefined },
+): void {
   const { context, env } = tx;
   const scope = placeFor(tx, path);
-  if (side !== 'mine' && side !== 'theirs') throw mistakeAt(tx, scope, "resolve for 'mine' or 'theirs'.");
-  const resolved = context.conflicts.filter((id) => isWithin(id, scope.id));
+  if (side !== 'mine' && side !== 'theirs') throw mistakeAt(tx, scope, 'bad side');
+  const isMeant = (one: string) => (id === undefined ? isWithin(one, scope.id) : one === id);
+  const resolved = context.conflicts.filter(isMeant);
   if (!resolved.length) return;
-  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
+  context.conflicts = context.conflicts.filter((one) => !isMeant(one));
   if (side === 'mine') return;
   const cause: Cause = { reason: 'restore', restoredTree: context.base };
-  for (const id of resolved) takeTheirs(tx, placeWithId(env.root, id)!, cause);
+  for (const one of resolved) takeTheirs(tx, placeWithId(env.root, one)!, cause);
   recordStep(tx, cause);
 }

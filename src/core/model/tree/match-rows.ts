@@ -4,12 +4,13 @@ import type { Shape } from '../../definition/shape.js';
 import { admitted, isBlank, isLeaf } from '../../definition/spec.js';
 import type { Node } from './node.js';
 
-/** What identifies a row's value in a list that declares a key, unless that field is blank. */
-export function identityOf(list: Shape, row: unknown): unknown {
-  const field = list.spec.key === undefined ? undefined : list.item!.fields!.get(list.spec.key)!;
+/** What identifies a row in a list that declares a key, or a group that does, unless that field is blank. */
+export function identityOf(shape: Shape, row: unknown, coerce?: boolean): unknown {
+  const field = shape.spec.key && (shape.item ?? shape).fields!.get(shape.spec.key);
   const given = field && isObject(row) ? row[field.name] : undefined;
-  const value = given == null ? undefined : admitted(field!.spec, given, true);
-  if (value === undefined || isBlank(field!.spec, value)) return undefined;
+  if (!field || given == null) return undefined;
+  const value = admitted(field.spec, given, true, coerce);
+  if (value === undefined || isBlank(field.spec, value)) return undefined;
   return isObject(value) ? JSON.stringify(value) : value;
 }
 
@@ -22,10 +23,21 @@ function contentOf({ item, spec }: Shape, row: unknown, whole: boolean): string 
     : values.map((value) => (isObject(value) ? '' : String(value ?? ''))).join('\n');
 }
 
+/** The positions of the items that have each mark. */
+function positionsBy<Item>(items: readonly Item[], markOf: (item: Item, index: number) => unknown) {
+  const positions = new Map<unknown, number[]>();
+  // From the end, so that `pop` gives them in order.
+  for (let index = items.length; index--;) {
+    const mark = markOf(items[index]!, index);
+    if (mark !== undefined) (positions.get(mark) ?? positions.set(mark, []).get(mark)!).push(index);
+  }
+  return positions;
+}
+
 /**
  * For each new row, the index of the old row that it continues, if any: by the declared key, else by reference, else by
  * position. `origins` has the old index of rows whose origin is known. With `rekeyed`, rows may have been given
- * other keys, as when a server replaces provisional ids.
+ * other keys, as when a server replaces temporary ids.
  */
 export function matchRows(
   list: Shape,
@@ -33,6 +45,7 @@ export function matchRows(
   old: readonly Node[],
   origins: readonly (number | null)[] | undefined,
   rekeyed: boolean,
+  coerce?: boolean,
 ): (number | undefined)[] {
   const matches: (number | undefined)[] = rows.map(() => undefined);
   const taken = new Set<number>();
@@ -44,19 +57,24 @@ export function matchRows(
       taken.add(found);
     });
   const matchBy = (markOf: (row: unknown) => unknown, isOpen = (_: unknown) => true) => {
-    const free = new Map<unknown, number[]>();
-    for (let index = old.length - 1; index >= 0; index--) {
-      const mark = taken.has(index) || !isOpen(old[index]!.value) ? undefined : markOf(old[index]!.value);
-      if (mark === undefined) continue;
-      if (!free.has(mark)) free.set(mark, []);
-      free.get(mark)!.push(index);
-    }
+    const free = positionsBy(old, ({ value }, index) =>
+      taken.has(index) || !isOpen(value) ? undefined : markOf(value),
+    );
     match((row) => free.get(markOf(row))?.pop());
   };
 
+  const identity = (row: unknown) => identityOf(list, row, coerce);
+  const [were, are] = [positionsBy(old, ({ value }) => identity(value)), positionsBy(rows, identity)];
+  // Rows that share a key are told apart by their order, as long as there are as many of them as before.
+  function tellingKey(row: unknown): unknown {
+    const key = identity(row);
+    const [before, after] = [were.get(key)?.length ?? 0, are.get(key)?.length ?? 0];
+    return before === after || before + after < 2 ? key : undefined;
+  }
+
   if (origins) match((_, index) => origins[index]);
   match((row, index) => (Object.is(row, old[index]?.value) ? index : undefined));
-  if (list.spec.key !== undefined) matchBy((row) => identityOf(list, row));
+  matchBy(tellingKey);
   matchBy((row) => row);
   if (list.spec.key === undefined) {
     // Kept keys are not in the values, so a row that was copied and moved must be known by its content.
@@ -65,11 +83,19 @@ export function matchRows(
   } else {
     // A row with another key is another row. One that has no key yet may be getting it now.
     const anyKey = rekeyed && rows.length === old.length;
-    const isOpen = (row: unknown) => anyKey || identityOf(list, row) === undefined;
+    const isUnsure = (row: unknown) => anyKey || tellingKey(row) === undefined;
+    // A server may answer with the keys alone, and what it leaves out is not blank.
+    const content = (row: unknown) => contentOf(list, row, rekeyed);
+    if (!anyKey) {
+      matchBy((row) => (identity(row) === undefined ? undefined : `${identity(row)} ${content(row)}`));
+      matchBy(identity);
+    }
     // By content first, because a server may sort the rows that it gives keys to. The rest pair up in order.
-    // It may also answer with the keys alone, and what it leaves out is not blank.
-    matchBy((row) => contentOf(list, row, rekeyed), isOpen);
-    matchBy(() => true, isOpen);
+    match((row, at) =>
+      old[at] && isUnsure(old[at].value) && content(row) === content(old[at].value) ? at : undefined,
+    );
+    matchBy(content, isUnsure);
+    matchBy(() => true, rekeyed ? isUnsure : (row) => identity(row) === undefined);
   }
   return matches;
 }
@@ -79,17 +105,13 @@ export function keysFrom(
   list: Shape,
   source: Node | undefined,
   taken: readonly string[],
+  coerce?: boolean,
 ): (row: unknown) => string | undefined {
-  const keys = new Map<unknown, string>();
   const own = new Set(source && taken);
-  source?.keys.forEach((key, index) => own.has(key) || keys.set(identityOf(list, source.children[index]!.value), key));
-  keys.delete(undefined);
-  return (row) => {
-    const identity = keys.size ? identityOf(list, row) : undefined;
-    const key = keys.get(identity);
-    keys.delete(identity);
-    return key;
-  };
+  const free = positionsBy(source?.children ?? [], ({ value }, index) =>
+    own.has(source!.keys[index]!) ? undefined : identityOf(list, value),
+  );
+  return (row) => source?.keys[free.get(identityOf(list, row, coerce))?.pop() ?? -1];
 }
 
 /** The keys of `lead`, with each that only `other` has put before the key that follows it there. */

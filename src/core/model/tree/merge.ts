@@ -1,8 +1,8 @@
-// The three-way merge of my version of the tree with news: what changed from `was` to `theirs`.
-import { sameItems } from '../../definition/equal.js';
+// The three-way merge of my version of the tree with the server's: what changed from `was` to `theirs`.
+import { equal, sameItems } from '../../definition/equal.js';
 import { isLeaf } from '../../definition/spec.js';
 import { differs } from './compare.js';
-import { interleaveKeys } from './match-rows.js';
+import { identityOf, interleaveKeys } from './match-rows.js';
 import { NONE, rowWithKey, UNREADABLE, withChildren, withState, type Node } from './node.js';
 import { childPlace, rowPlace, type Place } from './place.js';
 
@@ -10,7 +10,7 @@ import { childPlace, rowPlace, type Place } from './place.js';
 export interface MergeOptions {
   /** Lists without a declared key are merged row by row too, because their rows are known to be the same. */
   readonly byRow?: boolean;
-  /** What a submit or a save that is under way has sent for a field. News that only repeats it is older than mine. */
+  /** What a submit or a save that is under way has sent for a field. A version that only repeats it is older than mine. */
   readonly sentAt?: (place: Place) => Node | undefined;
   /** Only for a saved tree: the ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
@@ -34,26 +34,26 @@ function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs
 /** Which side a field takes that is merged as one value. `same` is a field that neither side has changed. */
 function pickSide(place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) {
   const { shape, id } = place;
-  const isNews = !was || differs(shape, theirs, was, true);
-  const sent = isNews && options.sentAt?.(place);
+  const theyChanged = !was || differs(shape, theirs, was, true);
+  const sent = theyChanged && options.sentAt?.(place);
   if (sent && !differs(shape, sent, theirs, true)) return 'mine';
   if (isChanged(place, mine, was, options)) {
-    if (isNews && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) options.conflicts?.add(id);
+    if (theyChanged && (mine.flags & UNREADABLE || differs(shape, mine, theirs, true))) options.conflicts?.add(id);
     return 'mine';
   }
-  if (isNews) options.followed?.add(id);
-  return isNews ? 'theirs' : 'same';
+  if (theyChanged) options.followed?.add(id);
+  return theyChanged ? 'theirs' : 'same';
 }
 
 const mergeLeaf: Merge = (place, mine, was, theirs, options) => {
   const side = pickSide(place, mine, was, theirs, options);
-  const news = side === 'theirs' && { value: theirs.value, text: undefined, unreadable: false, server: NONE };
-  return side === 'mine' ? mine : withState(mine, { mistyped: theirs.mistyped, ...news });
+  const taken = side === 'theirs' && { value: theirs.value, text: undefined, unreadable: false, server: NONE };
+  return side === 'mine' ? mine : withState(mine, { mistyped: theirs.mistyped, ...taken });
 };
 
-/** My group or list, with the news about itself as opposed to its children. */
-function withOwnNews(mine: Node, was: Node | undefined, { mistyped, rest }: Node): Node {
-  const typed = mistyped === was?.mistyped ? mine : withState(mine, { mistyped });
+/** My group or list, with their changes to itself as opposed to its children. */
+function withOwnChanges(mine: Node, was: Node | undefined, { mistyped, rest }: Node): Node {
+  const typed = equal(mistyped, was?.mistyped) ? mine : withState(mine, { mistyped });
   return rest === was?.rest ? typed : withState(typed, { rest });
 }
 
@@ -63,17 +63,17 @@ const mergeGroup: Merge = (place, mine, was, theirs, options) => {
       ? child
       : merge(childPlace(place, mine, index), child, was?.children[index], theirs.children[index]!, options),
   );
-  return withChildren(place.shape, withOwnNews(mine, was, theirs), children);
+  return withChildren(place.shape, withOwnChanges(mine, was, theirs), children);
 };
 
-/** Whether theirs has news in it that is more than a repeat of what was sent. */
-function hasNews(place: Place, was: Node, theirs: Node, options: MergeOptions): boolean {
+/** Whether theirs has a change in it that is more than a repeat of what was sent. */
+function theyChangedRow(place: Place, was: Node, theirs: Node, options: MergeOptions): boolean {
   const conflicts = new Set<string>();
   const merged = merge(place, was, was, theirs, { ...options, conflicts, followed: new Set() });
   return conflicts.size > 0 || differs(place.shape, merged, was, true);
 }
 
-/** Whether the news adds or removes a row only because that is what was sent. */
+/** Whether theirs adds or removes a row only because that is what was sent. */
 function repeatsSent(place: Place, isAdded: boolean, { sentAt, takeTheirs }: MergeOptions): boolean {
   if (!sentAt || takeTheirs) return false;
   return sentAt(place) ? isAdded : !isAdded && !!sentAt(place.parent!);
@@ -85,7 +85,7 @@ function mergeRow(place: Place, [mine, was, theirs]: (Node | undefined)[], optio
   if (!was !== !theirs && repeatsSent(place, !was, options)) return mine;
   if (!was) return mine ?? theirs;
   // One side has removed the row. That is a conflict if the other has changed it.
-  const isConflict = mine ? isChanged(place, mine, was, options) : hasNews(place, was, theirs!, options);
+  const isConflict = mine ? isChanged(place, mine, was, options) : theyChangedRow(place, was, theirs!, options);
   if (isConflict) options.conflicts?.add(place.id);
   else if (mine) options.followed?.add(place.id);
   return isConflict ? mine : undefined;
@@ -107,20 +107,27 @@ const mergeRows: Merge = (place, mine, was, theirs, options) => {
   }
   const keys = mergeOrder(mine, was, theirs).filter((key) => rows.get(key));
   const children = keys.map((key) => rows.get(key)!);
-  return withChildren(place.shape, withOwnNews(mine, was, theirs), children, keys);
+  return withChildren(place.shape, withOwnChanges(mine, was, theirs), children, keys);
 };
 
-const mergeWholeList: Merge = (place, mine, was, theirs, options) => {
+/** Merges a list or a group as one value. */
+const mergeWhole: Merge = (place, mine, was, theirs, options) => {
   if (pickSide(place, mine, was, theirs, options) === 'mine') return mine;
-  // Rows that I have left as they were keep their flags.
+  // What I have left as it was keeps its flags.
   const isUntouched = was && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
-  return isUntouched ? mergeRows(place, mine, was, theirs, { byRow: true }) : theirs;
+  return isUntouched ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true }) : theirs;
 };
 
 /** Mine, with what changed from `was` to `theirs`. Where both changed, mine stays. */
 export const merge: Merge = (place, mine, was, theirs, options) => {
-  const { computed, spec, fields } = place.shape;
+  const { shape } = place;
+  const { computed, spec, fields } = shape;
   if (was === theirs || computed) return mine;
-  const mergeList = options.byRow || spec.key !== undefined ? mergeRows : mergeWholeList;
-  return (isLeaf(spec) ? mergeLeaf : fields ? mergeGroup : mergeList)(place, mine, was, theirs, options);
+  const hasOtherKey = ({ value }: Node) => identityOf(shape, value) !== identityOf(shape, was?.value);
+  // The key that a server gives to what it was sent does not make that another thing.
+  const isWhole = fields
+    ? hasOtherKey(mine) || (!options.byRow && hasOtherKey(theirs))
+    : !options.byRow && spec.key === undefined;
+  const mergePart = isLeaf(spec) ? mergeLeaf : isWhole ? mergeWhole : fields ? mergeGroup : mergeRows;
+  return mergePart(place, mine, was, theirs, options);
 };

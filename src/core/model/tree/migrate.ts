@@ -3,9 +3,11 @@ import { equal, readProperty, sameItems } from '../../definition/equal.js';
 import { joinPath } from '../../definition/path.js';
 import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
 import { isBlank, isLeaf } from '../../definition/spec.js';
-import { build, undeclaredIn } from './build.js';
+import { build, mistypedBy, undeclaredIn } from './build.js';
+import { differs } from './compare.js';
 import type { Change, Context, Environment } from './context.js';
 import { childShape, leafNode, withChildren, withState, type Node } from './node.js';
+import { inputOf } from './output.js';
 import { childPlace, fieldPlace, type Place } from './place.js';
 import { readText, textAt } from './text.js';
 
@@ -37,15 +39,17 @@ function migrateLeaf({ from, to, context, counter }: Migration, old: Place, plac
     : { value: blank, text, unreadable: true };
 }
 
-function migrateChildren(migration: Migration, old: Place, place: Place, node: Node): Node[] {
+function migrateChildren(migration: Migration, old: Place, place: Place, node: Node, reloaded?: Node): Node[] {
   const { counter, made } = migration;
   function child(to: Place, index: number | undefined): Node {
     const from = index === undefined ? undefined : childPlace(old, node, index);
     if (from && isSameSort(from.shape, to.shape)) return migrate(migration, from, to, node.children[index!]!);
     // A new field may have been loaded all along, as an unknown key.
-    const given = readProperty(node.rest, to.shape.name);
-    if (!made.has(to.id)) made.set(to.id, build({ counter, mode: 'load' }, to.shape, given));
-    return made.get(to.id)!;
+    const fresh =
+      reloaded?.children[to.shape.position] ??
+      build({ counter, mode: 'load' }, to.shape, readProperty(node.rest, to.shape.name));
+    if (!made.has(to.id)) made.set(to.id, fresh);
+    return differs(to.shape, made.get(to.id)!, fresh) ? fresh : made.get(to.id)!;
   }
   return place.shape.fields
     ? place.shape.children.map((field) => child(fieldPlace(place, field), old.shape.fields!.get(field.name)?.position))
@@ -62,15 +66,26 @@ export function migrate(migration: Migration, old: Place, place: Place, node: No
     return run?.status && run;
   });
   const off = node.off && tasksOf(shape, 'active').length > 0;
+  // The field may be secret now.
+  const mistyped =
+    typeof node.mistyped === 'object'
+      ? mistypedBy(shape, (node.mistyped as { received: unknown }).received)
+      : node.mistyped;
   if (isLeaf(shape.spec)) {
-    next = withState(node, { runs, off, ...migrateLeaf(migration, old, place, node) });
+    next = withState(node, { runs, off, mistyped, ...migrateLeaf(migration, old, place, node) });
   } else {
-    const { value, children } = withChildren(shape, leafNode(undefined), migrateChildren(migration, old, place, node));
+    // A group that keeps all that it is given must also keep what the fields that are gone held.
+    const keepsAll = shape.spec.mapper?.readsNull ?? shape.spec.unknownKeys === 'keep';
+    const reloaded = keepsAll
+      ? build({ counter: migration.counter, mode: 'load' }, shape, inputOf(old.shape, node))
+      : undefined;
+    const migrated = migrateChildren(migration, old, place, node, reloaded);
+    const { value, children } = withChildren(shape, leafNode(undefined), migrated);
     // The very same value where nothing in it has changed, so that no subscriber is told.
     const [before, after] = [Object.entries(node.value as object), Object.entries(value as object)];
     const isSame = before.length === after.length && before.every((entry, at) => sameItems(entry, after[at]!));
-    const rest = undeclaredIn(shape, node.rest);
-    next = withState(node, { runs, off, value: isSame ? node.value : value, children, rest });
+    const rest = reloaded ? reloaded.rest : undeclaredIn(shape, node.rest);
+    next = withState(node, { runs, off, mistyped, value: isSame ? node.value : value, children, rest });
   }
   migration.made.set(node, next);
   return next;
