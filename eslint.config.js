@@ -46,7 +46,7 @@ const layers = {
 /** The sub-folders of a layer, lowest first. Each may import only those before it. */
 const floors = {
   'src/core/model': ['tree', 'transaction', 'callbacks', 'actions'],
-  'src/core/form': ['machine', 'connection', 'connectors'],
+  'src/core/form': ['machine', 'tracking', 'connectors'],
   'src/devtools/testing': ['support', 'arbitraries', 'simulation', 'laws', 'form', 'rule', 'design', 'trace'],
   'src/devtools/inspect': ['format', 'tree', 'secrets', 'record', 'replay', 'explain', 'chart', 'panel'],
 };

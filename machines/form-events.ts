@@ -46,7 +46,7 @@ export type FormEvent =
   | { type: 'submit.cancel' }
   | { type: 'reset'; values?: unknown }
   | { type: 'refresh'; values: unknown }
-  | { type: 'conflict.resolve'; path: string; side: 'mine' | 'theirs' };
+  | { type: 'conflict.resolve'; path: string; side: 'mine' | 'theirs'; id?: string | undefined };
 
 /** Which start of which check an event comes from. */
 export interface CheckAddress {

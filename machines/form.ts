@@ -6,7 +6,7 @@ export type FormGuard =
   | 'namesPart'
   | 'isDirty'
   | 'hasOpenParts'
-  | 'isProvisional'
+  | 'endsWithParts'
   | 'isBaseBehind'
   | 'mayEnd'
   | 'canUndo'
@@ -43,7 +43,7 @@ export type FormAction =
       | 'takeRejection'
       | 'commitSent'
     )
-  | ('endSucceeded' | 'endInvalid' | 'endFailed' | 'endCancelled' | 'cancelRequests');
+  | ('endSucceeded' | 'endInvalid' | 'endFailed' | 'endCancelled' | 'cancelSubmissions');
 
 const chart = /* @__PURE__ */ setup({
   types: {} as { context: object; events: AnyEventObject; input: object | undefined },
@@ -72,7 +72,7 @@ const edit = /* @__PURE__ */ chart.createStateConfig({
         clean: { always: { guard: 'isDirty', target: 'dirty' } },
         dirty: { always: { guard: not('isDirty'), target: 'clean' } },
       },
-      always: { guard: and(['isProvisional', not('hasOpenParts')]), target: 'committed' },
+      always: { guard: and(['endsWithParts', not('hasOpenParts')]), target: 'committed' },
       on: {
         'edit.end': [
           { guard: not('mayEnd'), actions: 'refuseEnd' },
@@ -143,7 +143,7 @@ const nextTurn = [
   { guard: 'saveIsNext', target: 'submitting', actions: 'takeTurn' },
 ] as const;
 
-const cancel = { target: 'idle', actions: 'cancelRequests' } as const;
+const cancel = { target: 'idle', actions: 'cancelSubmissions' } as const;
 
 const whileBusy = {
   submit: { guard: 'isSubmit', actions: 'joinSubmit' },

@@ -6,7 +6,7 @@ export { lazy } from './core/definition/lazy.js';
 export { boolean, custom, file, text } from './core/definition/leaves.js';
 export type { AllMessages, Message, Messages } from './core/definition/messages.js';
 export type { Mark, Output } from './core/definition/output-types.js';
-export type { Path, Pattern, ValueAt } from './core/definition/path-types.js';
+export type { Path, PathOf, Pattern, ValueAt } from './core/definition/path-types.js';
 export { record } from './core/definition/record.js';
 export type {
   AsyncRuleOptions,
@@ -29,6 +29,7 @@ export type {
   PartialValues,
   RecordSpec,
   Services,
+  ShowErrors,
   Values,
 } from './core/definition/types.js';
 export * from './core/rules/index.js';
@@ -47,7 +48,7 @@ export type {
   Section,
   SectionState,
   Source,
-} from './core/form/connection/field-types.js';
+} from './core/form/tracking/field-types.js';
 export type { AnyForm, Form, FormState } from './core/form/connectors/form-types.js';
 export { connect, createForm } from './core/form/connectors/create-form.js';
 export type {
@@ -68,6 +69,6 @@ export type {
   SubmitContext,
 } from './core/form/machine/options.js';
 export type { FormEvent } from '../machines/form-events.js';
-export type { Change, ShowErrors, SubmitResult } from './core/model/tree/context.js';
+export type { Change, SubmitResult } from './core/model/tree/context.js';
 export type { Conflict } from './core/model/actions/conflicts.js';
 export { writeBack } from './core/form/connectors/write-back.js';

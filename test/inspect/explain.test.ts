@@ -110,7 +110,7 @@ test('the diagram has every state of the machine, and every transition between t
     );
     for (const target of targets) expect(diagram).toContain(`${from} --> ${target.path.join('_')}: `);
   }
-  expect(diagram).toContain('[isProvisional and not hasOpenParts]');
+  expect(diagram).toContain('[endsWithParts and not hasOpenParts]');
 });
 
 test('the diagram in the docs is current; `npm run diagram` makes it so', () => {

@@ -41,6 +41,7 @@ export const ADVICE: Readonly<Record<string, string | ((...details: never[]) => 
   'snapshot damaged': 'the snapshot is damaged, or is not from getPersistedSnapshot() of a form. Start without it.',
 
   // Calls.
+  'not a form actor': 'connect() takes an actor of a machine from formMachine().',
   'not a path': 'a path is a string, such as "lines.0.price".',
   'no such field': adviceOnUnknown,
   'no such row': (index: unknown, count: number) =>

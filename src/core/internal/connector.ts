@@ -6,9 +6,9 @@ export {
   stateAt,
   type Connection,
   type ConnectorInternals,
-} from '../form/connection/internals.js';
+} from '../form/tracking/internals.js';
 export type { FormArgument } from '../form/connectors/form-types.js';
-export type { OptionsArgument } from '../form/machine/options.js';
+export { CHANGEABLE, HANDLERS, type OptionsArgument } from '../form/machine/options.js';
 export { computedSource, reporter } from '../form/connectors/computed-source.js';
-export type { Snapshot } from '../form/connection/states.js';
+export type { Snapshot } from '../form/tracking/states.js';
 export { sessionOf } from '../form/machine/session.js';

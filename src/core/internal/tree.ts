@@ -1,8 +1,8 @@
 // Reading a form's tree. Only the subpaths that store or examine a whole form may use it. It is not exported.
 export { defaultLocale, hasLocale } from '../definition/locale.js';
-export { openSnapshot, setupOf, type StoredSnapshot } from '../form/machine/state-machine.js';
+export { openSnapshot, setupOf, type StoredSnapshot } from '../form/machine/patches/state-machine.js';
 export { setupAt, type Setup } from '../form/machine/setup.js';
-export { fieldState } from '../form/connection/states.js';
+export { fieldState } from '../form/tracking/states.js';
 export { askedValue, invokeCallback } from '../model/callbacks/call.js';
 export { changesAt, changesBetween, differs } from '../model/tree/compare.js';
 export type { Context } from '../model/tree/context.js';

@@ -1,6 +1,6 @@
 // What commands and wizards need to be read like connectors. The form itself does not load this file.
 import { createAtom, type Observer, type Subscription } from '@xstate/store';
-import type { Source } from '../connection/field-types.js';
+import type { Source } from '../tracking/field-types.js';
 import { report, type Setup } from '../machine/setup.js';
 
 /**

@@ -1,12 +1,10 @@
 // Changing the options of a living form. They are no data, so they go to its session, and an event tells the chart.
 import { isPlain } from '../../definition/equal.js';
 import { defaultLocale } from '../../definition/locale.js';
-import type { Connection } from '../connection/internals.js';
-import { refusalIn, type Settings } from '../machine/options.js';
+import type { Connection } from '../tracking/internals.js';
+import { CHANGEABLE, refusalIn, type Settings } from '../machine/options.js';
 import { sessionOf } from '../machine/session.js';
 import { createSetup } from '../machine/setup.js';
-
-const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'onSubmit', 'onSave', 'lastResult'] as const;
 
 /** Whether two sets of services, messages or labels have the same members. Components make theirs anew on each render. */
 const sameMembers = (a: unknown, b: unknown): boolean =>

@@ -1,19 +1,20 @@
 // The ways to get a form: start one, prepare one, or connect to a running actor.
 import { createActor, type ActorRefFrom, type AnyActorRef } from 'xstate';
+import { advise } from '../../definition/mistake.js';
 import type { AnyDefinition } from '../../definition/types.js';
-import { ActorConnection } from '../connection/actor-connection.js';
+import { ActorConnection } from '../tracking/actor-connection.js';
 import { checksIn } from '../machine/checks.js';
 import { machineOf } from '../machine/form-machine.js';
 import type { FormOptions, OptionsArgument, Settings } from '../machine/options.js';
 import { createSetup } from '../machine/setup.js';
-import { setupOf } from '../machine/state-machine.js';
+import { setupOf } from '../machine/patches/state-machine.js';
 import type { FormActor, FormMachine } from '../machine/types.js';
 import type { Form } from './form-types.js';
 import { createFormConnector } from './form.js';
 
 /** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */
 export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine<D>> | FormActor<D>): Form<D> {
-  if (!setupOf(actor as AnyActorRef)) throw new Error('connect() takes an actor of a machine from formMachine().');
+  if (!setupOf(actor as AnyActorRef)) throw new Error(advise('not a form actor'));
   const connection = new ActorConnection(actor as AnyActorRef);
   return createFormConnector(connection, () => connection.close()) as unknown as Form<D>;
 }

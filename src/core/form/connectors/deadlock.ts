@@ -1,6 +1,6 @@
 // A submit or a save waits for the handler that is running. If that handler awaits it, neither ever ends.
 import { mistake } from '../../definition/mistake.js';
-import type { Connection } from '../connection/internals.js';
+import type { Connection } from '../tracking/internals.js';
 import { handlerFrame } from '../machine/send.js';
 
 /** The result of a call. If the call came from the form's own handler, waiting for it is reported. */

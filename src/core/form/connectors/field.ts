@@ -1,34 +1,33 @@
 // The connectors of fields, groups and lists. They read the context and send events, and decide nothing.
 import type { Subscription } from '@xstate/store';
-import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import type { FormEvent } from '../../../../machines/form-events.js';
-import type { FormAction } from '../../../../machines/form.js';
-import { mistake } from '../../definition/mistake.js';
+import { advise, mistake } from '../../definition/mistake.js';
 import { isLeaf } from '../../definition/spec.js';
+import { guards } from '../../model/actions/guards.js';
 import type { Context, Notification } from '../../model/tree/context.js';
 import { indexOfKey, NONE, type Node } from '../../model/tree/node.js';
-import { adviceOnRow, pathOf, placeAtPath, rowPlace, type Place } from '../../model/tree/place.js';
-import type { ActorConnection } from '../connection/actor-connection.js';
-import { Cell, Listeners } from '../connection/cell.js';
-import type { FieldState, ListState, ValidateOptions, WriteOptions } from '../connection/field-types.js';
-import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../connection/internals.js';
-import { findChild, slotAt, type Slot } from '../connection/slots.js';
+import { pathOf, placeAtPath, rowPlace, type Place } from '../../model/tree/place.js';
+import type { ActorConnection } from '../tracking/actor-connection.js';
+import { Cell, Listeners } from '../tracking/cell.js';
+import type { FieldState, ListState, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
+import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../tracking/internals.js';
+import { findChild, entryAt, type Entry } from '../tracking/entries.js';
 import { selectedPath } from './select.js';
-import { findField, latestWith, slotState } from './slot-state.js';
+import { findField, latestWith, entryState } from './entry-state.js';
 import { tryValue } from './try-set.js';
 
-/** Adds a listener for the notifications of one type that reach a slot and pass a test. */
+/** Adds a listener for the notifications of one type that reach an entry and pass a test. */
 export function listen(
   connection: ActorConnection,
-  slot: Slot,
+  entry: Entry,
   type: string,
   listener: (notification: Notification) => void,
   test: (notification: Notification) => boolean = () => true,
 ): Subscription {
-  if (typeof listener !== 'function') throw new TypeError('on() takes a type of notification, then a function.');
+  if (typeof listener !== 'function') throw new TypeError(advise('bad on()'));
   connection.attach();
-  connection.fieldsListen ||= !!slot.parent;
-  return (slot.handlers ??= new Listeners()).add(
+  connection.fieldsListen ||= !!entry.parent;
+  return (entry.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
 }
@@ -36,28 +35,21 @@ export function listen(
 /** The part of an event that keeps issues hidden, if the options ask for that. */
 export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };
 
-/** Asks the chart whether it refuses to end an edit. From a listener the event itself is sent only later. */
-function isRefused({ actor }: ActorConnection, event: FormEvent): boolean {
-  const snapshot = actor.getSnapshot() as AnyMachineSnapshot;
-  const transitions = (snapshot.machine as AnyStateMachine).getTransitionData(snapshot, event);
-  return transitions.some(({ actions }) => actions.includes('refuseEnd' satisfies FormAction));
-}
-
 type MakeFieldEvent = (path: string, node: Node) => FormEvent;
 
 /** What a connector's methods share. A class, because a form may have thousands of connectors. */
 class Internals implements ConnectorInternals {
   constructor(
     readonly connection: ActorConnection,
-    readonly slot: Slot,
+    readonly entry: Entry,
   ) {}
 
   get place(): Place {
-    return findField(this.connection, this.slot, this.connection.context)?.place ?? this.slot.place;
+    return findField(this.connection, this.entry, this.connection.context)?.place ?? this.entry.place;
   }
 
   eventFor(context: Context, make: MakeFieldEvent): FormEvent | undefined {
-    const found = findField(this.connection, this.slot, context);
+    const found = findField(this.connection, this.entry, context);
     return found && make(pathOf(context.tree, found.place), found.node);
   }
 
@@ -67,12 +59,13 @@ class Internals implements ConnectorInternals {
 }
 
 function listMethods(field: Internals) {
-  const { connection, slot } = field;
-  const state = () => slot.cell!.read() as ListState<unknown>;
-  const row = (key: string) => connectorIn(connection, slot, (list) => rowPlace(list, key));
-  const refuse = (advice: string) => mistake(slot.place.shape.form, state().path, advice);
+  const { connection, entry } = field;
+  const state = () => entry.cell!.read() as ListState<unknown>;
+  const row = (key: string) => connectorIn(connection, entry, (list) => rowPlace(list, key));
+  const refuse = (cause: string, ...details: unknown[]) =>
+    mistake(entry.place.shape.form, state().path, cause, ...details);
   const hasRow = (key: string) => {
-    const list = findField(connection, slot, connection.context)?.node;
+    const list = findField(connection, entry, connection.context)?.node;
     return list && indexOfKey(list, key) >= 0;
   };
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
@@ -94,12 +87,12 @@ function listMethods(field: Internals) {
     at(index: number) {
       const { keys } = state();
       const key = Number.isInteger(index) ? keys.at(index) : undefined;
-      if (key === undefined) throw refuse(adviceOnRow(index, keys.length));
+      if (key === undefined) throw refuse('no such row', index, keys.length);
       return row(key);
     },
     byKey(key: string) {
-      const known = findChild(slot, key) ?? hasRow(key) ?? state().keys.includes(key);
-      if (!known) throw refuse(`no row has the key "${key}". Use one of the list's keys.`);
+      const known = findChild(entry, key) ?? hasRow(key) ?? state().keys.includes(key);
+      if (!known) throw refuse('no such key', key);
       return row(key);
     },
     push: (value?: unknown, options?: object) => add(undefined, value, options),
@@ -109,19 +102,23 @@ function listMethods(field: Internals) {
   };
 }
 
-function findConnector(connection: ActorConnection, slot: Slot, target: string | ((fields: never) => unknown)): object {
+function findConnector(
+  connection: ActorConnection,
+  entry: Entry,
+  target: string | ((fields: never) => unknown),
+): object {
   // A field that is removed still has the fields and rows that it last had.
-  const { context } = latestWith(connection, slot) ?? connection.snapshot();
-  return connectorIn(connection, slot, (place) =>
+  const { context } = latestWith(connection, entry) ?? connection.snapshot();
+  return connectorIn(connection, entry, (place) =>
     placeAtPath(context.tree, place, typeof target === 'function' ? selectedPath(place.shape, target) : target),
   );
 }
 
-function createConnector(connection: ActorConnection, slot: Slot): object {
-  const { spec } = slot.place.shape;
-  const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => slotState(connection, slot, snapshot));
-  slot.cell = cell;
-  const field = new Internals(connection, slot);
+function createConnector(connection: ActorConnection, entry: Entry): object {
+  const { spec } = entry.place.shape;
+  const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => entryState(connection, entry, snapshot));
+  entry.cell = cell;
+  const field = new Internals(connection, entry);
   const set = (value: unknown, options?: WriteOptions) =>
     field.send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
@@ -130,7 +127,7 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
     subscribe: cell.subscribe,
     set,
     trySet(value: unknown) {
-      const found = !connection.stopped && findField(connection, slot, connection.context);
+      const found = !connection.stopped && findField(connection, entry, connection.context);
       const errors = found ? tryValue(connection, found.place, value) : NONE;
       if (!errors.length) set(value);
       return errors;
@@ -138,7 +135,7 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
     input: (text: string) => field.send((path) => ({ type: 'field.input', path, text })),
     blur: () => field.send((path) => ({ type: 'field.blur', path })),
     reset() {
-      connection.announce('reset', slot.place);
+      connection.announce('reset', entry.place);
       field.send((path) => ({ type: 'field.reset', path }));
     },
     validate: (options?: ValidateOptions) =>
@@ -148,29 +145,32 @@ function createConnector(connection: ActorConnection, slot: Slot): object {
     beginEdit: () => field.send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
     endEdit() {
       const { editing, removed, path } = cell.read();
-      const end = (path: string) => ({ type: 'edit.end', ...(path && { path }) }) as const;
-      const ends = !editing || removed || (!connection.stopped && !isRefused(connection, end(path)));
-      field.send(end);
+      // From a listener the event is sent only later, so the chart's guard is asked now.
+      const ends =
+        !editing ||
+        removed ||
+        (!connection.stopped && guards.mayEnd(connection.context, connection.setup.env, { path }));
+      field.send((path) => ({ type: 'edit.end', ...(path && { path }) }));
       return ends;
     },
     cancelEdit() {
-      connection.announce('cancelEdit', slot.place);
+      connection.announce('cancelEdit', entry.place);
       field.send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
     },
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(connection, slot, type, listener, (one) => 'path' in one),
+      listen(connection, entry, type, listener, (one) => 'path' in one),
     // What comes before the first computed key or spread is made in one step.
     [INTERNALS]: field,
-    ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, slot, target) }),
+    ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, entry, target) }),
     ...(spec.item && listMethods(field)),
   };
   // With `__proto__` in the literal, V8 would add the methods one by one.
   return Object.setPrototypeOf(connector, CONNECTOR) as object;
 }
 
-/** The one connector of a field in a slot, or of the slot's own. `find` gives its place from that of the slot. */
-export function connectorIn(connection: ActorConnection, outer: Slot, find = (place: Place) => place): object {
+/** The one connector of a field in an entry, or of the entry's own. `find` gives its place from that of the entry. */
+export function connectorIn(connection: ActorConnection, outer: Entry, find = (place: Place) => place): object {
   connection.followDefinition();
-  const slot = slotAt(outer, find(outer.place));
-  return (slot.connector ??= createConnector(connection, slot));
+  const entry = entryAt(outer, find(outer.place));
+  return (entry.connector ??= createConnector(connection, entry));
 }

@@ -7,7 +7,7 @@ import type { Issue } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../../definition/types.js';
 import type { Change, Notification, SubmitResult } from '../../model/tree/context.js';
 import type { Conflict } from '../../model/actions/conflicts.js';
-import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../connection/field-types.js';
+import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
 import type { FormActor, FormContext, FormNotification, FormSnapshot } from '../machine/types.js';
 import type { Configuration, ServerErrors } from '../machine/options.js';
 
@@ -84,8 +84,11 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly reset: (values?: PartialValues<D>) => void;
   /** Takes new committed values from outside, and keeps the user's changes. */
   readonly refresh: (values: PartialValues<D>) => void;
-  /** Settles the conflicts at or beneath a path. */
-  readonly resolve: (path: string, side: 'mine' | 'theirs') => void;
+  /** Settles one entry of `conflicts`, or all the conflicts at or beneath a path. */
+  readonly resolve: {
+    (conflict: Conflict | string, side: 'mine' | 'theirs'): void;
+    (path: string, side: 'mine' | 'theirs'): void;
+  };
   /** Changes options of the living form. Text and issues follow. */
   readonly configure: (configuration: Configuration<D>) => void;
   /**

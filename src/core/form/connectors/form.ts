@@ -1,24 +1,27 @@
 // The connector of a whole form.
 import type { FormEvent } from '../../../../machines/form-events.js';
 import { planOf } from '../../definition/compile.js';
+import { isObject } from '../../definition/equal.js';
+import { mistake } from '../../definition/mistake.js';
 import type { FieldSpec } from '../../definition/types.js';
+import { idOfConflict, type Conflict } from '../../model/actions/conflicts.js';
 import { changesAt } from '../../model/tree/compare.js';
 import type { Context, Notification, SubmitResult } from '../../model/tree/context.js';
 import { issuesBeneath } from '../../model/tree/issue-lists.js';
 import { patchesFrom } from '../../model/tree/patches.js';
 import { pathOf, placeAtPath, type Place } from '../../model/tree/place.js';
-import type { ActorConnection } from '../connection/actor-connection.js';
-import { Cell } from '../connection/cell.js';
-import type { GroupOf, WriteOptions } from '../connection/field-types.js';
-import { CONNECTOR, INTERNALS, internalsOf } from '../connection/internals.js';
-import { formState } from '../connection/states.js';
+import type { ActorConnection } from '../tracking/actor-connection.js';
+import { Cell } from '../tracking/cell.js';
+import type { GroupOf, WriteOptions } from '../tracking/field-types.js';
+import { CONNECTOR, INTERNALS, internalsOf } from '../tracking/internals.js';
+import { formState } from '../tracking/states.js';
 import type { Settings } from '../machine/options.js';
 import { configure } from './configure.js';
 import { reportDeadlock } from './deadlock.js';
 import { connectorIn, listen, revealing } from './field.js';
 import type { SubmitOptions } from './form-types.js';
 import { createSection } from './section.js';
-import { findField } from './slot-state.js';
+import { findField } from './entry-state.js';
 
 const CANCELLED: SubmitResult = { status: 'cancelled' };
 
@@ -93,7 +96,13 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
       send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) });
     },
     refresh: (values: unknown) => send({ type: 'refresh', values }),
-    resolve: (path: string, side: 'mine' | 'theirs') => send({ type: 'conflict.resolve', path, side }),
+    resolve: (target: string | Conflict, side: 'mine' | 'theirs') =>
+      connection.send(() => {
+        if (!isObject(target)) return { type: 'conflict.resolve', path: target as string, side };
+        const id = idOfConflict(connection.context, connection.setup.env, target as Conflict);
+        if (id === undefined) throw mistake(top().shape.form, '', 'not a conflict');
+        return { type: 'conflict.resolve', path: '', side, id };
+      }),
     configure: (given: Settings) => (connection.stopped ? undefined : configure(connection, given)),
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, connection.root, type, listener),

@@ -2,13 +2,13 @@
 import { isWithin } from '../../definition/path.js';
 import type { Context, Notification } from '../../model/tree/context.js';
 import { pathOf, type Place } from '../../model/tree/place.js';
-import type { ActorConnection } from '../connection/actor-connection.js';
-import { Cell } from '../connection/cell.js';
-import type { ValidateOptions } from '../connection/field-types.js';
-import { CONNECTOR } from '../connection/internals.js';
-import { sectionState } from '../connection/states.js';
+import type { ActorConnection } from '../tracking/actor-connection.js';
+import { Cell } from '../tracking/cell.js';
+import type { ValidateOptions } from '../tracking/field-types.js';
+import { CONNECTOR } from '../tracking/internals.js';
+import { sectionState } from '../tracking/states.js';
 import { listen, revealing } from './field.js';
-import { findField } from './slot-state.js';
+import { findField } from './entry-state.js';
 
 /** A section. Those of its fields that are removed do not count. */
 export function createSection(connection: ActorConnection, places: readonly Place[]): object {

@@ -19,7 +19,6 @@ export function selectedPath(shape: Shape, select: (fields: never) => unknown): 
     return proxy;
   }
   const path = paths.get(select(standIn(shape, '') as never));
-  if (path === undefined)
-    throw mistake(shape.form, shape.pattern, 'a selector must return a field, as (f) => f.name does.');
+  if (path === undefined) throw mistake(shape.form, shape.pattern, 'bad selector');
   return path;
 }

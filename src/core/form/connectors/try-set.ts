@@ -6,7 +6,7 @@ import { issuesBeneath } from '../../model/tree/issue-lists.js';
 import { isSyncError, NONE } from '../../model/tree/node.js';
 import { nodeAt, pathOf, type Place } from '../../model/tree/place.js';
 import { exceptionProblem, subjectAt, toFinding } from '../../model/tree/verdict.js';
-import type { Connection } from '../connection/internals.js';
+import type { Connection } from '../tracking/internals.js';
 
 /** The sync errors that a field would have with a value. */
 export function tryValue(connection: Connection, place: Place, value: unknown): readonly Issue[] {

@@ -8,7 +8,7 @@ import { identityOf } from '../../model/tree/match-rows.js';
 import { childShape, indexOfKey, valueFrom, type Node } from '../../model/tree/node.js';
 import { childPlace, nodeAt, pathOf, type Place } from '../../model/tree/place.js';
 import { unwrap } from '../../model/tree/view.js';
-import { internalsOf } from '../connection/internals.js';
+import { internalsOf } from '../tracking/internals.js';
 import type { FormArgument } from './form-types.js';
 
 type Target = Record<string | number, unknown>;

@@ -5,45 +5,23 @@ import type { ActionResult } from '../../model/actions/transact.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
 import { PENDING } from '../../model/tree/node.js';
 import { checksIn, PendingChecks } from './checks.js';
+import { pureAction, type ActionArguments } from './patches/pure-action.js';
 import { sessionOf, setupFor } from './session.js';
 import { report, setupAt, type Setup } from './setup.js';
 
 /** A model function, with the transaction around it. */
 export type Step = (context: Context, setup: Setup, event: never) => ActionResult;
 
-interface ActionArguments {
-  readonly event: AnyEventObject;
-  readonly self: AnyActorRef;
-}
-
-/** Gives the next snapshot, and in third place the actions to take on it. */
-type Resolve = (
-  scope: unknown,
-  snapshot: AnyMachineSnapshot,
-  given: ActionArguments,
-  result: ActionResult,
-) => [AnyMachineSnapshot, undefined?, unknown[]?];
-
-/**
- * An action of the kind that `assign` and `enqueueActions` make, which also runs in the pure `transition`. Those two
- * would add a fifth to a keystroke, since they work out the state value again and copy the context.
- */
-const pureAction = (resolve: Resolve) => Object.assign(() => {}, { resolve });
-
-/**
- * V8 takes the arguments of XState's actions for long-lived. Old contexts would stay in them until a full collection,
- * which slows a keystroke by a sixth.
- */
-const dropContext = (given: object) => Object.assign(given, { context: undefined });
-
 /** Made once. XState warns of each that is made during an action, also during one of the app's own machine. */
 export const effectActions = {
-  notify: /* @__PURE__ */ emit((given, notification: AnyEventObject) => (dropContext(given), notification)),
+  notify: /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification),
   startChecks: /* @__PURE__ */ spawnChild('checks', {
     id: 'checks',
     input: ({ self }: ActionArguments) => new PendingChecks(self),
   }),
-  noteChecks: /* @__PURE__ */ pureAction((_, snapshot, __, result) => (checksIn(snapshot)!.apply(result), [snapshot])),
+  noteChecks: /* @__PURE__ */ pureAction(
+    (_, snapshot, __, result: ActionResult) => (checksIn(snapshot)!.apply(result), [snapshot]),
+  ),
   tellChecks: /* @__PURE__ */ sendTo('checks', { type: 'follow' }),
   stopChecks: /* @__PURE__ */ stopChild('checks'),
 };
@@ -58,9 +36,7 @@ function followChecks(snapshot: AnyMachineSnapshot, self: AnyActorRef, result: A
 
 /** Makes a model function an action of the chart. */
 export const toAction = (setup: Setup, step: Step) =>
-  pureAction((_, snapshot, given) => {
-    const { event, self } = given;
-    dropContext(given);
+  pureAction((_, snapshot, { event, self }) => {
     const before = 'tree' in snapshot.context ? (snapshot.context as Context) : emptyContext;
     const own = setupAt(setupFor(self, setup), before);
     const result = step(before, own, event as never);

@@ -16,7 +16,7 @@ import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } f
 import { sendLogic } from './send.js';
 import { createSetup, setupAt, tokenFor, type Setup } from './setup.js';
 import { sharedConfig } from './shared-config.js';
-import { createStateMachine } from './state-machine.js';
+import { createStateMachine } from './patches/state-machine.js';
 import type { FormMachine } from './types.js';
 
 type Action = (tx: Transaction, event: never) => void;

@@ -3,8 +3,8 @@ import type { ActorOptions, AnyActorLogic } from 'xstate';
 import type { AllMessages } from '../../definition/messages.js';
 import type { Output } from '../../definition/output-types.js';
 import type { Verdict } from '../../definition/rule.js';
-import type { AnyDefinition, PartialValues, Services, Values } from '../../definition/types.js';
-import type { Change, ShowErrors } from '../../model/tree/context.js';
+import type { AnyDefinition, PartialValues, Services, ShowErrors, Values } from '../../definition/types.js';
+import type { Change } from '../../model/tree/context.js';
 
 /** Errors from a server, by path. `''` is the whole form. */
 export type ServerErrors = Readonly<Record<string, Verdict>>;
@@ -55,6 +55,12 @@ export interface Configuration<D extends AnyDefinition> {
   readonly lastResult?: LastResult | null | undefined;
 }
 
+/** The options that only replace a function, and so never change a form's state. */
+export const HANDLERS = ['onSubmit', 'onSave'] as const;
+
+/** The options that `configure` can change. */
+export const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'lastResult', ...HANDLERS] as const;
+
 /** The options of `formMachine`. */
 export interface MachineOptions<D extends AnyDefinition> extends Configuration<D> {
   readonly values?: PartialValues<D> | undefined;
@@ -62,6 +68,8 @@ export interface MachineOptions<D extends AnyDefinition> extends Configuration<D
   readonly showErrors?: ShowErrors | undefined;
   /** How many steps `undo` can take back. Default 100. */
   readonly history?: number | undefined;
+  /** Takes loaded values in another spelling where nothing is lost, such as `'12.50'` for a number. */
+  readonly coerce?: boolean | undefined;
   /** Gets what a callback or a listener threw, and mistakes in events. Default `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
 }

@@ -1,8 +1,8 @@
 // The actor that calls the handler of a submit or a save.
 import { fromPromise, type AnyActorRef } from 'xstate';
 import { mistake } from '../../definition/mistake.js';
-import { payloadOf, scopeOf } from '../../model/actions/requests.js';
-import type { Response } from '../../model/actions/sending.js';
+import { payloadOf, scopeOf } from '../../model/actions/submissions.js';
+import type { HandlerAnswer } from '../../model/actions/sending.js';
 import { changesAt } from '../../model/tree/compare.js';
 import type { Context } from '../../model/tree/context.js';
 import { pathOf } from '../../model/tree/place.js';
@@ -16,7 +16,7 @@ export const handlerFrame = (form: AnyActorRef) => `handler_of_${form.sessionId.
 const callHandler = (form: AnyActorRef, handler: () => unknown): Promise<unknown> =>
   ({ [handlerFrame(form)]: async () => await handler() })[handlerFrame(form)]!();
 
-async function send(setup: Setup, context: Context, form: AnyActorRef, signal: AbortSignal): Promise<Response> {
+async function send(setup: Setup, context: Context, form: AnyActorRef, signal: AbortSignal): Promise<HandlerAnswer> {
   const { settings, env } = setup;
   const request = context.request!;
   const scope = scopeOf(env, request)!;
@@ -27,7 +27,7 @@ async function send(setup: Setup, context: Context, form: AnyActorRef, signal: A
     changes: changesAt(context, scope),
     reject(errors: unknown) {
       response.rejected = errors ?? {};
-      if (errors == null) report(setup, mistake(scope.shape.form, '', 'reject() was given no errors to show.'));
+      if (errors == null) report(setup, mistake(scope.shape.form, '', 'empty reject()'));
     },
     accept: (values: unknown) => void (response.accepted = values ?? undefined),
   };
@@ -50,7 +50,7 @@ const sent = new WeakSet<object>();
 
 /** The actor that calls `onSubmit` or `onSave`. */
 export const sendLogic = (setup: Setup) =>
-  fromPromise<Response, { context: Context; form: AnyActorRef }>(({ input, signal }) => {
+  fromPromise<HandlerAnswer, { context: Context; form: AnyActorRef }>(({ input, signal }) => {
     const { context, form } = input;
     if (sent.has(input)) return Promise.resolve({ interrupted: true });
     sent.add(input);

@@ -21,22 +21,21 @@ const SHOW_ERRORS = ['blur', 'change', 'submit', 'always'];
 /** Joins a definition and options. It throws if an option is none that a form can have. */
 export function createSetup(definition: AnyDefinition, settings: Settings, plan = planOf(definition)): Setup {
   const { root, tasks } = plan;
-  const { services, messages, labels, locale, showErrors = 'blur', history = 100 } = settings;
-  const refuse = (advice: string) => mistake(root.form, '', advice);
-  if (!SHOW_ERRORS.includes(showErrors)) throw refuse(`showErrors must be one of: ${SHOW_ERRORS.join(', ')}.`);
-  if (typeof (messages ?? {}) !== 'object') throw refuse('messages must be an object, as in formchart/locales/de.');
-  if (typeof (labels ?? {}) !== 'object')
-    throw refuse("labels must be an object, such as { 'lines.*.price': 'Price' }.");
-  if (!(history >= 0)) throw refuse('history must be a number of steps, 0 or more.');
+  const { services, messages, labels, locale, coerce, showErrors = 'blur', history = 100 } = settings;
+  const refuse = (cause: string) => mistake(root.form, '', cause, locale);
+  if (!SHOW_ERRORS.includes(showErrors)) throw refuse('bad showErrors');
+  if (typeof (messages ?? {}) !== 'object') throw refuse('bad messages');
+  if (typeof (labels ?? {}) !== 'object') throw refuse('bad labels');
+  if (!(history >= 0)) throw refuse('bad history');
   try {
     if (locale !== undefined) Intl.getCanonicalLocales(locale === null ? '' : String(locale));
   } catch {
-    throw refuse(`"${locale}" is no locale. Use a tag such as "en-GB".`);
+    throw refuse('bad locale');
   }
   return {
     definition,
     settings,
-    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history },
+    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history, coerce },
   };
 }
 

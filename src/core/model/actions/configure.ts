@@ -13,8 +13,7 @@ export function setLocale({ context, env, faults }: Transaction, locale: string)
   const { shape } = env.root;
   context.locale = locale;
   if (!shapesIn(shape).some(({ spec }) => spec.hasLocale?.(locale) === false)) return;
-  const advice = `this runtime lacks the locale "${locale}", so it reads numbers and dates as in another. Load an Intl polyfill, or use a locale that it has.`;
-  faults.push(mistake(shape.form, '', advice));
+  faults.push(mistake(shape.form, '', 'locale missing', locale));
 }
 
 /** Takes a new locale. Readable text was written for the old one, and could mean something else now. */

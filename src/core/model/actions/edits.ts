@@ -33,14 +33,14 @@ export function closeEdits({ context }: Transaction, scope: Place, begunBefore =
 
 /** While no edit is open, the state to go back to is the present one. */
 export function saveAsBase({ context }: Transaction): void {
-  Object.assign(context, { base: context.tree, conflicts: NONE, provisional: false });
+  Object.assign(context, { base: context.tree, conflicts: NONE, endsWithParts: false });
 }
 
 /** Has the form's edit end as soon as no part has one open. */
-export const closeEditWithParts = ({ context }: Transaction): void => void (context.provisional = true);
+export const closeEditWithParts = ({ context }: Transaction): void => void (context.endsWithParts = true);
 
 /** Has the form's edit stay open until it is ended or cancelled. */
-export const keepEditOpen = ({ context }: Transaction): void => void (context.provisional = false);
+export const keepEditOpen = ({ context }: Transaction): void => void (context.endsWithParts = false);
 
 /** Begins an edit of a part, unless one is open. */
 export function beginPart(tx: Transaction, { path = '' }: Scoped): void {

@@ -19,7 +19,7 @@ import { Refusal } from './transact.js';
 /** The place at an event's path. It throws if there is none, or if it is computed. */
 export function writablePlace(tx: Transaction, path: string): Place {
   const place = placeFor(tx, path);
-  if (place.shape.computed) throw mistakeAt(tx, place, 'it is computed. Change the fields that it reads.');
+  if (place.shape.computed) throw mistakeAt(tx, place, 'is computed');
   return place;
 }
 
@@ -69,8 +69,8 @@ function keepUnreadable(tx: Transaction, place: Place, text: string, why: string
 export function inputText(tx: Transaction, { path, text }: { path: string; text: string }): void {
   const place = placeFor(tx, path);
   const { shape } = place;
-  if (!isLeaf(shape.spec)) throw mistakeAt(tx, place, 'a group or a list takes no text. Name a field in it.');
-  if (typeof text !== 'string') throw mistakeAt(tx, place, 'input takes text. Use set for a value.');
+  if (!isLeaf(shape.spec)) throw mistakeAt(tx, place, 'takes no text');
+  if (typeof text !== 'string') throw mistakeAt(tx, place, 'not text');
   const nodes = nodesAlong(tx.context.tree, place)!;
   if (shape.computed || nodes.some(({ locked }) => locked)) return;
 

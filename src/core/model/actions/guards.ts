@@ -4,19 +4,19 @@ import type { Context, Environment } from '../tree/context.js';
 import { mayEnd, type Scoped } from './edits.js';
 import { ERROR, PENDING } from '../tree/node.js';
 import { followPath, nodeAt } from '../tree/place.js';
-import { scopeOf } from './requests.js';
-import type { Response } from './sending.js';
+import { scopeOf } from './submissions.js';
+import type { HandlerAnswer } from './sending.js';
 import { verdictOn } from './validation.js';
 
-type Guard = (context: Context, env: Environment, event: Scoped & { readonly output?: Response }) => boolean;
+type Guard = (context: Context, env: Environment, event: Scoped & { readonly output?: HandlerAnswer }) => boolean;
 
 /** The answers, by the names that the chart asks them by. */
 export const guards = {
   namesPart: (_, __, { path }) => !!path,
   isDirty: (context, { root }) => isDirty(context, root),
   hasOpenParts: ({ edits }) => edits.length > 0,
-  isProvisional: ({ provisional }) => provisional,
-  isBaseBehind: ({ tree, base, provisional }) => tree !== base || provisional,
+  endsWithParts: ({ endsWithParts }) => endsWithParts,
+  isBaseBehind: ({ tree, base, endsWithParts }) => tree !== base || endsWithParts,
   // For a bad path, whichever action follows reports it.
   mayEnd: (context, env, { path }) =>
     mayEnd(context, env, followPath(context.tree, env.root, String(path ?? '')).place),

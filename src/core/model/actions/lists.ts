@@ -4,7 +4,7 @@ import { currentNode, mistakeAt, type Transaction } from '../transaction/transac
 import { writeRows } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import { indexOfKey, type Node } from '../tree/node.js';
-import { adviceOnRow, rowPlace, type Place } from '../tree/place.js';
+import { rowPlace, type Place } from '../tree/place.js';
 import { writablePlace } from './fields.js';
 import { recordStep, versionOf } from './history.js';
 import { runHooks } from './hooks.js';
@@ -12,11 +12,12 @@ import { runHooks } from './hooks.js';
 /** The list at a path with its node. It throws unless each index is below its length plus `room`. */
 function listFor(tx: Transaction, path: string, indexes: number[], room = 0): [Place, Node] {
   const place = writablePlace(tx, path);
-  if (!place.shape.item) throw mistakeAt(tx, place, 'this is no list. Name one.');
+  if (!place.shape.item) throw mistakeAt(tx, place, 'not a list');
   const node = currentNode(tx, place);
   const count = node.keys.length + room;
   for (const index of indexes) {
-    if (!Number.isInteger(index) || index < 0 || index >= count) throw mistakeAt(tx, place, adviceOnRow(index, count));
+    if (!Number.isInteger(index) || index < 0 || index >= count)
+      throw mistakeAt(tx, place, 'no such row', index, count);
   }
   return [place, node];
 }

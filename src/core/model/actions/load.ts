@@ -25,7 +25,7 @@ export function installTree(tx: Transaction, tree: Node, cause: Cause): void {
 /** Loads the first values, and the refusal of a post if the page comes back with one. */
 export function load(tx: Transaction, first: { values: unknown; locale: string; refused: Refused | undefined }): void {
   const { context, env } = tx;
-  const options = { counter: context, mode: 'load' } as const;
+  const options = { counter: context, mode: 'load', coerce: env.coerce } as const;
   let tree: Node;
   try {
     tree = build(
@@ -58,7 +58,7 @@ function startAfresh(tx: Transaction, scope: Place, target: Node): void {
 /** Starts afresh from new values, or from the committed ones. */
 export function reset(tx: Transaction, { values }: { values?: unknown }): void {
   const { context, env } = tx;
-  const options = { counter: context, mode: 'load' } as const;
+  const options = { counter: context, mode: 'load', coerce: env.coerce } as const;
   const target =
     values === undefined ? context.base : build(options, env.root.shape, values, { previous: context.tree });
   startAfresh(tx, env.root, target);

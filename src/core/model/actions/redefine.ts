@@ -13,7 +13,7 @@ import { EDITED, mapFlagged, NONE, UNREADABLE, type Node } from '../tree/node.js
 import { followPath, placeUnder, placeWithId, walk, type Place } from '../tree/place.js';
 import { mapSavedTrees } from '../tree/saved-trees.js';
 import { dropEmptySteps } from './history.js';
-import { payloadOf } from './requests.js';
+import { payloadOf } from './submissions.js';
 import { transact, type ActionResult } from './transact.js';
 
 /** Committed values have no text, so one that its field cannot hold any more counts as being of the wrong type. */

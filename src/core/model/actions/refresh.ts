@@ -13,7 +13,7 @@ import { nodeAt, placeWithId, type Place } from '../tree/place.js';
 import { dropEmptySteps } from './history.js';
 import { reveal } from './validation.js';
 
-/** News does not cancel a submit that waits, unless it replaces a value that is being checked. */
+/** A refresh does not cancel a submit that waits, unless it replaces a value that is being checked. */
 function keepSubmitWaiting(tx: Transaction, followed: Iterable<string> = []): void {
   const { context, before, env } = tx;
   const { request } = context;
@@ -24,7 +24,7 @@ function keepSubmitWaiting(tx: Transaction, followed: Iterable<string> = []): vo
 }
 
 /** Brings what changed from `was` to `theirs` into the form, its open edits and its history. */
-export function takeNews(tx: Transaction, was: Node, theirs: Node, options: MergeOptions): void {
+export function mergeServerValues(tx: Transaction, was: Node, theirs: Node, options: MergeOptions): void {
   const { followed, conflicts: _, ...shared } = options;
   const { root } = tx.env;
   write(tx, root, merge(root, tx.context.tree, was, theirs, options), LOAD);
@@ -34,7 +34,7 @@ export function takeNews(tx: Transaction, was: Node, theirs: Node, options: Merg
     if (at === undefined) return tree;
     // What the form has followed, no earlier version may take back.
     const merged = merge(root, tree, was, theirs, { ...shared, takeTheirs: followed ?? new Set() });
-    // If the news removes a row around an edit and the user's changes keep it, cancel still needs the part as it was.
+    // If the server removes a row around an edit and the user's changes keep it, cancel still needs the part as it was.
     return part === 'edits' && !nodeAt(merged, placeWithId(root, id!)!.parent!) ? tree : merged;
   });
   dropEmptySteps(tx);
@@ -44,10 +44,15 @@ export function takeNews(tx: Transaction, was: Node, theirs: Node, options: Merg
 export function refresh(tx: Transaction, { values }: { values: unknown }): void {
   const { context, env } = tx;
   const { base, request } = context;
-  // The rows of both, since the news may name a row that was sent and has been removed since.
+  // The rows of both, since the server may name a row that was sent and has been removed since.
   const keySource = request?.commits ? merge(env.root, context.tree, undefined, request.commits, {}) : context.tree;
   const hints = { previous: base, keySource };
-  const theirs = build({ counter: context, mode: 'refresh' }, env.root.shape, values ?? undefined, hints);
+  const theirs = build(
+    { counter: context, mode: 'refresh', coerce: env.coerce },
+    env.root.shape,
+    values ?? undefined,
+    hints,
+  );
   if (theirs === base) return;
   const conflicts = new Set(context.conflicts);
   const followed = new Set<string>();
@@ -55,7 +60,7 @@ export function refresh(tx: Transaction, { values }: { values: unknown }): void 
   reviewOnlyIfDirty(tx);
   const sentAt = (place: Place) =>
     request?.commits && isWithin(place.id, request.id) ? nodeAt(request.commits, place) : undefined;
-  takeNews(tx, base, theirs, { conflicts, followed, sentAt });
+  mergeServerValues(tx, base, theirs, { conflicts, followed, sentAt });
   context.conflicts = [...conflicts].filter((id) => !followed.has(id));
   if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };
 }

@@ -11,13 +11,13 @@ import { graft } from '../tree/graft.js';
 import { mapFlagged, NONE, SERVER, TEXT, type Node } from '../tree/node.js';
 import { nodeAt, placeWithId, type Place } from '../tree/place.js';
 import { closeEdits } from './edits.js';
-import { takeNews } from './refresh.js';
-import { scopeOf } from './requests.js';
+import { mergeServerValues } from './refresh.js';
+import { scopeOf } from './submissions.js';
 import { dropHiddenText, dropOutdatedText, textsBeingTyped } from './typed-text.js';
 import { recheck, reveal } from './validation.js';
 
 /** What a handler said through `reject` or `accept`. */
-export interface Response {
+export interface HandlerAnswer {
   readonly rejected?: unknown;
   readonly accepted?: unknown;
   /** The actor was stopped and started again while the handler ran, so nobody knows how it ended. */
@@ -51,7 +51,7 @@ export function recordSent(tx: Transaction): void {
 }
 
 /** Puts the errors that the handler rejected with on the fields and rows that were sent. */
-export function takeRejection(tx: Transaction, { output }: { output: Response }): void {
+export function takeRejection(tx: Transaction, { output }: { output: HandlerAnswer }): void {
   const { context } = tx;
   const { kind, sent } = context.request!;
   const landed = landErrors(tx, output.rejected, sent!, kind === 'submit');
@@ -62,19 +62,24 @@ export function takeRejection(tx: Transaction, { output }: { output: Response })
 function takeAccepted(tx: Transaction, sent: Node, accepted: Node): void {
   const { context } = tx;
   const typing = context.request!.kind === 'save' ? textsBeingTyped(tx) : NONE;
-  takeNews(tx, sent, accepted, { byRow: true });
+  mergeServerValues(tx, sent, accepted, { byRow: true });
   for (const [place, text] of typing) if (nodeAt(context.tree, place)) updateNode(tx, place, { text });
   if (context.revision !== tx.before.revision) context.acceptedRevision = context.revision;
 }
 
-/** Commits what was sent, or the version that the handler accepted, within the request's scope. */
-export function commitSent(tx: Transaction, { output }: { output: Response }): void {
+/** Commits what was sent, or the version that the handler accepted, within the submission's scope. */
+export function commitSent(tx: Transaction, { output }: { output: HandlerAnswer }): void {
   const { context, env } = tx;
   const request = context.request!;
   const scope = scopeOf(env, request);
   if (!scope) return;
   const sent = request.commits!;
-  const options = { counter: context, mode: 'accept', fromOutput: request.kind === 'submit' } as const;
+  const options = {
+    counter: context,
+    mode: 'accept',
+    coerce: env.coerce,
+    fromOutput: request.kind === 'submit',
+  } as const;
   const saved = graft(sent, scope, build(options, env.root.shape, output.accepted, { previous: sent }));
   const blank = ({ shape }: Place) => build({ counter: context, mode: 'load' }, shape, null);
   const base = graft(context.base, scope, saved, blank);

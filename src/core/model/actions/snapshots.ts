@@ -17,7 +17,6 @@ const KEPT = [
   'serviceChanges',
   'nextKey',
   'nextTicket',
-  'provisional',
   'typing',
   'conflicts',
   'validations',
@@ -34,6 +33,8 @@ export interface StoredContext
     Pick<Context, (typeof KEPT)[number] | 'values' | 'committed' | 'errors' | 'warnings' | 'submitError'> {
   readonly version: number;
   readonly tree: StoredNode;
+  /** The context's `endsWithParts`. */
+  readonly provisional: boolean;
 }
 
 const pick = (context: Pick<Context, (typeof KEPT)[number]>) =>
@@ -78,6 +79,7 @@ export function storeContext(context: Context, { root: { shape } }: Environment)
     errors,
     warnings,
     ...pick(context),
+    provisional: context.endsWithParts,
     tree: storeNode(shape, tree),
     ...convertSaved({ base, ...withStoredTimes(context) }, tree, (node, like) => [storeNode(shape, node, like), node]),
     // JSON would keep nothing of an Error.
@@ -98,22 +100,22 @@ function reopen(tx: Transaction, stored: StoredContext): void {
     edits: saved.edits.filter(({ id }) => isDeclared(id)),
     conflicts: stored.conflicts.filter(isDeclared),
     clock: context.nextTicket,
+    endsWithParts: !!stored.provisional,
     submitError: stored.submitError,
   });
   installTree(tx, tree, { reason: 'reopen', restoredTree: tree });
   context.revision = stored.revision;
 }
 
-/** The context that was stored, with its checks and its request as they were. It throws if it cannot be opened. */
+/** The context that was stored, with its checks and its submission as they were. It throws if it cannot be opened. */
 export function openContext(stored: StoredContext, env: Environment): Context {
-  const refuse = (advice: string) => mistake(env.root.shape.form, '', `the snapshot ${advice}`);
-  if (stored?.version > VERSION) throw refuse(`has version ${stored.version}. Update formchart to open it.`);
-  const damaged = 'is damaged, or is not from getPersistedSnapshot() of a form. Start without it.';
+  const refuse = (cause = 'snapshot damaged') => mistake(env.root.shape.form, '', cause, stored?.version);
+  if (stored?.version > VERSION) throw refuse('snapshot too new');
   const isWhole = (key: (typeof KEPT)[number]) =>
     key === 'typing' || typeof (stored[key] ?? emptyContext[key]) === typeof emptyContext[key];
-  if (stored?.version !== VERSION || !isObject(stored.tree) || !KEPT.every(isWhole)) throw refuse(damaged);
+  if (stored?.version !== VERSION || !isObject(stored.tree) || !KEPT.every(isWhole)) throw refuse();
 
   const { context, faults } = transact({ ...emptyContext, ...pick(stored) }, env, (tx) => reopen(tx, stored));
-  if (!context.values) throw Object.assign(refuse(damaged), { cause: faults[0] });
+  if (!context.values) throw Object.assign(refuse(), { cause: faults[0] });
   return context;
 }

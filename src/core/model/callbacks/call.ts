@@ -63,8 +63,7 @@ export function invokeCallback(
   const result = takes ? callback(value, given) : callback(given);
   if (mayWait || !isThenable(result)) return result;
   result.then(undefined, () => {});
-  const advice = takes ? 'Add it with .asyncRule().' : 'It must answer at once.';
-  throw mistake(place.shape.form, pathOf(reader.tree(), place), `a callback gave a promise. ${advice}`);
+  throw mistake(place.shape.form, pathOf(reader.tree(), place), 'async callback', takes);
 }
 
 /** A reader for a job in a transaction. */

@@ -1,4 +1,4 @@
-// The life of a check. The actor in src/form/machine/checks.ts only keeps its time, and reports.
+// The life of a check. The actor in src/core/form/machine/checks.ts only keeps its time, and reports.
 import type { EarlyCall, Job, Transaction } from '../transaction/transaction.js';
 import { NONE, type CheckStatus, type Run } from '../tree/node.js';
 

@@ -58,7 +58,7 @@ function markCycle({ cycles }: Round, members: readonly Job[]): void {
 function reportCycle({ tx, cycles }: Round, job: Job): Pick<Run, 'findings'> {
   const { form, pattern } = job.place.shape;
   const message = `These fields depend on each other in a cycle: ${cycles.get(job.id)}.`;
-  const error = mistake(form, pattern, `${message} Let one of them stand alone.`);
+  const error = mistake(form, pattern, 'cycle', message);
   return reportException(tx, job, error, { code: 'exception', message });
 }
 
@@ -67,7 +67,7 @@ function callJob(round: Round, job: Job): Run {
   const { tx, cause, cycles } = round;
   const reader = track(tx, job, (read) => {
     prepareRead(round, job, read);
-    if (cycles.has(job.id)) throw mistakeAt(tx, job.place, 'it depends on itself.');
+    if (cycles.has(job.id)) throw mistakeAt(tx, job.place, 'depends on itself');
   });
   let found: Partial<Run> | undefined;
   try {

@@ -3,7 +3,7 @@ import type { Problem } from '../../definition/rule.js';
 import { mistakeAt, type Job, type Transaction } from '../transaction/transaction.js';
 import type { Finding, Run } from '../tree/node.js';
 import { followPath, isActive } from '../tree/place.js';
-import { exceptionProblem, NO_VERDICT, problemsIn, subjectAt, toFinding } from '../tree/verdict.js';
+import { exceptionProblem, problemsIn, subjectAt, toFinding } from '../tree/verdict.js';
 import type { Reader } from '../tree/view.js';
 
 /** Sorts problems by the field that each is about. One whose field does not exist goes to the nearest that does. */
@@ -29,7 +29,7 @@ function byField(tx: Transaction, job: Job, problems: readonly Problem[], reader
 /** The findings of a verdict. It throws if that is none. */
 export function interpretVerdict(tx: Transaction, job: Job, verdict: unknown, reader?: Reader): Pick<Run, 'findings'> {
   const problems = problemsIn(verdict);
-  if (!problems) throw mistakeAt(tx, job.place, NO_VERDICT);
+  if (!problems) throw mistakeAt(tx, job.place, 'not a verdict');
   return { findings: byField(tx, job, problems, reader) };
 }
 

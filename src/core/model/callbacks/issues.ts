@@ -1,5 +1,5 @@
 // A field's issues, gathered from its text, its tasks, the tasks above it and the server.
-import { equal } from '../../definition/equal.js';
+import { equal, isObject } from '../../definition/equal.js';
 import type { Task } from '../../definition/shape.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import type { Transaction } from '../transaction/transaction.js';
@@ -16,9 +16,10 @@ function unreadableText({ env, context }: Transaction, place: Place, node: Node)
   return toFinding({ code: 'unreadable', message }, 'input');
 }
 
-function wrongType({ env, context }: Transaction, place: Place): Finding {
+function wrongType({ env, context }: Transaction, place: Place, { mistyped }: Node): Finding {
   const english = '{label} had a value of the wrong kind. Enter it again.';
-  return toFinding(coreProblem(subjectAt(env, context, place), 'type', english), 'input');
+  const problem = coreProblem(subjectAt(env, context, place), 'type', english);
+  return toFinding({ ...problem, params: isObject(mistyped) ? mistyped : {} }, 'input');
 }
 
 function unknownKeys({ env, context }: Transaction, place: Place, keys: string[]): Finding {
@@ -70,7 +71,7 @@ function issuesAt(tx: Transaction, place: Place, nodes: readonly Node[]): readon
   const found = taskFindings(tx, place, nodes);
   const refusesKeys = node.rest && place.shape.spec.unknownKeys === 'refuse';
   if (!found.length && !node.mistyped && !refusesKeys && !node.server.length) return NONE;
-  const loaded = node.mistyped ? [wrongType(tx, place)] : [];
+  const loaded = node.mistyped ? [wrongType(tx, place, node)] : [];
   if (refusesKeys) loaded.push(unknownKeys(tx, place, Object.keys(node.rest)));
   return [...loaded, ...found, ...node.server].sort(byImportance);
 }

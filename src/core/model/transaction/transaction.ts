@@ -96,8 +96,8 @@ export const currentNode = (tx: Transaction, place: Place): Node => nodeAt(tx.co
 export const placeFor = (tx: Transaction, path: string): Place => placeAtPath(tx.context.tree, tx.env.root, path);
 
 /** A programmer's mistake about a field. */
-export const mistakeAt = (tx: Transaction, place: Place, advice: string): Error =>
-  mistake(place.shape.form, pathOf(tx.context.tree, place), advice);
+export const mistakeAt = (tx: Transaction, place: Place, cause: string, ...details: unknown[]): Error =>
+  mistake(place.shape.form, pathOf(tx.context.tree, place), cause, ...details);
 
 /** Replaces the saved versions of the tree. */
 export const updateSavedTrees = ({ context }: Transaction, convert: (tree: Node, origin: TreeOrigin) => Node): void =>

@@ -2,11 +2,9 @@
 import type { AllMessages } from '../../definition/messages.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Task } from '../../definition/shape.js';
+import type { ShowErrors } from '../../definition/types.js';
 import { leafNode, NONE, type Mutable, type Node } from './node.js';
 import type { Place } from './place.js';
-
-/** When a field's issues are revealed. */
-export type ShowErrors = 'blur' | 'change' | 'submit' | 'always';
 
 /** What the model is given from outside, and never keeps in the context. */
 export interface Environment {
@@ -17,6 +15,7 @@ export interface Environment {
   readonly labels: Readonly<Record<string, string>> | undefined;
   readonly showErrors: ShowErrors;
   readonly history: number;
+  readonly coerce?: boolean | undefined;
 }
 
 /** The tree as it was, and when by the context's `clock`. */
@@ -45,7 +44,7 @@ export interface Validation {
 }
 
 /** A submit or a save, waiting for its turn or under way. */
-export interface Request<Tree = Node> {
+export interface Submission<Tree = Node> {
   readonly kind: 'submit' | 'save';
   /** The id of its scope. */
   readonly id: string;
@@ -95,12 +94,12 @@ export interface Context {
   readonly nextKey: number;
   /** Numbers the starts of checks. */
   readonly nextTicket: number;
-  /** Puts the steps of history, the begins of edits and the sending of a request in order. */
+  /** Puts the steps of history, the begins of edits and the sending of a submission in order. */
   readonly clock: number;
 
   readonly edits: readonly Edit[];
   /** The form's edit is open only for the sake of its parts, and ends with the last of them. */
-  readonly provisional: boolean;
+  readonly endsWithParts: boolean;
   readonly past: readonly Version[];
   readonly future: readonly Version[];
   /** The id of the field whose run of typing is the last step of history. */
@@ -109,8 +108,9 @@ export interface Context {
   readonly conflicts: readonly string[];
 
   readonly validations: readonly Validation[];
-  readonly request: Request | undefined;
-  readonly queue: readonly Request[];
+  /** The submission under way. Snapshots store it under this name. */
+  readonly request: Submission | undefined;
+  readonly queue: readonly Submission[];
   readonly submitCount: number;
   readonly submitError: unknown;
   /** The error is a submit's, so a save does not clear it. */
@@ -141,7 +141,7 @@ export const emptyContext: Context = {
   nextTicket: 0,
   clock: 0,
   edits: NONE,
-  provisional: false,
+  endsWithParts: false,
   past: NONE,
   future: NONE,
   typing: undefined,
@@ -175,7 +175,7 @@ export const copyContext = (context: Context): Mutable<Context> => ({
   nextTicket: context.nextTicket,
   clock: context.clock,
   edits: context.edits,
-  provisional: context.provisional,
+  endsWithParts: context.endsWithParts,
   past: context.past,
   future: context.future,
   typing: context.typing,

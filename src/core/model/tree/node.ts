@@ -38,8 +38,8 @@ export interface Node {
   readonly text: string | undefined;
   /** The text stands for no value. A string is the message of the hook that refused it. */
   readonly unreadable: boolean | string;
-  /** It was given a value of the wrong type. */
-  readonly mistyped: boolean;
+  /** It was given a value of the wrong type, which it keeps unless that is secret. */
+  readonly mistyped: boolean | { readonly received: unknown };
   /** The keys that a group was given and does not declare, if it keeps or refuses those. */
   readonly rest: Readonly<Record<string, unknown>> | undefined;
   readonly touched: boolean;
@@ -50,7 +50,7 @@ export interface Node {
   /** Its own `readonlyWhen` holds. */
   readonly locked: boolean;
   readonly server: readonly Finding[];
-  /** By the slot of the task. */
+  /** By the position of the task. */
   readonly runs: readonly (Run | undefined)[];
   readonly issues: readonly Finding[];
   /** An index of what is in this node or beneath it, so that no question needs a walk of the whole form. */
@@ -79,7 +79,7 @@ export const LASTING_ERROR = 1024;
 export const NONE: readonly never[] = Object.freeze([]);
 
 /** A node with a value and nothing else. */
-export const leafNode = (value: unknown, mistyped = false): Node => ({
+export const leafNode = (value: unknown, mistyped: Node['mistyped'] = false): Node => ({
   value,
   children: NONE,
   keys: NONE,

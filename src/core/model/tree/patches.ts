@@ -66,7 +66,7 @@ export function patchesFrom(shape: Shape, node: Node, path: string, recipe: (dra
     const returned = recipe(draft as never);
     if (isThenable(returned)) {
       returned.then(undefined, () => {});
-      throw mistake(shape.form, path, 'a recipe gave a promise. Await first, then update.');
+      throw mistake(shape.form, path, 'async recipe');
     }
     findOrigins(shape, draft, node, origins);
     // Only whole values count as a replacement: `(draft) => (draft.name = 'Ada')` returns something too.

@@ -1,5 +1,5 @@
 // A place names a field by its rows' keys, so it means the same field in every version of the tree.
-import { adviceOnUnknown, mistake } from '../../definition/mistake.js';
+import { mistake } from '../../definition/mistake.js';
 import { joinPath, splitPath } from '../../definition/path.js';
 import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
 import { indexOfKey, type Node } from './node.js';
@@ -165,19 +165,15 @@ export function followPath(
 /** The place at a path. It throws if there is none. */
 export function placeAtPath(tree: Node, from: Place, path: string): Place {
   const { form } = from.shape;
-  if (typeof path !== 'string') throw mistake(form, String(path), 'a path is a string, such as "lines.0.price".');
+  if (typeof path !== 'string') throw mistake(form, String(path), 'not a path');
   const { place, missing } = followPath(tree, from, path);
   if (missing === undefined) return place;
   const { item, fields } = place.shape;
-  const advice = item
-    ? adviceOnRow(missing, nodeAt(tree, place)?.keys.length ?? 0)
-    : adviceOnUnknown(missing, [...(fields?.keys() ?? [])]);
-  throw mistake(form, joinPath(nodeAt(tree, from) ? pathOf(tree, from) : from.shape.pattern, path), advice);
+  const whole = joinPath(nodeAt(tree, from) ? pathOf(tree, from) : from.shape.pattern, path);
+  throw item
+    ? mistake(form, whole, 'no such row', missing, nodeAt(tree, place)?.keys.length ?? 0)
+    : mistake(form, whole, 'no such field', missing, fields?.keys());
 }
-
-/** The advice for a row that a list does not have. */
-export const adviceOnRow = (index: unknown, count: number): string =>
-  `there is no row "${String(index)}". ${count ? `Use an index from 0 to ${count - 1}.` : 'Add a row first.'}`;
 
 /** Visits a field and all beneath it, in field order. With a flag, it leaves out what does not have it. */
 export function walk(node: Node, place: Place, visit: (place: Place, node: Node) => void, flag?: number): void {

@@ -1,6 +1,6 @@
 // The versions of the tree that a context keeps beside the present one, and the one way to go through them.
 import { sameItems } from '../../definition/equal.js';
-import type { Edit, Request, Version } from './context.js';
+import type { Edit, Submission, Version } from './context.js';
 import type { Node } from './node.js';
 
 /** The parts of a context that hold other versions of the tree. */
@@ -9,7 +9,7 @@ export interface SavedTrees<Tree = Node> {
   readonly edits: readonly Edit<Tree>[];
   readonly past: readonly Version<Tree>[];
   readonly future: readonly Version<Tree>[];
-  readonly request?: Request<Tree> | undefined;
+  readonly request?: Submission<Tree> | undefined;
 }
 
 /** Where a saved tree is kept. A step or an edit also tells its time, and an edit the id of its field. */
@@ -43,6 +43,6 @@ export function mapSavedTrees<From, To = From>(
     edits: versions('edits'),
     past: versions('past'),
     future: versions('future'),
-    request: request() as Request<To> | undefined,
+    request: request() as Submission<To> | undefined,
   };
 }

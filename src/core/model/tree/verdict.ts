@@ -62,6 +62,3 @@ export function problemsIn(verdict: unknown): Problem[] | undefined {
     .map((one) => (typeof one === 'string' ? { message: one } : one));
   return problems.every(isProblem) ? problems : undefined;
 }
-
-/** The advice for something that is no verdict. */
-export const NO_VERDICT = 'this is no verdict. Give undefined, a message, { message, … } or an array of these.';

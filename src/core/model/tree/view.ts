@@ -1,6 +1,7 @@
 // Callbacks get views in place of groups and lists, so that we learn what they read.
 import { isWithin } from '../../definition/path.js';
 import { isPlain } from '../../definition/equal.js';
+import { advise } from '../../definition/mistake.js';
 import type { Shape } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
 import { COLUMN } from '../../definition/subject.js';
@@ -39,9 +40,7 @@ const SCANS = new Set<string | symbol>(['forEach', 'map', 'flatMap', 'filter', '
 const takesList = (name: string | symbol, { length }: () => unknown) => length > (name === 'reduce' ? 3 : 2);
 
 function refuse(): never {
-  throw new TypeError(
-    'The values that a callback gets are read-only. Copy them first, or write to the draft of a hook.',
-  );
+  throw new TypeError(advise('values are read-only'));
 }
 
 class View implements ProxyHandler<object> {

@@ -14,14 +14,14 @@ import type { Runner } from './runner.js';
 
 /** Whether two nodes of equal values were also given the same wrong types and undeclared keys. */
 const givenAlike = (a: Node, b: Node): boolean =>
-  a.mistyped === b.mistyped &&
+  equal(a.mistyped, b.mistyped) &&
   equal(a.rest, b.rest) &&
   a.children.every((child, index) => givenAlike(child, b.children[index]!));
 
 function toNode(tx: Transaction, place: Place, value: unknown, { reason, restoredTree }: Cause): Node {
   const { shape } = place;
   const node = build({ counter: tx.context, mode: 'compute' }, shape, value, { previous: currentNode(tx, place) });
-  // Rows that come back with a saved tree get the keys that they had there. But what news put into a saved
+  // Rows that come back with a saved tree get the keys that they had there. But what a refresh put into a saved
   // tree was never computed.
   const saved = reason === 'restore' && !isLeaf(shape.spec) && nodeAt(restoredTree!, place);
   return saved && !differs(shape, node, saved) && givenAlike(node, saved) ? saved : node;
@@ -31,12 +31,7 @@ function toNode(tx: Transaction, place: Place, value: unknown, { reason, restore
 export const computeRunner: Runner = {
   interpret(tx, { place }, answer, cause) {
     const node = toNode(tx, place, unwrap(answer) ?? null, cause);
-    if (node.mistyped)
-      throw mistakeAt(
-        tx,
-        place,
-        `.compute() gave no ${place.shape.spec.kind} value${typeof answer === 'number' ? `, but ${answer}` : ''}.`,
-      );
+    if (node.mistyped) throw mistakeAt(tx, place, 'bad .compute()', place.shape.spec.kind, answer);
     return { result: node };
   },
   keep(tx, job, { reads, findings, result }, cause) {

@@ -47,7 +47,7 @@ export const optionsRunner: Runner = {
     runCallback(tx, job, cause, optionsRunner, { controller, carried, extras: { signal: controller.signal } });
   },
   interpret(tx, job, answer) {
-    if (!Array.isArray(answer)) throw mistakeAt(tx, job.place, '.options() must give an array.');
+    if (!Array.isArray(answer)) throw mistakeAt(tx, job.place, 'bad .options()');
     return { result: job.place.shape.spec.detach!(unwrap(answer)) };
   },
   keep(tx, job, { clears, ...run }, cause) {

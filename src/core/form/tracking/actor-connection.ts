@@ -2,28 +2,28 @@
 import { createAtom, type Subscription } from '@xstate/store';
 import type { AnyActorRef } from 'xstate';
 import type { FormEvent } from '../../../../machines/form-events.js';
-import type { Context, Notification, Request } from '../../model/tree/context.js';
+import type { Context, Notification, Submission } from '../../model/tree/context.js';
 import { followPath, placeWithId, type Place } from '../../model/tree/place.js';
 import type { AnyCell, SnapshotSource } from './cell.js';
 import type { Call, Connection, MakeEvent } from './internals.js';
-import { setupOf } from '../machine/state-machine.js';
+import { setupOf } from '../machine/patches/state-machine.js';
 import { sessionOf } from '../machine/session.js';
 import { report, setupAt, type Setup } from '../machine/setup.js';
-import { alongPlace, moveSlots, visitAll, visitChanged, type Slot } from './slots.js';
+import { alongPlace, moveEntries, visitAll, visitChanged, type Entry } from './entries.js';
 import type { Snapshot } from './states.js';
 
 /** A connection. */
 export class ActorConnection implements Connection, SnapshotSource {
-  readonly pulse = createAtom(0);
-  private readonly rootSlot: Slot;
-  /** The slots whose fields a new definition has removed, and whose listeners have yet to hear of it. */
-  private readonly undeclared: Slot[] = [];
+  readonly deliveries = createAtom(0);
+  private readonly rootEntry: Entry;
+  /** The entries whose fields a new definition has removed, and whose listeners have yet to hear of it. */
+  private readonly undeclared: Entry[] = [];
   /** The cells that any change may concern: the form's and its sections'. */
   readonly cells = new Set<AnyCell>();
   /** A field has had a listener for notifications. Until then, nobody needs to look up their paths. */
   fieldsListen = false;
   stopped = false;
-  interruptedRequest: Request | undefined;
+  interruptedRequest: Submission | undefined;
   private readonly callListeners = new Set<(call: Call, place: Place) => void>();
   /** The last snapshot that listeners were told of. */
   lastDelivered: Snapshot;
@@ -32,7 +32,7 @@ export class ActorConnection implements Connection, SnapshotSource {
   /** Counts the rows that listeners have added. */
   queuedRows = 0;
   private definition: object | undefined;
-  private pulses = 0;
+  private deliveryCount = 0;
   private detached = false;
   private hadRequest = false;
   private notifications: Notification[] = [];
@@ -41,7 +41,7 @@ export class ActorConnection implements Connection, SnapshotSource {
   private readonly waitingCalls = new Set<() => void>();
 
   constructor(readonly actor: AnyActorRef) {
-    this.rootSlot = { place: this.setup.env.root, parent: undefined };
+    this.rootEntry = { place: this.setup.env.root, parent: undefined };
     this.lastDelivered = this.snapshot();
     this.attach();
     sessionOf(actor).stopListeners.add(this.onStop);
@@ -53,20 +53,20 @@ export class ActorConnection implements Connection, SnapshotSource {
     return this.stopped ? setupAt(setup, this.context) : setup;
   }
 
-  /** The slot of the whole form. */
-  get root(): Slot {
+  /** The entry of the whole form. */
+  get root(): Entry {
     this.followDefinition();
-    return this.rootSlot;
+    return this.rootEntry;
   }
 
-  /** Moves the slots to a new definition. A listener of the actor may ask for one before the change is delivered. */
+  /** Moves the entries to a new definition. A listener of the actor may ask for one before the change is delivered. */
   followDefinition(): void {
     const { definition } = this.context;
     if (definition === this.definition) return;
     this.definition = definition;
     const { root } = this.setup.env;
-    moveSlots(this.rootSlot, root, root, (slot) =>
-      this.undeclared.push(Object.assign(slot, { last: this.lastDelivered })),
+    moveEntries(this.rootEntry, root, root, (entry) =>
+      this.undeclared.push(Object.assign(entry, { last: this.lastDelivered })),
     );
   }
 
@@ -208,11 +208,11 @@ export class ActorConnection implements Connection, SnapshotSource {
     const old = this.lastDelivered.context;
     const { root } = this;
     let tracked = false;
-    const visit = (slot: Pick<Slot, 'cell' | 'last'>, removed = false) => {
-      if (removed) slot.last = this.lastDelivered;
-      if (slot.cell?.wake(calls)) tracked = true;
+    const visit = (entry: Pick<Entry, 'cell' | 'last'>, removed = false) => {
+      if (removed) entry.last = this.lastDelivered;
+      if (entry.cell?.wake(calls)) tracked = true;
     };
-    for (const slot of this.undeclared.splice(0)) visitAll(slot, visit);
+    for (const entry of this.undeclared.splice(0)) visitAll(entry, visit);
     const last =
       context.locale === old.locale &&
       context.labelChanges === old.labelChanges &&
@@ -244,7 +244,7 @@ export class ActorConnection implements Connection, SnapshotSource {
     for (let threw = true; threw;) {
       threw = false;
       try {
-        this.pulse.set(++this.pulses);
+        this.deliveries.set(++this.deliveryCount);
       } catch (error) {
         threw = true;
         this.report(error);

@@ -1,13 +1,13 @@
 // The queue of submits and saves, and the result that each ends with.
 import { equal } from '../../definition/equal.js';
 import { placeFor, type Transaction } from '../transaction/transaction.js';
-import type { Context, Environment, Request, SubmitResult } from '../tree/context.js';
+import type { Context, Environment, Submission, SubmitResult } from '../tree/context.js';
 import { NONE } from '../tree/node.js';
 import { copyOf, outputOf } from '../tree/output.js';
 import { placeWithId, type Place } from '../tree/place.js';
 
 /** What a `submit` or a `save` event may carry. */
-export interface RequestEvent {
+export interface SubmissionEvent {
   readonly type: 'submit' | 'save';
   readonly path?: string | undefined;
   readonly intent?: unknown;
@@ -18,18 +18,18 @@ export interface RequestEvent {
 
 const NO_FAILURE = { submitError: undefined, submitFailed: false };
 
-const joinedBy = (request: Request, { caller }: RequestEvent): Request =>
+const joinedBy = (request: Submission, { caller }: SubmissionEvent): Submission =>
   caller === undefined ? request : { ...request, callers: [...request.callers, caller] };
 
-/** The scope of a request, unless the definition has lost that field since. */
-export const scopeOf = (env: Environment, { id }: Request): Place | undefined => placeWithId(env.root, id);
+/** The scope of a submission, unless the definition has lost that field since. */
+export const scopeOf = (env: Environment, { id }: Submission): Place | undefined => placeWithId(env.root, id);
 
-/** What the handler of the request under way is given first. */
+/** What the handler of the submission under way is given first. */
 export const payloadOf = ({ request }: Context, env: Environment): unknown =>
   request!.payload ?? (request!.kind === 'submit' ? outputOf : copyOf)(env.root.shape, request!.sent!);
 
 /** Lets a call wait for its turn. It becomes one with an equal call that waits already. */
-export function enqueue(tx: Transaction, event: RequestEvent): void {
+export function enqueue(tx: Transaction, event: SubmissionEvent): void {
   const { context } = tx;
   const { type: kind, intent, path } = event;
   const { id } = placeFor(tx, (kind === 'save' && path) || '');
@@ -37,7 +37,7 @@ export function enqueue(tx: Transaction, event: RequestEvent): void {
   const twin = context.queue.find(
     (other) => other.kind === kind && (kind === 'submit' || (other.id === id && equal(other.intent, intent))),
   );
-  const { onlyIfDirty = !twin, ...first }: Request = twin ?? {
+  const { onlyIfDirty = !twin, ...first }: Submission = twin ?? {
     kind,
     id,
     intent,
@@ -49,7 +49,7 @@ export function enqueue(tx: Transaction, event: RequestEvent): void {
 }
 
 /** Lets a call share the result of the submit that is under way. */
-export function joinSubmit({ context }: Transaction, event: RequestEvent): void {
+export function joinSubmit({ context }: Transaction, event: SubmissionEvent): void {
   context.request = joinedBy(context.request!, event);
 }
 
@@ -74,7 +74,7 @@ export function skipTurn({ context, env, replies }: Transaction): void {
   context.queue = context.queue.slice(1);
 }
 
-function answer(tx: Transaction, request: Request, result: SubmitResult): void {
+function answer(tx: Transaction, request: Submission, result: SubmitResult): void {
   for (const caller of request.callers) tx.replies.push({ caller, result });
   tx.notifications.push({ type: 'submitted', result });
 }
@@ -84,24 +84,24 @@ function end(tx: Transaction, result: SubmitResult): void {
   tx.context.request = undefined;
 }
 
-/** Ends the request under way as invalid. */
+/** Ends the submission under way as invalid. */
 export const endInvalid = (tx: Transaction): void => end(tx, { status: 'invalid', errors: tx.context.errors });
 
-/** Ends the request under way as cancelled. */
+/** Ends the submission under way as cancelled. */
 export const endCancelled = (tx: Transaction): void => end(tx, { status: 'cancelled' });
 
-/** Ends the request under way as failed. */
+/** Ends the submission under way as failed. */
 export function endFailed(tx: Transaction, { error }: { error: unknown }): void {
   Object.assign(tx.context, { submitError: error, submitFailed: tx.context.request!.kind === 'submit' });
   end(tx, { status: 'failed', error });
 }
 
-/** Ends the request under way as succeeded. */
+/** Ends the submission under way as succeeded. */
 export const endSucceeded = (tx: Transaction): void =>
   end(tx, { status: 'succeeded', values: payloadOf(tx.context, tx.env) });
 
-/** Cancels the request under way and those that wait, and forgets the last failure. */
-export function cancelRequests(tx: Transaction): void {
+/** Cancels the submission under way and those that wait, and forgets the last failure. */
+export function cancelSubmissions(tx: Transaction): void {
   const { context } = tx;
   if (context.request) endCancelled(tx);
   for (const request of context.queue) answer(tx, request, { status: 'cancelled' });

@@ -1,5 +1,6 @@
 // One piece of state that can be read, subscribed to, and tracked by atoms.
 import { createAtom, type Atom, type Observer, type ReadonlyAtom, type Subscription } from '@xstate/store';
+import { advise } from '../../definition/mistake.js';
 import { reuse, type Snapshot } from './states.js';
 
 /** What cells need from their connection. */
@@ -9,7 +10,7 @@ export interface SnapshotSource {
   /** Makes sure that changes are heard. */
   attach(): void;
   /** Set once for each snapshot, to let all tracked cells change at the same moment. */
-  readonly pulse: Atom<number>;
+  readonly deliveries: Atom<number>;
 }
 
 /** Listeners, called as they were when a round began, less those that have left since. */
@@ -17,7 +18,7 @@ export class Listeners<Value> {
   readonly all = new Set<{ readonly listener: (value: Value) => void }>();
 
   add(listener: (value: Value) => void): Subscription {
-    if (typeof listener !== 'function') throw new TypeError('A listener must be a function.');
+    if (typeof listener !== 'function') throw new TypeError(advise('bad listener'));
     const entry = { listener };
     this.all.add(entry);
     return { unsubscribe: () => void this.all.delete(entry) };
@@ -39,7 +40,7 @@ export class Cell<State extends object> {
   /** What subscribers and atoms last got. */
   private lastNotified: State | undefined;
   private listeners: Listeners<State> | undefined;
-  private arm: Atom<number> | undefined;
+  private nextVersion: Atom<number> | undefined;
   private signal: ReadonlyAtom<number> | undefined;
   private version = 0;
 
@@ -57,12 +58,12 @@ export class Cell<State extends object> {
     return this.state!;
   }
 
-  // Atoms have no batch. So a signal that is about to change is first armed, which ties it to the shared pulse without
-  // changing it; one set of the pulse then changes all of them together.
+  // Atoms have no batch. So a signal that is about to change is first told its next version, which makes it depend on
+  // `deliveries` without changing it. One set of `deliveries` then changes all such signals together.
   readonly get = (): State => {
-    const arm = (this.arm ??= createAtom(0));
+    const nextVersion = (this.nextVersion ??= createAtom(0));
     this.signal ??= createAtom(() => {
-      if (arm.get() > this.version) this.source.pulse.get();
+      if (nextVersion.get() > this.version) this.source.deliveries.get();
       return this.version;
     });
     this.signal.get();
@@ -78,15 +79,15 @@ export class Cell<State extends object> {
     return (this.listeners ??= new Listeners()).add(call);
   };
 
-  /** If the state has changed, plans its subscribers' calls and arms its signal. It tells whether there is one. */
+  /** If the state has changed, plans its subscribers' calls and readies its signal. It tells whether there is one. */
   wake(calls: (() => void)[]): boolean {
     if (!this.lastNotified) return false;
     const state = this.read();
     if (state === this.lastNotified) return false;
     this.lastNotified = state;
     this.listeners?.plan(state, calls);
-    if (!this.arm) return false;
-    this.arm.set(this.version + 1);
+    if (!this.nextVersion) return false;
+    this.nextVersion.set(this.version + 1);
     this.version++;
     return true;
   }

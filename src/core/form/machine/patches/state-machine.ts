@@ -1,11 +1,11 @@
 // XState's machine, with the few methods that a form must have its own way. Each says why.
 import { StateMachine, type AnyActorRef, type AnyActorScope, type AnyEventObject } from 'xstate';
 import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
-import { isObject } from '../../definition/equal.js';
-import { openContext, storeContext, type StoredContext } from '../../model/actions/snapshots.js';
-import { emptyContext, type Context } from '../../model/tree/context.js';
-import { sessionOf, setupFor } from './session.js';
-import { setupAt, type Setup } from './setup.js';
+import { isObject } from '../../../definition/equal.js';
+import { openContext, storeContext, type StoredContext } from '../../../model/actions/snapshots.js';
+import { emptyContext, type Context } from '../../../model/tree/context.js';
+import { sessionOf, setupFor } from '../session.js';
+import { setupAt, type Setup } from '../setup.js';
 
 /** A form's persisted snapshot. */
 export interface StoredSnapshot {
@@ -30,7 +30,7 @@ export function setupOf(actor: AnyActorRef): Setup | undefined {
   );
 }
 
-/** The snapshot that was stored, with its checks and its request as they were, but without actors for them. */
+/** The snapshot that was stored, with its checks and its submission as they were, but without actors for them. */
 export function openSnapshot(machine: AnyStateMachine, setup: Setup, stored: unknown): AnyMachineSnapshot {
   const { value, context } = (isObject(stored) ? stored : {}) as {
     value: StateValue;
@@ -60,12 +60,6 @@ class FormStateMachine extends Base {
   override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
     if (event.type === 'xstate.stop') for (const listener of sessionOf(scope.self).stopListeners) listener();
     return super.transition(snapshot, event, scope);
-  }
-
-  // XState would ask every active state first, which takes a tenth of a keystroke. No region has the root's events.
-  override getTransitionData(snapshot: AnyMachineSnapshot, event: AnyEventObject) {
-    const own = this.root.transitions.get(event.type);
-    return own && !own[0]!.guard ? [own[0]!] : super.getTransitionData(snapshot, event);
   }
 
   // XState would store the context as it is: too large, and tied to this version of the library.

@@ -1,6 +1,6 @@
 // The connectors of fields, groups and lists. Methods are properties, because they work unbound.
 import type { Observer, Subscription } from '@xstate/store';
-import type { Path, Selected, Selection, SpecAt } from '../../definition/path-types.js';
+import type { Path, PathTo, Selected, Selection, SpecAt } from '../../definition/path-types.js';
 import type { Issue } from '../../definition/rule.js';
 import type { Fields, FieldSpec, GroupSpec, PartialValues, Resolved, Values } from '../../definition/types.js';
 import type { Notification } from '../../model/tree/context.js';
@@ -107,7 +107,7 @@ export interface FindField<S> {
   // One signature, since with two the compiler says only that none matches. With `Path<S>` in place of `Scope`, it would
   // build the pattern of every field in a list again for each call.
   <P extends Path<Scope> | '' = never, Scope = S, Found = never>(
-    target: P | ((fields: Selection<S>) => Selected<Found>),
+    target: P | PathTo<Found> | ((fields: Selection<S>) => Selected<Found>),
   ): [Found] extends [never] ? Connector<SpecAt<S, P>> : Connector<Found>;
 }
 

@@ -1,7 +1,7 @@
 // What a connector tells the subpaths about itself.
 import type { AnyActorRef } from 'xstate';
 import type { FormEvent, OwnEvent } from '../../../../machines/form-events.js';
-import type { Context, Request } from '../../model/tree/context.js';
+import type { Context, Submission } from '../../model/tree/context.js';
 import { placeUnder, type Place } from '../../model/tree/place.js';
 import type { Settings } from '../machine/options.js';
 import { setupAt, type Setup } from '../machine/setup.js';
@@ -20,7 +20,7 @@ export interface Connection {
   readonly context: Context;
   readonly stopped: boolean;
   /** The submit or save that `form.stop()` cancelled. */
-  readonly interruptedRequest: Request | undefined;
+  readonly interruptedRequest: Submission | undefined;
   /** What the latest call of `onSubmit` or `onSave` answers, also if the form has stopped by then. */
   readonly lastResponse: Promise<{ readonly rejected?: unknown }> | undefined;
   /** The actor's snapshot; once the connection has stopped, the last one. */

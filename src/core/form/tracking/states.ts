@@ -5,6 +5,7 @@ import type { Issue } from '../../definition/rule.js';
 import { isDirty } from '../../model/tree/compare.js';
 import type { Context, Environment } from '../../model/tree/context.js';
 import { issuesBeneath, issuesOn, shownIssuesOf, shownOf } from '../../model/tree/issue-lists.js';
+import { guards } from '../../model/actions/guards.js';
 import { isEditing } from '../../model/actions/edits.js';
 import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from '../../model/tree/node.js';
 import { nodeAt, pathOf, nodesAlong, type Place } from '../../model/tree/place.js';
@@ -90,7 +91,7 @@ export function sectionState({ context }: Snapshot, env: Environment, present: r
   };
 }
 
-/** A form's state. Its flags are the chart's states. */
+/** A form's state. Its flags are the chart's states and guards. */
 export const formState = ({ context, value: { edit, validity, submit } }: Snapshot, env: Environment) => ({
   values: context.values,
   committed: context.committed,
@@ -105,8 +106,8 @@ export const formState = ({ context, value: { edit, validity, submit } }: Snapsh
   submitting: submit === 'waiting' || submit === 'submitting',
   submitCount: context.submitCount,
   submitError: context.submitError,
-  canUndo: context.past.length > 0,
-  canRedo: context.future.length > 0,
+  canUndo: guards.canUndo(context),
+  canRedo: guards.canRedo(context),
   conflicts: context.conflicts.length ? conflictsOf(context, env) : NONE,
 });
 
