@@ -1,7 +1,7 @@
 // Plays one run on two libraries in step, up to their first difference.
 import { setImmediate as promisesSettled } from 'node:timers/promises';
 import type { Run, Step } from '../laws/steps.js';
-import { additions, corrections } from './corrections.js';
+import { changesSince } from './changes.js';
 import { Side, type Library, type Observation, type Start } from './side.js';
 import { perform } from './steps.js';
 import { openDrafts, openSnapshots, replayTraces } from './stored.js';
@@ -25,6 +25,18 @@ export interface Moment {
   previous: Observation;
   release: Observation;
   workingTree: Observation;
+}
+
+/** A difference that leaves the two forms in step. It is passed over, and all else is still compared. */
+export interface Addition {
+  reason: string;
+  covers: (difference: Difference, moment: Moment) => boolean;
+}
+
+/** A result that was wrong in the release. The two forms part ways there, so the run ends. */
+export interface Correction {
+  reason: string;
+  explains: (moment: Moment, differences: Difference[]) => boolean;
 }
 
 export interface Outcome {
@@ -62,6 +74,7 @@ export async function play(
 ): Promise<Outcome> {
   const outcome: Outcome = { run: { blueprint, start, steps: [] }, differences: [] };
   const { run } = outcome;
+  const { additions, corrections } = changesSince(libraries[0].release);
   const sides: Side[] = [];
   let moment: Moment;
   let steps: Step[] = [];

@@ -1,5 +1,5 @@
-// `npm run test:compat -- [events] [seed]`: plays the same forms and events on the release and on the working tree.
-import { loadRelease, RELEASE } from './release.js';
+// `npm run test:compat -- [events] [seed]`: plays the same forms and events on each release and on the working tree.
+import { loadRelease, RELEASES } from './release.js';
 import { compareSeed, describe } from './search.js';
 import { workingTree } from './working-tree.js';
 
@@ -15,23 +15,25 @@ if (given.length > 2 || !given.every((one) => Number.isSafeInteger(one) && one >
   giveUp('Usage: npm run test:compat -- [events] [seed], both as whole numbers.');
 }
 const [wanted = 4000, firstSeed = given.length ? Math.floor(Math.random() * 2 ** 30) : 1] = given;
-const release = await loadRelease().catch((error) => giveUp(error.message));
 
-console.log(`Comparing ${wanted} events with the release ${RELEASE}, from seed ${firstSeed} on.`);
-const total = { forms: 0, runs: 0, events: 0, differences: 0 };
-const corrected = new Map<string, number>();
-do {
-  const seed = firstSeed + total.forms++;
-  for (const outcome of await compareSeed([release, workingTree], seed)) {
-    total.runs++;
-    total.events += outcome.run.steps.length;
-    if (outcome.corrected) corrected.set(outcome.corrected, (corrected.get(outcome.corrected) ?? 0) + 1);
-    if (!outcome.differences.length) continue;
-    total.differences++;
-    console.error(`\n${describe(outcome)}\nAgain: npm run test:compat -- 0 ${seed}\n`);
-  }
-} while (total.events < wanted && total.differences < MOST_DIFFERENCES);
+for (const commit of RELEASES) {
+  const release = await loadRelease(commit).catch((error) => giveUp(error.message));
+  console.log(`Comparing ${wanted} events with the release ${commit}, from seed ${firstSeed} on.`);
+  const total = { forms: 0, runs: 0, events: 0, differences: 0 };
+  const corrected = new Map<string, number>();
+  do {
+    const seed = firstSeed + total.forms++;
+    for (const outcome of await compareSeed([release, workingTree], seed)) {
+      total.runs++;
+      total.events += outcome.run.steps.length;
+      if (outcome.corrected) corrected.set(outcome.corrected, (corrected.get(outcome.corrected) ?? 0) + 1);
+      if (!outcome.differences.length) continue;
+      total.differences++;
+      console.error(`\n${describe(outcome)}\nAgain: npm run test:compat -- 0 ${seed}\n`);
+    }
+  } while (total.events < wanted && total.differences < MOST_DIFFERENCES);
 
-for (const [reason, runs] of corrected) console.log(`${runs} runs ended at a correction: ${reason}`);
-console.log(`${Math.round(performance.now() / 1000)} s: ${JSON.stringify(total)}`);
-process.exitCode = total.differences ? 1 : 0;
+  for (const [reason, runs] of corrected) console.log(`${runs} runs ended at a correction: ${reason}`);
+  console.log(`${Math.round(performance.now() / 1000)} s: ${JSON.stringify(total)}`);
+  if (total.differences) process.exitCode = 1;
+}

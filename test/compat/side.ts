@@ -5,7 +5,7 @@ import type * as inspect from 'formchart/inspect';
 import { join, partsIn, type Behaviour, type Blueprint, type Part } from '../laws/blueprint.js';
 import { define } from '../laws/define.js';
 
-export type Library = typeof core & typeof drafts & typeof inspect;
+export type Library = typeof core & typeof drafts & typeof inspect & { release?: string };
 
 /** How a form is started and used. */
 export interface Start {

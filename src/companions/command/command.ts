@@ -4,6 +4,7 @@ import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrenc
 import type { Source } from '../../index.js';
 import { computedSource, reporter } from '../../core/internal/connector.js';
 import { createDeadlockWatch } from './deadlock.js';
+import { following, type Followed } from './following.js';
 import { startRun } from './run.js';
 
 /** The options of `createCommand`. */
@@ -15,6 +16,8 @@ export interface CommandOptions<Argument, Result> {
    * For the command's own state it is asked with no argument.
    */
   readonly canExecute?: ((argument: NoInfer<Argument> | undefined) => boolean) | undefined;
+  /** Other state that `canExecute` reads. While the command has subscribers, a change in one has it asked again. */
+  readonly follow?: readonly Followed[] | undefined;
   /** What a call does while another runs. Default `'block'`. */
   readonly concurrency?: Concurrency | undefined;
   /** Gets what `canExecute` or a subscriber throws, and hears of a run that waits for itself. Default `console.error`. */
@@ -40,6 +43,8 @@ export interface Command<Argument = void, Result = unknown> extends Source<Comma
   readonly execute: (argument: Argument) => Promise<CommandOutcome<Result>>;
   /** Whether a call with this argument would be taken now. Atoms track it. */
   readonly canExecute: (argument?: Argument) => boolean;
+  /** Asks `canExecute` again, after a change that the command could not see. */
+  readonly refresh: () => void;
   /** Aborts the running calls and drops the waiting ones. All of them resolve as `cancelled` at once. */
   readonly cancel: () => void;
 }
@@ -48,9 +53,12 @@ const CONCURRENCIES: readonly Concurrency[] = ['block', 'restart', 'queue', 'par
 
 function checkOptions(options: CommandOptions<never, unknown> | undefined): void {
   if (typeof options?.run !== 'function') throw new Error('createCommand takes { run }, where run is a function.');
-  const { canExecute, concurrency = 'block' } = options;
+  const { canExecute, follow = [], concurrency = 'block' } = options;
   if (canExecute !== undefined && typeof canExecute !== 'function') {
     throw new Error('createCommand: canExecute must be a function, such as () => form.get().dirty.');
+  }
+  if (!Array.isArray(follow) || !follow.every((source) => typeof source?.subscribe === 'function')) {
+    throw new Error('createCommand: follow takes an array of things that have subscribe(), such as stores or actors.');
   }
   if (!CONCURRENCIES.includes(concurrency)) {
     throw new Error(
@@ -65,7 +73,7 @@ export function createCommand<Argument = void, Result = void>(
 ): Command<Argument, Awaited<Result>> {
   checkOptions(options as CommandOptions<never, unknown>);
   type Outcome = CommandOutcome<Awaited<Result>>;
-  const { run, canExecute: condition = () => true, concurrency = 'block', onError, inspect } = options;
+  const { run, canExecute: condition = () => true, follow = [], concurrency = 'block', onError, inspect } = options;
 
   const report = reporter(onError);
   // Only a queued call waits for another, so only there can a run wait for itself.
@@ -132,7 +140,14 @@ export function createCommand<Argument = void, Result = void>(
   });
 
   const isRunning = () => published.get().matches('running');
-  const canExecute = (argument?: Argument) => !(concurrency === 'block' && isRunning()) && allows(argument);
+  const refreshes = createAtom(0);
+  const refresh = () => refreshes.set((count) => count + 1);
+
+  function canExecute(argument?: Argument): boolean {
+    // Read so that whoever asks is told of a refresh.
+    refreshes.get();
+    return !(concurrency === 'block' && isRunning()) && allows(argument);
+  }
 
   function get() {
     const { error, result } = published.get().context;
@@ -143,7 +158,8 @@ export function createCommand<Argument = void, Result = void>(
   }
 
   return {
-    ...computedSource(get, report),
+    ...following(computedSource(get, report), follow, refresh),
+    refresh,
     canExecute,
     cancel: () => send({ type: 'cancel' }),
     execute(argument) {
