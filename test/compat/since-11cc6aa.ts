@@ -16,6 +16,11 @@ export const additions: Addition[] = [
     reason: 'An error says what was loaded, and which path a server named.',
     covers: isNew(/\.params\.(received|path)$/),
   },
+  {
+    reason: 'A whole number is not told how to write its decimal mark, with an example that it would refuse.',
+    covers: ({ release, workingTree }) =>
+      /as its decimal mark/.test(`${release}`) && /whole number/.test(`${workingTree}`),
+  },
 ];
 
 /** Whether there is a list in a value of which two rows share an id, or one of several has none. */

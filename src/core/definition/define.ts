@@ -83,12 +83,13 @@ export interface Definition<F extends Fields, S = unknown, M = never> extends Gr
     condition: (context: ContextAt<F, S, P>) => boolean,
   ): Definition<F, S, M>;
 
-  /** Gives a choice options that depend on other fields. A change that takes the chosen one away clears it. */
+  /** Gives a choice options that depend on other fields. A change that takes the chosen one away clears it, unless they are the results of a `search`. */
   options<P extends Pattern<GroupSpec<F>>>(
     pattern: P,
     options: (
       context: ContextAt<F, S, P> & Abortable,
     ) => NoInfer<readonly OptionOf<At<F, P>>[] | PromiseLike<readonly OptionOf<At<F, P>>[]>>,
+    settings?: { readonly search?: boolean | undefined },
   ): Definition<F, S, M>;
 
   /** Runs before a change is taken. Returning a message refuses the whole event. */

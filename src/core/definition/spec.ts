@@ -23,7 +23,7 @@ export interface Attachment {
   readonly kind: 'rule' | 'schema' | 'async' | 'compute' | 'active' | 'readonly' | 'options' | 'changing' | 'change';
   readonly pattern: string;
   readonly callback: Callback;
-  readonly options?: AsyncRuleOptions | undefined;
+  readonly options?: (AsyncRuleOptions & { readonly search?: boolean | undefined }) | undefined;
 }
 
 /** How a record goes between its object and its rows. */

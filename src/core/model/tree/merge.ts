@@ -11,7 +11,7 @@ export interface MergeOptions {
   /** Lists without a declared key are merged row by row too, because their rows are known to be the same. */
   readonly byRow?: boolean;
   /** What a submit or a save that is under way has sent for a field. A version that only repeats it is older than mine. */
-  readonly sentAt?: (place: Place) => Node | undefined;
+  readonly sentAt?: ((place: Place) => Node | undefined) | undefined;
   /** Only for a saved tree: the ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
@@ -91,10 +91,11 @@ function mergeRow(place: Place, [mine, was, theirs]: (Node | undefined)[], optio
   return isConflict ? mine : undefined;
 }
 
-/** The keys of both sides: in my order if I have moved rows, and else in theirs. */
-function mergeOrder(mine: Node, was: Node | undefined, theirs: Node): string[] {
+/** The keys of both sides: in my order if I have moved rows or theirs only repeats what was sent, and else in theirs. */
+function mergeOrder(mine: Node, was: Node | undefined, theirs: Node, sent: Node | undefined): string[] {
   const shared = (list?: Node, other?: Node) => list?.keys.filter((key) => rowWithKey(other, key)) ?? NONE;
-  return sameItems(shared(mine, was), shared(was, mine))
+  const inSameOrder = (list?: Node, other?: Node) => sameItems(shared(list, other), shared(other, list));
+  return inSameOrder(mine, was) && !(sent && !inSameOrder(sent, was) && inSameOrder(sent, theirs))
     ? interleaveKeys(theirs.keys, mine.keys)
     : interleaveKeys(mine.keys, theirs.keys);
 }
@@ -105,7 +106,9 @@ const mergeRows: Merge = (place, mine, was, theirs, options) => {
     const sides = [mine, was, theirs].map((list) => rowWithKey(list, key));
     rows.set(key, mergeRow(rowPlace(place, key), sides, options));
   }
-  const keys = mergeOrder(mine, was, theirs).filter((key) => rows.get(key));
+  const keys = mergeOrder(mine, was, theirs, options.takeTheirs ? undefined : options.sentAt?.(place)).filter((key) =>
+    rows.get(key),
+  );
   const children = keys.map((key) => rows.get(key)!);
   return withChildren(place.shape, withOwnChanges(mine, was, theirs), children, keys);
 };
@@ -115,7 +118,9 @@ const mergeWhole: Merge = (place, mine, was, theirs, options) => {
   if (pickSide(place, mine, was, theirs, options) === 'mine') return mine;
   // What I have left as it was keeps its flags.
   const isUntouched = was && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
-  return isUntouched ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true }) : theirs;
+  return isUntouched
+    ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true, sentAt: options.sentAt })
+    : theirs;
 };
 
 /** Mine, with what changed from `was` to `theirs`. Where both changed, mine stays. */
