@@ -102,6 +102,8 @@ export default defineConfig(
       // With noUncheckedIndexedAccess, `!` is how code says that an index is in range.
       '@typescript-eslint/no-non-null-assertion': 'off',
       '@typescript-eslint/no-dynamic-delete': 'off',
+      // A parameter is widened by an overload, so that types which are taken from the last signature stay as they were.
+      '@typescript-eslint/unified-signatures': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },

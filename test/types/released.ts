@@ -1,5 +1,5 @@
 // Checked by the compiler alone. Uses that compile with the release, and that its own samples and tests do not cover.
-import { choice, choices, createForm, defineForm, required, text, writeBack } from 'formchart';
+import { choice, choices, createForm, defineForm, email, maxLength, required, text, writeBack } from 'formchart';
 import type { AnyDefinition, Connector, Field, Fields, FieldSpec, Form, Group, GroupSpec } from 'formchart';
 import type { LeafSpec, Rule } from 'formchart';
 import { bindForm, bindSummary, warnOnLeave } from 'formchart/dom';
@@ -49,3 +49,9 @@ export const asField = <Value>(connector: Connector<LeafSpec<Value>>): Field<Val
 export const fromField = <Value>(field: Field<Value>): Connector<LeafSpec<Value>> => field;
 export const fromGroup = <F extends Fields>(group: Group<GroupSpec<F>>): Connector<GroupSpec<F>> => group;
 export const stateOf = <S extends FieldSpec>(connector: Connector<S>) => connector.get();
+
+// A type that is taken from a rule's last parameter is that of its options.
+export const warning = (options: Parameters<typeof email>[0]) => email({ ...options, severity: 'warning' });
+export const short = (options: Parameters<typeof maxLength>[1]) => maxLength(8, { ...options, priority: 1 });
+export const needed = (options: Parameters<typeof required>[0]) => required({ ...options, priority: 1 });
+export const either = (given: string | { message: string }) => [email(given), required(given)];

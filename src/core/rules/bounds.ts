@@ -30,7 +30,15 @@ function compareTo(code: string, value: Bound, bound: Bound, subject: Judged): n
 /** The number, date or time must not be below this one. */
 export function min<Value extends Bound, Context = CallbackContext>(
   bound: Value,
+  options?: OptionsOf<'min', Context> | string,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function min<Value extends Bound, Context = CallbackContext>(
+  bound: Value,
   options?: OptionsOf<'min', Context>,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function min<Value extends Bound, Context = CallbackContext>(
+  bound: Value,
+  options?: OptionsOf<'min', Context> | string,
 ): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context> {
   demandBound('min', bound);
   const kind = orderKindOf(bound);
@@ -48,7 +56,15 @@ export function min<Value extends Bound, Context = CallbackContext>(
 /** The number, date or time must not be above this one. */
 export function max<Value extends Bound, Context = CallbackContext>(
   bound: Value,
+  options?: OptionsOf<'max', Context> | string,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function max<Value extends Bound, Context = CallbackContext>(
+  bound: Value,
   options?: OptionsOf<'max', Context>,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function max<Value extends Bound, Context = CallbackContext>(
+  bound: Value,
+  options?: OptionsOf<'max', Context> | string,
 ): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context> {
   demandBound('max', bound);
   const kind = orderKindOf(bound);
@@ -67,7 +83,17 @@ export function max<Value extends Bound, Context = CallbackContext>(
 export function range<Value extends Bound, Context = CallbackContext>(
   min: Value,
   max: Widen<NoInfer<Value>>,
+  options?: OptionsOf<'range', Context> | string,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function range<Value extends Bound, Context = CallbackContext>(
+  min: Value,
+  max: Widen<NoInfer<Value>>,
   options?: OptionsOf<'range', Context>,
+): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context>;
+export function range<Value extends Bound, Context = CallbackContext>(
+  min: Value,
+  max: Widen<NoInfer<Value>>,
+  options?: OptionsOf<'range', Context> | string,
 ): BuiltInRule<OrBlank<Widen<NoInfer<Value>>>, Context> {
   demandBound('range', min);
   demandBound('range', max);

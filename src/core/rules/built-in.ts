@@ -67,7 +67,7 @@ export interface Trial<Code extends keyof MessageParams> {
 export function builtIn<Code extends keyof MessageParams>(
   code: Code,
   args: readonly unknown[],
-  given: OptionsOf<Code, never> | undefined,
+  given: OptionsOf<Code, never> | string | undefined,
   check: (value: never, trial: Trial<Code>) => true | Verdict,
   checksBlank?: boolean,
 ): never {

@@ -30,6 +30,10 @@ export function rule<Value, Context = CallbackContext>(
   check: Rule<Value, Context> & NoSchema,
   options?: RuleOptions<Context> | string,
 ): BuiltInRule<Value, Context>;
+export function rule<Value, Context = CallbackContext>(
+  check: Rule<Value, Context> & NoSchema,
+  options?: RuleOptions<Context>,
+): BuiltInRule<Value, Context>;
 export function rule(check: Inner, given: RuleOptions | string = {}): Inner {
   const options = optionsFrom(given)!;
   demandRules('rule', [check]);

@@ -9,7 +9,13 @@ function passesLuhn(digits: string): boolean {
 
 /** A card number of 12 to 19 digits with a right check digit. Spaces and hyphens are ignored. */
 export function creditCard<Context = CallbackContext>(
+  options?: OptionsOf<'creditCard', Context> | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function creditCard<Context = CallbackContext>(
   options?: OptionsOf<'creditCard', Context>,
+): BuiltInRule<OrBlank<string>, Context>;
+export function creditCard<Context = CallbackContext>(
+  options?: OptionsOf<'creditCard', Context> | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn('creditCard', [], options, (value: string, { fail }) => {
     const digits = value.replace(/[\s-]+/g, '');

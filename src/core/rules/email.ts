@@ -6,7 +6,13 @@ const isDomainLabel = (label: string) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}-]{0,62}(
 
 /** One email address, by HTML's grammar, with international domains. */
 export function email<Context = CallbackContext>(
+  options?: OptionsOf<'email', Context> | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function email<Context = CallbackContext>(
   options?: OptionsOf<'email', Context>,
+): BuiltInRule<OrBlank<string>, Context>;
+export function email<Context = CallbackContext>(
+  options?: OptionsOf<'email', Context> | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn(
     'email',

@@ -17,7 +17,15 @@ function isAccepted({ name, type }: Named, accepted: string): boolean {
 /** The file's name or declared type must fit one of these, written as for HTML's `accept`: `.pdf`, `image/*`. */
 export function fileType<Context = CallbackContext>(
   accept: readonly string[] | string,
+  options?: OptionsOf<'fileType', Context> | string,
+): BuiltInRule<OrBlank<Named>, Context>;
+export function fileType<Context = CallbackContext>(
+  accept: readonly string[] | string,
   options?: OptionsOf<'fileType', Context>,
+): BuiltInRule<OrBlank<Named>, Context>;
+export function fileType<Context = CallbackContext>(
+  accept: readonly string[] | string,
+  options?: OptionsOf<'fileType', Context> | string,
 ): BuiltInRule<OrBlank<Named>, Context> {
   const given: unknown = typeof accept === 'string' ? accept.split(',') : accept;
   const types = Array.isArray(given) ? given.map((type) => String(type).trim().toLowerCase()) : [];
@@ -49,7 +57,15 @@ function inUnits(bytes: number, locale: string): string {
 /** The file must have at most this many bytes. */
 export function fileSize<Context = CallbackContext>(
   max: number,
+  options?: OptionsOf<'fileSize', Context> | string,
+): BuiltInRule<OrBlank<Pick<File, 'size'>>, Context>;
+export function fileSize<Context = CallbackContext>(
+  max: number,
   options?: OptionsOf<'fileSize', Context>,
+): BuiltInRule<OrBlank<Pick<File, 'size'>>, Context>;
+export function fileSize<Context = CallbackContext>(
+  max: number,
+  options?: OptionsOf<'fileSize', Context> | string,
 ): BuiltInRule<OrBlank<Pick<File, 'size'>>, Context> {
   demand(Number.isFinite(max) && max >= 0, 'fileSize', 'a number of bytes, 0 or more');
   return builtIn(

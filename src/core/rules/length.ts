@@ -27,7 +27,15 @@ const demandCount = (code: string, count: number): void =>
 /** At least this many code points, rows or chosen options. */
 export function minLength<Context = CallbackContext>(
   min: number,
+  options?: OptionsOf<'minLength', Context> | string,
+): BuiltInRule<OrBlank<Sized>, Context>;
+export function minLength<Context = CallbackContext>(
+  min: number,
   options?: OptionsOf<'minLength', Context>,
+): BuiltInRule<OrBlank<Sized>, Context>;
+export function minLength<Context = CallbackContext>(
+  min: number,
+  options?: OptionsOf<'minLength', Context> | string,
 ): BuiltInRule<OrBlank<Sized>, Context> {
   demandCount('minLength', min);
   return builtIn(
@@ -47,7 +55,15 @@ export function minLength<Context = CallbackContext>(
 /** At most this many code points, rows or chosen options. */
 export function maxLength<Context = CallbackContext>(
   max: number,
+  options?: OptionsOf<'maxLength', Context> | string,
+): BuiltInRule<OrBlank<Sized>, Context>;
+export function maxLength<Context = CallbackContext>(
+  max: number,
   options?: OptionsOf<'maxLength', Context>,
+): BuiltInRule<OrBlank<Sized>, Context>;
+export function maxLength<Context = CallbackContext>(
+  max: number,
+  options?: OptionsOf<'maxLength', Context> | string,
 ): BuiltInRule<OrBlank<Sized>, Context> {
   demandCount('maxLength', max);
   return builtIn(

@@ -34,7 +34,15 @@ function memberships(value: unknown, list: readonly unknown[], { shape }: Judged
 /** The value, or each of several chosen, must be in the list. The list may be a function of the context. */
 export function oneOf<Value, Context = CallbackContext>(
   list: Listing<Value, Context>,
+  options?: OptionsOf<'oneOf', Context> | string,
+): BuiltInRule<Member<NoInfer<Value>>, Context>;
+export function oneOf<Value, Context = CallbackContext>(
+  list: Listing<Value, Context>,
   options?: OptionsOf<'oneOf', Context>,
+): BuiltInRule<Member<NoInfer<Value>>, Context>;
+export function oneOf<Value, Context = CallbackContext>(
+  list: Listing<Value, Context>,
+  options?: OptionsOf<'oneOf', Context> | string,
 ): BuiltInRule<Member<NoInfer<Value>>, Context> {
   const listFor = lister('oneOf', list);
   return builtIn('oneOf', [list], options, (value, { context, subject, fail }) => {
@@ -52,7 +60,15 @@ export function oneOf<Value, Context = CallbackContext>(
 /** The value, or each of several chosen, must not be in the list. The list may be a function of the context. */
 export function noneOf<Value, Context = CallbackContext>(
   list: Listing<Value, Context>,
+  options?: OptionsOf<'noneOf', Context> | string,
+): BuiltInRule<Member<NoInfer<Value>>, Context>;
+export function noneOf<Value, Context = CallbackContext>(
+  list: Listing<Value, Context>,
   options?: OptionsOf<'noneOf', Context>,
+): BuiltInRule<Member<NoInfer<Value>>, Context>;
+export function noneOf<Value, Context = CallbackContext>(
+  list: Listing<Value, Context>,
+  options?: OptionsOf<'noneOf', Context> | string,
 ): BuiltInRule<Member<NoInfer<Value>>, Context> {
   const listFor = lister('noneOf', list);
   return builtIn(

@@ -17,7 +17,15 @@ function compile(source: string): RegExp {
 /** The whole text must match. A string compiles as HTML's `pattern` does: with the `v` flag, or else with `u`. */
 export function pattern<Context = CallbackContext>(
   expression: RegExp | string,
+  options?: OptionsOf<'pattern', Context> | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function pattern<Context = CallbackContext>(
+  expression: RegExp | string,
   options?: OptionsOf<'pattern', Context>,
+): BuiltInRule<OrBlank<string>, Context>;
+export function pattern<Context = CallbackContext>(
+  expression: RegExp | string,
+  options?: OptionsOf<'pattern', Context> | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   demand(typeof expression === 'string' || expression instanceof RegExp, 'pattern', 'a RegExp or a string');
   demandMessage('pattern', options, /^[dgimsuvy]{1,3}$/, 'its flags on a RegExp, as in /abc/i');
@@ -33,7 +41,15 @@ export function pattern<Context = CallbackContext>(
 /** The text must hold none of these characters. */
 export function excludeChars<Context = CallbackContext>(
   chars: string,
+  options?: OptionsOf<'excludeChars', Context> | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function excludeChars<Context = CallbackContext>(
+  chars: string,
   options?: OptionsOf<'excludeChars', Context>,
+): BuiltInRule<OrBlank<string>, Context>;
+export function excludeChars<Context = CallbackContext>(
+  chars: string,
+  options?: OptionsOf<'excludeChars', Context> | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   demand(typeof chars === 'string' && chars, 'excludeChars', "the characters as one string, such as '<>'");
   demandMessage('excludeChars', options, /^.$/su, "all the characters as one string, such as '<>'");

@@ -6,7 +6,13 @@ const PHONE = /^(?:\(?\+)?([\d()./ \u00a0\u202f\u2010-\u2013-]+)(?:(?:x|ext\.?) 
 
 /** Text with the form of a phone number: digits, the usual punctuation, and perhaps an extension. */
 export function phone<Context = CallbackContext>(
+  options?: OptionsOf<'phone', Context> | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function phone<Context = CallbackContext>(
   options?: OptionsOf<'phone', Context>,
+): BuiltInRule<OrBlank<string>, Context>;
+export function phone<Context = CallbackContext>(
+  options?: OptionsOf<'phone', Context> | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   return builtIn(
     'phone',

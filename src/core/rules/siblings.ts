@@ -23,7 +23,15 @@ function siblingOf(name: string, { context, subject }: Omit<Trial<never>, 'fail'
 /** The value must equal that of a field in the same group, even when it is blank. */
 export function sameAs<Name extends string, Context = CallbackContext>(
   sibling: Name,
+  options?: OptionsOf<'sameAs', Context> | string,
+): SiblingRule<unknown, NoInfer<Name>, Context>;
+export function sameAs<Name extends string, Context = CallbackContext>(
+  sibling: Name,
   options?: OptionsOf<'sameAs', Context>,
+): SiblingRule<unknown, NoInfer<Name>, Context>;
+export function sameAs<Name extends string, Context = CallbackContext>(
+  sibling: Name,
+  options?: OptionsOf<'sameAs', Context> | string,
 ): SiblingRule<unknown, NoInfer<Name>, Context> {
   const check = (value: unknown, trial: Trial<'sameAs'>) => {
     const other = siblingOf(sibling, trial);
@@ -40,7 +48,7 @@ export function sameAs<Name extends string, Context = CallbackContext>(
 function comparison(
   code: 'greaterThan' | 'lessThan',
   sibling: string,
-  options: OptionsOf<typeof code, never> | undefined,
+  options: OptionsOf<typeof code, never> | string | undefined,
   wanted: 1 | -1,
   [forNumbers, forDates]: [string, string],
 ): never {
@@ -57,7 +65,15 @@ function comparison(
 /** The number, date or time must be above that of a field in the same group. It passes while either is blank. */
 export function greaterThan<Name extends string, Context = CallbackContext>(
   sibling: Name,
+  options?: OptionsOf<'greaterThan', Context> | string,
+): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context>;
+export function greaterThan<Name extends string, Context = CallbackContext>(
+  sibling: Name,
   options?: OptionsOf<'greaterThan', Context>,
+): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context>;
+export function greaterThan<Name extends string, Context = CallbackContext>(
+  sibling: Name,
+  options?: OptionsOf<'greaterThan', Context> | string,
 ): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context> {
   return comparison('greaterThan', sibling, options, 1, [
     '{label} must be greater than {other}.',
@@ -68,7 +84,15 @@ export function greaterThan<Name extends string, Context = CallbackContext>(
 /** The number, date or time must be below that of a field in the same group. It passes while either is blank. */
 export function lessThan<Name extends string, Context = CallbackContext>(
   sibling: Name,
+  options?: OptionsOf<'lessThan', Context> | string,
+): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context>;
+export function lessThan<Name extends string, Context = CallbackContext>(
+  sibling: Name,
   options?: OptionsOf<'lessThan', Context>,
+): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context>;
+export function lessThan<Name extends string, Context = CallbackContext>(
+  sibling: Name,
+  options?: OptionsOf<'lessThan', Context> | string,
 ): SiblingRule<OrBlank<Ordered>, NoInfer<Name>, Context> {
   return comparison('lessThan', sibling, options, -1, [
     '{label} must be less than {other}.',

@@ -28,7 +28,15 @@ function isNearMultiple(value: number, size: number, computed: boolean): boolean
 /** The number must be a whole multiple of `size`, in decimal arithmetic. */
 export function step<Context = CallbackContext>(
   size: number,
+  options?: OptionsOf<'step', Context> | string,
+): BuiltInRule<OrBlank<number>, Context>;
+export function step<Context = CallbackContext>(
+  size: number,
   options?: OptionsOf<'step', Context>,
+): BuiltInRule<OrBlank<number>, Context>;
+export function step<Context = CallbackContext>(
+  size: number,
+  options?: OptionsOf<'step', Context> | string,
 ): BuiltInRule<OrBlank<number>, Context> {
   demand(Number.isFinite(size) && size > 0, 'step', 'a number above 0');
   return builtIn(

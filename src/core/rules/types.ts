@@ -16,8 +16,8 @@ export interface RuleOptions<Context = CallbackContext, Params = object> {
 /** A rule that can also be called outside a form, with as much of a context as it reads. */
 export type BuiltInRule<Value, Context = CallbackContext> = (value: Value, context?: Partial<Context>) => Verdict;
 
-/** The last argument of the built-in rule with this code: its options, or just its message. */
-export type OptionsOf<Code extends keyof MessageParams, Context> = RuleOptions<Context, MessageParams[Code]> | string;
+/** The last argument of the built-in rule with this code. Each rule has an overload that takes a message too. */
+export type OptionsOf<Code extends keyof MessageParams, Context> = RuleOptions<Context, MessageParams[Code]>;
 
 /** A value, or the blank that stands in for it. */
 export type OrBlank<Value> = Value | null | undefined;

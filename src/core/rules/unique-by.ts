@@ -31,7 +31,15 @@ function bucketOf(value: unknown, spec: Spec | undefined): unknown {
 /** On a list: no two rows may have the same value in this field. Each such row gets the issue, on that field. */
 export function uniqueBy<Name extends string, Context = CallbackContext>(
   field: Name,
+  options?: OptionsOf<'uniqueBy', Context> | string,
+): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context>;
+export function uniqueBy<Name extends string, Context = CallbackContext>(
+  field: Name,
   options?: OptionsOf<'uniqueBy', Context>,
+): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context>;
+export function uniqueBy<Name extends string, Context = CallbackContext>(
+  field: Name,
+  options?: OptionsOf<'uniqueBy', Context> | string,
 ): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context> {
   demand(typeof field === 'string' && field, 'uniqueBy', 'the name of a field of the rows');
   return builtIn('uniqueBy', [field], options, (rows: Rows, { subject, fail }) => {

@@ -17,8 +17,13 @@ function protocolOf(text: string): string | undefined {
 
 /** An absolute URL. `protocols` lists the schemes that are allowed, by default `['http', 'https']`. */
 export function url<Context = CallbackContext>(
-  options?:
-    (Exclude<OptionsOf<'url', Context>, string> & { readonly protocols?: readonly string[] | undefined }) | string,
+  options?: (OptionsOf<'url', Context> & { readonly protocols?: readonly string[] | undefined }) | string,
+): BuiltInRule<OrBlank<string>, Context>;
+export function url<Context = CallbackContext>(
+  options?: OptionsOf<'url', Context> & { readonly protocols?: readonly string[] | undefined },
+): BuiltInRule<OrBlank<string>, Context>;
+export function url<Context = CallbackContext>(
+  options?: (OptionsOf<'url', Context> & { readonly protocols?: readonly string[] | undefined }) | string,
 ): BuiltInRule<OrBlank<string>, Context> {
   demandMessage(
     'url',
