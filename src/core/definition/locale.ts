@@ -1,12 +1,20 @@
 let runtimeLocale: string | undefined;
 
 /** The locale of a form that was given none. */
-export const defaultLocale = (): string => (runtimeLocale ??= new Intl.NumberFormat().resolvedOptions().locale);
+export function defaultLocale(): string {
+  if (runtimeLocale) return runtimeLocale;
+  // The first NumberFormat of a page takes longer than all else in a form's start. PluralRules is quick, but it may be
+  // a polyfill with a default of its own, so it is believed only if the browser says the same.
+  const language = globalThis.navigator?.language;
+  const isSure = language && Intl.PluralRules && new Intl.PluralRules().resolvedOptions().locale === language;
+  return (runtimeLocale = isSure ? language : new Intl.NumberFormat().resolvedOptions().locale);
+}
 
 const known = new Map<string, boolean>();
 
 /** Whether the runtime knows how a locale writes numbers and dates. It throws if the tag is none. */
 export function hasLocale(locale: string): boolean {
+  if (locale === defaultLocale()) return true;
   if (!known.has(locale)) {
     const isListed =
       Intl.NumberFormat.supportedLocalesOf(locale).length && Intl.DateTimeFormat.supportedLocalesOf(locale).length;

@@ -1,4 +1,5 @@
 // What the kinds that depend on a locale share.
+import { audits } from '../definition/audit.js';
 import { isObject } from '../definition/equal.js';
 import type { Wording } from '../definition/messages.js';
 import type { ReadResult, Spec } from '../definition/spec.js';
@@ -21,9 +22,9 @@ export const reading =
     }
   };
 
-/** Throws where a field is declared, and not on a keystroke, if Intl refuses its format. */
+/** Throws where a field is declared, and not on a keystroke, if Intl refuses its format. Production skips this. */
 export function auditFormat(kind: string, format: unknown, use: () => unknown): void {
-  if (format === undefined) return;
+  if (format === undefined || !audits()) return;
   try {
     if (!isObject(format)) throw new Error('It is not an object');
     use();

@@ -23,10 +23,17 @@ function marksIn(sample: string) {
   return { decimal, group: /\D/.exec(whole)?.[0], groupSizes: groups.map((digits) => digits.length) };
 }
 
+/** The formatter of a locale's numbers. With no format, nothing is rounded. */
+export const numberFormatter = (locale: string, format: Intl.NumberFormatOptions = EXACT): Intl.NumberFormat =>
+  cached(`formatter ${locale} ${JSON.stringify(format)}`, () => {
+    const formatter = new Intl.NumberFormat(locale, format);
+    // ICU garbles some currency names on a formatter's first two uses, and a value must always have the same text.
+    if (format.currencyDisplay === 'name') for (const use of [1, 2]) formatter.format(use);
+    return formatter;
+  });
+
 function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle {
-  const formatter = new Intl.NumberFormat(locale, format);
-  // ICU garbles some currency names on a formatter's first two uses, and a value must always have the same text.
-  if (format.currencyDisplay === 'name') for (const use of [1, 2]) formatter.format(use);
+  const formatter = numberFormatter(locale, format);
   const options = formatter.resolvedOptions();
   const { numberingSystem, style, currency, unit } = options;
   const sample = (more: Intl.NumberFormatOptions) => {

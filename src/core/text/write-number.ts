@@ -1,5 +1,5 @@
 import { placesIn } from './decimals.js';
-import { numberStyle } from './number-style.js';
+import { numberFormatter, numberStyle } from './number-style.js';
 import { readNumber } from './read-number.js';
 
 /** A format with the same currency or unit that does not round this value. */
@@ -21,7 +21,7 @@ function unrounded(value: number, locale: string, format: Intl.NumberFormatOptio
  */
 export function writeNumber(value: number, locale: string, format?: Intl.NumberFormatOptions, exact?: boolean): string {
   // Adding 0 turns -0 into 0.
-  const textIn = (one?: Intl.NumberFormatOptions) => numberStyle(locale, one).formatter.format(value + 0);
+  const textIn = (one?: Intl.NumberFormatOptions) => numberFormatter(locale, one).format(value + 0);
   if (!format || !Number.isFinite(value)) return textIn(format);
 
   // Some languages write "two metres" with no digit to edit, or a compact thousand with no word.
