@@ -25,6 +25,8 @@ export type FormEvent =
       value?: unknown;
       edit?: boolean | undefined;
       key?: string | undefined;
+      /** The index of a row to copy, in place of a `value`. */
+      copyOf?: number | undefined;
     }
   | { type: 'list.remove'; path: string; index: number }
   | { type: 'list.move'; path: string; from: number; to: number }
@@ -44,8 +46,8 @@ export type FormEvent =
   | ({ type: 'submit'; intent?: unknown; reveal?: boolean | undefined } & Called)
   | ({ type: 'save'; path?: string | undefined; intent?: unknown; onlyIfDirty?: boolean | undefined } & Called)
   | { type: 'submit.cancel' }
-  | { type: 'reset'; values?: unknown }
-  | { type: 'refresh'; values: unknown }
+  | { type: 'reset'; values?: unknown; whole?: boolean | undefined; newRecord?: boolean | undefined }
+  | { type: 'refresh'; values: unknown; whole?: boolean | undefined }
   | { type: 'conflict.resolve'; path: string; side: 'mine' | 'theirs'; id?: string | undefined };
 
 /** Which start of which check an event comes from. */
@@ -71,7 +73,8 @@ export type CheckEvent = CheckAddress &
 export type OwnEvent =
   | CheckEvent
   | { type: 'check.batch'; events: readonly CheckEvent[] }
-  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined }
+  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined; followed?: readonly string[] | undefined }
   | { type: 'redefine'; definition: object }
   | { type: 'lastResult'; errors?: unknown; posted?: unknown }
+  | { type: 'submit.confirm' }
   | { type: 'resume'; locale?: string | undefined };

@@ -21,6 +21,7 @@ export type FormGuard =
   | 'saveIsNext'
   | 'isSubmit'
   | 'changedSinceValidation'
+  | 'mayTakeBack'
   | 'wasInterrupted'
   | 'wasRejected';
 
@@ -42,8 +43,9 @@ export type FormAction =
       | 'recordSent'
       | 'takeRejection'
       | 'commitSent'
+      | 'confirmSubmit'
     )
-  | ('endSucceeded' | 'endInvalid' | 'endFailed' | 'endCancelled' | 'cancelSubmissions');
+  | ('endSucceeded' | 'endInvalid' | 'endFailed' | 'endCancelled' | 'endTakenBack' | 'cancelSubmissions');
 
 const chart = /* @__PURE__ */ setup({
   types: {} as { context: object; events: AnyEventObject; input: object | undefined },
@@ -70,7 +72,7 @@ const edit = /* @__PURE__ */ chart.createStateConfig({
       initial: 'clean',
       states: {
         clean: { always: { guard: 'isDirty', target: 'dirty' } },
-        dirty: { always: { guard: not('isDirty'), target: 'clean' } },
+        dirty: { tags: 'dirty', always: { guard: not('isDirty'), target: 'clean' } },
       },
       always: { guard: and(['endsWithParts', not('hasOpenParts')]), target: 'committed' },
       on: {
@@ -106,9 +108,11 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
       ],
     },
     invalid: {
+      tags: 'invalid',
       always: { guard: not('hasErrors'), target: 'valid' },
     },
     pendingAsync: {
+      tags: 'pending',
       always: [
         { guard: 'hasErrors', target: 'invalid' },
         { guard: not('hasPendingChecks'), target: 'valid' },
@@ -116,6 +120,7 @@ const validity = /* @__PURE__ */ chart.createStateConfig({
       ],
     },
     validating: {
+      tags: 'pending',
       always: [
         { guard: 'hasErrors', target: 'invalid' },
         { guard: not('hasPendingChecks'), target: 'valid' },
@@ -145,6 +150,9 @@ const nextTurn = [
 
 const cancel = { target: 'idle', actions: 'cancelSubmissions' } as const;
 
+/** A router's refusal comes after the submit that handed the form to it has succeeded. */
+const takeBack = { guard: 'mayTakeBack', actions: 'endTakenBack' } as const;
+
 const whileBusy = {
   submit: { guard: 'isSubmit', actions: 'joinSubmit' },
   'submit.cancel': cancel,
@@ -159,6 +167,7 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
   states: {
     idle: { always: nextTurn },
     waiting: {
+      tags: 'submitting',
       entry: 'validateAll',
       always: [
         { guard: 'changedSinceValidation', target: 'idle', actions: 'endCancelled' },
@@ -168,6 +177,7 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
       on: whileBusy,
     },
     submitting: {
+      tags: 'submitting',
       entry: 'recordSent',
       invoke: {
         id: 'send',
@@ -182,7 +192,7 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
       },
       on: { ...whileBusy, lastResult: { guard: 'isSubmit', target: 'failed', actions: 'endInvalid' } },
     },
-    succeeded: { always: nextTurn },
+    succeeded: { always: nextTurn, on: { lastResult: { ...takeBack, target: 'failed' } } },
     failed: {
       always: nextTurn,
       on: {
@@ -193,6 +203,8 @@ const submit = /* @__PURE__ */ chart.createStateConfig({
   on: {
     submit: { actions: 'enqueue' },
     save: { actions: 'enqueue' },
+    lastResult: takeBack,
+    'submit.confirm': { actions: 'confirmSubmit' },
     reset: { ...cancel, target: '.idle' },
     resume: { actions: 'resume' },
   },

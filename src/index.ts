@@ -56,11 +56,13 @@ export type {
   FormContext,
   FormMachine,
   FormNotification,
+  FormParentEvent,
   FormSnapshot,
   FormStateValue,
 } from './core/form/machine/types.js';
 export { formMachine } from './core/form/machine/form-machine.js';
 export type {
+  Followable,
   FormOptions,
   LastResult,
   MachineOptions,
@@ -69,6 +71,6 @@ export type {
   SubmitContext,
 } from './core/form/machine/options.js';
 export type { FormEvent } from '../machines/form-events.js';
-export type { Change, SubmitResult } from './core/model/tree/context.js';
-export type { Conflict } from './core/model/actions/conflicts.js';
+export type { Change, SubmitResult, SubmitStatus } from './core/model/tree/context.js';
+export type { Conflict } from './core/model/tree/conflicts.js';
 export { writeBack } from './core/form/connectors/write-back.js';

@@ -13,7 +13,7 @@ import {
   required,
   text,
 } from 'formchart';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { reactive } from 'vue';
 import { flush, manual, start } from './support.js';
 
@@ -112,14 +112,27 @@ describe('what a save accepts', () => {
 describe('a handler that waits for its own form', () => {
   const note = defineForm('note', { body: text() });
 
+  const deep = (frames, call) => (frames ? [deep(frames - 1, call)][0] : call());
+
   test.each([
     ['at once', async (form) => void (await form.save())],
-    ['after an await', async (form) => void (await flush(), await form.save())],
+    ['from deep in its stack', (form) => deep(30, form.save)],
     ['by returning a submit', (form) => form.submit()],
   ])('is reported: %s', async (_, handler) => {
     const { form, faults } = start(note, { onSubmit: () => handler(form) });
     form.submit();
     for (let round = 0; round < 3; round++) await flush();
+    expect(faults()).toEqual([expect.stringContaining('a handler waits for a submit or a save')]);
+  });
+
+  test('is reported after ten seconds if it has awaited something first', async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { form, faults } = start(note, { onSubmit: async () => void (await flush(), await form.save()) });
+    form.submit();
+    await vi.advanceTimersByTimeAsync(9_999);
+    expect(faults()).toEqual([]);
+    await vi.advanceTimersByTimeAsync(1);
     expect(faults()).toEqual([expect.stringContaining('a handler waits for a submit or a save')]);
   });
 

@@ -283,13 +283,13 @@ describe('save', () => {
     const row = form.field('rows').insert(1, { name: 'new' }, { edit: true });
     form.save({ path: 'rows.1' });
     expect(calls[0].context).toMatchObject({ path: 'rows.1', changes: [{ path: 'rows.1', previous: undefined }] });
-    calls[0].context.accept({ a: 'ignored', rows: [{}, { id: 2 }, {}] });
+    calls[0].context.accept({ a: 'newer', rows: [{}, { id: 2 }, {}] });
     await calls[0].answer();
     const saved = [
       { id: 2, name: 'new' },
       { id: 1, name: 'one' },
     ];
-    expect(form.get()).toMatchObject({ committed: { a: 'theirs', rows: saved }, conflicts: [{ path: 'a' }] });
+    expect(form.get()).toMatchObject({ committed: { a: 'newer', rows: saved }, conflicts: [{ path: 'a' }] });
     expect([row.get().dirty, row.get().editing, at('rows').editing, values().a]).toEqual([
       false,
       false,
@@ -309,7 +309,7 @@ describe('save', () => {
   });
 
   test.each([
-    [[{ id: 7 }], [{ id: 1, name: 'x' }]],
+    [[{ id: 7 }], [{ id: 7, name: 'x' }]],
     [[], []],
   ])('a field is saved although the server answers with the rows %j', async (rows, committed) => {
     const keyed = defineForm('f', { rows: list(group({ id: integer(), name: text() }), { key: 'id' }) });

@@ -234,7 +234,7 @@ describe('writing', () => {
     expect(values().point).toEqual([1]);
   });
 
-  test('a new locale rewrites readable text, also in the history, and rewords the rest', () => {
+  test('a new locale rewrites readable text, also in the history, and reads what it can of the rest', () => {
     const { form, type, at, values } = start(defineForm('f', { a: number(), b: number(), c: number() }));
     type('a', '1.50');
     form.field('a').beginEdit();
@@ -248,8 +248,8 @@ describe('writing', () => {
     form.redo();
     form.undo();
     form.configure({ locale: 'de-DE' });
-    expect([at('c').text, at('b').text, values().b]).toEqual(['2,5', '1,5', null]);
-    expect(at('b').issues).toMatchObject([{ code: 'unreadable', message: 'B cannot be read. Check what you typed.' }]);
+    expect([at('c').text, at('b').text, values().b]).toEqual(['2,5', '1,5', 1.5]);
+    expect(at('b').issues).toEqual([]);
     form.undo();
     expect(at('a').text).toBe('1,5');
     form.redo();

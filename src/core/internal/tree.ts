@@ -6,7 +6,7 @@ export { fieldState } from '../form/tracking/states.js';
 export { askedValue, invokeCallback } from '../model/callbacks/call.js';
 export { changesAt, changesBetween, differs } from '../model/tree/compare.js';
 export type { Context } from '../model/tree/context.js';
-export { issuesOn } from '../model/tree/issue-lists.js';
+export { issuesOn, showErrorsOf } from '../model/tree/issue-lists.js';
 export {
   EDITED,
   ERROR,

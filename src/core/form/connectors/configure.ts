@@ -1,7 +1,7 @@
 // Changing the options of a living form. They are no data, so they go to its session, and an event tells the chart.
-import { isPlain } from '../../definition/equal.js';
+import { equal, isPlain } from '../../definition/equal.js';
 import { defaultLocale } from '../../definition/locale.js';
-import type { Connection } from '../tracking/internals.js';
+import type { ActorConnection } from '../tracking/actor-connection.js';
 import { CHANGEABLE, refusalIn, type Settings } from '../machine/options.js';
 import { sessionOf } from '../machine/session.js';
 import { createSetup } from '../machine/setup.js';
@@ -11,9 +11,11 @@ const sameMembers = (a: unknown, b: unknown): boolean =>
   a === b || (isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]));
 
 /** Takes those of the given options that can change. It throws if one is none that a form can have. */
-export function configure(connection: Connection, given: Settings): void {
+export function configure(connection: ActorConnection, given: Settings): void {
   const { definition, settings } = connection.setup;
   const changes = Object.fromEntries(CHANGEABLE.filter((name) => name in given).map((name) => [name, given[name]]));
+  const isNewRecord = 'dataKey' in given && !equal(given.dataKey, settings.dataKey);
+  if (isNewRecord) changes.data = given.data;
   const next = createSetup(definition, { ...settings, ...changes }).settings;
   const session = sessionOf(connection.actor);
   session.overrides = { ...session.overrides, ...changes };
@@ -28,6 +30,20 @@ export function configure(connection: Connection, given: Settings): void {
       ? { type: 'configure', ...(locale && { locale }), ...(services && { services }), ...(labels && { labels }) }
       : undefined,
   );
-  const refused = next.lastResult !== settings.lastResult && refusalIn(next.lastResult);
-  if (refused) connection.send(() => ({ type: 'lastResult', ...refused }));
+
+  const { data, lastResult } = next;
+  if (isNewRecord) {
+    connection.announce('reset');
+    connection.send(() => ({ type: 'reset', values: data ?? given.values, newRecord: true, whole: data != null }));
+  } else if (data != null && !equal(data, settings.data)) {
+    connection.send(() => ({ type: 'refresh', values: data, whole: true }));
+  }
+
+  if (lastResult === settings.lastResult) return;
+  connection.send(({ recordChanges, submitCount, lastSubmit }) => {
+    const refused = refusalIn(lastResult);
+    // A record that has sent nothing can only be given the late answer to the one before it.
+    if (recordChanges && !submitCount) return undefined;
+    return refused ? { type: 'lastResult', ...refused } : lastResult && lastSubmit ? { type: 'submit.confirm' } : undefined;
+  });
 }

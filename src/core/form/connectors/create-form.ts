@@ -9,6 +9,7 @@ import type { FormOptions, OptionsArgument, Settings } from '../machine/options.
 import { createSetup } from '../machine/setup.js';
 import { setupOf } from '../machine/patches/state-machine.js';
 import type { FormActor, FormMachine } from '../machine/types.js';
+import { follow } from './follow.js';
 import type { Form } from './form-types.js';
 import { createFormConnector } from './form.js';
 
@@ -23,7 +24,7 @@ function assemble<D extends AnyDefinition>(
   definition: D,
   ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
 ): Form<D> {
-  const { inspect, clock, snapshot } = options ?? {};
+  const { inspect, clock, snapshot, data, follow: sources } = options ?? {};
   const machine = machineOf(createSetup(definition, (options ?? {}) as Settings));
   const actor = createActor(machine, {
     ...(inspect && { inspect }),
@@ -33,6 +34,9 @@ function assemble<D extends AnyDefinition>(
   const first = actor.getSnapshot();
   if (first.status === 'error') throw first.error;
   const connection = new ActorConnection(actor);
+  if (sources) follow(connection, sources);
+  // The record may have changed while the form was stored.
+  if (snapshot != null && data != null) actor.send({ type: 'refresh', values: data, whole: true });
   function stop(): void {
     const { request } = connection.context;
     if (!connection.stopped && request) {

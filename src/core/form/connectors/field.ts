@@ -9,7 +9,7 @@ import { indexOfKey, NONE, type Node } from '../../model/tree/node.js';
 import { pathOf, placeAtPath, rowPlace, type Place } from '../../model/tree/place.js';
 import type { ActorConnection } from '../tracking/actor-connection.js';
 import { Cell, Listeners } from '../tracking/cell.js';
-import type { FieldState, ListState, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
+import type { FieldState, ListState, UiEvent, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
 import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../tracking/internals.js';
 import { findChild, entryAt, type Entry } from '../tracking/entries.js';
 import { selectedPath } from './select.js';
@@ -34,6 +34,10 @@ export function listen(
 
 /** The part of an event that keeps issues hidden, if the options ask for that. */
 export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };
+
+/** The part of an event that carries an argument, unless that is the event which a button's handler is given. */
+export const valueIn = (name: string, given: unknown) =>
+  given !== undefined && typeof (given as Partial<UiEvent> | null)?.preventDefault !== 'function' && { [name]: given };
 
 type MakeFieldEvent = (path: string, node: Node) => FormEvent;
 
@@ -68,7 +72,7 @@ function listMethods(field: Internals) {
     const list = findField(connection, entry, connection.context)?.node;
     return list && indexOfKey(list, key) >= 0;
   };
-  function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}) {
+  function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}, copyOf?: number) {
     const next = String(connection.context.nextKey);
     // From a listener the row is returned before it exists, and other rows may take the next key first.
     const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;
@@ -76,7 +80,8 @@ function listMethods(field: Internals) {
       type: 'list.insert',
       path,
       index: index ?? node.keys.length,
-      ...(value !== undefined && { value }),
+      ...valueIn('value', value),
+      ...(copyOf !== undefined && { copyOf }),
       ...(edit && { edit }),
       ...(key && { key }),
     }));
@@ -96,7 +101,8 @@ function listMethods(field: Internals) {
       return row(key);
     },
     push: (value?: unknown, options?: object) => add(undefined, value, options),
-    insert: add,
+    insert: (index: number, value?: unknown, options?: object) => add(index, value, options),
+    duplicate: (index: number) => add(index + 1, undefined, {}, index),
     remove: (index: number) => field.send((path) => ({ type: 'list.remove', path, index })),
     move: (from: number, to: number) => field.send((path) => ({ type: 'list.move', path, from, to })),
   };

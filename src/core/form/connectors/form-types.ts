@@ -5,9 +5,9 @@ import type { Output } from '../../definition/output-types.js';
 import type { Path } from '../../definition/path-types.js';
 import type { Issue } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../../definition/types.js';
-import type { Change, Notification, SubmitResult } from '../../model/tree/context.js';
-import type { Conflict } from '../../model/actions/conflicts.js';
-import type { FindField, On, Section, Source, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
+import type { Change, Notification, SubmitResult, SubmitStatus } from '../../model/tree/context.js';
+import type { Conflict } from '../../model/tree/conflicts.js';
+import type { FindField, Handler, On, Section, Source, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
 import type { FormActor, FormContext, FormNotification, FormSnapshot } from '../machine/types.js';
 import type { Configuration, ServerErrors } from '../machine/options.js';
 
@@ -25,6 +25,8 @@ export interface FormState<D extends AnyDefinition> extends FormContext<D> {
   /** A submit or a save is under way, or a submit waits for its checks. */
   readonly submitting: boolean;
   readonly submitCount: number;
+  /** How the last submit since a reset has gone. Saves do not count. */
+  readonly submitStatus: SubmitStatus;
   /** What the last handler threw. */
   readonly submitError: unknown;
   readonly canUndo: boolean;
@@ -64,11 +66,11 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly redo: () => void;
 
   /** Runs the rules again, and resolves to `valid` as soon as that is known. */
-  readonly validate: (options?: ValidateOptions) => Promise<boolean>;
+  readonly validate: Handler<ValidateOptions, Promise<boolean>>;
   /** Validates, calls `onSubmit`, and commits what was sent. It never rejects. */
-  readonly submit: (options?: SubmitOptions) => Promise<SubmitResult<Output<D>>>;
+  readonly submit: Handler<SubmitOptions, Promise<SubmitResult<Output<D>>>>;
   /** Calls `onSave` without validating, and commits what was sent. It never rejects. */
-  readonly save: (options?: SaveOptions<D>) => Promise<SubmitResult<Values<D>>>;
+  readonly save: Handler<SaveOptions<D>, Promise<SubmitResult<Values<D>>>>;
   /** Cancels the submit or save that is under way, and those that wait. */
   readonly cancelSubmit: () => void;
   /** Replaces the server errors of the paths that it names. */
@@ -81,9 +83,12 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly changes: () => Change[];
 
   /** Starts afresh, by default from the committed values. */
-  readonly reset: (values?: PartialValues<D>) => void;
-  /** Takes new committed values from outside, and keeps the user's changes. */
-  readonly refresh: (values: PartialValues<D>) => void;
+  readonly reset: Handler<PartialValues<D>, void>;
+  /** Takes new committed values from outside, and keeps the user's changes. With `whole`, a key that is left out is blank. */
+  readonly refresh: {
+    (values: PartialValues<D>, options: { readonly whole?: boolean | undefined } | undefined): void;
+    (values: PartialValues<D>): void;
+  };
   /** Settles one entry of `conflicts`, or all the conflicts at or beneath a path. */
   readonly resolve: {
     (conflict: Conflict | string, side: 'mine' | 'theirs'): void;
@@ -108,16 +113,16 @@ type AnyNotification = Notification<Values<AnyDefinition>>;
 export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' | 'submit' | 'configure' | 'on'> {
   // XState's actors of two machines are never assignable to each other.
   readonly actor: ActorRef<
-    Snapshot<unknown> & Pick<FormSnapshot<AnyDefinition>, 'value' | 'context' | 'matches' | 'can'>,
+    Snapshot<unknown> & Pick<FormSnapshot<AnyDefinition>, 'value' | 'context' | 'matches' | 'can' | 'hasTag'>,
     FormEvent,
     AnyNotification
   >;
   /** Watches any set of fields as one. */
   section(...paths: string[]): Section;
   /** Validates, calls `onSubmit`, and commits what was sent. A schema may have made any value of the output. */
-  readonly submit: (options?: SubmitOptions) => Promise<SubmitResult<unknown>>;
+  readonly submit: Handler<SubmitOptions, Promise<SubmitResult<unknown>>>;
   /** Changes options of the living form. */
-  configure(configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave'>): void;
+  configure(configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave' | 'onSuccess' | 'data'>): void;
   readonly on: On<AnyNotification>;
 }
 

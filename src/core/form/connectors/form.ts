@@ -4,7 +4,7 @@ import { planOf } from '../../definition/compile.js';
 import { isObject } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
 import type { FieldSpec } from '../../definition/types.js';
-import { idOfConflict, type Conflict } from '../../model/actions/conflicts.js';
+import { idOfConflict, type Conflict } from '../../model/tree/conflicts.js';
 import { changesAt } from '../../model/tree/compare.js';
 import type { Context, Notification, SubmitResult } from '../../model/tree/context.js';
 import { issuesBeneath } from '../../model/tree/issue-lists.js';
@@ -17,8 +17,8 @@ import { CONNECTOR, INTERNALS, internalsOf } from '../tracking/internals.js';
 import { formState } from '../tracking/states.js';
 import type { Settings } from '../machine/options.js';
 import { configure } from './configure.js';
-import { reportDeadlock } from './deadlock.js';
-import { connectorIn, listen, revealing } from './field.js';
+import { watchForDeadlock } from './deadlock.js';
+import { connectorIn, listen, revealing, valueIn } from './field.js';
 import type { SubmitOptions } from './form-types.js';
 import { createSection } from './section.js';
 import { findField } from './entry-state.js';
@@ -32,8 +32,8 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
   const cell = new Cell(connection, (snapshot) => formState(snapshot, connection.setup.env));
   connection.cells.add(cell);
   const sections = new Map<string, object>();
-  const request = (make: (context: Context, caller: number) => FormEvent | undefined) =>
-    reportDeadlock(connection, connection.ask(CANCELLED, make));
+  const submission = (make: (context: Context, caller: number) => FormEvent | undefined) =>
+    watchForDeadlock(connection, connection.ask(CANCELLED, make));
   const send = (event: FormEvent) => connection.send(() => event);
   const form: object = {
     __proto__: CONNECTOR,
@@ -61,7 +61,7 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
     validate: root.validate,
     submit(options?: SubmitOptions) {
       connection.announce('submit');
-      return request((_, caller) => ({
+      return submission((_, caller) => ({
         type: 'submit',
         ...intending(options),
         ...revealing(options),
@@ -79,7 +79,7 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
         connection.report(error);
         return Promise.resolve({ status: 'failed', error });
       }
-      return request((context, caller) => {
+      return submission((context, caller) => {
         const place = findField(connection, { place: scope }, context)?.place;
         const path = place?.id && { path: pathOf(context.tree, place) };
         return place && { type: 'save', ...path, ...intending(options), ...(isEcho && { onlyIfDirty: true }), caller };
@@ -90,12 +90,12 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
     clearErrors: () => send({ type: 'errors.clear' }),
     summary: () => issuesBeneath(connection.context, top().shape, connection.context.tree, ''),
     changes: () => changesAt(connection.context, top()),
-    // As a button's handler it is given an event, which would otherwise wipe the committed values.
-    reset(values?: { preventDefault?: unknown }) {
+    reset(values?: unknown) {
       connection.announce('reset');
-      send({ type: 'reset', ...(values !== undefined && typeof values?.preventDefault !== 'function' && { values }) });
+      send({ type: 'reset', ...valueIn('values', values) });
     },
-    refresh: (values: unknown) => send({ type: 'refresh', values }),
+    refresh: (values: unknown, options?: { whole?: boolean }) =>
+      send({ type: 'refresh', values, ...(options?.whole && { whole: true }) }),
     resolve: (target: string | Conflict, side: 'mine' | 'theirs') =>
       connection.send(() => {
         if (!isObject(target)) return { type: 'conflict.resolve', path: target as string, side };

@@ -3,7 +3,7 @@ import { emit, sendTo, spawnChild, stopChild } from 'xstate';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import type { ActionResult } from '../../model/actions/transact.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
-import { PENDING } from '../../model/tree/node.js';
+import { NONE, PENDING } from '../../model/tree/node.js';
 import { checksIn, PendingChecks } from './checks.js';
 import { pureAction, type ActionArguments } from './patches/pure-action.js';
 import { sessionOf, setupFor } from './session.js';
@@ -15,6 +15,10 @@ export type Step = (context: Context, setup: Setup, event: never) => ActionResul
 /** Made once. XState warns of each that is made during an action, also during one of the app's own machine. */
 export const effectActions = {
   notify: /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification),
+  tellParent: /* @__PURE__ */ sendTo(
+    ({ self }: ActionArguments) => self._parent!,
+    (_, event: AnyEventObject) => event,
+  ),
   startChecks: /* @__PURE__ */ spawnChild('checks', {
     id: 'checks',
     input: ({ self }: ActionArguments) => new PendingChecks(self),
@@ -34,21 +38,34 @@ function followChecks(snapshot: AnyMachineSnapshot, self: AnyActorRef, result: A
   return checksIn(snapshot)?.form === self ? [note, 'tellChecks'] : ['startChecks', note];
 }
 
+/** Tells `onError`, `onSuccess` and those who wait what an action has for them. */
+function tellCallers(setup: Setup, self: AnyActorRef, { faults, replies, ended }: ActionResult): void {
+  const { onSuccess } = setup.settings;
+  let told: Promise<void> | undefined;
+  for (const fault of faults) report(setup, fault);
+  for (const { kind, intent, result } of ended) {
+    if (!onSuccess || kind !== 'submit' || result.status !== 'succeeded') continue;
+    // Two turns later: listeners are yet to hear of the commit, and a UI renders it in the turn after that.
+    told = Promise.resolve().then();
+    told.then(() => onSuccess(result.values, { intent })).catch((error: unknown) => report(setup, error));
+  }
+  for (const { caller, result } of replies) sessionOf(self).callers.get(caller)?.(told?.then(() => result) ?? result);
+}
+
 /** Makes a model function an action of the chart. */
 export const toAction = (setup: Setup, step: Step) =>
   pureAction((_, snapshot, { event, self }) => {
     const before = 'tree' in snapshot.context ? (snapshot.context as Context) : emptyContext;
     const own = setupAt(setupFor(self, setup), before);
     const result = step(before, own, event as never);
-    const { faults, replies } = result;
+    const { faults, replies, ended } = result;
     const actions = result.starts.length || result.stops.length ? followChecks(snapshot, self, result) : [];
     for (const params of result.notifications) actions.push({ type: 'notify', params });
-    if (faults.length || replies.length) {
-      actions.push(() => {
-        for (const fault of faults) report(own, fault);
-        for (const reply of replies) sessionOf(self).callers.get(reply.caller)?.(reply.result);
-      });
+    for (const { kind, result } of own.settings.notifyParent && self._parent ? ended : NONE) {
+      const type = kind === 'submit' ? 'form.submitted' : 'form.saved';
+      actions.push({ type: 'tellParent', params: { type, id: self.id, result } });
     }
+    if (faults.length || replies.length || ended.length) actions.push(() => tellCallers(own, self, result));
     // A spread copies XState's snapshots more slowly than `Object.assign`.
     return [
       result.context === snapshot.context ? snapshot : Object.assign({}, snapshot, { context: result.context }),

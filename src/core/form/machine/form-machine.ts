@@ -9,7 +9,7 @@ import { load } from '../../model/actions/load.js';
 import { redefine } from '../../model/actions/redefine.js';
 import { transact } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
-import type { Context } from '../../model/tree/context.js';
+import { withoutAnswerTrees, type Context } from '../../model/tree/context.js';
 import { checksLogic } from './checks.js';
 import { effectActions, toAction, type Step } from './effects.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
@@ -30,7 +30,7 @@ const inTransaction =
 const changeDefinition: Step = (context, setup, { definition }: { definition: AnyDefinition }) => {
   let token!: object;
   const checked = transact(context, setup.env, () => (token = tokenFor(definition)));
-  return checked.failed ? checked : redefine(context, setup.env, setupAt(setup, { definition: token }).env, token);
+  return checked.failed ? checked : redefine(withoutAnswerTrees(context), setup.env, setupAt(setup, { definition: token }).env, token);
 };
 
 const mapValues = <Key extends string, From, To>(record: Record<Key, From>, map: (value: From) => To) =>
@@ -41,7 +41,8 @@ export function machineOf(setup: Setup, config: object = { ...formChart.config }
   const { settings } = setup;
   const loadFirst = (tx: Transaction, { input }: { input?: { values?: unknown } }) =>
     load(tx, {
-      values: input?.values ?? settings.values,
+      values: input?.values ?? settings.data ?? settings.values,
+      whole: input?.values == null && settings.data != null,
       locale: settings.locale ?? defaultLocale(),
       refused: refusalIn(settings.lastResult),
     });

@@ -51,15 +51,23 @@ export interface Configuration<D extends AnyDefinition> {
   readonly services?: Services<D> | undefined;
   readonly onSubmit?: ((output: Output<D>, context: SubmitContext<D>) => unknown) | undefined;
   readonly onSave?: ((values: Values<D>, context: SaveContext<D>) => unknown) | undefined;
+  /** Runs once a submit has succeeded and is committed, so it is the place to reset, close or navigate. */
+  readonly onSuccess?: ((output: Output<D>, context: { readonly intent: unknown }) => unknown) | undefined;
+  /** The whole record, as a query gives it. A new one is taken as by `refresh`, and `undefined` is nothing yet. */
+  readonly data?: PartialValues<D> | null | undefined;
+  /** Says which record `data` is. With a new one the form starts afresh. */
+  readonly dataKey?: unknown;
+  /** A router's flag that a request is under way. A submit that the router took lasts until it is false again. */
+  readonly sending?: boolean | undefined;
   /** The server's answer to the last post. The text and the errors of a refusal are shown from the first state on. */
   readonly lastResult?: LastResult | null | undefined;
 }
 
 /** The options that only replace a function, and so never change a form's state. */
-export const HANDLERS = ['onSubmit', 'onSave'] as const;
+export const HANDLERS = ['onSubmit', 'onSave', 'onSuccess'] as const;
 
 /** The options that `configure` can change. */
-export const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'lastResult', ...HANDLERS] as const;
+export const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'data', 'dataKey', 'lastResult', 'sending', ...HANDLERS] as const;
 
 /** The options of `formMachine`. */
 export interface MachineOptions<D extends AnyDefinition> extends Configuration<D> {
@@ -68,14 +76,25 @@ export interface MachineOptions<D extends AnyDefinition> extends Configuration<D
   readonly showErrors?: ShowErrors | undefined;
   /** How many steps `undo` can take back. Default 100. */
   readonly history?: number | undefined;
+  /** With `'block'`, an open conflict is an error on its field. */
+  readonly conflicts?: 'block' | undefined;
+  /** Has an invoked or spawned form send its parent `form.submitted` or `form.saved` for every result. */
+  readonly notifyParent?: boolean | undefined;
   /** Takes loaded values in another spelling where nothing is lost, such as `'12.50'` for a number. */
   readonly coerce?: boolean | undefined;
   /** Gets what a callback or a listener threw, and mistakes in events. Default `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
+/** Anything that tells of its changes, such as an atom, a store, an actor or another form. */
+export interface Followable {
+  subscribe(listener: () => void): { unsubscribe(): void } | (() => void);
+}
+
 /** The options of `createForm`. */
 export interface FormOptions<D extends AnyDefinition> extends MachineOptions<D> {
+  /** When one of these changes, the callbacks that use `services` run again. */
+  readonly follow?: readonly Followable[] | undefined;
   /** XState's inspection. It sees secrets. */
   readonly inspect?: ActorOptions<AnyActorLogic>['inspect'] | undefined;
   /** The clock for debounce and timeout. */
@@ -89,8 +108,10 @@ export type OptionsArgument<D extends AnyDefinition, Options> =
   unknown extends Services<D> ? [options?: Options] : [options: Options & { readonly services: Services<D> }];
 
 /** The options, on the untyped side. */
-export interface Settings extends Omit<FormOptions<AnyDefinition>, 'onSubmit' | 'onSave' | 'values'> {
+export interface Settings extends Omit<FormOptions<AnyDefinition>, 'onSubmit' | 'onSave' | 'onSuccess' | 'values' | 'data'> {
   readonly values?: unknown;
+  readonly data?: unknown;
+  readonly onSuccess?: ((output: unknown, context: object) => unknown) | undefined;
   readonly onSubmit?: ((output: unknown, context: object) => unknown) | undefined;
   readonly onSave?: ((values: unknown, context: object) => unknown) | undefined;
 }

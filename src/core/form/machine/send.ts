@@ -1,6 +1,8 @@
 // The actor that calls the handler of a submit or a save.
 import { fromPromise, type AnyActorRef } from 'xstate';
+import { isPlain } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
+import { isProgrammingError } from '../../model/actions/check-events.js';
 import { payloadOf, scopeOf } from '../../model/actions/submissions.js';
 import type { HandlerAnswer } from '../../model/actions/sending.js';
 import { changesAt } from '../../model/tree/compare.js';
@@ -9,40 +11,46 @@ import { pathOf } from '../../model/tree/place.js';
 import { sessionOf, setupFor } from './session.js';
 import { report, setupAt, type Setup } from './setup.js';
 
-/** The name that the stack shows while a form's handler runs. */
-export const handlerFrame = (form: AnyActorRef) => `handler_of_${form.sessionId.replace(/\W/g, '')}_`;
-
-/** Calls a handler beneath a frame that names its form. V8 keeps that frame in the stack after an `await` too. */
-const callHandler = (form: AnyActorRef, handler: () => unknown): Promise<unknown> =>
-  ({ [handlerFrame(form)]: async () => await handler() })[handlerFrame(form)]!();
-
 async function send(setup: Setup, context: Context, form: AnyActorRef, signal: AbortSignal): Promise<HandlerAnswer> {
   const { settings, env } = setup;
-  const request = context.request!;
-  const scope = scopeOf(env, request)!;
-  const response: { rejected?: unknown; accepted?: unknown } = {};
+  const session = sessionOf(form);
+  const submission = context.request!;
+  const scope = scopeOf(env, submission)!;
+  const answer: { rejected?: unknown; accepted?: unknown } = {};
+  let hasEnded = false;
+  function take(part: typeof answer): void {
+    if (!hasEnded) Object.assign(answer, part);
+    else if (!signal.aborted) report(setup, mistake(scope.shape.form, '', 'answered too late'));
+  }
   const given = {
     signal,
-    intent: request.intent,
+    intent: submission.intent,
     changes: changesAt(context, scope),
-    reject(errors: unknown) {
-      response.rejected = errors ?? {};
-      if (errors == null) report(setup, mistake(scope.shape.form, '', 'empty reject()'));
-    },
-    accept: (values: unknown) => void (response.accepted = values ?? undefined),
+    reject: (errors: unknown) => take({ rejected: errors ?? {} }),
+    accept: (values: unknown) =>
+      take({ accepted: isPlain(answer.accepted) ? { ...answer.accepted, ...(values as object) } : (values ?? undefined) }),
   };
-  const payload = payloadOf(context, env);
-  try {
-    await callHandler(form, () =>
-      request.kind === 'submit'
-        ? (settings.onSubmit ?? sessionOf(form).defaultSubmit)?.(payload, given)
-        : settings.onSave?.(payload, { ...given, path: pathOf(context.tree, scope) }),
-    );
-  } catch (error) {
-    // The errors on the fields say more than whatever was thrown to get out of the handler.
-    if (response.rejected === undefined) throw error;
+  function callHandler(): unknown {
+    const payload = payloadOf(context, env);
+    session.isCallingHandler = true;
+    try {
+      return submission.kind === 'submit'
+        ? (settings.onSubmit ?? session.defaultSubmit)?.(payload, given)
+        : settings.onSave?.(payload, { ...given, path: pathOf(context.tree, scope) });
+    } finally {
+      session.isCallingHandler = false;
+    }
   }
-  return { ...response };
+  try {
+    await callHandler();
+  } catch (error) {
+    if (isProgrammingError(error) && !signal.aborted) report(setup, error);
+    // The errors on the fields say more than whatever was thrown to get out of the handler.
+    if (answer.rejected === undefined) throw error;
+  } finally {
+    hasEnded = true;
+  }
+  return answer;
 }
 
 /** The inputs that were sent. `<Activity>` stops and starts a running actor, and nothing may be sent twice. */

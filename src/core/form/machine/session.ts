@@ -14,6 +14,8 @@ interface Session {
   readonly stopListeners: Set<() => void>;
   /** What the latest call of a handler answers. */
   response?: Promise<{ readonly rejected?: unknown }>;
+  /** A handler is on the stack. */
+  isCallingHandler?: boolean;
   /** Stands in for a missing `onSubmit`. */
   defaultSubmit?: Settings['onSubmit'];
 }

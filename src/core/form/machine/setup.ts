@@ -5,7 +5,7 @@ import type { Plan } from '../../definition/shape.js';
 import type { AnyDefinition } from '../../definition/types.js';
 import type { Context, Environment } from '../../model/tree/context.js';
 import { rootPlace } from '../../model/tree/place.js';
-import type { Settings } from './options.js';
+import type { Followable, Settings } from './options.js';
 
 /** A definition with its options. */
 export interface Setup {
@@ -18,24 +18,30 @@ export interface Setup {
 
 const SHOW_ERRORS = ['blur', 'change', 'submit', 'always'];
 
+const serviceUse = new WeakMap<Plan, boolean[]>();
+
 /** Joins a definition and options. It throws if an option is none that a form can have. */
 export function createSetup(definition: AnyDefinition, settings: Settings, plan = planOf(definition)): Setup {
   const { root, tasks } = plan;
-  const { services, messages, labels, locale, coerce, showErrors = 'blur', history = 100 } = settings;
+  const { services, messages, labels, locale, coerce, conflicts, follow, showErrors = 'blur', history = 100 } = settings;
   const refuse = (cause: string) => mistake(root.form, '', cause, locale);
   if (!SHOW_ERRORS.includes(showErrors)) throw refuse('bad showErrors');
   if (typeof (messages ?? {}) !== 'object') throw refuse('bad messages');
   if (typeof (labels ?? {}) !== 'object') throw refuse('bad labels');
+  if ((conflicts ?? 'block') !== 'block') throw refuse('bad conflicts');
   if (!(history >= 0)) throw refuse('bad history');
   try {
     if (locale !== undefined) Intl.getCanonicalLocales(locale === null ? '' : String(locale));
   } catch {
     throw refuse('bad locale');
   }
+  if (follow && !(Array.isArray(follow) && follow.every((one?: Partial<Followable>) => one?.subscribe))) throw refuse('bad follow');
+  const usesServices = follow && services !== undefined ? (serviceUse.get(plan) ?? []) : undefined;
+  if (usesServices) serviceUse.set(plan, usesServices);
   return {
     definition,
     settings,
-    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history, coerce },
+    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history, coerce, conflicts, usesServices },
   };
 }
 

@@ -4,7 +4,7 @@ import type { FormEvent } from '../../../../machines/form-events.js';
 import type { Output } from '../../definition/output-types.js';
 import type { IssueDictionary } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../../definition/types.js';
-import type { Notification } from '../../model/tree/context.js';
+import type { Notification, SubmitResult } from '../../model/tree/context.js';
 
 /** The public part of a machine's context. Its other keys are private. */
 export interface FormContext<D extends AnyDefinition> {
@@ -21,6 +21,14 @@ export type FormStateValue = {
   submit: 'idle' | 'waiting' | 'submitting' | 'succeeded' | 'failed';
 };
 
+/** The tags of a form's states, for `snapshot.hasTag`. */
+export type FormTag = 'dirty' | 'invalid' | 'pending' | 'submitting';
+
+/** What a form with `notifyParent` sends its parent. `id` is that of the form's actor. */
+export type FormParentEvent<D extends AnyDefinition = AnyDefinition> =
+  | { readonly type: 'form.submitted'; readonly id: string; readonly result: SubmitResult<Output<D>> }
+  | { readonly type: 'form.saved'; readonly id: string; readonly result: SubmitResult<Values<D>> };
+
 /** What a form's machine emits, and what `form.on` listens to. */
 export type FormNotification<D extends AnyDefinition = AnyDefinition> = Notification<Values<D>, Output<D>>;
 
@@ -34,7 +42,7 @@ export type FormMachine<D extends AnyDefinition> = StateMachine<
   never,
   never,
   FormStateValue,
-  never,
+  FormTag,
   { readonly values?: PartialValues<D> | undefined } | undefined,
   never,
   FormNotification<D>,

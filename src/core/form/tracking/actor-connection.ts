@@ -226,6 +226,9 @@ export class ActorConnection implements Connection, SnapshotSource {
     if (last && context.edits !== old.edits) {
       for (const { id } of [...old.edits, ...context.edits]) alongPlace(root, placeWithId(root.place, id)!, visit);
     }
+    if (last && context.conflicts !== old.conflicts) {
+      for (const id of [...old.conflicts, ...context.conflicts]) alongPlace(root, placeWithId(root.place, id)!, visit);
+    }
     for (const cell of this.cells) visit({ cell });
     return tracked;
   }

@@ -21,6 +21,17 @@ export type On<N extends { readonly type: string }> = <Type extends N['type'] | 
 /** The notifications that are about a path. */
 export type FieldNotification = Extract<Notification, { readonly path: string }>;
 
+/** An event of the DOM or of a framework. */
+export interface UiEvent {
+  preventDefault(): void;
+}
+
+/** A method that can also be a button's handler, as in `onClick={form.reset}`. It ignores the event. */
+export interface Handler<Argument, Result> {
+  (event?: UiEvent): Result;
+  (argument?: Argument): Result;
+}
+
 /** The options of `validate`. */
 export interface ValidateOptions {
   /** With `false`, issues that are hidden stay so. */
@@ -66,6 +77,10 @@ export interface FieldState<Value> extends SectionState {
   readonly editing: boolean;
   /** Its row is gone. The rest is its last state. */
   readonly removed: boolean;
+  /** A row's position in its list. Other fields have none. */
+  readonly index: number | undefined;
+  /** Both sides, while the user and `refresh` have changed it differently. */
+  readonly conflict: { readonly mine: unknown; readonly theirs: unknown } | undefined;
   /** What a choice offers now. Empty for other kinds. */
   readonly options: readonly (Value extends readonly (infer Option)[] ? Option : NonNullable<Value>)[];
   /** The label of each option, in the form's locale. */
@@ -76,6 +91,8 @@ export interface FieldState<Value> extends SectionState {
 export interface ListState<Row> extends FieldState<Row[]> {
   /** One for each row. They are stable, and equal on the server and the client. */
   readonly keys: readonly string[];
+  /** The keys of the rows that have an edit of their own open. */
+  readonly editingKeys: readonly string[];
 }
 
 /** What the connectors of all kinds of field can do. */
@@ -89,7 +106,7 @@ export interface FieldMethods<Value> {
   /** Goes back to the committed value, untouched. */
   readonly reset: () => void;
   /** Runs the rules again, and resolves to `valid` as soon as that is known. */
-  readonly validate: (options?: ValidateOptions) => Promise<boolean>;
+  readonly validate: Handler<ValidateOptions, Promise<boolean>>;
   readonly beginEdit: () => void;
   /** Keeps the edit's changes. It gives `false`, and the edit stays open, while there is an error or a pending check. */
   readonly endEdit: () => boolean;
@@ -124,12 +141,17 @@ export interface ListOf<Item extends FieldSpec> extends Source<ListState<Values<
   /** The row with one of the list's `keys`. */
   readonly byKey: (key: string) => Connector<Item>;
   /** Adds a row at the end. With `edit`, it is removed again if its edit is cancelled. */
-  readonly push: (value?: PartialValues<Item>, options?: { readonly edit?: boolean | undefined }) => Connector<Item>;
+  readonly push: {
+    (event?: UiEvent): Connector<Item>;
+    (value?: PartialValues<Item>, options?: { readonly edit?: boolean | undefined }): Connector<Item>;
+  };
   readonly insert: (
     index: number,
     value?: PartialValues<Item>,
     options?: { readonly edit?: boolean | undefined },
   ) => Connector<Item>;
+  /** Adds a copy of a row after it, with a blank `key` field, and returns the copy. */
+  readonly duplicate: (index: number) => Connector<Item>;
   readonly remove: (index: number) => void;
   readonly move: (from: number, to: number) => void;
 }
@@ -151,6 +173,6 @@ type ConnectorOf<S> = S extends { readonly fields: infer F extends Fields }
 
 /** Several fields, watched as one. Its `issues` are those of the fields and of all beneath them. */
 export interface Section extends Source<SectionState> {
-  readonly validate: (options?: ValidateOptions) => Promise<boolean>;
+  readonly validate: Handler<ValidateOptions, Promise<boolean>>;
   readonly on: On<FieldNotification>;
 }

@@ -1,5 +1,5 @@
 // What connectors tell, worked out from a context.
-import { equal, sameItems } from '../../definition/equal.js';
+import { equal } from '../../definition/equal.js';
 import { labelOf } from '../../definition/labels.js';
 import type { Issue } from '../../definition/rule.js';
 import { isDirty } from '../../model/tree/compare.js';
@@ -8,8 +8,8 @@ import { issuesBeneath, issuesOn, shownIssuesOf, shownOf } from '../../model/tre
 import { guards } from '../../model/actions/guards.js';
 import { isEditing } from '../../model/actions/edits.js';
 import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from '../../model/tree/node.js';
-import { nodeAt, pathOf, nodesAlong, type Place } from '../../model/tree/place.js';
-import { conflictsOf } from '../../model/actions/conflicts.js';
+import { childIndex, nodeAt, pathOf, nodesAlong, rowPlace, type Place } from '../../model/tree/place.js';
+import { conflictOn, conflictsOf } from '../../model/tree/conflicts.js';
 import { optionsAt, textAt } from '../../model/tree/text.js';
 import { subjectAt } from '../../model/tree/verdict.js';
 import type { FieldState, SectionState } from './field-types.js';
@@ -33,8 +33,9 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   const { flags } = node;
   const path = pathOf(context.tree, place);
   const issues = node.issues.length ? issuesOn(context, path) : NONE;
-  const shownIssues = shownOf(setup.env, node, issues);
+  const shownIssues = shownOf(setup.env, shape, node, issues);
   const options = optionsAt(place, node);
+  const conflict = conflictOn(context, place);
   let text = '';
   let optionLabels: readonly string[] = NONE;
   try {
@@ -65,10 +66,14 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
     required: shape.required || someResult(shape, node, 'required'),
     editing: place.parent ? isEditing(context, place) : value.edit !== 'committed',
     removed: false,
+    index: place.key ? childIndex(trail[shape.depth - 1]!, place) : undefined,
+    conflict: conflict && { mine: conflict.mine, theirs: conflict.theirs },
     options: options as never[],
     optionLabels,
   };
-  return shape.item ? Object.assign(state, { keys: node.keys }) : state;
+  if (!shape.item) return state;
+  const editingKeys = context.edits.length ? node.keys.filter((key) => isEditing(context, rowPlace(place, key))) : NONE;
+  return Object.assign(state, { keys: node.keys, editingKeys });
 }
 
 /** The state of several fields as one. */
@@ -105,9 +110,10 @@ export const formState = ({ context, value: { edit, validity, submit } }: Snapsh
   editing: edit !== 'committed',
   submitting: submit === 'waiting' || submit === 'submitting',
   submitCount: context.submitCount,
+  submitStatus: context.submitStatus,
   submitError: context.submitError,
-  canUndo: guards.canUndo(context),
-  canRedo: guards.canRedo(context),
+  canUndo: guards.canUndo(context, env),
+  canRedo: guards.canRedo(context, env),
   conflicts: context.conflicts.length ? conflictsOf(context, env) : NONE,
 });
 
@@ -119,8 +125,8 @@ export function reuse<State extends object>(old: State | undefined, next: State)
     const a = old[key];
     const b = next[key];
     if (Object.is(a, b)) continue;
-    // These arrays are made anew for each state. A value is the model's own, and must stay the very same as there.
-    const isCopy = key !== 'value' && Array.isArray(a) && Array.isArray(b) && (sameItems(a, b) || equal(a, b));
+    // Arrays and a conflict are made anew for each state. A value is the model's own, and must stay the very same as there.
+    const isCopy = key !== 'value' && (Array.isArray(a) || key === 'conflict') && equal(a, b);
     if (isCopy) next[key] = a;
     // One transition can end a save and begin the next, which leaves these equal but new.
     else same &&= (key === 'errors' || key === 'warnings' || key === 'committed') && equal(a, b);

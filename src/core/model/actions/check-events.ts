@@ -61,7 +61,7 @@ export function takeAnswer(tx: Transaction, event: CheckAddress & { answer?: unk
 }
 
 /** What the language itself throws. Other rejections are a service's ordinary way to fail. */
-const isProgrammingError = (error: unknown): boolean =>
+export const isProgrammingError = (error: unknown): boolean =>
   [TypeError, ReferenceError, RangeError, SyntaxError].some((kind) => error instanceof kind);
 
 /** Records that a check was rejected or timed out. */

@@ -4,7 +4,7 @@ import { reviewOnlyIfDirty, trigger, unansweredChecks } from '../callbacks/trigg
 import { updateNode } from '../transaction/copy-on-write.js';
 import { currentNode, placeFor, updateSavedTrees, type Transaction } from '../transaction/transaction.js';
 import { isUndoable } from '../tree/compare.js';
-import type { Context, Environment } from '../tree/context.js';
+import { NO_ANSWER_TREES, type Context, type Environment } from '../tree/context.js';
 import { graft } from '../tree/graft.js';
 import { ERROR, NONE, PENDING, type Node } from '../tree/node.js';
 import { nodeAt, pathOf, type Place } from '../tree/place.js';
@@ -59,6 +59,7 @@ export function commit(tx: Transaction): void {
   closeEdits(tx, tx.env.root);
   dropHiddenText(tx, tx.env.root);
   saveAsBase(tx);
+  Object.assign(tx.context, NO_ANSWER_TREES);
   reviewOnlyIfDirty(tx);
   tx.notifications.push({ type: 'committed', values: tx.context.tree.value });
 }
@@ -81,6 +82,7 @@ function cancel(tx: Transaction, scope: Place, start: Node): void {
 export function cancelForm(tx: Transaction): void {
   cancel(tx, tx.env.root, tx.context.base);
   clearHistory(tx);
+  tx.context.confirmedBase = undefined;
 }
 
 /** Takes back what an edit did to the groups and lists around it, unless they have changed otherwise. */

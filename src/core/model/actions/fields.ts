@@ -3,10 +3,10 @@ import { tasksOf } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
 import { triggerOnBlur } from '../callbacks/triggers.js';
 import { EDIT, type Cause } from '../transaction/cause.js';
-import { updateNode, updateUpwards } from '../transaction/copy-on-write.js';
+import { updateNode } from '../transaction/copy-on-write.js';
 import { keepRun, runOf } from '../transaction/dependencies.js';
 import { currentNode, jobOf, mistakeAt, placeFor, type Transaction } from '../transaction/transaction.js';
-import { write } from '../transaction/write.js';
+import { revealOn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import { withState } from '../tree/node.js';
 import type { Patch } from '../tree/patches.js';
@@ -96,7 +96,7 @@ export function blurField(tx: Transaction, { path }: { path: string }): void {
   // Since it was typed, a new locale or new options may have given the text a meaning.
   if (unreadable === true) inputText(tx, { path, text: text! });
   updateNode(tx, place, { touched: true, text: textAfterBlur(env, context, place, currentNode(tx, place)) });
-  if (env.showErrors === 'blur') updateUpwards(tx, place, { revealed: true });
+  revealOn(tx, place, 'blur');
   if (context.typing === place.id) context.typing = undefined;
   triggerOnBlur(tx, place);
 }

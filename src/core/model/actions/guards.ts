@@ -2,6 +2,8 @@
 import { isDirty } from '../tree/compare.js';
 import type { Context, Environment } from '../tree/context.js';
 import { mayEnd, type Scoped } from './edits.js';
+import { nextStep } from './history.js';
+import { mayTakeBack } from './last-result.js';
 import { ERROR, PENDING } from '../tree/node.js';
 import { followPath, nodeAt } from '../tree/place.js';
 import { scopeOf } from './submissions.js';
@@ -20,8 +22,8 @@ export const guards = {
   // For a bad path, whichever action follows reports it.
   mayEnd: (context, env, { path }) =>
     mayEnd(context, env, followPath(context.tree, env.root, String(path ?? '')).place),
-  canUndo: ({ past }) => past.length > 0,
-  canRedo: ({ future }) => future.length > 0,
+  canUndo: (context, env) => nextStep(context, env, 'past') >= 0,
+  canRedo: (context, env) => nextStep(context, env, 'future') >= 0,
 
   hasErrors: ({ tree }) => !!(tree.flags & ERROR),
   hasPendingChecks: ({ tree }) => !!(tree.flags & PENDING),
@@ -39,6 +41,7 @@ export const guards = {
   saveIsNext: ({ queue }) => queue[0]?.kind === 'save',
   isSubmit: ({ request }) => request?.kind === 'submit',
   changedSinceValidation: ({ request, revision }) => request?.revision !== revision,
+  mayTakeBack,
   wasInterrupted: (_, __, { output }) => !!output?.interrupted,
   wasRejected: (_, __, { output }) => output?.rejected !== undefined,
 } satisfies Record<string, Guard>;

@@ -1,12 +1,13 @@
 // Undo and redo. A step is a whole version of the tree, which shares all that did not change.
+import { tasksOf } from '../../definition/shape.js';
 import { settle } from '../callbacks/settle.js';
 import type { Cause } from '../transaction/cause.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import type { Transaction } from '../transaction/transaction.js';
-import { isUndoable } from '../tree/compare.js';
-import type { Version } from '../tree/context.js';
-import { NONE, SERVER, type Node } from '../tree/node.js';
-import { nodeAt, walk, type Place } from '../tree/place.js';
+import { differs, isUndoable } from '../tree/compare.js';
+import type { Context, Environment, Version } from '../tree/context.js';
+import { LOCKED, matchingChild, NONE, SERVER, withChildren, type Node, type Run } from '../tree/node.js';
+import { childPlace, nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
 import { restore } from './restore.js';
 
 /** A tree, stamped with the time. */
@@ -46,15 +47,43 @@ export function dropEmptySteps({ context, env }: Transaction): void {
 export const clearHistory = ({ context }: Transaction): void =>
   void Object.assign(context, { past: NONE, future: NONE, typing: undefined });
 
+/** A step's tree, with the fields that are read-only as they are now, unless the step changes what made them so. */
+function withoutLocked({ tree }: Context, { root }: Environment, step: Node): Node {
+  function isChanged(id: string): boolean {
+    const place = placeWithId(root, id)!;
+    const [now, then] = [nodeAt(tree, place), nodeAt(step, place)];
+    // A saved tree's computed values may be out of date.
+    return !now || !then || (!place.shape.computed && differs(place.shape, now, then));
+  }
+  function keep(place: Place, now: Node | undefined, then: Node): Node {
+    if (!now || now === then || !(now.flags & LOCKED)) return then;
+    const holds = (run: Run | undefined) => run?.result && !run.reads.some(isChanged);
+    if (tasksOf(place.shape, 'readonly').some(({ position }) => holds(now.runs[position]))) return now;
+    const children = then.children.map((child, at) => keep(childPlace(place, then, at), matchingChild(now, then, at), child));
+    return children.length ? withChildren(place.shape, then, children) : then;
+  }
+  return keep(root, tree, step);
+}
+
+/** The index of the nearest step of one side that changes more than read-only fields, or -1. */
+export function nextStep(context: Context, env: Environment, side: 'past' | 'future'): number {
+  return context[side].findLastIndex(({ tree }) => {
+    const allowed = withoutLocked(context, env, tree);
+    return allowed === tree || isUndoable(env.root.shape, allowed, context.tree);
+  });
+}
+
 /** Restores the nearest step of one side, and gives its tree. The present becomes a step of the other side. */
 function restoreHistoryStep(tx: Transaction, from: 'past' | 'future', to: 'past' | 'future'): Node {
   const { context, env } = tx;
-  const { tree, nextTicket } = context[from].at(-1)!;
+  const index = nextStep(context, env, from);
+  const step = context[from][index]!;
+  const tree = withoutLocked(context, env, step.tree);
   const present = versionOf(tx, context.tree);
-  context[from] = context[from].slice(0, -1);
+  context[from] = context[from].slice(0, index);
   context[to] = [...context[to], to === 'future' ? { ...present, nextTicket: context.nextTicket } : present];
   context.typing = undefined;
-  restore(tx, env.root, tree, { nextTicket });
+  restore(tx, env.root, tree, { nextTicket: step.nextTicket });
   return tree;
 }
 

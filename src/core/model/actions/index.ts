@@ -11,7 +11,7 @@ export { insertRow, moveRow, removeRow } from './lists.js';
 export { reset, resetField } from './load.js';
 export { refresh } from './refresh.js';
 export { cancelSubmissions, dropTurn, enqueue, joinSubmit, skipTurn, takeTurn } from './submissions.js';
-export { endCancelled, endFailed, endInvalid, endSucceeded } from './submissions.js';
+export { confirmSubmit, endCancelled, endFailed, endInvalid, endSucceeded, endTakenBack } from './submissions.js';
 export { resume } from './resume.js';
 export { commitSent, recordSent, takeRejection, validateAll } from './sending.js';
 export { answerValidations, clearErrors, setErrors, startValidation } from './validation.js';

@@ -1,9 +1,10 @@
 // What a person does to a list: add, remove and move rows.
+import type { Shape } from '../../definition/shape.js';
 import { EDIT } from '../transaction/cause.js';
 import { currentNode, mistakeAt, type Transaction } from '../transaction/transaction.js';
 import { writeRows } from '../transaction/write.js';
 import { build } from '../tree/build.js';
-import { indexOfKey, type Node } from '../tree/node.js';
+import { indexOfKey, leafNode, withChildren, withState, type Node } from '../tree/node.js';
 import { rowPlace, type Place } from '../tree/place.js';
 import { writablePlace } from './fields.js';
 import { recordStep, versionOf } from './history.js';
@@ -28,18 +29,40 @@ function changeRows(tx: Transaction, place: Place, keys: readonly string[], adde
   recordStep(tx, EDIT);
 }
 
+interface InsertEvent {
+  readonly path: string;
+  readonly index: number;
+  readonly value?: unknown;
+  readonly edit?: boolean | undefined;
+  readonly key?: string | undefined;
+  readonly copyOf?: number | undefined;
+}
+
+/** A node with its values, text and kept keys, but with nothing that has happened to it. */
+const copyOf = ({ value, keys, text, unreadable, mistyped, rest, children }: Node): Node =>
+  withState(leafNode(value, mistyped), { keys, text, unreadable, rest, children: children.map(copyOf) });
+
+/** A copy of a row, with a blank key field. */
+function duplicate({ context }: Transaction, { spec, item }: Shape, row: Node): Node {
+  const copy = copyOf(row);
+  const key = item!.fields?.get(spec.record ? 'key' : spec.key!);
+  if (!key) return copy;
+  return withChildren(item!, copy, copy.children.with(key.position, build({ counter: context, mode: 'load' }, key, null)));
+}
+
 /** Adds a row. With `edit`, an edit of it begins from before it was there. */
 export function insertRow(
   tx: Transaction,
-  event: { path: string; index: number; value?: unknown; edit?: boolean | undefined; key?: string | undefined },
+  event: InsertEvent,
 ): void {
   const { context } = tx;
+  const original = event.copyOf !== undefined && listFor(tx, event.path, [event.copyOf])[1].children[event.copyOf];
   const [place, list] = listFor(tx, event.path, [event.index], 1);
   const own = String(context.nextKey++);
   // A key from outside has a dash, so that it is never one that the counter gives later.
   const key = event.key && /^\d+-\d+$/.test(event.key) && indexOfKey(list, event.key) < 0 ? event.key : own;
   if (event.edit) context.edits = [...context.edits, { ...versionOf(tx, context.tree), id: rowPlace(place, key).id }];
-  const row = build({ counter: context, mode: 'set' }, place.shape.item!, event.value);
+  const row = original ? duplicate(tx, place.shape, original) : build({ counter: context, mode: 'set' }, place.shape.item!, event.value);
   changeRows(tx, place, list.keys.toSpliced(event.index, 0, key), row);
 }
 

@@ -6,6 +6,7 @@ import { toDictionary } from '../transaction/dictionaries.js';
 import { currentNode, placeFor, type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
+import { NO_ANSWER_TREES } from '../tree/context.js';
 import { NONE, withState, type Node } from '../tree/node.js';
 import { nodeAt, walk, type Place } from '../tree/place.js';
 import { setLocale } from './configure.js';
@@ -22,10 +23,18 @@ export function installTree(tx: Transaction, tree: Node, cause: Cause): void {
   settle(tx, cause);
 }
 
+interface FirstValues {
+  readonly values: unknown;
+  /** They are a whole record, in which a missing key is blank. */
+  readonly whole?: boolean;
+  readonly locale: string;
+  readonly refused: Refused | undefined;
+}
+
 /** Loads the first values, and the refusal of a post if the page comes back with one. */
-export function load(tx: Transaction, first: { values: unknown; locale: string; refused: Refused | undefined }): void {
+export function load(tx: Transaction, first: FirstValues): void {
   const { context, env } = tx;
-  const options = { counter: context, mode: 'load', coerce: env.coerce } as const;
+  const options = { counter: context, mode: 'load', coerce: env.coerce, whole: first.whole } as const;
   let tree: Node;
   try {
     tree = build(
@@ -55,15 +64,22 @@ function startAfresh(tx: Transaction, scope: Place, target: Node): void {
   initialise(tx, scope);
 }
 
-/** Starts afresh from new values, or from the committed ones. */
-export function reset(tx: Transaction, { values }: { values?: unknown }): void {
+interface ResetEvent {
+  readonly values?: unknown;
+  readonly whole?: boolean | undefined;
+  readonly newRecord?: boolean | undefined;
+}
+
+/** Starts afresh from new values, or from the committed ones. A new record has none of the old one's rows. */
+export function reset(tx: Transaction, { values, whole, newRecord }: ResetEvent): void {
   const { context, env } = tx;
-  const options = { counter: context, mode: 'load', coerce: env.coerce } as const;
-  const target =
-    values === undefined ? context.base : build(options, env.root.shape, values, { previous: context.tree });
-  startAfresh(tx, env.root, target);
+  const options = { counter: context, mode: 'load', coerce: env.coerce, whole } as const;
+  const hints = newRecord ? {} : { previous: context.tree };
+  const isGiven = newRecord || values !== undefined;
+  startAfresh(tx, env.root, isGiven ? build(options, env.root.shape, values, hints) : context.base);
   clearHistory(tx);
-  context.submitCount = 0;
+  Object.assign(context, NO_ANSWER_TREES, { submitCount: 0 });
+  if (newRecord) context.recordChanges++;
   settle(tx, { reason: 'load', startsOver: true });
   saveAsBase(tx);
 }

@@ -40,27 +40,37 @@ export function mergeServerValues(tx: Transaction, was: Node, theirs: Node, opti
   dropEmptySteps(tx);
 }
 
-/** Takes new committed values. Unchanged fields follow them, and changed ones keep the user's value. */
-export function refresh(tx: Transaction, { values }: { values: unknown }): void {
-  const { context, env } = tx;
-  const { base, request } = context;
-  // The rows of both, since the server may name a row that was sent and has been removed since.
-  const keySource = request?.commits ? merge(env.root, context.tree, undefined, request.commits, {}) : context.tree;
-  const hints = { previous: base, keySource };
-  const theirs = build(
-    { counter: context, mode: 'refresh', coerce: env.coerce },
-    env.root.shape,
-    values ?? undefined,
-    hints,
-  );
-  if (theirs === base) return;
+/** Makes a tree the committed one. Unchanged fields follow it, and changed ones keep the user's value. */
+export function takeServerTree(tx: Transaction, theirs: Node, options: MergeOptions = {}): void {
+  const { context } = tx;
+  const { base } = context;
   const conflicts = new Set(context.conflicts);
   const followed = new Set<string>();
   context.base = withComputed(tx, theirs);
   reviewOnlyIfDirty(tx);
-  const sentAt = (place: Place) =>
-    request?.commits && isWithin(place.id, request.id) ? nodeAt(request.commits, place) : undefined;
-  mergeServerValues(tx, base, theirs, { conflicts, followed, sentAt });
+  mergeServerValues(tx, base, theirs, { ...options, conflicts, followed });
   context.conflicts = [...conflicts].filter((id) => !followed.has(id));
-  if (request?.commits) context.request = { ...request, commits: merge(env.root, request.commits, base, theirs, {}) };
+}
+
+/** Takes new committed values. */
+export function refresh(tx: Transaction, { values, whole }: { values: unknown; whole?: boolean | undefined }): void {
+  const { context, env } = tx;
+  const { root, coerce } = env;
+  const { base, tree, request, lastSubmit } = context;
+  if (values == null) return;
+  const commits = request?.commits;
+  // The server may name a row that was sent and has been removed since, or one whose removal it refuses.
+  const others = [commits, context.confirmedBase, lastSubmit?.before];
+  const keySource = others.reduce<Node>((all, other) => (other ? merge(root, all, undefined, other, {}) : all), tree);
+  const hints = { previous: base, keySource };
+  const given = build({ counter: context, mode: 'refresh', coerce, whole }, root.shape, values, hints);
+  if (given === base) return;
+  if (!commits) return takeServerTree(tx, given);
+  const sentAt = (place: Place) => (isWithin(place.id, request.id) ? nodeAt(commits, place) : undefined);
+  // An optimistic cache repeats what was sent before a server has taken it, and may take it back. Neither is followed.
+  const was = (context.base = context.confirmedBase ?? base);
+  const theirs = merge(root, was, was, given, { sentAt, isCommitted: true });
+  takeServerTree(tx, theirs, { sentAt });
+  Object.assign(context, { confirmedBase: context.base, base: withComputed(tx, given) });
+  context.request = { ...request, commits: merge(root, commits, was, theirs, {}) };
 }

@@ -3,10 +3,13 @@ import { jobOf, type Transaction } from '../transaction/transaction.js';
 import { isPending, NONE } from '../tree/node.js';
 import { walk } from '../tree/place.js';
 import { configure } from './configure.js';
+import { answer } from './submissions.js';
 
-/** Takes up a form that comes out of a snapshot. Its checks start again, and nothing is sent again. */
+/** Takes up a form that comes out of a snapshot. Its checks start again, and what was being sent is cancelled. */
 export function resume(tx: Transaction, event: { locale?: string | undefined }): void {
   const { context, env } = tx;
+  // Those who waited did so in another actor.
+  for (const one of [context.request, ...context.queue]) if (one) answer(tx, { ...one, callers: NONE }, { status: 'cancelled' });
   Object.assign(context, { request: undefined, queue: NONE, validations: NONE });
   if (event.locale !== undefined && event.locale !== context.locale) configure(tx, event);
   walk(context.tree, env.root, (place, { runs }) => {

@@ -4,17 +4,19 @@ import { withComputed } from '../callbacks/derive.js';
 import { settle } from '../callbacks/settle.js';
 import { reviewOnlyIfDirty } from '../callbacks/triggers.js';
 import { updateNode } from '../transaction/copy-on-write.js';
-import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
+import { dropServerErrors } from '../transaction/server-errors.js';
 import { updateSavedTrees, type Transaction } from '../transaction/transaction.js';
 import { build } from '../tree/build.js';
+import { differs } from '../tree/compare.js';
 import { graft } from '../tree/graft.js';
+import { merge } from '../tree/merge.js';
 import { mapFlagged, NONE, SERVER, TEXT, type Node } from '../tree/node.js';
 import { nodeAt, placeWithId, type Place } from '../tree/place.js';
 import { closeEdits } from './edits.js';
-import { mergeServerValues } from './refresh.js';
-import { scopeOf } from './submissions.js';
-import { dropHiddenText, dropOutdatedText, textsBeingTyped } from './typed-text.js';
-import { recheck, reveal } from './validation.js';
+import { mergeServerValues, takeServerTree } from './refresh.js';
+import { dropEcho, scopeOf } from './submissions.js';
+import { dropHiddenText, dropOutdatedText, readAgain, textsBeingTyped } from './typed-text.js';
+import { landRefusal, recheck, reveal } from './validation.js';
 
 /** What a handler said through `reject` or `accept`. */
 export interface HandlerAnswer {
@@ -30,6 +32,7 @@ export function validateAll(tx: Transaction): void {
   context.submitCount++;
   dropServerErrors(tx);
   dropOutdatedText(tx);
+  readAgain(tx);
   recheck(tx, env.root);
   if (context.request!.reveal) reveal(tx, env.root);
   settle(tx);
@@ -50,11 +53,25 @@ export function recordSent(tx: Transaction): void {
   context.request = { ...context.request!, sent: context.tree, commits, at: context.clock };
 }
 
+/** What was sent, with what the handler accepted. */
+function acceptedTree({ context, env }: Transaction, { accepted }: HandlerAnswer): Node {
+  const { commits, kind } = context.request!;
+  const options = { counter: context, mode: 'accept', coerce: env.coerce, fromOutput: kind === 'submit' } as const;
+  return build(options, env.root.shape, accepted, { previous: commits, keySource: context.base });
+}
+
+/** Takes what the handler accepted beyond the part that is committed, as `refresh` would. */
+function takeUncommitted(tx: Transaction, saved: Node, accepted: Node): void {
+  if (accepted !== saved) takeServerTree(tx, merge(tx.env.root, accepted, saved, tx.context.base, {}));
+}
+
 /** Puts the errors that the handler rejected with on the fields and rows that were sent. */
 export function takeRejection(tx: Transaction, { output }: { output: HandlerAnswer }): void {
   const { context } = tx;
-  const { kind, sent } = context.request!;
-  const landed = landErrors(tx, output.rejected, sent!, kind === 'submit');
+  const { kind, sent, commits } = context.request!;
+  dropEcho(tx);
+  takeUncommitted(tx, commits!, acceptedTree(tx, output));
+  const landed = landRefusal(tx, output.rejected, sent!, kind === 'submit');
   if (kind === 'save') context.rejectedSaves = [...new Set([...context.rejectedSaves, ...landed.map(({ id }) => id)])];
 }
 
@@ -64,35 +81,41 @@ function takeAccepted(tx: Transaction, sent: Node, accepted: Node): void {
   const typing = context.request!.kind === 'save' ? textsBeingTyped(tx) : NONE;
   mergeServerValues(tx, sent, accepted, { byRow: true });
   for (const [place, text] of typing) if (nodeAt(context.tree, place)) updateNode(tx, place, { text });
-  if (context.revision !== tx.before.revision) context.acceptedRevision = context.revision;
+}
+
+/** Commits a scope as it is in `saved`. */
+function commitScope(tx: Transaction, scope: Place, saved: Node): void {
+  const { context } = tx;
+  const { request, lastSubmit, base: before } = context;
+  const { kind, sent, commits, at: sentAt } = request!;
+  const blank = ({ shape }: Place) => build({ counter: context, mode: 'load' }, shape, null);
+  const base = graft(before, scope, saved, blank);
+  const after = (context.base = base === sent ? base : withComputed(tx, base));
+  // A second press sends the same again, and one refusal then takes back both.
+  const earlier = !differs(tx.env.root.shape, after, before) && lastSubmit;
+  if (!scope.parent) context.lastSubmit = kind === 'submit' ? earlier || { before, after } : undefined;
+  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
+  // One that began since has not been sent.
+  closeEdits(tx, scope, sentAt);
+  reviewOnlyIfDirty(tx);
+  dropHiddenText(tx, scope);
+  if (saved !== commits) takeAccepted(tx, commits!, saved);
+  // An edit around the scope must not take back what has been saved.
+  updateSavedTrees(tx, (tree, { part, id, at }) =>
+    part === 'edits' && isWithin(scope.id, id!) && at! < sentAt! ? graft(tree, scope, saved, blank) : tree,
+  );
 }
 
 /** Commits what was sent, or the version that the handler accepted, within the submission's scope. */
 export function commitSent(tx: Transaction, { output }: { output: HandlerAnswer }): void {
   const { context, env } = tx;
-  const request = context.request!;
-  const scope = scopeOf(env, request);
-  if (!scope) return;
-  const sent = request.commits!;
-  const options = {
-    counter: context,
-    mode: 'accept',
-    coerce: env.coerce,
-    fromOutput: request.kind === 'submit',
-  } as const;
-  const saved = graft(sent, scope, build(options, env.root.shape, output.accepted, { previous: sent }));
-  const blank = ({ shape }: Place) => build({ counter: context, mode: 'load' }, shape, null);
-  const base = graft(context.base, scope, saved, blank);
-  context.base = base === request.sent ? base : withComputed(tx, base);
-  context.conflicts = context.conflicts.filter((id) => !isWithin(id, scope.id));
-  // One that began since has not been sent.
-  closeEdits(tx, scope, request.at);
-  reviewOnlyIfDirty(tx);
-  dropHiddenText(tx, scope);
-  if (saved !== sent) takeAccepted(tx, sent, saved);
-  // An edit around the scope must not take back what has been saved.
-  updateSavedTrees(tx, (tree, { part, id, at }) =>
-    part === 'edits' && isWithin(scope.id, id!) && at! < request.at! ? graft(tree, scope, saved, blank) : tree,
-  );
-  tx.notifications.push({ type: 'committed', values: context.base.value });
+  const { commits } = context.request!;
+  const scope = scopeOf(env, context.request!);
+  dropEcho(tx);
+  const accepted = acceptedTree(tx, output);
+  const saved = scope ? graft(commits!, scope, accepted) : commits!;
+  if (scope) commitScope(tx, scope, saved);
+  takeUncommitted(tx, saved, accepted);
+  if (context.revision !== tx.before.revision) context.acceptedRevision = context.revision;
+  if (scope) tx.notifications.push({ type: 'committed', values: context.base.value });
 }

@@ -2,7 +2,7 @@
 import { isObject } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
 import type { Transaction } from '../transaction/transaction.js';
-import { emptyContext, type Context, type Environment } from '../tree/context.js';
+import { emptyContext, withoutAnswerTrees, type Context, type Environment } from '../tree/context.js';
 import type { Node } from '../tree/node.js';
 import { placeWithId } from '../tree/place.js';
 import { mapSavedTrees, type SavedTrees } from '../tree/saved-trees.js';
@@ -22,6 +22,7 @@ const KEPT = [
   'validations',
   'queue',
   'submitCount',
+  'submitStatus',
   'submitFailed',
   'rejectedSaves',
 ] as const;
@@ -71,7 +72,7 @@ function withStoredTimes({ edits, past, future, request, clock, nextTicket }: Co
 
 /** A context in its stored form. */
 export function storeContext(context: Context, { root: { shape } }: Environment): StoredContext {
-  const { values, committed, errors, warnings, tree, base, submitError } = context;
+  const { values, committed, errors, warnings, tree, base, submitError } = withoutAnswerTrees(context);
   return {
     version: VERSION,
     values,

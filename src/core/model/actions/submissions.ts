@@ -1,5 +1,6 @@
 // The queue of submits and saves, and the result that each ends with.
 import { equal } from '../../definition/equal.js';
+import { reviewOnlyIfDirty } from '../callbacks/triggers.js';
 import { placeFor, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Submission, SubmitResult } from '../tree/context.js';
 import { NONE } from '../tree/node.js';
@@ -45,6 +46,7 @@ export function enqueue(tx: Transaction, event: SubmissionEvent): void {
     callers: NONE,
   };
   const request = joinedBy({ ...first, ...(onlyIfDirty && event.onlyIfDirty && { onlyIfDirty }) }, event);
+  if (kind === 'submit') context.submitStatus = 'submitting';
   context.queue = twin ? context.queue.with(context.queue.indexOf(twin), request) : [...context.queue, request];
 }
 
@@ -67,20 +69,38 @@ export function dropTurn(tx: Transaction): void {
   tx.context.queue = tx.context.queue.slice(1);
 }
 
-/** Ends the next call without its handler, because all that it would save is saved. */
-export function skipTurn({ context, env, replies }: Transaction): void {
-  const result = { status: 'succeeded', values: copyOf(env.root.shape, context.tree) };
-  for (const caller of context.queue[0]!.callers) replies.push({ caller, result });
+/** Ends the next call without its handler, because all that it would save is saved. Only those who asked hear of it. */
+export function skipTurn(tx: Transaction): void {
+  const { context, env } = tx;
+  reply(tx, context.queue[0]!, { status: 'succeeded', values: copyOf(env.root.shape, context.tree) });
   context.queue = context.queue.slice(1);
 }
 
-function answer(tx: Transaction, request: Submission, result: SubmitResult): void {
-  for (const caller of request.callers) tx.replies.push({ caller, result });
+type Caller = Pick<Submission, 'kind' | 'intent' | 'callers'>;
+
+function reply(tx: Transaction, { kind, intent, callers }: Caller, result: SubmitResult): void {
+  for (const caller of callers) tx.replies.push({ caller, result });
+  tx.ended.push({ kind, intent, result });
+}
+
+/** Gives a submit or a save its result. */
+export function answer(tx: Transaction, submission: Caller, result: SubmitResult): void {
+  reply(tx, submission, result);
   tx.notifications.push({ type: 'submitted', result });
+  if (submission.kind === 'submit') tx.context.submitStatus = result.status;
+}
+
+/** Takes out of the committed values what a refresh had only repeated of the submission under way. */
+export function dropEcho(tx: Transaction): void {
+  const { context } = tx;
+  if (!context.confirmedBase) return;
+  Object.assign(context, { base: context.confirmedBase, confirmedBase: undefined });
+  reviewOnlyIfDirty(tx);
 }
 
 function end(tx: Transaction, result: SubmitResult): void {
   answer(tx, tx.context.request!, result);
+  dropEcho(tx);
   tx.context.request = undefined;
 }
 
@@ -100,10 +120,20 @@ export function endFailed(tx: Transaction, { error }: { error: unknown }): void 
 export const endSucceeded = (tx: Transaction): void =>
   end(tx, { status: 'succeeded', values: payloadOf(tx.context, tx.env) });
 
+/** Forgets how to take the last submit back, once the server has said how it ended. */
+export const confirmSubmit = ({ context }: Transaction): void => void (context.lastSubmit = undefined);
+
+/** Gives a submit that had succeeded a second result, since it was refused after all. */
+export function endTakenBack(tx: Transaction): void {
+  confirmSubmit(tx);
+  answer(tx, { kind: 'submit', intent: undefined, callers: NONE }, { status: 'invalid', errors: tx.context.errors });
+}
+
 /** Cancels the submission under way and those that wait, and forgets the last failure. */
-export function cancelSubmissions(tx: Transaction): void {
+export function cancelSubmissions(tx: Transaction, { type }: { type: string }): void {
   const { context } = tx;
   if (context.request) endCancelled(tx);
-  for (const request of context.queue) answer(tx, request, { status: 'cancelled' });
+  for (const waiting of context.queue) answer(tx, waiting, { status: 'cancelled' });
   Object.assign(context, { queue: NONE }, NO_FAILURE);
+  if (type === 'reset') context.submitStatus = 'idle';
 }

@@ -1,9 +1,9 @@
 // Running an action as a whole or not at all, and working out its notifications from what it changed.
 import { settle } from '../callbacks/settle.js';
 import { updateDictionaries } from '../transaction/dictionaries.js';
-import { begin, type Effects, type Transaction } from '../transaction/transaction.js';
+import { begin, queueIssueUpdate, stopCheck, type Effects, type Transaction } from '../transaction/transaction.js';
 import { changesBetween, differs } from '../tree/compare.js';
-import type { Context, Environment, Notification } from '../tree/context.js';
+import { withoutAnswerTrees, type Context, type Environment, type Notification } from '../tree/context.js';
 import { NONE } from '../tree/node.js';
 import { nodeAt, placeWithId } from '../tree/place.js';
 
@@ -35,10 +35,29 @@ function updateContext({ context, before, env, issuesChanged }: Transaction): vo
   if (issuesChanged && !context.edits.every(hasField)) context.edits = context.edits.filter(hasField);
 }
 
-function finish(tx: Transaction): ActionResult {
+// Inspectors send each snapshot on as JSON, which would spell out the nodes that the saved trees share.
+const TO_JSON = {
+  value(this: Context) {
+    return { ...withoutAnswerTrees(this), past: NONE, future: NONE, edits: NONE };
+  },
+};
+
+/** A conflict opens and closes with changes far from its field, so each action looks at them all. */
+function reviewConflicts(tx: Transaction): void {
+  for (const id of [...tx.before.conflicts, ...tx.context.conflicts]) {
+    const place = placeWithId(tx.env.root, id)!;
+    queueIssueUpdate(tx, place);
+    if (place.key) queueIssueUpdate(tx, place.parent!);
+  }
   settle(tx);
+}
+
+/** Ends a transaction. */
+export function finish(tx: Transaction): ActionResult {
+  settle(tx);
+  if (tx.env.conflicts) reviewConflicts(tx);
   updateContext(tx);
-  const { context, before, env, faults, starts, stops, replies } = tx;
+  const { context, before, env, faults, starts, stops, replies, ended } = tx;
   const { tree } = context;
   const errorsChanged = tx.issuesChanged ? updateDictionaries(tx) : NONE;
   let notifications: Notification[] = tx.notifications;
@@ -50,7 +69,7 @@ function finish(tx: Transaction): ActionResult {
   }
   const same =
     tree === before.tree && (Object.keys(context) as (keyof Context)[]).every((key) => context[key] === before[key]);
-  return { context: same ? before : context, notifications, faults, starts, stops, replies };
+  return { context: same ? before : Object.defineProperty(context, 'toJSON', TO_JSON), notifications, faults, starts, stops, replies, ended };
 }
 
 /** Gives up the calls that an action began, for a result that is not taken. */
@@ -72,4 +91,16 @@ export function transact(context: Context, env: Environment, action: (tx: Transa
       again.notifications.push({ type: 'refused', path: error.path, message: error.message });
     });
   }
+}
+
+/** Makes the result of an action on a settled transaction's context a part of that transaction. */
+export function adopt(tx: Transaction, result: ActionResult): void {
+  // The dictionaries and the notifications of changes follow from the whole, at its end.
+  const { errors, warnings } = tx.context;
+  Object.assign(tx.context, result.context, { errors, warnings });
+  tx.issuesChanged = true;
+  for (const one of result.notifications) if (!/changed$/i.test(one.type)) tx.notifications.push(one);
+  for (const ticket of result.stops) stopCheck(tx, { reads: NONE, status: 'running', ticket });
+  tx.starts = tx.starts.concat(result.starts);
+  tx.faults.push(...result.faults);
 }

@@ -1,12 +1,14 @@
-// What becomes of typed text when the form is sent or committed.
+// What becomes of typed text when the form is sent, committed or given another locale.
 import { equalLeaves } from '../../definition/spec.js';
 import { settle } from '../callbacks/settle.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import type { Transaction } from '../transaction/transaction.js';
 import { build } from '../tree/build.js';
 import { TEXT, UNREADABLE, type Node } from '../tree/node.js';
-import { isActive, nodeAt, walk, type Place } from '../tree/place.js';
+import { isActive, nodeAt, pathOf, walk, type Place } from '../tree/place.js';
 import { readText, textAfterBlur } from '../tree/text.js';
+import { inputText } from './fields.js';
+import { adopt, transact } from './transact.js';
 
 /** The readable text of the fields that were typed in and not left since. */
 export function textsBeingTyped({ env, context }: Transaction): [Place, string][] {
@@ -41,4 +43,17 @@ export function dropHiddenText(tx: Transaction, scope: Place): void {
   };
   if (node) walk(node, scope, drop, UNREADABLE);
   settle(tx);
+}
+
+/** Takes the unreadable text that has gained a meaning since it was typed, as by a new locale. It is no new step. */
+export function readAgain(tx: Transaction): void {
+  const { context, env } = tx;
+  const read = (place: Place, node: Node) => {
+    if (node.unreadable !== true || 'unreadable' in readText(env, context, place, node, node.text!)) return;
+    const event = { path: pathOf(context.tree, place), text: node.text! };
+    // By itself, so that a hook which refuses this text refuses nothing else.
+    adopt(tx, transact({ ...context }, { ...env, history: 0 }, (inner) => inputText(inner, event)));
+  };
+  settle(tx);
+  walk(context.tree, env.root, read, UNREADABLE);
 }

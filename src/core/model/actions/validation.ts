@@ -1,10 +1,11 @@
 // `validate`, `setErrors` and `clearErrors`, and showing or hiding issues.
+import { isPlain } from '../../definition/equal.js';
 import { trigger } from '../callbacks/triggers.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
-import { currentNode, jobOf, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
+import { currentNode, jobOf, mistakeAt, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Validation } from '../tree/context.js';
-import { ERROR, PENDING } from '../tree/node.js';
+import { ERROR, PENDING, type Node } from '../tree/node.js';
 import { nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
 
 /** Shows or hides the issues of a scope. */
@@ -63,6 +64,13 @@ export function answerValidations({ context, env, replies }: Transaction): void 
 /** Takes a server's errors about the present values. */
 export const setErrors = (tx: Transaction, { errors }: { errors: unknown }): void =>
   void landErrors(tx, errors, tx.context.tree);
+
+/** Takes the errors that a server refused with. If it gave none, nobody would learn that it did, so that is reported. */
+export function landRefusal(tx: Transaction, errors: unknown, sent: Node, inOutput?: boolean): Place[] {
+  const verdicts = isPlain(errors) ? Object.values(errors) : [errors];
+  if (!verdicts.flat().some(Boolean)) tx.faults.push(mistakeAt(tx, tx.env.root, 'refused with no errors'));
+  return landErrors(tx, errors, sent, inOutput);
+}
 
 /** Drops the server errors, and hides the other issues again. */
 export function clearErrors(tx: Transaction): void {

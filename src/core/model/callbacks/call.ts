@@ -59,6 +59,11 @@ export function invokeCallback(
     [READER]: reader,
   };
   Object.assign(Object.defineProperty(given, 'path', PATH), extras);
+  if (env.usesServices) {
+    const { usesServices, services } = env;
+    usesServices[task.index] ??= false;
+    Object.defineProperty(given, 'services', { get: () => (usesServices[task.index] = true) && services });
+  }
   const callback = task.callback as (...args: unknown[]) => unknown;
   const result = takes ? callback(value, given) : callback(given);
   if (mayWait || !isThenable(result)) return result;

@@ -3,6 +3,7 @@ import { equal, isObject } from '../../definition/equal.js';
 import type { Task } from '../../definition/shape.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import type { Transaction } from '../transaction/transaction.js';
+import { conflictOn } from '../tree/conflicts.js';
 import { isPending, NONE, type Finding, type Node, type Run } from '../tree/node.js';
 import { nodesAlong, type Place } from '../tree/place.js';
 import { notReadable, readText } from '../tree/text.js';
@@ -29,6 +30,11 @@ function unknownKeys({ env, context }: Transaction, place: Place, keys: string[]
   return toFinding({ ...problem, params: { keys } }, 'input');
 }
 
+function openConflict({ env, context }: Transaction, place: Place): Finding {
+  const english = '{label} was also changed by someone else. Choose which value to keep.';
+  return toFinding(coreProblem(subjectAt(env, context, place), 'conflict', english), 'input');
+}
+
 /** What a run means for its own field beside what it found: it gave no answer, or does not offer the value. */
 function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: Run): Finding | undefined {
   const subject = () => subjectAt(tx.env, tx.context, place);
@@ -36,7 +42,7 @@ function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: 
     const problem = coreProblem(subject(), 'unavailable', '{label} could not be checked just now. Try again.');
     return toFinding({ ...problem, severity: task.options?.unavailable }, 'async');
   }
-  const hasOptions = task.traits.stage === 'options' && !isPending(run) && run.result;
+  const hasOptions = task.traits.stage === 'options' && !task.options?.search && !isPending(run) && run.result;
   if (!hasOptions || isOffered(place.shape.spec, node.value, run.result)) return undefined;
   return toFinding(coreProblem(subject(), 'option', '{label} is not available. Choose another option.'), 'rule');
 }
@@ -68,11 +74,13 @@ function issuesAt(tx: Transaction, place: Place, nodes: readonly Node[]): readon
   const node = nodes[place.shape.depth]!;
   if (nodes.some(({ off }) => off)) return NONE;
   if (node.unreadable) return [unreadableText(tx, place, node)];
+  const isInConflict = tx.env.conflicts && conflictOn(tx.context, place);
   const found = taskFindings(tx, place, nodes);
   const refusesKeys = node.rest && place.shape.spec.unknownKeys === 'refuse';
-  if (!found.length && !node.mistyped && !refusesKeys && !node.server.length) return NONE;
+  if (!found.length && !node.mistyped && !refusesKeys && !isInConflict && !node.server.length) return NONE;
   const loaded = node.mistyped ? [wrongType(tx, place, node)] : [];
   if (refusesKeys) loaded.push(unknownKeys(tx, place, Object.keys(node.rest)));
+  if (isInConflict) loaded.push(openConflict(tx, place));
   return [...loaded, ...found, ...node.server].sort(byImportance);
 }
 

@@ -1,7 +1,7 @@
 // One change in the making: a context that may still be written, the work that is left, and the effects so far.
 import { mistake } from '../../definition/mistake.js';
 import type { Task } from '../../definition/shape.js';
-import { copyContext, type Context, type Environment, type Notification } from '../tree/context.js';
+import type { Context, Environment, Notification, Submission, SubmitResult } from '../tree/context.js';
 import { isPending, type Mutable, type Node, type Run } from '../tree/node.js';
 import { nodeAt, pathOf, placeAtPath, type Place } from '../tree/place.js';
 import { mapSavedTrees, type TreeOrigin } from '../tree/saved-trees.js';
@@ -39,6 +39,8 @@ export interface Effects {
   readonly stops: number[];
   /** For those who await `validate`, `submit` or `save`. */
   readonly replies: { readonly caller: number; readonly result: unknown }[];
+  /** The submits and saves that have ended, for `onSuccess` and the parent. */
+  readonly ended: (Pick<Submission, 'kind' | 'intent'> & { readonly result: SubmitResult })[];
 }
 
 /** A node that the transaction has copied, and so may change in place. */
@@ -74,7 +76,7 @@ export interface Transaction extends Effects {
 export const begin = (context: Context, env: Environment): Transaction => ({
   env,
   before: context,
-  context: copyContext(context),
+  context: { ...context },
   copies: new Map(),
   written: [],
   changed: [],
@@ -87,6 +89,7 @@ export const begin = (context: Context, env: Environment): Transaction => ({
   starts: [],
   stops: [],
   replies: [],
+  ended: [],
 });
 
 /** The node that is at a place now. */

@@ -2,6 +2,7 @@
 import { sameItems } from '../../definition/equal.js';
 import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
+import { showErrorsOf } from '../tree/issue-lists.js';
 import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
 import { childPlace, forgetRows, nodeAt, walk, type Place } from '../tree/place.js';
 import type { Cause } from './cause.js';
@@ -19,11 +20,18 @@ export function noteChange(tx: Transaction, place: Place): void {
   }
 }
 
+/** Reveals the issues of a field and of those around it, each if this is the moment that its `showErrors` names. */
+export function revealOn(tx: Transaction, place: Place, moment: 'blur' | 'change'): void {
+  for (let at: Place | undefined = place; at; at = at.parent) {
+    if (showErrorsOf(tx.env, at.shape) === moment) updateNode(tx, at, { revealed: true });
+  }
+}
+
 function noteEdit(tx: Transaction, place: Place, { reason }: Cause): void {
   tx.context.revision = tx.before.revision + 1;
   if (reason !== 'edit' || place.shape.computed) return;
   updateNode(tx, place, { edited: true });
-  if (tx.env.showErrors === 'change') updateUpwards(tx, place, { revealed: true });
+  revealOn(tx, place, 'change');
 }
 
 function noteWrite(tx: Transaction, place: Place, cause: Cause): void {

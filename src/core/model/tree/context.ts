@@ -3,7 +3,7 @@ import type { AllMessages } from '../../definition/messages.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Task } from '../../definition/shape.js';
 import type { ShowErrors } from '../../definition/types.js';
-import { leafNode, NONE, type Mutable, type Node } from './node.js';
+import { leafNode, NONE, type Node } from './node.js';
 import type { Place } from './place.js';
 
 /** What the model is given from outside, and never keeps in the context. */
@@ -16,6 +16,9 @@ export interface Environment {
   readonly showErrors: ShowErrors;
   readonly history: number;
   readonly coerce?: boolean | undefined;
+  readonly conflicts?: 'block' | undefined;
+  /** If the form follows anything: by its index, whether a task that has run has ever asked for `services`. */
+  readonly usesServices?: boolean[] | undefined;
 }
 
 /** The tree as it was, and when by the context's `clock`. */
@@ -78,6 +81,8 @@ export interface Context {
   readonly tree: Node;
   /** The committed values, with the text and flags that cancelling the form's edit restores. */
   readonly base: Node;
+  /** `base` without what a refresh has only repeated of the submission under way. It comes back if that fails. */
+  readonly confirmedBase: Node | undefined;
   /** By the index of the shape that was read. */
   readonly watchers: readonly (readonly Watcher[] | undefined)[];
   /** Stands for the definition that `redefine` last gave. It holds nothing, so that the context stays data. */
@@ -91,6 +96,8 @@ export interface Context {
   readonly acceptedRevision: number | undefined;
   /** Counts changes of the services. */
   readonly serviceChanges: number;
+  /** Counts the times that a new `dataKey` has made it another record. */
+  readonly recordChanges: number;
   readonly nextKey: number;
   /** Numbers the starts of checks. */
   readonly nextTicket: number;
@@ -111,7 +118,10 @@ export interface Context {
   /** The submission under way. Snapshots store it under this name. */
   readonly request: Submission | undefined;
   readonly queue: readonly Submission[];
+  /** The last submit that succeeded, for as long as a refusal may still come: the committed values before and after. */
+  readonly lastSubmit: { readonly before: Node; readonly after: Node } | undefined;
   readonly submitCount: number;
+  readonly submitStatus: SubmitStatus;
   readonly submitError: unknown;
   /** The error is a submit's, so a save does not clear it. */
   readonly submitFailed: boolean;
@@ -130,6 +140,7 @@ export const emptyContext: Context = {
   issuesMark: {},
   tree: nothing,
   base: nothing,
+  confirmedBase: undefined,
   watchers: NONE,
   definition: undefined,
   locale: '',
@@ -137,6 +148,7 @@ export const emptyContext: Context = {
   revision: 0,
   acceptedRevision: undefined,
   serviceChanges: 0,
+  recordChanges: 0,
   nextKey: 0,
   nextTicket: 0,
   clock: 0,
@@ -149,44 +161,22 @@ export const emptyContext: Context = {
   validations: NONE,
   request: undefined,
   queue: NONE,
+  lastSubmit: undefined,
   submitCount: 0,
+  submitStatus: 'idle',
   submitError: undefined,
   submitFailed: false,
   rejectedSaves: NONE,
 };
 
-/** A copy of a context. Spelt out as `copyNode` is, since a spread would add a tenth to a keystroke. */
-export const copyContext = (context: Context): Mutable<Context> => ({
-  values: context.values,
-  committed: context.committed,
-  errors: context.errors,
-  warnings: context.warnings,
-  issuesMark: context.issuesMark,
-  tree: context.tree,
-  base: context.base,
-  watchers: context.watchers,
-  definition: context.definition,
-  locale: context.locale,
-  labelChanges: context.labelChanges,
-  revision: context.revision,
-  acceptedRevision: context.acceptedRevision,
-  serviceChanges: context.serviceChanges,
-  nextKey: context.nextKey,
-  nextTicket: context.nextTicket,
-  clock: context.clock,
-  edits: context.edits,
-  endsWithParts: context.endsWithParts,
-  past: context.past,
-  future: context.future,
-  typing: context.typing,
-  conflicts: context.conflicts,
-  validations: context.validations,
-  request: context.request,
-  queue: context.queue,
-  submitCount: context.submitCount,
-  submitError: context.submitError,
-  submitFailed: context.submitFailed,
-  rejectedSaves: context.rejectedSaves,
+/** The trees that only the answer to a submission needs, once that can no longer change what is committed. */
+export const NO_ANSWER_TREES = { confirmedBase: undefined, lastSubmit: undefined };
+
+/** A context without those trees, for a snapshot or a new definition. */
+export const withoutAnswerTrees = (context: Context): Context => ({
+  ...context,
+  base: context.confirmedBase ?? context.base,
+  ...NO_ANSWER_TREES,
 });
 
 /** A value that differs from what it was. */
@@ -202,6 +192,9 @@ export type SubmitResult<Values = unknown> =
   | { readonly status: 'invalid'; readonly errors: IssueDictionary }
   | { readonly status: 'failed'; readonly error: unknown }
   | { readonly status: 'cancelled' };
+
+/** How the last submit has gone. */
+export type SubmitStatus = 'idle' | 'submitting' | SubmitResult['status'];
 
 /** What a form's machine emits. */
 export type Notification<Values = unknown, Output = unknown> =

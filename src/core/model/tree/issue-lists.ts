@@ -1,9 +1,10 @@
 // Reading issues by path, from the context's dictionaries.
 import { joinPath } from '../../definition/path.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
-import type { Shape } from '../../definition/shape.js';
+import { shapesIn, type Shape } from '../../definition/shape.js';
+import type { ShowErrors } from '../../definition/types.js';
 import type { Context, Environment } from './context.js';
-import { childShape, ISSUE, NONE, REVEALED_ISSUE, type Node } from './node.js';
+import { childShape, ISSUE, NONE, REVEALED_ISSUE, showsAtOnce, type Node } from './node.js';
 
 /** A dictionary's issues at a path. */
 export const entry = (dictionary: IssueDictionary, path: string) =>
@@ -15,11 +16,13 @@ export function issuesOn({ errors, warnings }: Context, path: string): readonly 
   return !second.length ? first : !first.length ? second : [...first, ...second];
 }
 
+/** When a field's issues are revealed: as it or the nearest field around it says, or else as the form does. */
+export const showErrorsOf = (env: Environment, shape: Shape | undefined): ShowErrors =>
+  shape ? (shape.spec.showErrors ?? showErrorsOf(env, shape.parent)) : env.showErrors;
+
 /** Those of a node's issues that people get to see. */
-export const shownOf = (env: Environment, node: Node, issues: readonly Issue[]): readonly Issue[] =>
-  !issues.length || node.revealed || env.showErrors === 'always'
-    ? issues
-    : issues.filter(({ source }) => source === 'server');
+export const shownOf = (env: Environment, shape: Shape, node: Node, issues: readonly Issue[]): readonly Issue[] =>
+  !issues.length || node.revealed || showErrorsOf(env, shape) === 'always' ? issues : issues.filter(showsAtOnce);
 
 /** The path of a group's or a list's child. */
 export const childPath = (shape: Shape, path: string, index: number): string =>
@@ -27,11 +30,11 @@ export const childPath = (shape: Shape, path: string, index: number): string =>
 
 /** The issues in a field and beneath it, in field order. With `env`, only those that are shown. */
 export function issuesBeneath(context: Context, shape: Shape, node: Node, path: string, env?: Environment): Issue[] {
-  const flag = env && env.showErrors !== 'always' ? REVEALED_ISSUE : ISSUE;
+  const flag = env && !shapesIn(shape).some((one) => showErrorsOf(env, one) === 'always') ? REVEALED_ISSUE : ISSUE;
   const all: Issue[] = [];
   function collect(shape: Shape, node: Node, path: string): void {
     const issues = node.issues.length ? issuesOn(context, path) : NONE;
-    for (const issue of env ? shownOf(env, node, issues) : issues) all.push(issue);
+    for (const issue of env ? shownOf(env, shape, node, issues) : issues) all.push(issue);
     if (!(node.below & flag)) return;
     node.children.forEach((child, index) => {
       if (child.flags & flag) collect(childShape(shape, index), child, childPath(shape, path, index));

@@ -12,6 +12,8 @@ export interface MergeOptions {
   readonly byRow?: boolean;
   /** What a submit or a save that is under way has sent for a field. A version that only repeats it is older than mine. */
   readonly sentAt?: ((place: Place) => Node | undefined) | undefined;
+  /** Mine is the committed tree, which has not gone back from what was sent. */
+  readonly isCommitted?: boolean;
   /** Only for a saved tree: the ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
@@ -23,10 +25,10 @@ export interface MergeOptions {
 type Merge = (place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) => Node;
 
 /** Whether I changed a field in a way that must not be lost. */
-function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs, sentAt }: MergeOptions): boolean {
+function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs, sentAt, isCommitted }: MergeOptions): boolean {
   if (takeTheirs?.has(place.id)) return false;
   // Going back to the committed value is a change too, once another has been sent. A saved tree has not gone back.
-  const sent = takeTheirs ? undefined : sentAt?.(place);
+  const sent = takeTheirs || isCommitted ? undefined : sentAt?.(place);
   const differsFrom = (other: Node | undefined) => !!other && differs(place.shape, mine, other, true);
   return !was || !!(mine.flags & UNREADABLE) || differsFrom(was) || differsFrom(sent);
 }

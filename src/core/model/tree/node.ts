@@ -74,6 +74,7 @@ export const TEXT = 256;
 export const UNREADABLE = 512;
 /** An error that a submit neither drops nor retries. */
 export const LASTING_ERROR = 1024;
+export const LOCKED = 2048;
 
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -106,6 +107,9 @@ export const isPending = (run: Run | undefined): boolean => run?.status === 'run
 export const isSyncError = ({ severity, source }: Finding): boolean =>
   severity === 'error' && source !== 'async' && source !== 'server';
 
+/** Whether an issue is shown before its field is revealed, since it comes from a server. */
+export const showsAtOnce = ({ source, code }: Finding): boolean => source === 'server' || (source === 'input' && code === 'conflict');
+
 const passesWithSubmit = ({ runs }: Node, { source, code }: Finding): boolean =>
   source === 'server' || (code === 'unavailable' && runs.some((run) => run?.status === 'unavailable'));
 
@@ -117,7 +121,7 @@ export function flagsOf(node: Node): number {
     if (issue.severity === 'error') flags |= ERROR;
     if (isSyncError(issue)) flags |= SYNC_ERROR;
     if (issue.severity === 'error' && !passesWithSubmit(node, issue)) flags |= LASTING_ERROR;
-    if (node.revealed || issue.source === 'server') flags |= REVEALED_ISSUE;
+    if (node.revealed || showsAtOnce(issue)) flags |= REVEALED_ISSUE;
   }
   if (node.server.length) flags |= SERVER;
   if (node.runs.some(isPending)) flags |= PENDING;
@@ -125,6 +129,7 @@ export function flagsOf(node: Node): number {
   if (node.edited) flags |= EDITED;
   if (node.text !== undefined) flags |= TEXT;
   if (node.unreadable) flags |= UNREADABLE;
+  if (node.locked) flags |= LOCKED;
   return flags;
 }
 

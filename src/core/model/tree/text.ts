@@ -2,19 +2,20 @@
 import { tasksOf } from '../../definition/shape.js';
 import { PARTIAL_TEXT, type Conversion, type ReadResult } from '../../definition/spec.js';
 import type { Context, Environment } from './context.js';
-import { isPending, NONE, type Node, type Run } from './node.js';
+import { isPending, NONE, type Node } from './node.js';
 import type { Place } from './place.js';
 import { coreProblem, subjectAt } from './verdict.js';
 
-/** The run of a choice's `.options()`. */
-const optionsRun = ({ shape }: Place, node: Node): Run | undefined =>
-  shape.dynamicOptions ? node.runs[tasksOf(shape, 'options')[0]!.position] : undefined;
-
-/** The options that a field offers now. There are none while they are on their way. */
-export function optionsAt(place: Place, node: Node): readonly unknown[] {
-  const run = optionsRun(place, node);
-  if (!place.shape.dynamicOptions) return place.shape.spec.options ?? NONE;
-  return (!isPending(run) && run?.status !== 'unavailable' && (run?.result as unknown[] | undefined)) || NONE;
+/** The options that a field offers now. There are none while they are on their way, but for what a search has picked. */
+export function optionsAt({ shape }: Place, { runs, value }: Node): readonly unknown[] {
+  const { spec } = shape;
+  if (!shape.dynamicOptions) return spec.options ?? NONE;
+  const task = tasksOf(shape, 'options')[0]!;
+  const run = runs[task.position];
+  const found = (!isPending(run) && run?.status !== 'unavailable' && (run?.result as unknown[] | undefined)) || NONE;
+  if (!task.options?.search || value == null) return found;
+  const isMissing = (picked: unknown) => !found.some((option) => spec.keyOf!(option) === spec.keyOf!(picked));
+  return [...(spec.kind === 'choices' ? (value as unknown[]) : [value]).filter(isMissing), ...found];
 }
 
 const conversionAt = (env: Environment, context: Context, place: Place, node: Node): Conversion =>

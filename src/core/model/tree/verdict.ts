@@ -30,7 +30,7 @@ export const toFinding = (problem: Problem, source: Issue['source']): Finding =>
 /** Words one of the core's own messages. Should the user's wording throw, the English stands in. */
 export function coreProblem(
   subject: Subject,
-  code: 'unreadable' | 'type' | 'option' | 'exception' | 'unavailable' | 'unknownKeys',
+  code: 'unreadable' | 'type' | 'option' | 'exception' | 'unavailable' | 'unknownKeys' | 'conflict',
   english: string,
   params?: { keys: string },
 ): Problem {

@@ -1,11 +1,13 @@
 // The options of a choice, which may come later, and may take the chosen one away.
+import { equal } from '../../../definition/equal.js';
 import { equalLeaves, type Spec } from '../../../definition/spec.js';
 import type { Cause } from '../../transaction/cause.js';
+import { updateNode } from '../../transaction/copy-on-write.js';
 import { keepRun, runOf } from '../../transaction/dependencies.js';
-import { currentNode, mistakeAt, type Job } from '../../transaction/transaction.js';
-import { write } from '../../transaction/write.js';
+import { currentNode, mistakeAt, type Job, type Transaction } from '../../transaction/transaction.js';
+import { noteChange, write } from '../../transaction/write.js';
 import { leafNode, NONE, type Run } from '../../tree/node.js';
-import { isActive } from '../../tree/place.js';
+import { isActive, nodesAlong, type Place } from '../../tree/place.js';
 import { unwrap } from '../../tree/view.js';
 import { savedRun } from '../answers.js';
 import { startCheck } from '../check-life.js';
@@ -33,6 +35,19 @@ function clearsChoice(job: Job, last: Run | undefined, cause: Cause): boolean {
   return !!(cause.reason === 'restore' ? savedRun(cause, job) : last)?.clears;
 }
 
+/** Replaces the keys that a refused post has left in a choice by the options that they stand for. */
+function findPosted(tx: Transaction, place: Place, options: readonly unknown[]): void {
+  const { spec } = place.shape;
+  const { value, text, edited } = currentNode(tx, place);
+  if (text === undefined || edited) return;
+  const find = (key: unknown) => options.find((option) => spec.keyOf!(option) === key) ?? key;
+  const found = spec.kind === 'choices' ? (value as unknown[]).map(find) : find(value);
+  if (equal(found, value)) return;
+  // It is the same choice, so the server's errors stay.
+  updateNode(tx, place, { value: found, text: undefined });
+  noteChange(tx, place);
+}
+
 /** Asks for a choice's options while it is active. */
 export const optionsRunner: Runner = {
   run(tx, job, cause) {
@@ -55,7 +70,10 @@ export const optionsRunner: Runner = {
     const { spec } = place.shape;
     const before = runOf(tx, job)?.result;
     keepRun(tx, job, run);
-    if (!clears || !run.result) return;
+    if (!run.result) return;
+    findPosted(tx, place, run.result as unknown[]);
+    // A search finds other options without taking any away, and nobody's change may clear what is read-only.
+    if (!clears || job.task.options?.search || nodesAlong(tx.context.tree, place)!.some(({ locked }) => locked)) return;
     const { value } = currentNode(tx, place);
     // What was not offered before either has not been taken away.
     const kept = chosenWhere(spec, value, (isAmong) => isAmong(run.result) || (!!before && !isAmong(before)));
