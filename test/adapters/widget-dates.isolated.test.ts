@@ -2,7 +2,7 @@ import { createForm, custom } from 'formchart';
 import { fromSchema } from 'formchart/schema';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { connectWidget, widgetState } from '../../src/ui/binding/widget.js';
+import { connectWidget, widgetState } from '../../src/ui/binding/index.js';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,9 +1,7 @@
 // Binds a field to a ControlValueAccessor.
 import type { ChangeDetectorRef } from '@angular/core';
 import type { ControlValueAccessor } from '@angular/forms';
-import { specOf, type AnyField } from '../binding/field.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
-import type { WidgetState } from '../binding/widget.js';
+import { allOf, specOf, type AnyField, type Unbind, type WidgetState } from '../binding/index.js';
 import { bindComponent, type Conversion } from '../directives/bind-component.js';
 import { describeComponent } from '../directives/describe-component.js';
 import { lock } from '../dom/bind.js';

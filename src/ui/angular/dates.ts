@@ -1,5 +1,5 @@
 // Angular's date and time pickers hold a Date in the browser's time zone, and a field holds text with no zone.
-import { specOf } from '../binding/field.js';
+import { specOf } from '../binding/index.js';
 
 /** Whether a field holds a date, a time or both. */
 export const holdsDate = (field: object): boolean => /^(date|time|dateTime)$/.test(specOf(field).kind);

@@ -1,13 +1,8 @@
 import * as core from '@angular/core';
 import { NG_VALUE_ACCESSOR, NgControl } from '@angular/forms';
-import type { WriteOn } from '../binding/connect-control.js';
-import { isControl, type ControlElement } from '../binding/elements.js';
-import { misuse, requireInternals, type AnyField } from '../binding/field.js';
-import { widgetSource } from '../binding/parts.js';
-import { sameSelection } from '../binding/source.js';
-import type { Unbind } from '../binding/unbind.js';
-import { onServer } from '../binding/view.js';
-import { widgetState, type WidgetState } from '../binding/widget.js';
+import { isControl, misuse, onServer, requireInternals, sameSelection, widgetSource } from '../binding/index.js';
+import { widgetState } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WidgetState, WriteOn } from '../binding/index.js';
 import type { Conversion } from '../directives/bind-component.js';
 import { bindNative, bindOnceDefined } from '../directives/bind-native.js';
 import type { Field, FieldState } from '../../index.js';

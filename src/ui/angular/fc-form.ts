@@ -1,7 +1,6 @@
 import * as core from '@angular/core';
 import { ControlContainer } from '@angular/forms';
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import { onServer } from '../binding/view.js';
+import { connectForm, onServer, type FormElementOptions } from '../binding/index.js';
 import type { AnyDefinition, Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { keepBound } from './keep-bound.js';

@@ -1,6 +1,5 @@
 import * as core from '@angular/core';
-import type { AnyField, AnyState } from '../binding/field.js';
-import { onServer } from '../binding/view.js';
+import { onServer, type AnyField, type AnyState } from '../binding/index.js';
 import { bindMessage } from '../dom/bind-message.js';
 import type { Source } from '../../index.js';
 import { keepBound } from './keep-bound.js';

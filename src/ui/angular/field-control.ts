@@ -1,5 +1,5 @@
 import { Validators, type ControlValueAccessor, type ValidationErrors } from '@angular/forms';
-import type { AnyState } from '../binding/field.js';
+import type { AnyState } from '../binding/index.js';
 
 /**
  * A field as the `NgControl` that component libraries inject. They show errors when a control is invalid and touched, so

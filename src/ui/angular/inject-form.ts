@@ -1,17 +1,7 @@
-import {
-  assertInInjectionContext,
-  DestroyRef,
-  effect,
-  inject,
-  InjectionToken,
-  Injector,
-  runInInjectionContext,
-  untracked,
-  type Provider,
-} from '@angular/core';
-import { followOptions, readOptions } from '../binding/follow-options.js';
-import { providedForm } from '../binding/provided.js';
-import { valueOf, type LiveOptions } from '../binding/source.js';
+import { assertInInjectionContext, DestroyRef, effect, inject, InjectionToken, Injector } from '@angular/core';
+import { runInInjectionContext, untracked } from '@angular/core';
+import type { Provider } from '@angular/core';
+import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 
 /**
@@ -21,12 +11,12 @@ import { createForm, type AnyDefinition, type Form } from '../../index.js';
 export function injectForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
   assertInInjectionContext(injectForm);
   const injector = inject(Injector);
-  const read = () => readOptions(runInInjectionContext(injector, () => valueOf<object | undefined>(options)));
+  const read = () => runInInjectionContext(injector, () => readInputs(definition, options));
   const first = untracked(read);
-  const form = untracked(() => createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
+  const form = untracked(() => createForm(first.definition, first.options)) as unknown as Form<D>;
   inject(DestroyRef).onDestroy(form.stop);
   if (typeof options === 'function') {
-    const follow = followOptions(form, first);
+    const follow = followInputs(form, first);
     effect(() => {
       const next = read();
       untracked(() => follow(next));

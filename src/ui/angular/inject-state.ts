@@ -1,19 +1,8 @@
-import {
-  assertInInjectionContext,
-  computed,
-  DestroyRef,
-  inject,
-  linkedSignal,
-  signal,
-  untracked,
-  type Signal,
-  type WritableSignal,
-} from '@angular/core';
-import { arrivalsIn } from '../binding/arrivals.js';
-import { offersIn, type AnyField, type AnyState, type Offer, type OptionOf } from '../binding/field.js';
-import { writeText, writeValue } from '../binding/models.js';
-import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { assertInInjectionContext, computed, DestroyRef, inject, linkedSignal, signal, untracked } from '@angular/core';
+import type { Signal, WritableSignal } from '@angular/core';
+import { expectSource, offersIn, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { valueOf, writeText, writeValue } from '../binding/index.js';
+import type { AnyField, AnyState, MaybeGetter, Offer, OptionOf, Readable, SummaryEntry } from '../binding/index.js';
 import { idOf } from '../dom/attributes.js';
 import type { AnyDefinition, FieldState, Form, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -99,6 +88,6 @@ export function injectSummary<D extends AnyDefinition>(
 ): Signal<readonly SummaryEntry[]> {
   assertInInjectionContext(injectSummary);
   const issues = injectFormState(() => valueOf(form) as Form<D>, summarised);
-  const arrivals = injectFormState(() => arrivalsIn(valueOf(form)));
-  return computed(() => (arrivals(), summaryEntries(valueOf(form), issues(), idOf)));
+  const targets = injectFormState(() => targetChanges(valueOf(form)));
+  return computed(() => (targets(), summaryEntries(valueOf(form), issues(), idOf)));
 }

@@ -1,14 +1,6 @@
 import { assertInInjectionContext, computed, DestroyRef, effect, inject, untracked, type Signal } from '@angular/core';
-import { widgetSource } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import { onServer } from '../binding/view.js';
-import {
-  connectWidget,
-  widgetState,
-  type WidgetHandlers,
-  type WidgetOptions,
-  type WidgetState,
-} from '../binding/widget.js';
+import { connectWidget, onServer, valueOf, widgetSource, widgetState } from '../binding/index.js';
+import type { MaybeGetter, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { injectFormState } from './inject-state.js';
 

@@ -1,6 +1,5 @@
 import { DestroyRef, inject, untracked } from '@angular/core';
-import { sameSelection } from '../binding/source.js';
-import type { Unbind } from '../binding/unbind.js';
+import { sameSelection, type Unbind } from '../binding/index.js';
 
 /**
  * Gives the function for a directive's `ngAfterViewChecked`, which binds anew when the inputs have changed. An effect

@@ -1,8 +1,6 @@
 // A server's elements are only serialised, so they get a field's state as attributes and text.
-import type { AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
-import { controlView, type ControlType, type Part } from '../binding/view.js';
+import { allOf, controlState, controlView } from '../binding/index.js';
+import type { AnyField, ControlType, Part, Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import { messagesOf } from '../dom/bind-message.js';
 

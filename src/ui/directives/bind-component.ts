@@ -1,8 +1,6 @@
 // Binds a component that keeps a value of its own. It is written to only when it differs from its field, because a
 // write moves the caret and ends a composition.
-import type { AnyField } from '../binding/field.js';
-import type { Unbind } from '../binding/unbind.js';
-import type { WidgetChange, WidgetState } from '../binding/widget.js';
+import type { AnyField, Unbind, WidgetChange, WidgetState } from '../binding/index.js';
 import { bindWidget } from '../dom/bind-widget.js';
 import type { Field } from '../../index.js';
 import { equal, PARTIAL_TEXT, sameItems } from '../../core/internal/definition.js';

@@ -1,8 +1,7 @@
 // Binds a native control that a template has rendered. Unlike `bind`, it leaves a select's options to the template.
-import { connectControl, type WriteOn } from '../binding/connect-control.js';
-import { awaitsDefinition, nameOf, whenDefined, type ControlElement } from '../binding/elements.js';
-import { reportOn, requireInternals, type AnyField } from '../binding/field.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, awaitsDefinition, connectControl, nameOf, reportOn, requireInternals } from '../binding/index.js';
+import { whenDefined } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WriteOn } from '../binding/index.js';
 import { describe, lock } from '../dom/bind.js';
 import { bindAttribute } from '../dom/one-way.js';
 

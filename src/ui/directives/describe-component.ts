@@ -1,8 +1,5 @@
 // A component has its control somewhere inside it, and ARIA attributes count only on that control.
-import { ariaFor } from '../binding/attributes.js';
-import type { AnyField } from '../binding/field.js';
-import { widgetSource } from '../binding/parts.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, ariaFor, widgetSource, type AnyField, type Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import { messagesOf } from '../dom/bind-message.js';
 

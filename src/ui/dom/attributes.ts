@@ -1,6 +1,5 @@
 // Attributes that a binding writes, and puts back when it ends.
-import { memberOf } from '../binding/page.js';
-import type { Unbind } from '../binding/unbind.js';
+import { memberOf, type Unbind } from '../binding/index.js';
 
 /** What an attribute can be set to. `null` and `undefined` remove it. */
 export type AttributeValue = string | number | boolean | null | undefined;

@@ -1,5 +1,5 @@
 import { createAtom } from '@xstate/store';
-import { allOf, listen, type Unbind } from '../binding/unbind.js';
+import { allOf, listen, type Unbind } from '../binding/index.js';
 import { attributesOf, expectElement } from './attributes.js';
 import { watch } from './one-way.js';
 

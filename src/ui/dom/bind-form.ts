@@ -1,10 +1,7 @@
 // Binds a whole <form> by the names of its controls.
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import { awaitsDefinition, elementsOf, isControl, isCustom, nameOf, type ControlElement } from '../binding/elements.js';
-import { requireInternals, type AnyField } from '../binding/field.js';
-import { windowOf } from '../binding/page.js';
-import { onRedefine } from '../binding/redefinitions.js';
-import { allOf, findAll, listen, observe, type Unbind } from '../binding/unbind.js';
+import { allOf, awaitsDefinition, connectForm, elementsOf, findAll, isControl, isCustom } from '../binding/index.js';
+import { listen, nameOf, observe, onRedefine, requireInternals, windowOf } from '../binding/index.js';
+import type { AnyField, ControlElement, FormElementOptions, Unbind } from '../binding/index.js';
 import type { AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { attributesOf } from './attributes.js';

@@ -1,5 +1,4 @@
-import { isElement } from '../binding/page.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, isElement, type Unbind } from '../binding/index.js';
 import type { Source } from '../../index.js';
 import { arrange } from './arrange.js';
 import { expectElement } from './attributes.js';

@@ -1,8 +1,6 @@
 // The elements that show a field's issue. Its controls point at them, whichever were bound first.
 import { createAtom, type Atom } from '@xstate/store';
-import { requireInternals, type AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, controlState, requireInternals, type AnyField, type Unbind } from '../binding/index.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { bindText, watch } from './one-way.js';
 

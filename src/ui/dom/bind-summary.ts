@@ -1,7 +1,5 @@
-import { arrivalsIn } from '../binding/arrivals.js';
-import { requireInternals } from '../binding/field.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, requireInternals, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import type { SummaryEntry, Unbind } from '../binding/index.js';
 import type { AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { arrange } from './arrange.js';
@@ -44,6 +42,6 @@ export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form:
     restore,
     () => list.remove(),
     watch(form, summarised, show),
-    arrivalsIn(form).subscribe(show).unsubscribe,
+    targetChanges(form).subscribe(show).unsubscribe,
   ]);
 }

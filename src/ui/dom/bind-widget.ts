@@ -1,12 +1,5 @@
-import { widgetSource } from '../binding/parts.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
-import {
-  connectWidget,
-  widgetState,
-  type WidgetHandlers,
-  type WidgetOptions,
-  type WidgetState,
-} from '../binding/widget.js';
+import { allOf, connectWidget, widgetSource, widgetState } from '../binding/index.js';
+import type { Unbind, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { messagesOf } from './bind-message.js';
 

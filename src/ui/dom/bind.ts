@@ -1,11 +1,7 @@
 // Binds one control to one field.
-import { ariaFor, lockFor } from '../binding/attributes.js';
-import { connectControl, type WriteOn } from '../binding/connect-control.js';
-import { driverFor, typeOf } from '../binding/drivers/index.js';
-import { nameOf, whenDefined, type ControlElement } from '../binding/elements.js';
-import { offersIn, requireInternals, type AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, ariaFor, connectControl, controlState, driverFor, lockFor, nameOf } from '../binding/index.js';
+import { offersIn, requireInternals, typeOf, whenDefined } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WriteOn } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { sameItems } from '../../core/internal/definition.js';
 import { attributesOf, expectElement } from './attributes.js';

@@ -1,11 +1,6 @@
-export type { WriteOn } from '../binding/connect-control.js';
-export type { AriaAttributes } from '../binding/attributes.js';
-export type { Offer } from '../binding/field.js';
-export { warnOnLeave } from '../binding/leave.js';
-export type { Unbind } from '../binding/unbind.js';
-export type { MessageAttributes } from '../binding/view.js';
-export type { ChangeEventLike } from '../binding/widget-change.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export { warnOnLeave } from '../binding/index.js';
+export type { AriaAttributes, ChangeEventLike, MessageAttributes, Offer, Unbind } from '../binding/index.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState, WriteOn } from '../binding/index.js';
 export { bindCommand, type BindCommandOptions } from './bind-command.js';
 export { bindForm, type BindFormOptions } from './bind-form.js';
 export { bindList } from './bind-list.js';

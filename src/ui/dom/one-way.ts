@@ -1,7 +1,5 @@
 // Bindings from any state to an element.
-import { memberOf } from '../binding/page.js';
-import { expectSource, type Readable } from '../binding/source.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, expectSource, memberOf, type Readable, type Unbind } from '../binding/index.js';
 import { attributesOf, expectElement, type AttributeValue } from './attributes.js';
 
 /** Calls `show` with a part of a source's state, at once and whenever that part changes. */

@@ -1,9 +1,7 @@
 // Finds what stands for a field on the page but could not be bound, so that its content is not dropped in silence.
-import { connectionsOf } from '../binding/connections.js';
-import { awaitsDefinition, isControl, isCustom, nameOf } from '../binding/elements.js';
-import { keyOf, reportOn, specOf, type AnyField } from '../binding/field.js';
-import { hadWidget } from '../binding/targets.js';
-import { findAll } from '../binding/unbind.js';
+import { awaitsDefinition, connectionsOf, findAll, hadWidget, isControl, isCustom, keyOf } from '../binding/index.js';
+import { nameOf, reportOn, specOf } from '../binding/index.js';
+import type { AnyField } from '../binding/index.js';
 import { isLeaf } from '../../core/internal/definition.js';
 
 function fieldNamedBy(element: Element, form: object): AnyField | undefined {

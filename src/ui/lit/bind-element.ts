@@ -1,9 +1,6 @@
 // Binds the element that has `${bind(field)}`, in the way that fits it.
-import type { WriteOn } from '../binding/connect-control.js';
-import { isControl, isCustom, type ControlElement } from '../binding/elements.js';
-import { misuse, specOf, type AnyField } from '../binding/field.js';
-import { allOf, listen, type Unbind } from '../binding/unbind.js';
-import type { WidgetState } from '../binding/widget.js';
+import { allOf, isControl, isCustom, listen, misuse, specOf } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WidgetState, WriteOn } from '../binding/index.js';
 import { bindComponent, type Conversion } from '../directives/bind-component.js';
 import { bindNative, bindOnceDefined } from '../directives/bind-native.js';
 import { describeComponent } from '../directives/describe-component.js';

@@ -1,7 +1,5 @@
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import { connectionsIn } from '../binding/connections.js';
-import { elementsOf } from '../binding/elements.js';
-import { allOf, listen, type Unbind } from '../binding/unbind.js';
+import { allOf, connectForm, connectionsIn, elementsOf, listen } from '../binding/index.js';
+import type { FormElementOptions, Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import type { AnyDefinition, Form } from '../../index.js';
 

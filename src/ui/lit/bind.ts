@@ -1,8 +1,6 @@
 import { nothing } from 'lit';
 import { directive, PartType, type DirectiveResult, type ElementPart, type PartInfo } from 'lit/directive.js';
-import type { FormElementOptions } from '../binding/connect-form.js';
-import { isForm } from '../binding/elements.js';
-import { requireInternals, type AnyField } from '../binding/field.js';
+import { isForm, requireInternals, type AnyField, type FormElementOptions } from '../binding/index.js';
 import type { AnyDefinition, Field, Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { bindElement, type FieldOptions } from './bind-element.js';

@@ -1,8 +1,7 @@
 // What the directives share. Lit calls a directive before it has set the element's later attributes or rendered its
 // children, so a binding starts when the render has ended.
 import { AsyncDirective } from 'lit/async-directive.js';
-import { sameSelection } from '../binding/source.js';
-import type { Unbind } from '../binding/unbind.js';
+import { sameSelection, type Unbind } from '../binding/index.js';
 
 const waiting = new Set<() => void>();
 

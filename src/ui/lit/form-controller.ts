@@ -1,9 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
-import { requireInternals } from '../binding/field.js';
-import { followOptions, readOptions } from '../binding/follow-options.js';
-import { renderedPath } from '../binding/page.js';
-import { providedForm } from '../binding/provided.js';
-import { valueOf, type LiveOptions } from '../binding/source.js';
+import { followInputs, providedForm, readInputs, renderedPath, requireInternals } from '../binding/index.js';
+import type { FormInputs, LiveOptions } from '../binding/index.js';
 import type { AnyDefinition, Form } from '../../index.js';
 import { prepareForm } from '../../core/internal/connector.js';
 import { startBindings } from './binding.js';
@@ -19,29 +16,29 @@ export class FormController<D extends AnyDefinition> {
   readonly #read: () => Form<D>;
 
   constructor(host: ReactiveControllerHost, definition: D, ...[options]: LiveOptions<NoInfer<D>>) {
-    const read = () => readOptions(valueOf<object | undefined>(options));
+    const read = () => readInputs(definition, options);
     let form: Form<D> | undefined;
-    let follow: (options: object) => void;
+    let follow: (inputs: FormInputs) => void;
     let isConnected = false;
     /** What the form held when it was stopped, and the options that it had. */
-    let kept: { snapshot: unknown; options: object } | undefined;
-    let latest: object;
+    let kept: { snapshot: unknown; inputs: FormInputs } | undefined;
+    let latest: FormInputs;
 
     function prepare(): Form<D> {
-      latest = kept?.options ?? read();
+      latest = kept?.inputs ?? read();
       // The snapshot already holds what the server answered, and whatever was typed after that.
-      const given = kept ? { ...latest, snapshot: kept.snapshot, lastResult: undefined } : latest;
+      const given = kept ? { ...latest.options, snapshot: kept.snapshot, lastResult: undefined } : latest.options;
       // The old form may have been redefined.
-      const fields = form ? (requireInternals(form).place.shape.spec as unknown as AnyDefinition) : definition;
+      const fields = form ? (requireInternals(form).place.shape.spec as unknown as AnyDefinition) : latest.definition;
       form = prepareForm<AnyDefinition>(fields, given) as unknown as Form<D>;
-      follow = followOptions(form, latest);
+      follow = followInputs(form, latest);
       kept = undefined;
       return form;
     }
 
     function stopIfGone(): void {
       if (isConnected || kept || !form) return;
-      kept = { snapshot: form.actor.getPersistedSnapshot(), options: latest };
+      kept = { snapshot: form.actor.getPersistedSnapshot(), inputs: latest };
       form.stop();
     }
 

@@ -1,10 +1,6 @@
-export type { AriaAttributes } from '../binding/attributes.js';
-export type { FormElementOptions } from '../binding/connect-form.js';
-export type { Offer } from '../binding/field.js';
-export type { SummaryEntry } from '../binding/summary.js';
-export type { MessageAttributes } from '../binding/view.js';
-export type { ChangeEventLike } from '../binding/widget-change.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export type { AriaAttributes, ChangeEventLike, FormElementOptions, MessageAttributes } from '../binding/index.js';
+export type { Offer, SummaryEntry, WidgetChange, WidgetHandlers, WidgetOptions } from '../binding/index.js';
+export type { WidgetState } from '../binding/index.js';
 export type { FieldOptions } from './bind-element.js';
 export { bind } from './bind.js';
 export { FormConsumer, FormController } from './form-controller.js';

@@ -1,8 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
-import { arrivalsIn } from '../binding/arrivals.js';
-import { offersIn, type Offer, type OptionOf } from '../binding/field.js';
-import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { expectSource, offersIn, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { valueOf } from '../binding/index.js';
+import type { MaybeGetter, Offer, OptionOf, Readable, SummaryEntry } from '../binding/index.js';
 import { idOf } from '../dom/attributes.js';
 import type { AnyDefinition, Field, Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -76,7 +75,7 @@ export class SummaryController<D extends AnyDefinition> {
 
   constructor(host: ReactiveControllerHost, form: MaybeGetter<FormArgument<D>>) {
     const issues = new StateController(host, () => valueOf(form) as Form<D>, summarised);
-    new StateController(host, () => arrivalsIn(valueOf(form)));
+    new StateController(host, () => targetChanges(valueOf(form)));
     this.#read = () => summaryEntries(valueOf(form), issues.value, idOf);
   }
 

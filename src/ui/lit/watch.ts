@@ -1,9 +1,7 @@
 // Directives that render a part of a template again by themselves, without their element.
 import { directive, PartType, type ChildPart, type DirectiveResult, type Part, type PartInfo } from 'lit/directive.js';
-import { requireInternals, type AnyField, type AnyState } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { expectSource, type Readable } from '../binding/source.js';
-import { allOf, type Unbind } from '../binding/unbind.js';
+import { allOf, controlState, expectSource, requireInternals } from '../binding/index.js';
+import type { AnyField, AnyState, Readable, Unbind } from '../binding/index.js';
 import { markMessage } from '../dom/bind-message.js';
 import type { Source } from '../../index.js';
 import { BindingDirective } from './binding.js';

@@ -1,13 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
-import { widgetSource } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import {
-  connectWidget,
-  widgetState,
-  type WidgetHandlers,
-  type WidgetOptions,
-  type WidgetState,
-} from '../binding/widget.js';
+import { connectWidget, valueOf, widgetSource, widgetState } from '../binding/index.js';
+import type { MaybeGetter, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { StateController } from './state-controller.js';
 

@@ -1,5 +1,5 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
-import { providedForm } from '../binding/provided.js';
+import { providedForm } from '../binding/index.js';
 import type { AnyDefinition, Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 

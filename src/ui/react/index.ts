@@ -1,12 +1,8 @@
 'use client';
 
-export type { AriaAttributes } from '../binding/attributes.js';
-export type { FormElementOptions } from '../binding/connect-form.js';
-export type { Offer } from '../binding/field.js';
-export type { SummaryEntry } from '../binding/summary.js';
-export type { ControlAttributes, ControlOptions, ControlView, MessageAttributes } from '../binding/view.js';
-export type { ChangeEventLike } from '../binding/widget-change.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
+export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 export { FormProvider, useFormContext } from './context.js';
 export { useControl, useFormProps, type Control, type ControlProps } from './use-control.js';
 export { useForm } from './use-form.js';

@@ -1,5 +1,5 @@
 // React hydrates a page in parts, and the form may have moved on before the last. Each must see what the server saw.
-import type { Readable } from '../binding/source.js';
+import type { Readable } from '../binding/index.js';
 import { internalsOf, stateAt, type Snapshot } from '../../core/internal/connector.js';
 
 const starts = new WeakMap<object, Snapshot>();

@@ -1,5 +1,5 @@
 // An input shows its own typing. So its component renders for that only if it has read `text` or `value`.
-import { sameSelection, type Readable } from '../binding/source.js';
+import { sameSelection, type Readable } from '../binding/index.js';
 import type { FieldState } from '../../index.js';
 
 type State = FieldState<unknown>;
@@ -13,7 +13,7 @@ function differInTextAlone(a: State, b: State): boolean {
 }
 
 /** A textarea is left out, because apps fit its height to its text after each render. */
-export const isTypedInto = (element: HTMLElement | undefined): element is HTMLInputElement =>
+const isTypedInto = (element: HTMLElement | undefined): boolean =>
   element?.localName === 'input' && !/^(checkbox|radio|file)$/.test((element as HTMLInputElement).type);
 
 /** What one component has read of its field, and the renders that it has been spared. */

@@ -1,23 +1,11 @@
 import { useId, useMemo } from 'react';
-import { connectControl, type WriteOn } from '../binding/connect-control.js';
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import type { ControlElement } from '../binding/elements.js';
-import { specOf, type AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { expectSource } from '../binding/source.js';
-import type { Unbind } from '../binding/unbind.js';
-import {
-  controlView,
-  type ControlAttributes,
-  type ControlOptions,
-  type ControlView,
-  type Part,
-} from '../binding/view.js';
+import { connectControl, connectForm, controlState, controlView, expectSource } from '../binding/index.js';
+import { runsFunction, specOf } from '../binding/index.js';
+import type { AnyField, ControlAttributes, ControlElement, ControlOptions, ControlView } from '../binding/index.js';
+import type { FormElementOptions, Part, Unbind, WriteOn } from '../binding/index.js';
 import type { AnyDefinition, Field } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
-import { runsFunction } from './action.js';
-import { steadyName } from './steady-name.js';
-import { isTypedInto, Typing } from './typing.js';
+import { Typing } from './typing.js';
 import { useLatest } from './use-latest.js';
 import { useSource } from './use-state.js';
 
@@ -51,7 +39,6 @@ function propsMaker(field: AnyField, writeOn: WriteOn | undefined, typing: Typin
       kept.set(controlKey, {
         ref: refTo((element: HTMLElement) => {
           typing.element = element;
-          if (isTypedInto(element)) steadyName(element);
           return connectControl(element as ControlElement, field, writeOn);
         }),
         ...(defaultValue !== undefined && { defaultValue }),

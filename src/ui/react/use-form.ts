@@ -1,7 +1,7 @@
 import { useEffect, useInsertionEffect, useLayoutEffect, useMemo, useState, version } from 'react';
-import { followOptions, HANDLERS } from '../binding/follow-options.js';
+import { followOptions } from '../binding/index.js';
 import type { AnyDefinition, Form, FormOptions } from '../../index.js';
-import { prepareForm, type OptionsArgument } from '../../core/internal/connector.js';
+import { HANDLERS, prepareForm, type OptionsArgument } from '../../core/internal/connector.js';
 import { noteStart } from './server-state.js';
 import { whenAllowed, withoutUpdates } from './updates.js';
 

@@ -1,8 +1,6 @@
 import { useCallback, useMemo, useSyncExternalStore } from 'react';
-import { arrivalsIn } from '../binding/arrivals.js';
-import type { AnyState } from '../binding/field.js';
-import { expectSource, sameSelection, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { expectSource, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import type { AnyState, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { serverState } from './server-state.js';
@@ -55,6 +53,6 @@ export const useField = <State extends AnyState>(field: Source<State>): State =>
 /** The errors after a failed submit, each with a link to its control. */
 export function useSummary<D extends AnyDefinition>(form: FormArgument<D>): readonly SummaryEntry[] {
   const issues = useFormState(form, summarised);
-  const arrivals = useFormState(arrivalsIn(form));
-  return useMemo(() => summaryEntries(form, issues), [form, issues, arrivals]);
+  const targets = useFormState(targetChanges(form));
+  return useMemo(() => summaryEntries(form, issues), [form, issues, targets]);
 }

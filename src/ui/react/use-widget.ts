@@ -1,6 +1,5 @@
 import { useId, useMemo } from 'react';
-import { widgetSource } from '../binding/parts.js';
-import { connectWidget, widgetState, type WidgetOptions, type WidgetView } from '../binding/widget.js';
+import { connectWidget, widgetSource, widgetState, type WidgetOptions, type WidgetView } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { useLatest } from './use-latest.js';
 import { useFormState } from './use-state.js';

@@ -1,19 +1,8 @@
 import { createEffect, createMemo, createUniqueId, onCleanup, untrack } from 'solid-js';
-import { connectControl } from '../binding/connect-control.js';
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import type { ControlElement } from '../binding/elements.js';
-import type { AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import {
-  controlView,
-  markupOf,
-  onServer,
-  type ControlAttributes,
-  type ControlOptions,
-  type ControlView,
-  type Part,
-} from '../binding/view.js';
+import { connectControl, connectForm, controlState, controlView, markupOf, onServer } from '../binding/index.js';
+import { valueOf } from '../binding/index.js';
+import type { AnyField, ControlAttributes, ControlElement, ControlOptions, ControlView } from '../binding/index.js';
+import type { FormElementOptions, MaybeGetter, Part } from '../binding/index.js';
 import type { AnyDefinition, Field } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { live, steadyOffers } from './live.js';

@@ -1,7 +1,5 @@
 import { createComponent, createComputed, createContext, onCleanup, untrack, useContext, type JSX } from 'solid-js';
-import { followOptions, readOptions } from '../binding/follow-options.js';
-import { providedForm } from '../binding/provided.js';
-import { valueOf, type LiveOptions } from '../binding/source.js';
+import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
@@ -10,10 +8,10 @@ import type { FormArgument } from '../../core/internal/connector.js';
  * `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
-  const read = () => readOptions(valueOf<object | undefined>(options));
+  const read = () => readInputs(definition, options);
   const first = untrack(read);
-  const form = untrack(() => createForm<AnyDefinition>(definition, first)) as unknown as Form<D>;
-  const follow = followOptions(form, first);
+  const form = untrack(() => createForm(first.definition, first.options)) as unknown as Form<D>;
+  const follow = followInputs(form, first);
   createComputed(() => {
     const next = read();
     untrack(() => follow(next));

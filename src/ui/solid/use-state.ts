@@ -1,8 +1,6 @@
 import { createMemo, createSignal, onCleanup, type Accessor } from 'solid-js';
-import { arrivalsIn } from '../binding/arrivals.js';
-import type { AnyState } from '../binding/field.js';
-import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, valueOf } from '../binding/index.js';
+import type { AnyState, MaybeGetter, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
@@ -35,6 +33,6 @@ export function useSummary<D extends AnyDefinition>(
   form: MaybeGetter<FormArgument<D>>,
 ): Accessor<readonly SummaryEntry[]> {
   const issues = useFormState(() => valueOf(form), summarised);
-  const arrivals = useFormState(() => arrivalsIn(valueOf(form)));
-  return createMemo(() => (arrivals(), summaryEntries(valueOf(form), issues())));
+  const targets = useFormState(() => targetChanges(valueOf(form)));
+  return createMemo(() => (targets(), summaryEntries(valueOf(form), issues())));
 }

@@ -1,7 +1,6 @@
 import { createComputed, createMemo, createUniqueId, getOwner, on, onCleanup } from 'solid-js';
-import { widgetSource } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import { connectWidget, widgetState, type WidgetOptions, type WidgetView } from '../binding/widget.js';
+import { connectWidget, valueOf, widgetSource, widgetState } from '../binding/index.js';
+import type { MaybeGetter, WidgetOptions, WidgetView } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { live, steadyOffers } from './live.js';
 import { useFormState } from './use-state.js';

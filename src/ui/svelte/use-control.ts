@@ -1,20 +1,9 @@
 import { untrack } from 'svelte';
 import { createAttachmentKey } from 'svelte/attachments';
 import { derived } from 'svelte/store';
-import { connectControl } from '../binding/connect-control.js';
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import type { ControlElement } from '../binding/elements.js';
-import type { AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import {
-  controlView,
-  markupOf,
-  type ControlAttributes,
-  type ControlOptions,
-  type ControlView,
-  type Part,
-} from '../binding/view.js';
+import { connectControl, connectForm, controlState, controlView, markupOf, valueOf } from '../binding/index.js';
+import type { AnyField, ControlAttributes, ControlElement, ControlOptions, ControlView } from '../binding/index.js';
+import type { FormElementOptions, MaybeGetter, Part } from '../binding/index.js';
 import type { AnyDefinition, Field } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { optionsStore, useFormState, withModels, type FieldStore } from './use-state.js';

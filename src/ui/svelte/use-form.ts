@@ -1,7 +1,5 @@
 import { getContext, onDestroy, setContext, untrack } from 'svelte';
-import { followOptions, readOptions } from '../binding/follow-options.js';
-import { providedForm } from '../binding/provided.js';
-import { valueOf, type LiveOptions } from '../binding/source.js';
+import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { storeOf } from './use-state.js';
@@ -14,10 +12,10 @@ export function useForm<D extends AnyDefinition>(definition: D, ...[options]: Li
   const steps: (() => void)[] = [];
   // First, because it throws outside a component, and no form must be running by then.
   onDestroy(() => steps.forEach((step) => step()));
-  const read = () => readOptions(valueOf<object | undefined>(options));
+  const read = () => readInputs(definition, options);
   const first = read();
-  const form = createForm<AnyDefinition>(definition, first) as unknown as Form<D>;
-  const follow = followOptions(form, first);
+  const form = createForm(first.definition, first.options) as unknown as Form<D>;
+  const follow = followInputs(form, first);
   steps.push(
     storeOf(read).subscribe((next) => untrack(() => follow(next))),
     form.stop,

@@ -1,10 +1,8 @@
 import { untrack } from 'svelte';
 import { derived, readable, toStore, writable, type Readable as Store, type Writable } from 'svelte/store';
-import { arrivalsIn } from '../binding/arrivals.js';
-import type { AnyField, AnyState } from '../binding/field.js';
-import { writeText, writeValue } from '../binding/models.js';
-import { expectSource, sameSelection, valueOf, type MaybeGetter, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, valueOf } from '../binding/index.js';
+import { writeText, writeValue } from '../binding/index.js';
+import type { AnyField, AnyState, MaybeGetter, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
@@ -82,6 +80,7 @@ export const useField = <State extends AnyState>(field: MaybeGetter<Source<State
 export const useSummary = <D extends AnyDefinition>(
   form: MaybeGetter<FormArgument<D>>,
 ): Store<readonly SummaryEntry[]> =>
-  derived([useFormState(() => valueOf(form), summarised), useFormState(() => arrivalsIn(valueOf(form)))], ([issues]) =>
-    summaryEntries(valueOf(form), issues),
+  derived(
+    [useFormState(() => valueOf(form), summarised), useFormState(() => targetChanges(valueOf(form)))],
+    ([issues]) => summaryEntries(valueOf(form), issues),
   );

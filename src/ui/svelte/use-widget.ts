@@ -1,14 +1,7 @@
 import { untrack } from 'svelte';
 import { derived } from 'svelte/store';
-import { widgetSource } from '../binding/parts.js';
-import { valueOf, type MaybeGetter } from '../binding/source.js';
-import {
-  connectWidget,
-  widgetState,
-  type WidgetHandlers,
-  type WidgetOptions,
-  type WidgetState,
-} from '../binding/widget.js';
+import { connectWidget, valueOf, widgetSource, widgetState } from '../binding/index.js';
+import type { MaybeGetter, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { optionsStore, useFormState, withModels, type FieldStore } from './use-state.js';
 

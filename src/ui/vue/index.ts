@@ -1,10 +1,6 @@
-export type { AriaAttributes } from '../binding/attributes.js';
-export type { FormElementOptions } from '../binding/connect-form.js';
-export type { Offer } from '../binding/field.js';
-export type { SummaryEntry } from '../binding/summary.js';
-export type { ControlAttributes, ControlOptions, ControlView, MessageAttributes } from '../binding/view.js';
-export type { ChangeEventLike } from '../binding/widget-change.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/widget.js';
+export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
+export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
+export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 export { useControl, useFormProps, type Control } from './use-control.js';
 export { provideForm, useForm, useFormContext } from './use-form.js';
 export { useField, useFormState, useSummary, type FieldRefs } from './use-state.js';

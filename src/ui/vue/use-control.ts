@@ -1,17 +1,8 @@
 import { computed, shallowRef, toValue, useId, watch, type MaybeRefOrGetter, type VNode } from 'vue';
-import { connectControl, disconnectControl } from '../binding/connect-control.js';
-import { connectForm, type FormElementOptions } from '../binding/connect-form.js';
-import type { ControlElement } from '../binding/elements.js';
-import type { AnyField } from '../binding/field.js';
-import { controlState } from '../binding/parts.js';
-import {
-  controlView,
-  markupOf,
-  type ControlAttributes,
-  type ControlOptions,
-  type ControlView,
-  type Part,
-} from '../binding/view.js';
+import { connectControl, connectForm, controlState, controlView, disconnectControl } from '../binding/index.js';
+import { markupOf } from '../binding/index.js';
+import type { AnyField, ControlAttributes, ControlElement, ControlOptions, ControlView } from '../binding/index.js';
+import type { FormElementOptions, Part } from '../binding/index.js';
 import type { AnyDefinition, Field } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { refsOf, unwrap, useFormState, type FieldRefs } from './use-state.js';

@@ -1,7 +1,5 @@
 import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
-import { followOptions, readOptions } from '../binding/follow-options.js';
-import { providedForm } from '../binding/provided.js';
-import { valueOf, type LiveOptions } from '../binding/source.js';
+import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { endOf, inheritedForm } from './hot-reload.js';
@@ -11,12 +9,12 @@ import { endOf, inheritedForm } from './hot-reload.js';
  * `locale`, `messages`, `labels`, `services`, `lastResult` and handlers; the others are read once.
  */
 export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
-  const read = () => readOptions(valueOf<object | undefined>(options));
+  const read = () => readInputs(definition, options);
   const first = read();
   const instance = getCurrentInstance();
   const inherited = inheritedForm(instance, definition?.name) as Form<D> | undefined;
-  const form = inherited ?? (markRaw(createForm<AnyDefinition>(definition, first)) as unknown as Form<D>);
-  const follow = followOptions(form, inherited ? {} : first);
+  const form = inherited ?? (markRaw(createForm(first.definition, first.options)) as unknown as Form<D>);
+  const follow = followInputs(form, inherited ? { ...first, options: {} } : first);
   if (inherited) {
     follow(first);
     inherited.redefine(definition);

@@ -1,19 +1,8 @@
-import {
-  computed,
-  customRef,
-  shallowRef,
-  toRaw,
-  toValue,
-  watch,
-  type ComputedRef,
-  type MaybeRefOrGetter,
-  type Ref,
-} from 'vue';
-import { arrivalsIn } from '../binding/arrivals.js';
-import type { AnyField, AnyState } from '../binding/field.js';
-import { writeText, writeValue } from '../binding/models.js';
-import { expectSource, sameSelection, type Readable } from '../binding/source.js';
-import { summarised, summaryEntries, type SummaryEntry } from '../binding/summary.js';
+import { computed, customRef, shallowRef, toRaw, toValue, watch } from 'vue';
+import type { ComputedRef, MaybeRefOrGetter, Ref } from 'vue';
+import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, writeText } from '../binding/index.js';
+import { writeValue } from '../binding/index.js';
+import type { AnyField, AnyState, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
@@ -82,6 +71,6 @@ export function useSummary<D extends AnyDefinition>(
   form: MaybeRefOrGetter<FormArgument<D>>,
 ): ComputedRef<readonly SummaryEntry[]> {
   const issues = useFormState(() => unwrap(form), summarised);
-  const arrivals = useFormState(() => arrivalsIn(unwrap(form)));
-  return computed(() => (void arrivals.value, summaryEntries(unwrap(form), issues.value)));
+  const targets = useFormState(() => targetChanges(unwrap(form)));
+  return computed(() => (void targets.value, summaryEntries(unwrap(form), issues.value)));
 }

@@ -1,12 +1,6 @@
 import { computed, onScopeDispose, toValue, useId, watch, type MaybeRefOrGetter } from 'vue';
-import { widgetSource } from '../binding/parts.js';
-import {
-  connectWidget,
-  widgetState,
-  type WidgetHandlers,
-  type WidgetOptions,
-  type WidgetState,
-} from '../binding/widget.js';
+import { connectWidget, widgetSource, widgetState } from '../binding/index.js';
+import type { WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
 import type { Field } from '../../index.js';
 import { refsOf, unwrap, useFormState, type FieldRefs } from './use-state.js';
 

@@ -1,0 +1,34 @@
+// The submit and the reset of whichever <form> a control is in. A row that is bound before it is inserted has no form
+// yet, so the controls are looked up when the event comes.
+import { connectionAt, type BoundControl } from '../form/bound-form.js';
+import { elementsOf, isForm, type ControlElement } from '../page/elements.js';
+import { windowOf } from '../page/nodes.js';
+import { listen } from '../page/unbind.js';
+
+const handled = new WeakSet<Event>();
+
+const boundIn = (form: HTMLFormElement): BoundControl[] => elementsOf(form).flatMap((one) => connectionAt(one) ?? []);
+
+function handle(event: Event): void {
+  const form = event.target;
+  if (handled.has(event) || !isForm(form)) return;
+  handled.add(event);
+  const controls = boundIn(form);
+  if (event.type === 'submit') return controls.forEach(({ flush }) => flush());
+  // The browser resets the controls after this event, unless a listener prevents that, as a connected <form> does.
+  setTimeout(() => {
+    if (event.defaultPrevented) return;
+    for (const { field, show } of controls.filter((one) => connectionAt(one.element) === one)) {
+      if (!field.get().readonly) field.reset();
+      show();
+    }
+  });
+}
+
+/** Makes sure that the events of a control's form are heard. The listener is shared, and holds on to nothing. */
+export function hearOwnerOf(element: ControlElement): void {
+  // These events do not leave a shadow root, or a tree that is in no document.
+  for (const root of [windowOf(element).document, element.getRootNode()]) {
+    if (root !== element) listen(root, { submit: handle, reset: handle }, true);
+  }
+}

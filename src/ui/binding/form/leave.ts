@@ -1,0 +1,60 @@
+// The browser's question before a page with unsaved changes is left.
+import type { AnyDefinition } from '../../../index.js';
+import type { FormArgument } from '../../../core/internal/connector.js';
+import { flushAll } from './bound-form.js';
+import { requireInternals } from '../field/field.js';
+import { allOf, listen, type Unbind } from '../page/unbind.js';
+
+/** The Navigation API, where the browser has it and the page may use it. */
+function navigationApi(page: Window): EventTarget | undefined {
+  const { navigation } = page as { navigation?: EventTarget & { readonly currentEntry: unknown } };
+  return navigation?.currentEntry ? navigation : undefined;
+}
+
+/** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
+export function warnOnLeave<D extends AnyDefinition>(form: FormArgument<D>): Unbind {
+  return warnIn(window, form);
+}
+
+/** As `warnOnLeave`, for any window. */
+export function warnIn<D extends AnyDefinition>(page: Window, form: FormArgument<D>): Unbind {
+  requireInternals(form);
+  const navigation = navigationApi(page);
+  /** The values of the submit or save that is under way. */
+  let sent: unknown;
+  let scriptIsLeaving = false;
+
+  // A handler that saves and then redirects has not returned yet, so the form is still dirty. A person who leaves in the
+  // middle of a save is still asked, where the browser tells the two apart.
+  function isRedirect(): boolean {
+    const { submitting, values } = form.get();
+    return submitting && (sent ?? values) === values && (scriptIsLeaving || !navigation);
+  }
+
+  const steps = [
+    form.subscribe(({ submitting, values }) => {
+      sent = submitting ? (sent ?? values) : undefined;
+      scriptIsLeaving &&= submitting;
+    }).unsubscribe,
+    // The next save may follow at once.
+    form.on('submitted', () => (sent = form.get().submitting ? form.get().values : undefined)).unsubscribe,
+    listen(page, {
+      beforeunload(event: Event) {
+        flushAll(form);
+        if (form.get().dirty && !isRedirect()) event.preventDefault();
+        scriptIsLeaving = false;
+      },
+    }),
+  ];
+  function navigate({
+    userInitiated,
+    destination,
+  }: {
+    userInitiated: boolean;
+    destination: { sameDocument: boolean };
+  }) {
+    scriptIsLeaving = !userInitiated && !destination.sameDocument;
+  }
+  if (navigation) steps.push(listen(navigation, { navigate }));
+  return allOf(steps);
+}
