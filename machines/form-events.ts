@@ -77,4 +77,5 @@ export type OwnEvent =
   | { type: 'redefine'; definition: object }
   | { type: 'lastResult'; errors?: unknown; posted?: unknown }
   | { type: 'submit.confirm' }
+  | { type: 'batch'; events: readonly (FormEvent | { type: 'settle' })[] }
   | { type: 'resume'; locale?: string | undefined };

@@ -29,6 +29,7 @@ export type FormGuard =
 export type FormAction =
   | ('load' | 'reset' | 'refresh' | 'resolveConflict' | 'configure' | 'redefine' | 'resume')
   | ('setField' | 'inputText' | 'blurField' | 'resetField' | 'updateFields' | 'insertRow' | 'removeRow' | 'moveRow')
+  | 'applyBatch'
   | ('saveAsBase' | 'closeEditWithParts' | 'keepEditOpen' | 'commit' | 'refuseEnd' | 'cancelForm')
   | ('beginPart' | 'endPart' | 'cancelPart' | 'undo' | 'redo')
   | ('startValidation' | 'answerValidations' | 'setErrors' | 'clearErrors' | 'takeLastResult')
@@ -227,6 +228,7 @@ export const formChart = /* @__PURE__ */ chart.createMachine({
     'list.insert': { actions: 'insertRow' },
     'list.remove': { actions: 'removeRow' },
     'list.move': { actions: 'moveRow' },
+    batch: { actions: 'applyBatch' },
     undo: { guard: 'canUndo', actions: 'undo' },
     redo: { guard: 'canRedo', actions: 'redo' },
     refresh: { actions: 'refresh' },

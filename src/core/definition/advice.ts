@@ -56,6 +56,8 @@ export const ADVICE: Readonly<Record<string, string | ((...details: never[]) => 
   'is computed': 'it is computed. Change the fields that it reads.',
   'takes no text': 'a group or a list takes no text. Name a field in it.',
   'not text': 'input takes text. Use set for a value.',
+  'async batch': 'the work of a batch gave a promise. Await first, then begin the batch.',
+  'not in a batch': (type: string) => `${type} cannot be part of a batch, which is one step. Call it before the batch.`,
   'async recipe': 'a recipe gave a promise. Await first, then update.',
   'nested too deep': (most: number) => `rows are nested more than ${most} deep, or the values contain themselves.`,
   'refused with no errors': 'reject() was given no errors to show, or lastResult has none. Give a message for the path "".',

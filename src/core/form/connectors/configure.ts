@@ -1,6 +1,7 @@
 // Changing the options of a living form. They are no data, so they go to its session, and an event tells the chart.
 import { equal, isPlain } from '../../definition/equal.js';
 import { defaultLocale } from '../../definition/locale.js';
+import type { Context } from '../../model/tree/context.js';
 import type { ActorConnection } from '../tracking/actor-connection.js';
 import { CHANGEABLE, refusalIn, type Settings } from '../machine/options.js';
 import { sessionOf } from '../machine/session.js';
@@ -9,6 +10,13 @@ import { createSetup } from '../machine/setup.js';
 /** Whether two sets of services, messages or labels have the same members. Components make theirs anew on each render. */
 const sameMembers = (a: unknown, b: unknown): boolean =>
   a === b || (isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]));
+
+function eventFor(result: Settings['lastResult'], { recordChanges, submitCount, lastSubmit }: Context) {
+  const refused = refusalIn(result);
+  // A record that has sent nothing can only be given the late answer to the one before it.
+  if (!result || (recordChanges && !submitCount)) return undefined;
+  return refused ? ({ type: 'lastResult', ...refused } as const) : lastSubmit && ({ type: 'submit.confirm' } as const);
+}
 
 /** Takes those of the given options that can change. It throws if one is none that a form can have. */
 export function configure(connection: ActorConnection, given: Settings): void {
@@ -39,11 +47,9 @@ export function configure(connection: ActorConnection, given: Settings): void {
     connection.send(() => ({ type: 'refresh', values: data, whole: true }));
   }
 
-  if (lastResult === settings.lastResult) return;
-  connection.send(({ recordChanges, submitCount, lastSubmit }) => {
-    const refused = refusalIn(lastResult);
-    // A record that has sent nothing can only be given the late answer to the one before it.
-    if (recordChanges && !submitCount) return undefined;
-    return refused ? { type: 'lastResult', ...refused } : lastResult && lastSubmit ? { type: 'submit.confirm' } : undefined;
-  });
+  // A router may have the answer while it still loads the page anew, and the submit lasts until that has ended.
+  const isNewResult = session.isResultHeld || lastResult !== settings.lastResult;
+  session.isResultHeld = isNewResult && !!next.sending && !!connection.context.request;
+  if (isNewResult && !session.isResultHeld) connection.send((context) => eventFor(lastResult, context));
+  connection.announce('configure');
 }

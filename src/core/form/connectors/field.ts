@@ -8,6 +8,7 @@ import type { Context, Notification } from '../../model/tree/context.js';
 import { indexOfKey, NONE, type Node } from '../../model/tree/node.js';
 import { pathOf, placeAtPath, rowPlace, type Place } from '../../model/tree/place.js';
 import type { ActorConnection } from '../tracking/actor-connection.js';
+import { ask } from '../tracking/callers.js';
 import { Cell, Listeners } from '../tracking/cell.js';
 import type { FieldState, ListState, UiEvent, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
 import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../tracking/internals.js';
@@ -26,7 +27,7 @@ export function listen(
 ): Subscription {
   if (typeof listener !== 'function') throw new TypeError(advise('bad on()'));
   connection.attach();
-  connection.fieldsListen ||= !!entry.parent;
+  connection.subscribers.fieldsListen ||= !!entry.parent;
   return (entry.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
@@ -49,7 +50,7 @@ class Internals implements ConnectorInternals {
   ) {}
 
   get place(): Place {
-    return findField(this.connection, this.entry, this.connection.context)?.place ?? this.entry.place;
+    return findField(this.connection, this.entry, this.connection.peek())?.place ?? this.entry.place;
   }
 
   eventFor(context: Context, make: MakeFieldEvent): FormEvent | undefined {
@@ -68,13 +69,14 @@ function listMethods(field: Internals) {
   const row = (key: string) => connectorIn(connection, entry, (list) => rowPlace(list, key));
   const refuse = (cause: string, ...details: unknown[]) =>
     mistake(entry.place.shape.form, state().path, cause, ...details);
+  const present = () => findField(connection, entry, connection.peek())?.node;
   const hasRow = (key: string) => {
-    const list = findField(connection, entry, connection.context)?.node;
+    const list = present();
     return list && indexOfKey(list, key) >= 0;
   };
   function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}, copyOf?: number) {
-    const next = String(connection.context.nextKey);
-    // From a listener the row is returned before it exists, and other rows may take the next key first.
+    const next = String(connection.peek().nextKey);
+    // From a listener or a batch the row is returned before it exists, and other rows may take the next key first.
     const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;
     field.send((path, node) => ({
       type: 'list.insert',
@@ -90,7 +92,7 @@ function listMethods(field: Internals) {
   }
   return {
     at(index: number) {
-      const { keys } = state();
+      const { keys } = present() ?? state();
       const key = Number.isInteger(index) ? keys.at(index) : undefined;
       if (key === undefined) throw refuse('no such row', index, keys.length);
       return row(key);
@@ -114,7 +116,8 @@ function findConnector(
   target: string | ((fields: never) => unknown),
 ): object {
   // A field that is removed still has the fields and rows that it last had.
-  const { context } = latestWith(connection, entry) ?? connection.snapshot();
+  const now = connection.peek();
+  const context = findField(connection, entry, now) ? now : (latestWith(connection, entry)?.context ?? now);
   return connectorIn(connection, entry, (place) =>
     placeAtPath(context.tree, place, typeof target === 'function' ? selectedPath(place.shape, target) : target),
   );
@@ -145,7 +148,7 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
       field.send((path) => ({ type: 'field.reset', path }));
     },
     validate: (options?: ValidateOptions) =>
-      connection.ask(false, (context, caller) =>
+      ask(connection, false, (context, caller) =>
         field.eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
       ),
     beginEdit: () => field.send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
@@ -176,7 +179,7 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
 
 /** The one connector of a field in an entry, or of the entry's own. `find` gives its place from that of the entry. */
 export function connectorIn(connection: ActorConnection, outer: Entry, find = (place: Place) => place): object {
-  connection.followDefinition();
+  connection.subscribers.followDefinition();
   const entry = entryAt(outer, find(outer.place));
   return (entry.connector ??= createConnector(connection, entry));
 }

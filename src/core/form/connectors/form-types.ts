@@ -56,6 +56,8 @@ export interface Form<D extends AnyDefinition> extends Source<FormState<D>> {
   readonly section: (...paths: Path<D>[]) => Section;
   /** Applies an Immer recipe, as one event and one step of history. */
   readonly update: (recipe: (draft: Values<D>) => unknown, options?: WriteOptions) => void;
+  /** Makes all that `work` does through connectors one change and one step of history. If it throws, nothing changes. */
+  readonly batch: (work: () => void) => void;
 
   readonly beginEdit: () => void;
   /** Commits. It gives `false`, and the edit stays open, while there is an error or a pending check. */

@@ -11,11 +11,13 @@ import { issuesBeneath } from '../../model/tree/issue-lists.js';
 import { patchesFrom } from '../../model/tree/patches.js';
 import { pathOf, placeAtPath, type Place } from '../../model/tree/place.js';
 import type { ActorConnection } from '../tracking/actor-connection.js';
+import { ask } from '../tracking/callers.js';
 import { Cell } from '../tracking/cell.js';
 import type { GroupOf, WriteOptions } from '../tracking/field-types.js';
 import { CONNECTOR, INTERNALS, internalsOf } from '../tracking/internals.js';
 import { formState } from '../tracking/states.js';
 import type { Settings } from '../machine/options.js';
+import { batch } from './batch.js';
 import { configure } from './configure.js';
 import { watchForDeadlock } from './deadlock.js';
 import { connectorIn, listen, revealing, valueIn } from './field.js';
@@ -27,13 +29,13 @@ const CANCELLED: SubmitResult = { status: 'cancelled' };
 
 /** The connector of a whole form. */
 export function createFormConnector(connection: ActorConnection, stop: () => void): object {
-  const top = () => connection.root.place;
-  const root = connectorIn(connection, connection.root) as GroupOf<Record<string, FieldSpec>>;
+  const top = () => connection.subscribers.root.place;
+  const root = connectorIn(connection, connection.subscribers.root) as GroupOf<Record<string, FieldSpec>>;
   const cell = new Cell(connection, (snapshot) => formState(snapshot, connection.setup.env));
-  connection.cells.add(cell);
+  connection.subscribers.cells.add(cell);
   const sections = new Map<string, object>();
   const submission = (make: (context: Context, caller: number) => FormEvent | undefined) =>
-    watchForDeadlock(connection, connection.ask(CANCELLED, make));
+    watchForDeadlock(connection, ask(connection, CANCELLED, make));
   const send = (event: FormEvent) => connection.send(() => event);
   const form: object = {
     __proto__: CONNECTOR,
@@ -49,10 +51,11 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
       return sections.get(key);
     },
     update: (recipe: (draft: never) => unknown, options?: WriteOptions) =>
-      connection.send(({ tree }) => {
-        const patches = patchesFrom(top().shape, tree, '', recipe);
+      connection.send(() => {
+        const patches = patchesFrom(top().shape, connection.context.tree, '', recipe);
         return patches.length ? { type: 'update', patches, ...(options?.skipHooks && { skipHooks: true }) } : undefined;
       }),
+    batch: (work: () => unknown) => batch(connection, work),
     beginEdit: root.beginEdit,
     endEdit: root.endEdit,
     cancelEdit: root.cancelEdit,
@@ -105,7 +108,7 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
       }),
     configure: (given: Settings) => (connection.stopped ? undefined : configure(connection, given)),
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(connection, connection.root, type, listener),
+      listen(connection, connection.subscribers.root, type, listener),
     redefine(definition: object) {
       // Now, so that a mistake in it is thrown where it was made.
       planOf(definition);

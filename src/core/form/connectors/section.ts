@@ -3,6 +3,7 @@ import { isWithin } from '../../definition/path.js';
 import type { Context, Notification } from '../../model/tree/context.js';
 import { pathOf, type Place } from '../../model/tree/place.js';
 import type { ActorConnection } from '../tracking/actor-connection.js';
+import { ask } from '../tracking/callers.js';
 import { Cell } from '../tracking/cell.js';
 import type { ValidateOptions } from '../tracking/field-types.js';
 import { CONNECTOR } from '../tracking/internals.js';
@@ -18,20 +19,20 @@ export function createSection(connection: ActorConnection, places: readonly Plac
   const cell = new Cell(connection, (snapshot) =>
     sectionState(snapshot, connection.setup.env, present(snapshot.context)),
   );
-  connection.cells.add(cell);
+  connection.subscribers.cells.add(cell);
   const isAboutIt = (one: Notification) => 'path' in one && paths().some((path) => isWithin(one.path, path));
   return {
     __proto__: CONNECTOR,
     get: cell.get,
     subscribe: cell.subscribe,
     validate: (options?: ValidateOptions) =>
-      connection.ask(false, (context, caller) => ({
+      ask(connection, false, (context, caller) => ({
         type: 'validate',
         paths: paths(context),
         ...revealing(options),
         caller,
       })),
     on: (type: string, listener: (notification: Notification) => void) =>
-      listen(connection, connection.root, type, listener, isAboutIt),
+      listen(connection, connection.subscribers.root, type, listener, isAboutIt),
   };
 }

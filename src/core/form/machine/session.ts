@@ -7,13 +7,15 @@ interface Session {
   /** What `configure` has changed. */
   overrides?: Settings;
   configured?: { readonly from: Setup; readonly setup: Setup } | undefined;
-  readonly callers: Map<number, (result: unknown) => void>;
+  readonly callers: Map<number, (result?: unknown) => void>;
   nextCaller: number;
   /** How many journals of the inspector listen. */
   recorders: number;
   readonly stopListeners: Set<() => void>;
   /** What the latest call of a handler answers. */
   response?: Promise<{ readonly rejected?: unknown }>;
+  /** `lastResult` has changed while `sending` was true, and has yet to be taken. */
+  isResultHeld?: boolean;
   /** A handler is on the stack. */
   isCallingHandler?: boolean;
   /** Stands in for a missing `onSubmit`. */

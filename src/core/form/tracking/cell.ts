@@ -9,8 +9,12 @@ export interface SnapshotSource {
   snapshot(): Snapshot;
   /** Makes sure that changes are heard. */
   attach(): void;
-  /** Set once for each snapshot, to let all tracked cells change at the same moment. */
-  readonly deliveries: Atom<number>;
+  /** The last snapshot that listeners were told of. */
+  readonly lastDelivered: Snapshot;
+  /** Present while the work of a batch runs. */
+  readonly trial: unknown;
+  /** `deliveries` is set once for each snapshot, to let all tracked cells change at the same moment. */
+  readonly subscribers: { readonly deliveries: Atom<number> };
 }
 
 /** Listeners, called as they were when a round began, less those that have left since. */
@@ -35,60 +39,66 @@ export type AnyCell = Pick<Cell<object>, 'read' | 'wake'>;
 
 /** State that is worked out when it is asked for, and kept for as long as it is the same. */
 export class Cell<State extends object> {
-  private state: State | undefined;
-  private snapshot: Snapshot | undefined;
+  readonly #source: SnapshotSource;
+  readonly #compute: (snapshot: Snapshot) => State;
+  #state: State | undefined;
+  #snapshot: Snapshot | undefined;
   /** What subscribers and atoms last got. */
-  private lastNotified: State | undefined;
-  private listeners: Listeners<State> | undefined;
-  private nextVersion: Atom<number> | undefined;
-  private signal: ReadonlyAtom<number> | undefined;
-  private version = 0;
+  #notified: State | undefined;
+  #listeners: Listeners<State> | undefined;
+  #nextVersion: Atom<number> | undefined;
+  #signal: ReadonlyAtom<number> | undefined;
+  #version = 0;
 
-  constructor(
-    private readonly source: SnapshotSource,
-    private readonly compute: (snapshot: Snapshot) => State,
-  ) {}
+  constructor(source: SnapshotSource, compute: (snapshot: Snapshot) => State) {
+    this.#source = source;
+    this.#compute = compute;
+  }
 
   read(): State {
-    const snapshot = this.source.snapshot();
-    if (snapshot !== this.snapshot) {
-      this.state = reuse(this.state, this.compute(snapshot));
-      this.snapshot = snapshot;
+    const snapshot = this.#source.snapshot();
+    if (snapshot !== this.#snapshot) {
+      const state = reuse(this.#state, this.#compute(snapshot));
+      // A batch may have shown a state that was then taken back.
+      this.#state = this.#state === this.#notified ? state : reuse(this.#notified, state);
+      this.#snapshot = snapshot;
     }
-    return this.state!;
+    return this.#state!;
+  }
+
+  /** Has changes be told from now on. */
+  #follow(): void {
+    this.#notified ??= this.#source.trial ? this.#compute(this.#source.lastDelivered) : this.read();
   }
 
   // Atoms have no batch. So a signal that is about to change is first told its next version, which makes it depend on
   // `deliveries` without changing it. One set of `deliveries` then changes all such signals together.
   readonly get = (): State => {
-    const nextVersion = (this.nextVersion ??= createAtom(0));
-    this.signal ??= createAtom(() => {
-      if (nextVersion.get() > this.version) this.source.deliveries.get();
-      return this.version;
+    const nextVersion = (this.#nextVersion ??= createAtom(0));
+    this.#signal ??= createAtom(() => {
+      if (nextVersion.get() > this.#version) this.#source.subscribers.deliveries.get();
+      return this.#version;
     });
-    this.signal.get();
-    const state = this.read();
-    this.lastNotified ??= state;
-    return state;
+    this.#signal.get();
+    this.#follow();
+    return this.read();
   };
 
   readonly subscribe = (listener: ((state: State) => void) | Observer<State>): Subscription => {
-    this.source.attach();
-    this.lastNotified ??= this.read();
+    this.#source.attach();
+    this.#follow();
     const call = typeof listener === 'object' ? (state: State) => listener.next?.(state) : listener;
-    return (this.listeners ??= new Listeners()).add(call);
+    return (this.#listeners ??= new Listeners()).add(call);
   };
 
   /** If the state has changed, plans its subscribers' calls and readies its signal. It tells whether there is one. */
   wake(calls: (() => void)[]): boolean {
-    if (!this.lastNotified) return false;
-    const state = this.read();
-    if (state === this.lastNotified) return false;
-    this.lastNotified = state;
-    this.listeners?.plan(state, calls);
-    if (!this.nextVersion) return false;
-    this.nextVersion.set(this.version + 1);
-    this.version++;
+    if (!this.#notified || this.read() === this.#notified) return false;
+    this.#notified = this.read();
+    this.#listeners?.plan(this.#notified, calls);
+    if (!this.#nextVersion) return false;
+    this.#nextVersion.set(this.#version + 1);
+    this.#version++;
     return true;
   }
 }

@@ -10,8 +10,8 @@ import { fieldState, formState, type Snapshot } from './states.js';
 /** Makes an event from the context as it is when its turn has come, or none if there is nothing to do any more. */
 export type MakeEvent = (context: Context) => FormEvent | OwnEvent | undefined;
 
-/** The calls that must not miss typing that was put off. */
-export type Call = 'submit' | 'save' | 'reset' | 'cancelEdit';
+/** The calls that must not miss typing that was put off, and `configure`, which is told once it is done. */
+export type Call = 'submit' | 'save' | 'reset' | 'cancelEdit' | 'configure';
 
 /** The way to a form's actor that all of its connectors share. */
 export interface Connection {

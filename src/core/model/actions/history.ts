@@ -16,6 +16,7 @@ export const versionOf = ({ context }: Transaction, tree: Node): Version => ({ t
 /** Settles, and makes the changes a step. Typing in the field `typed` continues the last step, if that was there too. */
 export function recordStep(tx: Transaction, cause: Cause, typed?: Place): void {
   const { context, before, env } = tx;
+  if (tx.isShared) return;
   settle(tx, cause);
   if (context.revision === before.revision || !env.history) return;
   const last = context.past.at(-1);

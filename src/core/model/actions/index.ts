@@ -1,4 +1,5 @@
 // The chart's actions, by the names that it calls them by. Each works on a transaction, given the event.
+export { applyBatch } from './batch.js';
 export { markUnavailable, recordReads, takeAnswer, takeBatch } from './check-events.js';
 export { configure } from './configure.js';
 export { resolveConflict } from './conflicts.js';

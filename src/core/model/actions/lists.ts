@@ -1,10 +1,11 @@
 // What a person does to a list: add, remove and move rows.
 import type { Shape } from '../../definition/shape.js';
+import { isLeaf } from '../../definition/spec.js';
 import { EDIT } from '../transaction/cause.js';
 import { currentNode, mistakeAt, type Transaction } from '../transaction/transaction.js';
-import { writeRows } from '../transaction/write.js';
+import { addRow, writeRows } from '../transaction/write.js';
 import { build } from '../tree/build.js';
-import { indexOfKey, leafNode, withChildren, withState, type Node } from '../tree/node.js';
+import { childShape, indexOfKey, leafNode, withChildren, withState, type Node } from '../tree/node.js';
 import { rowPlace, type Place } from '../tree/place.js';
 import { writablePlace } from './fields.js';
 import { recordStep, versionOf } from './history.js';
@@ -23,10 +24,14 @@ function listFor(tx: Transaction, path: string, indexes: number[], room = 0): [P
   return [place, node];
 }
 
-function changeRows(tx: Transaction, place: Place, keys: readonly string[], added?: Node): void {
-  writeRows(tx, place, keys, EDIT, () => added!);
+function endStep(tx: Transaction): void {
   runHooks(tx, EDIT);
   recordStep(tx, EDIT);
+}
+
+function changeRows(tx: Transaction, place: Place, keys: readonly string[]): void {
+  writeRows(tx, place, keys, EDIT);
+  endStep(tx);
 }
 
 interface InsertEvent {
@@ -39,12 +44,16 @@ interface InsertEvent {
 }
 
 /** A node with its values, text and kept keys, but with nothing that has happened to it. */
-const copyOf = ({ value, keys, text, unreadable, mistyped, rest, children }: Node): Node =>
-  withState(leafNode(value, mistyped), { keys, text, unreadable, rest, children: children.map(copyOf) });
+function copyOf(shape: Shape, { value, keys, text, unreadable, mistyped, rest, children }: Node): Node {
+  const own = withState(leafNode(isLeaf(shape.spec) ? value : undefined, mistyped), { text, unreadable, rest });
+  // Rows are told apart by their objects too, so a copy needs its own.
+  const copies = children.map((child, index) => copyOf(childShape(shape, index), child));
+  return isLeaf(shape.spec) ? own : withChildren(shape, own, copies, keys);
+}
 
 /** A copy of a row, with a blank key field. */
 function duplicate({ context }: Transaction, { spec, item }: Shape, row: Node): Node {
-  const copy = copyOf(row);
+  const copy = copyOf(item!, row);
   const key = item!.fields?.get(spec.record ? 'key' : spec.key!);
   if (!key) return copy;
   return withChildren(item!, copy, copy.children.with(key.position, build({ counter: context, mode: 'load' }, key, null)));
@@ -63,7 +72,8 @@ export function insertRow(
   const key = event.key && /^\d+-\d+$/.test(event.key) && indexOfKey(list, event.key) < 0 ? event.key : own;
   if (event.edit) context.edits = [...context.edits, { ...versionOf(tx, context.tree), id: rowPlace(place, key).id }];
   const row = original ? duplicate(tx, place.shape, original) : build({ counter: context, mode: 'set' }, place.shape.item!, event.value);
-  changeRows(tx, place, list.keys.toSpliced(event.index, 0, key), row);
+  addRow(tx, place, event.index, key, row, EDIT);
+  endStep(tx);
 }
 
 /** Removes a row. */

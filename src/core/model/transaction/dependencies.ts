@@ -106,5 +106,5 @@ export function readerIndex(tx: Transaction): FindReaders {
 export function markReadersStale(tx: Transaction, readersOf: FindReaders): void {
   const { changed } = tx;
   tx.changed = [];
-  for (const place of changed) for (const job of readersOf(place)) markStale(tx, job);
+  for (const place of new Set(changed)) for (const job of readersOf(place)) markStale(tx, job);
 }

@@ -70,6 +70,8 @@ export interface Transaction extends Effects {
   triggers: Map<string, 'blurred' | 'requested'> | undefined;
   /** The dictionaries must be brought up to date, since issues have changed, moved or been revealed. */
   issuesChanged: boolean;
+  /** More changes of a batch are to come, and one step is recorded after the last. */
+  isShared?: boolean;
 }
 
 /** Starts work on a context. */

@@ -4,7 +4,7 @@ import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import { showErrorsOf } from '../tree/issue-lists.js';
 import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
-import { childPlace, forgetRows, nodeAt, walk, type Place } from '../tree/place.js';
+import { childPlace, forgetRows, nodeAt, rowPlace, walk, type Place } from '../tree/place.js';
 import type { Cause } from './cause.js';
 import { replaceRows, updateNode, updateUpwards } from './copy-on-write.js';
 import { currentNode, jobOf, markStale, queueIssueUpdate, rerun, stopCheck, type Transaction } from './transaction.js';
@@ -79,6 +79,14 @@ export function writeRows(
   forgetRows(place, keys.length);
   noteWrite(tx, place, cause);
   for (const index of added) initialise(tx, childPlace(place, currentNode(tx, place), index));
+}
+
+/** Adds one row, without a look at the others. */
+export function addRow(tx: Transaction, place: Place, index: number, key: string, row: Node, cause: Cause): void {
+  const { children, keys } = currentNode(tx, place);
+  replaceRows(tx, place, children.toSpliced(index, 0, row), keys.toSpliced(index, 0, key));
+  noteWrite(tx, place, cause);
+  initialise(tx, rowPlace(place, key));
 }
 
 /** Takes a row out of its list. */

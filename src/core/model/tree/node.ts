@@ -210,13 +210,15 @@ export const mapFlagged = (node: Node, flag: number, state: (node: Node) => Part
     ? withState(node, { ...state(node), children: node.children.map((child) => mapFlagged(child, flag, state)) })
     : node;
 
-const indexes = new WeakMap<readonly string[], Map<string, number>>();
+/** By a list's keys, how often they were searched, and once that is often, an index of them. */
+const indexes = new WeakMap<readonly string[], number | Map<string, number>>();
 
 /** The index of the row with a key, or -1. */
 export function indexOfKey({ keys }: Node, key: string): number {
-  let index = indexes.get(keys);
-  if (!index) indexes.set(keys, (index = new Map(keys.map((one, at) => [one, at]))));
-  return index.get(key) ?? -1;
+  const known = indexes.get(keys) ?? 0;
+  if (typeof known === 'object') return known.get(key) ?? -1;
+  indexes.set(keys, known < 8 ? known + 1 : new Map(keys.map((one, at) => [one, at])));
+  return keys.lastIndexOf(key);
 }
 
 /** The child of `other` that is the same field or row as child `index` of `node`. */
