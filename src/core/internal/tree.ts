@@ -37,5 +37,10 @@ export type { StoredNode } from '../model/tree/stored-node.js';
 export { optionsAt } from '../model/tree/text.js';
 export { coreProblem, exceptionProblem, toFinding } from '../model/tree/verdict.js';
 export { READER, type Reader } from '../model/tree/view.js';
-
-export { interleaveKeys } from '../model/tree/match-rows.js';
+export { earlierSecrets, type Earlier } from '../form/machine/earlier-secrets.js';
+export { build } from '../model/tree/build.js';
+export { conflictAt } from '../model/tree/conflicts.js';
+export { identityOf, interleaveKeys, matchRows } from '../model/tree/match-rows.js';
+export { merge } from '../model/tree/merge.js';
+export { leafNode, mapFlagged, withChildren, withState } from '../model/tree/node.js';
+export { fieldPlace, rowPlace } from '../model/tree/place.js';

@@ -11,6 +11,7 @@ import { transact } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
 import { withoutAnswerTrees, type Context } from '../../model/tree/context.js';
 import { checksLogic } from './checks.js';
+import { rememberSecrets } from './earlier-secrets.js';
 import { effectActions, toAction, type Step } from './effects.js';
 import { refusalIn, type MachineOptions, type OptionsArgument, type Settings } from './options.js';
 import { sendLogic } from './send.js';
@@ -29,8 +30,12 @@ const inTransaction =
 /** The one action that has two environments. Making the second may throw too. */
 const changeDefinition: Step = (context, setup, { definition }: { definition: AnyDefinition }) => {
   let token!: object;
-  const checked = transact(context, setup.env, () => (token = tokenFor(definition)));
-  return checked.failed ? checked : redefine(withoutAnswerTrees(context), setup.env, setupAt(setup, { definition: token }).env, token);
+  const checked = transact(context, setup.env, () =>
+    rememberSecrets((token = tokenFor(definition)), context, setup.env),
+  );
+  return checked.failed
+    ? checked
+    : redefine(withoutAnswerTrees(context), setup.env, setupAt(setup, { definition: token }).env, token);
 };
 
 const mapValues = <Key extends string, From, To>(record: Record<Key, From>, map: (value: From) => To) =>

@@ -44,6 +44,7 @@ const ACTIONS: Actions = {
   'edit.end': (tx, event: { path: string }) =>
     (mayEnd(tx.context, tx.env, placeFor(tx, event.path)) ? endPart : refuseEnd)(tx, event),
   'edit.cancel': cancelPart,
+  batch: applyBatch,
 };
 
 /** Whether an event can be part of a batch. The edit of the whole form is the chart's. */
@@ -105,12 +106,21 @@ export function openBatch(outer: Transaction): Batch {
   return { peek: () => shared?.context ?? context, settled, apply };
 }
 
+/** By its events, a batch that a connector has just tried out. The rows in those events are that trial's own objects. */
+export const trials = new WeakMap<object, Transaction>();
+
 /** Makes the changes of a batch, as one step. */
 export function applyBatch(tx: Transaction, { events }: { events: readonly BatchEvent[] }): void {
   const { context, before, env } = tx;
-  const batch = openBatch(tx);
-  events.forEach(batch.apply);
-  batch.settled();
+  const trial = trials.get(events);
+  trials.delete(events);
+  if (trial?.before === before) {
+    adopt(tx, trial);
+  } else {
+    const batch = openBatch(tx);
+    events.forEach(batch.apply);
+    batch.settled();
+  }
   const first = context.past.findIndex(({ at }) => at >= before.clock);
   context.typing = undefined;
   if (first < 0) return;

@@ -19,7 +19,7 @@ export const isRemovedRow = (tree: Node, place: Place): boolean =>
 const ID = Symbol();
 
 /** The conflict at a place, if the two sides still differ. */
-function conflictAt({ tree, base }: Context, place: Place): Conflict | undefined {
+export function conflictAt({ tree, base }: Context, place: Place): Conflict | undefined {
   const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
   const isOpen = mine
     ? !theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true)
