@@ -60,7 +60,8 @@ export const ADVICE: Readonly<Record<string, string | ((...details: never[]) => 
   'not in a batch': (type: string) => `${type} cannot be part of a batch, which is one step. Call it before the batch.`,
   'async recipe': 'a recipe gave a promise. Await first, then update.',
   'nested too deep': (most: number) => `rows are nested more than ${most} deep, or the values contain themselves.`,
-  'refused with no errors': 'reject() was given no errors to show, or lastResult has none. Give a message for the path "".',
+  'refused with no errors':
+    'reject() was given no errors to show, or lastResult has none. Give a message for the path "".',
   'answered too late': 'accept() or reject() was called after the handler had ended. Await or return its work.',
   deadlock: (isSure: boolean) =>
     `${isSure ? '' : 'a call has waited ten seconds for the handler before it. It never ends if '}a handler waits for a submit or a save, which waits for that handler. Call it without await.`,

@@ -74,7 +74,12 @@ function listMethods(field: Internals) {
     const list = present();
     return list && indexOfKey(list, key) >= 0;
   };
-  function add(index: number | undefined, value?: unknown, { edit }: { edit?: boolean | undefined } = {}, copyOf?: number) {
+  function add(
+    index: number | undefined,
+    value?: unknown,
+    { edit }: { edit?: boolean | undefined } = {},
+    copyOf?: number,
+  ) {
     const next = String(connection.peek().nextKey);
     // From a listener or a batch the row is returned before it exists, and other rows may take the next key first.
     const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;

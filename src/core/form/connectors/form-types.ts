@@ -7,7 +7,15 @@ import type { Issue } from '../../definition/rule.js';
 import type { AnyDefinition, PartialValues, Values } from '../../definition/types.js';
 import type { Change, Notification, SubmitResult, SubmitStatus } from '../../model/tree/context.js';
 import type { Conflict } from '../../model/tree/conflicts.js';
-import type { FindField, Handler, On, Section, Source, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
+import type {
+  FindField,
+  Handler,
+  On,
+  Section,
+  Source,
+  ValidateOptions,
+  WriteOptions,
+} from '../tracking/field-types.js';
 import type { FormActor, FormContext, FormNotification, FormSnapshot } from '../machine/types.js';
 import type { Configuration, ServerErrors } from '../machine/options.js';
 
@@ -124,7 +132,9 @@ export interface AnyForm extends Omit<Form<AnyDefinition>, 'actor' | 'section' |
   /** Validates, calls `onSubmit`, and commits what was sent. A schema may have made any value of the output. */
   readonly submit: Handler<SubmitOptions, Promise<SubmitResult<unknown>>>;
   /** Changes options of the living form. */
-  configure(configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave' | 'onSuccess' | 'data'>): void;
+  configure(
+    configuration: Omit<Configuration<AnyDefinition>, 'services' | 'onSubmit' | 'onSave' | 'onSuccess' | 'data'>,
+  ): void;
   readonly on: On<AnyNotification>;
 }
 

@@ -67,7 +67,17 @@ export interface Configuration<D extends AnyDefinition> {
 export const HANDLERS = ['onSubmit', 'onSave', 'onSuccess'] as const;
 
 /** The options that `configure` can change. */
-export const CHANGEABLE = ['locale', 'messages', 'labels', 'services', 'data', 'dataKey', 'lastResult', 'sending', ...HANDLERS] as const;
+export const CHANGEABLE = [
+  'locale',
+  'messages',
+  'labels',
+  'services',
+  'data',
+  'dataKey',
+  'lastResult',
+  'sending',
+  ...HANDLERS,
+] as const;
 
 /** The options of `formMachine`. */
 export interface MachineOptions<D extends AnyDefinition> extends Configuration<D> {
@@ -108,7 +118,10 @@ export type OptionsArgument<D extends AnyDefinition, Options> =
   unknown extends Services<D> ? [options?: Options] : [options: Options & { readonly services: Services<D> }];
 
 /** The options, on the untyped side. */
-export interface Settings extends Omit<FormOptions<AnyDefinition>, 'onSubmit' | 'onSave' | 'onSuccess' | 'values' | 'data'> {
+export interface Settings extends Omit<
+  FormOptions<AnyDefinition>,
+  'onSubmit' | 'onSave' | 'onSuccess' | 'values' | 'data'
+> {
   readonly values?: unknown;
   readonly data?: unknown;
   readonly onSuccess?: ((output: unknown, context: object) => unknown) | undefined;

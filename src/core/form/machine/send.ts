@@ -28,7 +28,9 @@ async function send(setup: Setup, context: Context, form: AnyActorRef, signal: A
     changes: changesAt(context, scope),
     reject: (errors: unknown) => take({ rejected: errors ?? {} }),
     accept: (values: unknown) =>
-      take({ accepted: isPlain(answer.accepted) ? { ...answer.accepted, ...(values as object) } : (values ?? undefined) }),
+      take({
+        accepted: isPlain(answer.accepted) ? { ...answer.accepted, ...(values as object) } : (values ?? undefined),
+      }),
   };
   function callHandler(): unknown {
     const payload = payloadOf(context, env);

@@ -23,7 +23,17 @@ const serviceUse = new WeakMap<Plan, boolean[]>();
 /** Joins a definition and options. It throws if an option is none that a form can have. */
 export function createSetup(definition: AnyDefinition, settings: Settings, plan = planOf(definition)): Setup {
   const { root, tasks } = plan;
-  const { services, messages, labels, locale, coerce, conflicts, follow, showErrors = 'blur', history = 100 } = settings;
+  const {
+    services,
+    messages,
+    labels,
+    locale,
+    coerce,
+    conflicts,
+    follow,
+    showErrors = 'blur',
+    history = 100,
+  } = settings;
   const refuse = (cause: string) => mistake(root.form, '', cause, locale);
   if (!SHOW_ERRORS.includes(showErrors)) throw refuse('bad showErrors');
   if (typeof (messages ?? {}) !== 'object') throw refuse('bad messages');
@@ -35,13 +45,25 @@ export function createSetup(definition: AnyDefinition, settings: Settings, plan 
   } catch {
     throw refuse('bad locale');
   }
-  if (follow && !(Array.isArray(follow) && follow.every((one?: Partial<Followable>) => one?.subscribe))) throw refuse('bad follow');
+  if (follow && !(Array.isArray(follow) && follow.every((one?: Partial<Followable>) => one?.subscribe)))
+    throw refuse('bad follow');
   const usesServices = follow && services !== undefined ? (serviceUse.get(plan) ?? []) : undefined;
   if (usesServices) serviceUse.set(plan, usesServices);
   return {
     definition,
     settings,
-    env: { root: rootPlace(root), tasks, services, messages, labels, showErrors, history, coerce, conflicts, usesServices },
+    env: {
+      root: rootPlace(root),
+      tasks,
+      services,
+      messages,
+      labels,
+      showErrors,
+      history,
+      coerce,
+      conflicts,
+      usesServices,
+    },
   };
 }
 

@@ -60,7 +60,9 @@ function withoutLocked({ tree }: Context, { root }: Environment, step: Node): No
     if (!now || now === then || !(now.flags & LOCKED)) return then;
     const holds = (run: Run | undefined) => run?.result && !run.reads.some(isChanged);
     if (tasksOf(place.shape, 'readonly').some(({ position }) => holds(now.runs[position]))) return now;
-    const children = then.children.map((child, at) => keep(childPlace(place, then, at), matchingChild(now, then, at), child));
+    const children = then.children.map((child, at) =>
+      keep(childPlace(place, then, at), matchingChild(now, then, at), child),
+    );
     return children.length ? withChildren(place.shape, then, children) : then;
   }
   return keep(root, tree, step);

@@ -56,14 +56,15 @@ function duplicate({ context }: Transaction, { spec, item }: Shape, row: Node): 
   const copy = copyOf(item!, row);
   const key = item!.fields?.get(spec.record ? 'key' : spec.key!);
   if (!key) return copy;
-  return withChildren(item!, copy, copy.children.with(key.position, build({ counter: context, mode: 'load' }, key, null)));
+  return withChildren(
+    item!,
+    copy,
+    copy.children.with(key.position, build({ counter: context, mode: 'load' }, key, null)),
+  );
 }
 
 /** Adds a row. With `edit`, an edit of it begins from before it was there. */
-export function insertRow(
-  tx: Transaction,
-  event: InsertEvent,
-): void {
+export function insertRow(tx: Transaction, event: InsertEvent): void {
   const { context } = tx;
   const original = event.copyOf !== undefined && listFor(tx, event.path, [event.copyOf])[1].children[event.copyOf];
   const [place, list] = listFor(tx, event.path, [event.index], 1);
@@ -71,7 +72,9 @@ export function insertRow(
   // A key from outside has a dash, so that it is never one that the counter gives later.
   const key = event.key && /^\d+-\d+$/.test(event.key) && indexOfKey(list, event.key) < 0 ? event.key : own;
   if (event.edit) context.edits = [...context.edits, { ...versionOf(tx, context.tree), id: rowPlace(place, key).id }];
-  const row = original ? duplicate(tx, place.shape, original) : build({ counter: context, mode: 'set' }, place.shape.item!, event.value);
+  const row = original
+    ? duplicate(tx, place.shape, original)
+    : build({ counter: context, mode: 'set' }, place.shape.item!, event.value);
   addRow(tx, place, event.index, key, row, EDIT);
   endStep(tx);
 }

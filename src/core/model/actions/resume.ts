@@ -9,7 +9,8 @@ import { answer } from './submissions.js';
 export function resume(tx: Transaction, event: { locale?: string | undefined }): void {
   const { context, env } = tx;
   // Those who waited did so in another actor.
-  for (const one of [context.request, ...context.queue]) if (one) answer(tx, { ...one, callers: NONE }, { status: 'cancelled' });
+  for (const one of [context.request, ...context.queue])
+    if (one) answer(tx, { ...one, callers: NONE }, { status: 'cancelled' });
   Object.assign(context, { request: undefined, queue: NONE, validations: NONE });
   if (event.locale !== undefined && event.locale !== context.locale) configure(tx, event);
   walk(context.tree, env.root, (place, { runs }) => {

@@ -69,7 +69,15 @@ export function finish(tx: Transaction): ActionResult {
   }
   const same =
     tree === before.tree && (Object.keys(context) as (keyof Context)[]).every((key) => context[key] === before[key]);
-  return { context: same ? before : Object.defineProperty(context, 'toJSON', TO_JSON), notifications, faults, starts, stops, replies, ended };
+  return {
+    context: same ? before : Object.defineProperty(context, 'toJSON', TO_JSON),
+    notifications,
+    faults,
+    starts,
+    stops,
+    replies,
+    ended,
+  };
 }
 
 /** Gives up the calls that an action began, for a result that is not taken. */

@@ -52,7 +52,10 @@ export function readAgain(tx: Transaction): void {
     if (node.unreadable !== true || 'unreadable' in readText(env, context, place, node, node.text!)) return;
     const event = { path: pathOf(context.tree, place), text: node.text! };
     // By itself, so that a hook which refuses this text refuses nothing else.
-    adopt(tx, transact({ ...context }, { ...env, history: 0 }, (inner) => inputText(inner, event)));
+    adopt(
+      tx,
+      transact({ ...context }, { ...env, history: 0 }, (inner) => inputText(inner, event)),
+    );
   };
   settle(tx);
   walk(context.tree, env.root, read, UNREADABLE);

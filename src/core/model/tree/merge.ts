@@ -25,7 +25,12 @@ export interface MergeOptions {
 type Merge = (place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions) => Node;
 
 /** Whether I changed a field in a way that must not be lost. */
-function isChanged(place: Place, mine: Node, was: Node | undefined, { takeTheirs, sentAt, isCommitted }: MergeOptions): boolean {
+function isChanged(
+  place: Place,
+  mine: Node,
+  was: Node | undefined,
+  { takeTheirs, sentAt, isCommitted }: MergeOptions,
+): boolean {
   if (takeTheirs?.has(place.id)) return false;
   // Going back to the committed value is a change too, once another has been sent. A saved tree has not gone back.
   const sent = takeTheirs || isCommitted ? undefined : sentAt?.(place);

@@ -108,7 +108,8 @@ export const isSyncError = ({ severity, source }: Finding): boolean =>
   severity === 'error' && source !== 'async' && source !== 'server';
 
 /** Whether an issue is shown before its field is revealed, since it comes from a server. */
-export const showsAtOnce = ({ source, code }: Finding): boolean => source === 'server' || (source === 'input' && code === 'conflict');
+export const showsAtOnce = ({ source, code }: Finding): boolean =>
+  source === 'server' || (source === 'input' && code === 'conflict');
 
 const passesWithSubmit = ({ runs }: Node, { source, code }: Finding): boolean =>
   source === 'server' || (code === 'unavailable' && runs.some((run) => run?.status === 'unavailable'));

@@ -13,7 +13,8 @@ interface Form {
   readonly context: Mutable<Context>;
 }
 
-const blank = ({ context }: Form, shape: Shape, value?: null) => build({ counter: context, mode: 'load' }, shape, value);
+const blank = ({ context }: Form, shape: Shape, value?: null) =>
+  build({ counter: context, mode: 'load' }, shape, value);
 
 /** A secret or a file is never echoed, so it can only come from the row that the form already has. */
 const isWithheld = ({ spec }: Shape) => spec.secret || spec.kind === 'file';
