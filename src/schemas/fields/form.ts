@@ -1,14 +1,14 @@
 // From a whole schema to a definition.
 import { defineForm, type Definition, type Fields } from '../../index.js';
 import type { Mapper, Parse, Spec } from '../../core/internal/definition.js';
-import { optionsOf, typesOf } from './allowed.js';
-import { whenNotNull } from './branches.js';
-import { reachableFrom, unfoldedSize } from './cycles.js';
-import { isSecret } from './describe.js';
-import { Builder, TooManyFields } from './fields.js';
-import { WHOLE_VALUE, type Mapped, type Mapping, type Position } from './mapped.js';
-import { schemaError, type Node } from './node.js';
-import { outlineOf } from './outline.js';
+import { optionsOf, typesOf } from '../json/allowed.js';
+import { whenNotNull } from '../json/pickers.js';
+import { reachableFrom, unfoldedSize } from '../json/cycles.js';
+import { isSecret } from '../json/describe.js';
+import { Builder, TooManyFields } from '../json/fields.js';
+import { WHOLE_VALUE, type Mapped, type Mapping, type Position } from '../json/mapped.js';
+import { schemaError, type Node } from '../json/node.js';
+import { outlineOf } from '../json/subschemas.js';
 
 /** A few lines of `$ref` can stand for billions of subschemas. */
 const MOST_SUBSCHEMAS = 100_000;

@@ -1,8 +1,8 @@
 // The fields that hold one value.
 import { boolean, choice, choices, custom, date, integer, number, text, type FieldSpec } from '../../index.js';
 import { isObject } from '../../core/internal/definition.js';
-import { hasType, optionsOf, typesOf, type Option } from './allowed.js';
-import { nearest, type Outline } from './outline.js';
+import { hasType, optionsOf, typesOf, type Option } from '../json/allowed.js';
+import { nearest, type Outline } from '../json/subschemas.js';
 
 const asText = (value: unknown): string =>
   isObject(value)

@@ -1,7 +1,7 @@
 // From a form's values to the JSON that they stand for.
 import { equal, isBlank } from '../../core/internal/definition.js';
-import type { Mapped } from '../fields/mapped.js';
-import { cached, own } from '../fields/node.js';
+import type { Mapped } from '../json/mapped.js';
+import { cached, own } from '../json/node.js';
 import { accepts } from './verdict.js';
 
 /** The properties of an object, and whether any is filled in. A required one that may be `null` is always there. */

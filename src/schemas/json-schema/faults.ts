@@ -1,6 +1,6 @@
 // Why a value fails a schema. Once the verdict is known, this finds the keyword and the value that it is about.
-import { pickerOf } from '../fields/branches.js';
-import { isRecord, own, schemasFor, type Keywords, type Node } from '../fields/node.js';
+import { pickerOf } from '../json/pickers.js';
+import { isRecord, own, schemasFor, type Keywords, type Node } from '../json/node.js';
 import { accepts, consequenceFor, once, repeatsIn, unevaluatedIn, WHOLE } from './verdict.js';
 
 /** The way from the whole answer to a value in it. */

@@ -1,3 +1,3 @@
-export type { JsonSchemaMeta } from '../fields/mapped.js';
-export type { Unchecked } from '../fields/node.js';
+export type { JsonSchemaMeta } from '../json/mapped.js';
+export type { Unchecked } from '../json/node.js';
 export { fromJsonSchema, type JsonSchemaOptions } from './from-json-schema.js';

@@ -1,9 +1,9 @@
 // From a stored document to a form's values, and to what its groups must remember so that nothing is lost.
 import { isBlank, isLeaf, Split, type Mapper, type Rest, type Shape } from '../../core/internal/definition.js';
-import { hasPicker, isChosen } from '../fields/branches.js';
+import { hasPicker, isChosen } from '../json/pickers.js';
 import { fieldsOfForm } from '../fields/form.js';
-import { WHOLE_VALUE, type Mapped } from '../fields/mapped.js';
-import { isRecord, own } from '../fields/node.js';
+import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
+import { isRecord, own } from '../json/node.js';
 import { afterEdit, fromRest, toRest, type Loaded } from '../fields/remembered.js';
 import { accepts } from './verdict.js';
 

@@ -1,8 +1,8 @@
 // What the groups of a JSON Schema's form do as they load and as they give their output.
 import { Split, type Mapper } from '../../core/internal/definition.js';
-import { WHOLE_VALUE, type Mapped } from '../fields/mapped.js';
-import { isRecord, type Unchecked } from '../fields/node.js';
-import { allIn } from '../fields/outline.js';
+import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
+import { isRecord, type Unchecked } from '../json/node.js';
+import { allIn } from '../json/subschemas.js';
 import { documentReader } from './load-document.js';
 import { documentWriter, unwrapped, withObjects } from './write-document.js';
 

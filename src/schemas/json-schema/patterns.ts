@@ -1,5 +1,5 @@
 // Saying what a regular expression wants.
-import { compiles, tokensOf } from '../fields/patterns.js';
+import { compiles, tokensOf } from '../json/patterns.js';
 
 /** What a token matches, if it stands for one character. */
 const matcherOf = (token: string): RegExp | undefined =>

@@ -11,14 +11,14 @@ import {
 } from '../../core/internal/definition.js';
 import { say, SUBJECT, whenParsed, type Parse, type Subject } from '../../core/internal/definition.js';
 import { definitionOf, mapSchema } from '../fields/form.js';
-import type { Mapped } from '../fields/mapped.js';
-import { normalize } from '../fields/normalize.js';
-import { nearest, type Outline } from '../fields/outline.js';
+import type { Mapped } from '../json/mapped.js';
+import { normalize } from '../json/normalize.js';
+import { nearest, type Outline } from '../json/subschemas.js';
 import { jsonSchemaOf } from './convert.js';
 import { formInput, type Steps } from './input.js';
 import { inputMapper } from './mapper.js';
 import { nativeField } from './natives.js';
-import type { KnownPatterns, SchemaDefinition } from './types.js';
+import type { KnownPatterns, SchemaDefinition } from '../fields/types.js';
 
 /** The options of `fromSchema`. */
 export interface FromSchemaOptions<Replacements = Readonly<Record<string, FieldSpec>>> {

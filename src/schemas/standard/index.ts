@@ -1,2 +1,2 @@
 export { fromSchema, type FromSchemaOptions } from './from-schema.js';
-export type { FieldsOf, SchemaDefinition } from './types.js';
+export type { FieldsOf, SchemaDefinition } from '../fields/types.js';

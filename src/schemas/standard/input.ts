@@ -1,10 +1,10 @@
 // From a form's values to the input of its schema: a blank field is absent, `null`, or required.
 import { equal } from '../../core/internal/definition.js';
-import { isOpen, typesOf } from '../fields/allowed.js';
-import { narrowed, whenNotNull } from '../fields/branches.js';
-import type { Mapped } from '../fields/mapped.js';
-import { own } from '../fields/node.js';
-import { allIn, entryOf, isRequired, namesOf, nearest, propertyOf, rowOf, type Outline } from '../fields/outline.js';
+import { isOpen, typesOf } from '../json/allowed.js';
+import { narrowed, whenNotNull } from '../json/pickers.js';
+import type { Mapped } from '../json/mapped.js';
+import { own } from '../json/node.js';
+import { allIn, entryOf, isRequired, namesOf, nearest, propertyOf, rowOf, type Outline } from '../json/subschemas.js';
 import { defaultOf, holdsDay, loadedOf } from './mapper.js';
 import { takesUndefined } from './natives.js';
 

@@ -1,9 +1,9 @@
 // What the groups of a Standard Schema's form remember: which keys were loaded, which of them as `null`, and the unknown ones.
 import { Split, type Mapper } from '../../core/internal/definition.js';
-import { whenNotNull } from '../fields/branches.js';
-import type { Mapped } from '../fields/mapped.js';
-import { isRecord, own } from '../fields/node.js';
-import { allIn, nearest, type Outline } from '../fields/outline.js';
+import { whenNotNull } from '../json/pickers.js';
+import type { Mapped } from '../json/mapped.js';
+import { isRecord, own } from '../json/node.js';
+import { allIn, nearest, type Outline } from '../json/subschemas.js';
 import { afterEdit, fromRest, toRest, type Loaded } from '../fields/remembered.js';
 import { dayOf, nativeOf } from './natives.js';
 

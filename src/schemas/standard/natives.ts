@@ -1,8 +1,8 @@
 // Fields for the values that JSON does not have.
 import { custom, date, file, type FieldSpec } from '../../index.js';
 import type { Spec } from '../../core/internal/definition.js';
-import { isOpen, typesOf } from '../fields/allowed.js';
-import { allIn, type Outline } from '../fields/outline.js';
+import { isOpen, typesOf } from '../json/allowed.js';
+import { allIn, type Outline } from '../json/subschemas.js';
 import { NATIVE_TYPES, UNDEFINED } from './convert.js';
 
 /** The kind of value that an outline stands for, if JSON does not have it. All its branches must agree. */

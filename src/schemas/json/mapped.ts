@@ -2,7 +2,7 @@
 import type { FieldSpec } from '../../index.js';
 import type { Mapper, Spec } from '../../core/internal/definition.js';
 import type { Unchecked } from './node.js';
-import type { Outline } from './outline.js';
+import type { Outline } from './subschemas.js';
 
 /** The `meta` of each field that comes from a JSON Schema. */
 export interface JsonSchemaMeta {

@@ -2,9 +2,9 @@
 import { group, lazy, list, record, type Fields, type FieldSpec } from '../../index.js';
 import { escapeName, isLeaf, joinPath, type Spec } from '../../core/internal/definition.js';
 import { isOpen, optionsOf, typesOf } from './allowed.js';
-import { hasPicker, isChosen, isRequiredWhereDeclared, whenNotNull } from './branches.js';
+import { hasPicker, isChosen, isRequiredWhereDeclared, whenNotNull } from './pickers.js';
 import { canStartWith, holdsSecret, isSecret, metaOf, titleOf } from './describe.js';
-import { choiceOf, jsonField, leafOf } from './leaves.js';
+import { choiceOf, jsonField, leafOf } from '../fields/leaves.js';
 import type { Mapped, Mapping, Position } from './mapped.js';
 import { isRecord, own, stepInto, type Keywords, type Unchecked } from './node.js';
 import {
@@ -20,7 +20,7 @@ import {
   propertyOf,
   rowOf,
   type Outline,
-} from './outline.js';
+} from './subschemas.js';
 
 /** What one attempt at mapping a schema knows of it, and may spend on it. */
 export interface Limits {

@@ -2,7 +2,7 @@
 import { equal } from '../../core/internal/definition.js';
 import { isOnlyNull, optionsOf } from './allowed.js';
 import { cached, type Keywords, type Node } from './node.js';
-import { branchOutline, conditionNamesOf, isRequired, namesOf, propertyOf, type Outline } from './outline.js';
+import { branchOutline, conditionNamesOf, isRequired, namesOf, propertyOf, type Outline } from './subschemas.js';
 
 /** A property whose value picks one of several branches. */
 export interface Picker {

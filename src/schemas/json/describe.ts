@@ -5,7 +5,7 @@ import { reachableFrom } from './cycles.js';
 import { holdsSchemas } from './keywords.js';
 import type { JsonSchemaMeta, Mapped } from './mapped.js';
 import { isRecord, type Keywords } from './node.js';
-import { allIn, nearest, type Outline } from './outline.js';
+import { allIn, nearest, type Outline } from './subschemas.js';
 
 /** Whether a subschema keeps its value out of traces and drafts. */
 export const isSecret = ({ writeOnly, format }: Keywords): boolean => writeOnly === true || format === 'password';

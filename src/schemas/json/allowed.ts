@@ -1,7 +1,7 @@
 // The types and the options that an outline allows.
 import { equal } from '../../core/internal/definition.js';
 import { cached, type Keywords, type Node } from './node.js';
-import { allIn, branchOutline, nearest, testsOf, type Outline } from './outline.js';
+import { allIn, branchOutline, nearest, testsOf, type Outline } from './subschemas.js';
 
 /** One of a fixed set of values. */
 export interface Option {
