@@ -1,5 +1,5 @@
 // A leaf's value to JSON and back. What JSON lacks is written as { $: type, value }.
-import { isObject, isPlain, type Shape } from '../../core/internal/definition.js';
+import { isDate, isObject, isPlain, type Shape } from '../../core/internal/definition.js';
 import { isRecord } from './format.js';
 
 type Spec = Shape['spec'];
@@ -23,7 +23,7 @@ function toJson(value: unknown, spec: Spec, above: readonly unknown[]): unknown 
   if (typeof value === 'bigint') return tag('bigint', String(value));
   if (value === undefined) return tag('undefined');
   if (spec.options?.includes(value)) return tag('option', spec.keyOf!(value));
-  if (value instanceof Date) return tag('Date', value.toJSON());
+  if (isDate(value)) return tag('Date', value.toJSON());
   if (above.includes(value)) throw new Error('it refers to itself');
   const inner = (part: unknown) => toJson(part, spec, [...above, value]);
   if (value instanceof Map) return tag('Map', [...value].map(inner));

@@ -6,6 +6,9 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 export const isPlain = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) || (isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value));
 
+/** Whether a value is a Date, of this frame or another. */
+export const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
+
 /** Whether two arrays hold the very same items in the same order. */
 export const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
@@ -13,8 +16,8 @@ export const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean
 /** Compares plain data by content, Dates by instant and other instances by identity. `NaN` equals `NaN`. */
 export function equal(a: unknown, b: unknown, comparing?: Map<unknown, unknown>): boolean {
   if (a === b || Object.is(a, b)) return true;
-  if (a instanceof Date && b instanceof Date) return Object.is(+a, +b);
-  if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  if (!isPlain(a) || !isPlain(b)) return isObject(a) && isDate(a) && isDate(b) && Object.is(+a, +b);
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
   // A custom value may refer to itself.
   if (comparing?.get(a) === b) return true;
   const pairs = (comparing ?? new Map<unknown, unknown>()).set(a, b);

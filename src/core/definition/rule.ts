@@ -63,10 +63,18 @@ export interface AsyncRuleOptions {
 }
 
 /** A schema's answer as plain data: its problems, or else the value after its transforms. */
-export type Parsed = { readonly problems: readonly Problem[] } | { readonly output: unknown };
+export type Parsed =
+  | {
+      readonly problems: readonly Problem[];
+      /** What its callbacks threw, for `onError`. */ readonly thrown?: readonly unknown[];
+    }
+  | { readonly output: unknown };
 
 /** Runs a schema. The second argument is the callback's context. */
-export type Parse = (value: unknown, context: never) => Parsed | PromiseLike<Parsed>;
+export type Parse = ((value: unknown, context: never) => Parsed | PromiseLike<Parsed>) & {
+  /** Milliseconds to wait for further changes before it is called. */
+  readonly debounce?: number;
+};
 
 /** What a rule may say about itself, as properties of its function. */
 export interface RuleTraits {

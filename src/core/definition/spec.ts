@@ -20,10 +20,13 @@ export interface Conversion extends Wording {
 
 /** A callback that a definition's method put on the fields of a pattern. */
 export interface Attachment {
-  readonly kind: 'rule' | 'schema' | 'async' | 'compute' | 'active' | 'readonly' | 'options' | 'changing' | 'change';
+  readonly kind:
+    'rule' | 'schema' | 'async' | 'compute' | 'active' | 'readonly' | 'options' | 'changing' | 'change' | 'branch';
   readonly pattern: string;
   readonly callback: Callback;
-  readonly options?: (AsyncRuleOptions & { readonly search?: boolean | undefined }) | undefined;
+  /** A kind that few forms have brings its `runner` along, so that the others do not ship it. */
+  readonly options?:
+    (AsyncRuleOptions & { readonly search?: boolean | undefined; readonly runner?: object }) | undefined;
 }
 
 /** How a record goes between its object and its rows. */
@@ -58,11 +61,24 @@ export interface MapperFor<Shape> {
     shape: Shape,
     mode: 'load' | 'set' | 'compute' | 'refresh' | 'accept',
     rest?: Rest,
+    coerce?: boolean,
   ) => Split;
+  /** Reads the JSON of a request, which no page has filled in. By default it is loaded. */
+  readonly readJson?: (given: unknown, shape: Shape) => Split;
+  /** Takes the values that were read from a post. `isPosted` tells which fields it named. */
+  readonly readPost?: (values: Record<string, unknown>, isPosted: (name: string) => boolean) => Split;
   /** The group's output, from that of its active fields. */
-  readonly write: (values: Record<string, unknown>, rest: Rest) => unknown;
+  readonly write: (values: Record<string, unknown>, rest: Rest, isEdited: (name: string) => boolean) => unknown;
   /** It keeps all of a stored document, even a `null` in the place of the whole form. */
   readonly readsNull?: boolean;
+}
+
+/** What a field of a union is in each branch. `above(1)` gives the values of its group, and `above(2)` those of the next. */
+export interface Branches {
+  /** Gives the key of the field's spec, unless the chosen branch lacks the field. */
+  readonly pick: (above: (levels: number) => unknown) => string | undefined;
+  /** It holds every key that `pick` has given. */
+  readonly specs: Readonly<Record<string, Spec>>;
 }
 
 /** A declared field. */
@@ -97,6 +113,8 @@ export interface Spec {
   readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
   /** Its value is a Date that stands for its day in UTC. */
   readonly isUtcDay?: true;
+  /** The field holds the values of all branches, and reads, shows and offers those of the chosen one. */
+  readonly branches?: Branches;
   readonly options?: readonly unknown[];
   readonly keyOf?: (option: unknown) => string;
   readonly labelOf?: (option: unknown, wording?: Wording) => string;

@@ -24,7 +24,8 @@ export const whenParsed = <Answer>(
 export const partShape = ({ spec, item, fields }: Shape, step: string): Shape | undefined =>
   spec.record ? item!.children[1] : (item ?? fields?.get(step));
 
-function toProblem({ message, path }: StandardSchemaV1.Issue, shape: Shape | undefined): Problem {
+/** An issue of a schema for a field of this shape, as a problem. */
+export function toProblem({ message, path }: StandardSchemaV1.Issue, shape: Shape | undefined): Problem {
   // Array.from, because some libraries' paths are subclasses of Array with constructors of their own.
   const steps = Array.from(path ?? [], (step) => String(isObject(step) ? step.key : step));
   for (const [depth, step] of steps.entries()) {

@@ -24,6 +24,7 @@ export const TASK_TRAITS: Readonly<Record<TaskKind, TaskTraits>> = {
   compute: { stage: 'derive', source: 'rule' },
   active: { stage: 'derive', source: 'rule' },
   options: { stage: 'options', source: 'rule', mayWait: true },
+  branch: { stage: 'options', source: 'rule' },
   readonly: { stage: 'rule', source: 'rule' },
   required: { stage: 'rule', source: 'rule' },
   rule: { stage: 'rule', source: 'rule', takes: 'view' },

@@ -12,4 +12,6 @@ export { CHANGEABLE, HANDLERS, type OptionsArgument } from '../form/machine/opti
 export { computedSource, reporter } from '../form/connectors/computed-source.js';
 export type { Snapshot } from '../form/tracking/states.js';
 export { sessionOf } from '../form/machine/session.js';
+export { specAt } from '../model/tree/text.js';
+export { nodeAt } from '../model/tree/place.js';
 export { followAll } from '../form/connectors/follow.js';

@@ -1,3 +1,4 @@
+import { isDate } from '../definition/equal.js';
 import type { MessageParams } from '../definition/messages.js';
 import type { Judged } from './built-in.js';
 
@@ -6,7 +7,7 @@ export type Ordered = number | bigint | string | Date;
 
 /** How a message speaks of a value's order. A date with a time is spoken of as a date. */
 export const orderKindOf = (value: Ordered): MessageParams['min']['kind'] =>
-  typeof value === 'string' ? (value[2] === ':' ? 'time' : 'date') : value instanceof Date ? 'date' : 'number';
+  typeof value === 'string' ? (value[2] === ':' ? 'time' : 'date') : isDate(value) ? 'date' : 'number';
 
 /** A value as `<` can compare it to another. `09:00` is `09:00:00`, and beside a bare date only the day counts. */
 function rank(value: Ordered, other: Ordered): Ordered {

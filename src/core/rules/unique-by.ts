@@ -1,4 +1,4 @@
-import { equal, isObject, isPlain } from '../definition/equal.js';
+import { isDate, equal, isObject, isPlain } from '../definition/equal.js';
 import { labelOf } from '../definition/labels.js';
 import { adviceOnUnknown } from '../definition/mistake.js';
 import { escapeName } from '../definition/path.js';
@@ -13,7 +13,7 @@ type Rows = readonly UnknownValues[] & { readonly [COLUMN]?: (field: Shape) => u
 
 /** Text that equal plain data shares. The depth is bounded because a custom value may refer to itself. */
 function sketch(value: unknown, depth = 4): string {
-  if (value instanceof Date) return String(+value);
+  if (isDate(value)) return String(+value);
   if (!isObject(value)) return String(value);
   if (!isPlain(value) || !depth) return '';
   const keys = Object.keys(value).sort();
@@ -25,7 +25,7 @@ function bucketOf(value: unknown, spec: Spec | undefined): unknown {
   if (spec?.kind === 'custom' && spec.equals) return undefined;
   if (!isObject(value)) return value;
   if (spec?.keyOf) return spec.kind === 'choices' ? (value as never as []).map(spec.keyOf).join() : spec.keyOf(value);
-  return value instanceof Date || isPlain(value) ? sketch(value) : value;
+  return isDate(value) || isPlain(value) ? sketch(value) : value;
 }
 
 /** On a list: no two rows may have the same value in this field. Each such row gets the issue, on that field. */

@@ -10,7 +10,7 @@ import { isEditing } from '../../model/actions/edits.js';
 import { EDITED, ERROR, LASTING_ERROR, NONE, PENDING, someResult, TOUCHED } from '../../model/tree/node.js';
 import { childIndex, nodeAt, pathOf, nodesAlong, rowPlace, type Place } from '../../model/tree/place.js';
 import { conflictOn, conflictsOf } from '../../model/tree/conflicts.js';
-import { optionsAt, textAt } from '../../model/tree/text.js';
+import { optionsAt, specAt, textAt } from '../../model/tree/text.js';
 import { subjectAt } from '../../model/tree/verdict.js';
 import type { FieldState, SectionState } from './field-types.js';
 import type { FormStateValue } from '../machine/types.js';
@@ -31,6 +31,7 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   const { shape } = place;
   const node = trail[shape.depth]!;
   const { flags } = node;
+  const spec = specAt(shape, node);
   const path = pathOf(context.tree, place);
   const issues = node.issues.length ? issuesOn(context, path) : NONE;
   const shownIssues = shownOf(setup.env, shape, node, issues);
@@ -42,7 +43,7 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
     text = textAt(setup.env, context, place, node);
     if (options.length) {
       const subject = subjectAt(setup.env, context, place);
-      optionLabels = options.map((option) => shape.spec.labelOf!(option, subject));
+      optionLabels = options.map((option) => spec.labelOf!(option, subject));
     }
   } catch (error) {
     report(setup, error);
@@ -50,7 +51,7 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   const state = {
     path,
     label: labelOf(shape, setup.env.labels),
-    meta: shape.spec.meta,
+    meta: spec.meta,
     value: node.value,
     text,
     issues,

@@ -56,7 +56,8 @@ export function takeAnswer(tx: Transaction, event: CheckAddress & { answer?: unk
   } catch (error) {
     found = { ...reportException(tx, job, error), result: undefined };
   }
-  runner.keep(tx, job, { ...advance(run, 'answered')!, ...found, seen: captureInputs(tx, job, run.reads) }, cause);
+  const { findings: _, ...answered } = advance(run, 'answered')!;
+  runner.keep(tx, job, { ...answered, ...found, seen: captureInputs(tx, job, run.reads) }, cause);
   if (run.clears) settle(tx, cause);
 }
 

@@ -14,6 +14,7 @@ import { followPath, placeUnder, placeWithId, walk, type Place } from '../tree/p
 import { mapSavedTrees } from '../tree/saved-trees.js';
 import { dropEmptySteps } from './history.js';
 import { payloadOf } from './submissions.js';
+import { readAgain } from './typed-text.js';
 import { transact, type ActionResult } from './transact.js';
 
 /** Committed values have no text, so one that its field cannot hold any more counts as being of the wrong type. */
@@ -73,6 +74,7 @@ function runEverything(tx: Transaction): void {
   settle(tx, { reason: 'restore', restoredTree });
   context.base = withComputed(tx, context.base);
   dropEmptySteps(tx);
+  readAgain(tx);
 }
 
 /** Changes the definition. `token` is what the new context names it by. It never throws. */

@@ -5,7 +5,7 @@ import { updateNode } from '../transaction/copy-on-write.js';
 import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
 import { currentNode, jobOf, mistakeAt, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Validation } from '../tree/context.js';
-import { ERROR, PENDING, type Node } from '../tree/node.js';
+import { ERROR, PENDING, RECHECKING, type Node } from '../tree/node.js';
 import { nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
 
 /** Shows or hides the issues of a scope. */
@@ -21,7 +21,7 @@ export function recheck(tx: Transaction, scope: Place): void {
     rerun(tx, place, (task) => {
       const isAsyncRule = task.traits.stage === 'async';
       if (isAsyncRule) trigger(tx, jobOf(task, place), 'requested');
-      return !isAsyncRule && (runs[task.position]?.status ?? 'unavailable') === 'unavailable';
+      return !isAsyncRule && !/running|answered/.test(runs[task.position]?.status ?? '');
     });
   });
 }
@@ -49,7 +49,7 @@ export function startValidation(
 export function verdictOn({ tree }: Context, env: Environment, { ids }: Validation): boolean | undefined {
   const places = ids.flatMap((id) => placeWithId(env.root, id) ?? []);
   const flags = places.reduce((all, place) => all | (nodeAt(tree, place)?.flags ?? 0), 0);
-  return flags & ERROR ? false : flags & PENDING ? undefined : true;
+  return tree.flags & RECHECKING ? undefined : flags & ERROR ? false : flags & PENDING ? undefined : true;
 }
 
 /** Answers the validations whose verdict is known. */

@@ -64,7 +64,10 @@ function taskFindings(tx: Transaction, place: Place, nodes: readonly Node[]): re
   const required = found.find(
     ({ task, finding }) => isOwnRule(task) && finding.code === 'required' && finding.severity === 'error',
   );
-  return found.filter((one) => !required || one === required || !isOwnRule(one.task)).map(({ finding }) => finding);
+  // A schema above says the same in general words.
+  const isQuiet = ({ task, finding }: (typeof found)[number]) =>
+    isOwnRule(task) || (task.kind === 'schema' && finding.code === 'required');
+  return found.filter((one) => !required || one === required || !isQuiet(one)).map(({ finding }) => finding);
 }
 
 const byImportance = (a: Finding, b: Finding): number =>

@@ -143,7 +143,7 @@ export function build(options: BuildOptions, shape: Shape, given: unknown, hints
   if (previous && (isUnchanged || (shape.computed && mode !== 'compute'))) return previous;
 
   const restSoFar = mode === 'load' || matchedByIndex || whole ? undefined : previous?.rest;
-  const split = given instanceof Split ? given : shape.spec.mapper?.read(given, shape, mode, restSoFar);
+  const split = given instanceof Split ? given : shape.spec.mapper?.read(given, shape, mode, restSoFar, options.coerce);
   if (split) given = split.input;
   const initial = hints.initial === undefined ? shape.spec.initial : hints.initial;
   const asGiven = given !== undefined ? given : whole ? null : initial;

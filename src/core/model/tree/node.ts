@@ -75,6 +75,8 @@ export const UNREADABLE = 512;
 /** An error that a submit neither drops nor retries. */
 export const LASTING_ERROR = 1024;
 export const LOCKED = 2048;
+/** A schema is running again, and what it found last is still shown. */
+export const RECHECKING = 4096;
 
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -125,7 +127,7 @@ export function flagsOf(node: Node): number {
     if (node.revealed || showsAtOnce(issue)) flags |= REVEALED_ISSUE;
   }
   if (node.server.length) flags |= SERVER;
-  if (node.runs.some(isPending)) flags |= PENDING;
+  for (const run of node.runs) if (isPending(run)) flags |= run!.findings ? PENDING | RECHECKING : PENDING;
   if (node.touched) flags |= TOUCHED;
   if (node.edited) flags |= EDITED;
   if (node.text !== undefined) flags |= TEXT;

@@ -1,6 +1,6 @@
 // A field's value as handlers and schemas get it.
 import { tasksOf, type Shape } from '../../definition/shape.js';
-import type { Node } from './node.js';
+import { EDITED, type Node } from './node.js';
 import { unwrap } from './view.js';
 
 /** A field's value in fresh objects, which their receiver may change. `part` gives each child, or leaves it out. */
@@ -11,7 +11,9 @@ function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => 
   const declared = children.flatMap((field) =>
     part(field, node.children[field.position]!).map((value) => [field.name, value]),
   );
-  if (spec.mapper) return spec.mapper.write(Object.fromEntries(declared), unwrap(node.rest, true) as Node['rest']);
+  const isEdited = (name: string) => !!(node.children[fields.get(name)!.position]!.flags & EDITED);
+  if (spec.mapper)
+    return spec.mapper.write(Object.fromEntries(declared), unwrap(node.rest, true) as Node['rest'], isEdited);
   const kept = spec.unknownKeys === 'keep' && node.rest ? Object.entries(unwrap(node.rest, true) as object) : [];
   return Object.fromEntries([...declared, ...kept]);
 }

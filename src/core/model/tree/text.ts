@@ -1,14 +1,19 @@
 // A field's text, in both directions, and the options that a choice offers.
-import { tasksOf } from '../../definition/shape.js';
-import { PARTIAL_TEXT, type Conversion, type ReadResult } from '../../definition/spec.js';
+import { tasksOf, type Shape } from '../../definition/shape.js';
+import { PARTIAL_TEXT, type Conversion, type ReadResult, type Spec } from '../../definition/spec.js';
 import type { Context, Environment } from './context.js';
 import { isPending, NONE, type Node } from './node.js';
 import type { Place } from './place.js';
 import { coreProblem, subjectAt } from './verdict.js';
 
+/** A field as the chosen branch of its union has it. */
+export const specAt = (shape: Shape, { runs }: Node): Spec =>
+  shape.spec.branches?.specs[runs[tasksOf(shape, 'branch')[0]!.position]?.result as string] ?? shape.spec;
+
 /** The options that a field offers now. There are none while they are on their way, but for what a search has picked. */
-export function optionsAt({ shape }: Place, { runs, value }: Node): readonly unknown[] {
-  const { spec } = shape;
+export function optionsAt({ shape }: Place, node: Node): readonly unknown[] {
+  const { runs, value } = node;
+  const spec = specAt(shape, node);
   if (!shape.dynamicOptions) return spec.options ?? NONE;
   const task = tasksOf(shape, 'options')[0]!;
   const run = runs[task.position];
@@ -27,7 +32,7 @@ export const notReadable = (env: Environment, context: Context, place: Place): s
 
 /** What text stands for in a field. */
 export function readText(env: Environment, context: Context, place: Place, node: Node, text: string): ReadResult {
-  const result = place.shape.spec.read?.(text, conversionAt(env, context, place, node));
+  const result = specAt(place.shape, node).read?.(text, conversionAt(env, context, place, node));
   return result && ('unreadable' in result || text !== PARTIAL_TEXT)
     ? result
     : { unreadable: notReadable(env, context, place) };
@@ -35,7 +40,7 @@ export function readText(env: Environment, context: Context, place: Place, node:
 
 /** The text that a field shows: what was typed, or else its value in the form's locale. */
 export function textAt(env: Environment, context: Context, place: Place, node: Node): string {
-  const { admit, write } = place.shape.spec;
+  const { admit, write } = specAt(place.shape, node);
   if (node.text !== undefined) return node.text;
   if (!admit || node.value == null) return '';
   return write ? write(node.value as never, conversionAt(env, context, place, node)) : String(node.value);
@@ -43,7 +48,7 @@ export function textAt(env: Environment, context: Context, place: Place, node: N
 
 /** The text that a field keeps once it is left: what cannot be read, and a typed value that its format would round. */
 export function textAfterBlur(env: Environment, context: Context, place: Place, node: Node): string | undefined {
-  const { write, kind, options } = place.shape.spec;
+  const { write, kind, options } = specAt(place.shape, node);
   if (node.unreadable || node.text === undefined) return node.text;
   if (!write || node.value == null || kind === 'custom' || options) return undefined;
   const conversion = conversionAt(env, context, place, node);

@@ -1,5 +1,5 @@
 // Values as source code, for reports and generated tests.
-import { isObject, isPlain } from '../../../core/internal/definition.js';
+import { isDate, isObject, isPlain } from '../../../core/internal/definition.js';
 
 const escape = (char: string): string =>
   ({ '\n': '\\n', '\t': '\\t', '\r': '\\r', "'": "\\'", '\\': '\\\\' })[char] ??
@@ -28,7 +28,7 @@ export function toCode(value: unknown, above: readonly unknown[] = []): string {
   if (above.includes(value)) return 'undefined /* circular */';
   const inner = (one: unknown) => toCode(one, [...above, value]);
   if (Array.isArray(value)) return `[${value.map(inner).join(', ')}]`;
-  if (value instanceof Date) return `new Date(${inner(value.toJSON() ?? NaN)})`;
+  if (isDate(value)) return `new Date(${inner(value.toJSON() ?? NaN)})`;
   if (value instanceof Error)
     return `new ${/^(Type|Range|Syntax|Reference|URI|Eval)Error$/.test(value.name) ? value.name : 'Error'}(${inner(value.message)})`;
   if (value instanceof Map || value instanceof Set) return `new ${value.constructor.name}(${inner([...value])})`;

@@ -1,5 +1,5 @@
 // Values as JSON and back. What JSON would lose is an object whose `$` says what it was.
-import { isObject, isPlain } from '../../../core/internal/definition.js';
+import { isDate, isObject, isPlain } from '../../../core/internal/definition.js';
 
 /** A value in a trace. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -28,7 +28,7 @@ export function encoder(): (value: unknown) => Json {
       return { $: 'instance', id: idOf(value), name: typeof value, of: {} };
     const inner = (one: unknown) => encode(one, [...above, value]);
     if (value instanceof SameRow) return { $: 'row', id: value.id };
-    if (value instanceof Date) return { $: 'date', text: value.toJSON() };
+    if (isDate(value)) return { $: 'date', text: value.toJSON() };
     if (value instanceof Error) {
       // No more than a verdict has: an HTTP client's error holds the whole request.
       const { name, message, code } = value as Error & { code?: unknown };

@@ -1,7 +1,7 @@
 // What adapters need to know of a connector beside its state.
 import type { FieldState, Source } from '../../../index.js';
-import { internalsOf, type ConnectorInternals } from '../../../core/internal/connector.js';
-import { mistake } from '../../../core/internal/definition.js';
+import { internalsOf, nodeAt, specAt, type ConnectorInternals } from '../../../core/internal/connector.js';
+import { mistake, type Spec } from '../../../core/internal/definition.js';
 
 /** The state of a field, a group or a list of any value. */
 export type AnyState = Omit<FieldState<unknown>, 'options'>;
@@ -34,8 +34,12 @@ export function requireInternals(connector: object): ConnectorInternals {
   throw new TypeError(`Expected a form or a field, such as form.field('email'), but got ${got}.`);
 }
 
-/** A field's declaration. */
-export const specOf = (field: object) => requireInternals(field).place.shape.spec;
+/** A field's declaration. In a union, it is that of the chosen branch. */
+export function specOf(field: object): Spec {
+  const { connection, place } = requireInternals(field);
+  const node = place.shape.spec.branches && nodeAt(connection.context.tree, place);
+  return node ? specAt(place.shape, node) : place.shape.spec;
+}
 
 /** An error about a field that names it. */
 export const misuse = (field: AnyField, advice: string): Error =>

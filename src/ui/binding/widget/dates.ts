@@ -1,8 +1,6 @@
 // Pickers give and take a Date in the local zone, and a field holds a day or a time that has no zone.
-import { PARTIAL_TEXT } from '../../../core/internal/definition.js';
+import { isDate, PARTIAL_TEXT } from '../../../core/internal/definition.js';
 import { setValue, specOf, type AnyField } from '../field/field.js';
-
-const isDate = (value: unknown): value is Date => typeof (value as Date | null)?.getTime === 'function';
 
 /** A Date's local day, time or both, as a field of that kind holds them. */
 function localPart(date: Date, kind: string): string {

@@ -9,7 +9,7 @@ import { ruleRunner } from './rule.js';
 import type { Runner } from './runner.js';
 import { schemaRunner } from './schema.js';
 
-const RUNNERS: Readonly<Record<Exclude<TaskKind, 'changing' | 'change'>, Runner>> = {
+const RUNNERS: Readonly<Partial<Record<TaskKind, Runner>>> = {
   compute: computeRunner,
   active: activeRunner,
   options: optionsRunner,
@@ -21,4 +21,4 @@ const RUNNERS: Readonly<Record<Exclude<TaskKind, 'changing' | 'change'>, Runner>
 };
 
 /** The runner of a task that is no hook. */
-export const runnerOf = ({ kind }: Task): Runner => RUNNERS[kind as keyof typeof RUNNERS];
+export const runnerOf = ({ kind, options }: Task): Runner => RUNNERS[kind] ?? (options!.runner as Runner);
