@@ -1,36 +1,51 @@
 // The fields that hold one value.
-import { boolean, choice, choices, custom, date, integer, number, text, type FieldSpec } from '../../index.js';
-import { isObject } from '../../core/internal/definition.js';
-import { hasType, optionsOf, typesOf, type Option } from '../json/allowed.js';
-import { nearest, type Outline } from '../json/subschemas.js';
+import {
+  boolean,
+  choice,
+  choices,
+  custom,
+  date,
+  file,
+  integer,
+  list,
+  number,
+  text,
+  type FieldSpec,
+} from '../../index.js';
+import { asText, hasType } from './data.js';
+import { dateField } from './dates.js';
+import type { LeafKind, Option, Outline } from './outline.js';
 
-const asText = (value: unknown): string =>
-  isObject(value)
-    ? JSON.stringify(value, (_, one: unknown) => (typeof one === 'bigint' ? String(one) : one))
-    : String(value);
+const quoted = (value: unknown): string => (typeof value === 'string' ? JSON.stringify(value) : asText(value));
 
 /** A field for one or for many of the listed values. */
-export function choiceOf(listed: readonly Option[], many: boolean): FieldSpec {
+function choiceOf(listed: readonly Option[], many: boolean): FieldSpec {
   const offered = listed.filter(({ value }) => value !== null);
   const count = (keyOf: (value: unknown) => string) => new Set(offered.map(({ value }) => keyOf(value))).size;
   // 1 and "1" are two options.
-  const optionKey = count(asText) === count(JSON.stringify) ? asText : (value: unknown) => JSON.stringify(value);
+  const optionKey = count(asText) === count(JSON.stringify) ? asText : quoted;
   const byKey = new Map(offered.map((option) => [optionKey(option.value), option]));
   const optionLabel = (value: unknown) => asText(byKey.get(optionKey(value))?.label ?? value);
   const values = [...byKey.values()].map(({ value }) => value);
   return many ? choices(values, { optionKey, optionLabel }) : choice(values, { optionKey, optionLabel });
 }
 
+const digitsOf = (numeral: string): string => numeral.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+
+/** Whether JSON text has a number that would be rounded as it is read. */
+const losesDigits = (json: string): boolean =>
+  (json.match(/"(?:\\.|[^"\\])*"|[\d.]+(?:e[+-]?\d+)?/gi) ?? []).some(
+    (token) => token[0] !== '"' && digitsOf(token) !== digitsOf(String(Number(token))),
+  );
+
 /** A value of several types or of no fixed shape, typed as JSON. Where a string will do, it needs no quotes. */
-export function jsonField(types: readonly string[] | undefined): FieldSpec {
+function jsonField(types: readonly string[] | undefined): FieldSpec {
   const takesText = !types || types.includes('string');
   function parse(typed: string): unknown {
     if (!typed.trim()) return null;
     try {
-      const value: unknown = JSON.parse(typed, (_, one: unknown) => {
-        if (typeof one === 'number' && !Number.isFinite(one)) throw new RangeError('JSON has no such number.');
-        return one;
-      });
+      const value: unknown = JSON.parse(typed);
+      if (losesDigits(typed)) throw new RangeError('A number cannot hold these digits.');
       return hasType(value, types) || !takesText ? value : typed;
     } catch (error) {
       if (takesText) return typed;
@@ -44,31 +59,24 @@ export function jsonField(types: readonly string[] | undefined): FieldSpec {
   return Object.assign(custom<unknown>({ initial: null, parse, format }), { admit });
 }
 
-/** Whether a string is a day. The format of `anyOf: [{ type: 'string', format }, { type: 'null' }]` counts too. */
-function isDate(outline: Outline): boolean {
-  const branches = outline.maybe.filter((branch) => typesOf(branch)?.includes('string'));
-  return (
-    nearest(outline, 'format') === 'date' ||
-    (!nearest(outline, 'type') && branches.length > 0 && branches.every(isDate))
-  );
-}
+const formatOf = ({ isUngrouped }: Outline) =>
+  isUngrouped ? { format: { useGrouping: false, maximumFractionDigits: 20 } } : {};
 
-/** What sets the leaves of one purpose apart. */
-export interface LeafTraits {
-  /** A boolean is a plain checkbox, with no state for "not answered". */
-  readonly hasTwoStates: boolean;
-  /** A day gets a `date()`, whose blank is `null`. */
-  readonly hasDates: boolean;
-}
+const LEAVES: Readonly<Record<LeafKind, (outline: Outline) => FieldSpec>> = {
+  text: () => text(),
+  number: (outline) => number(formatOf(outline)),
+  integer: (outline) => integer(formatOf(outline)),
+  boolean: ({ hasThreeStates = false }) => boolean({ nullable: hasThreeStates }),
+  day: () => date(),
+  date: () => dateField(false),
+  utcDate: () => dateField(true),
+  file: () => file(),
+  files: () => list(file()),
+  bigint: () => custom<unknown>({ initial: null, parse: (typed) => (typed.trim() ? BigInt(typed) : null) }),
+  choice: ({ options }) => choiceOf(options!, false),
+  choices: ({ options }) => choiceOf(options!, true),
+  json: ({ types }) => jsonField(types),
+};
 
-/** The field for a value of these types, `null` aside. */
-export function leafOf(outline: Outline, types: readonly string[] | undefined, traits: LeafTraits): FieldSpec {
-  const only = types?.length === 1 ? types[0] : undefined;
-  if (only === 'boolean') return boolean({ nullable: !traits.hasTwoStates });
-  const options = optionsOf(outline);
-  if (options) return choiceOf(options, false);
-  if (only === 'string') return traits.hasDates && isDate(outline) ? date() : text();
-  if (only === 'integer') return integer();
-  if (types?.length && types.every((type) => type === 'number' || type === 'integer')) return number();
-  return jsonField(types);
-}
+/** The field that holds a value whole. An object or an array is then typed as JSON. */
+export const leafOf = (outline: Outline): FieldSpec => (LEAVES[outline.kind as LeafKind] ?? LEAVES.json)(outline);

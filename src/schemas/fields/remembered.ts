@@ -1,6 +1,6 @@
 // What a group remembers of a loaded object, since its fields cannot tell a missing key from a blank one.
 import type { Rest } from '../../core/internal/definition.js';
-import { own } from '../json/node.js';
+import { own } from './data.js';
 
 /** What a group remembers. It is plain data, as snapshots hold it. */
 export interface Loaded {

@@ -1,6 +1,7 @@
 // Why a value fails a schema. Once the verdict is known, this finds the keyword and the value that it is about.
 import { pickerOf } from '../json/pickers.js';
-import { isRecord, own, schemasFor, type Keywords, type Node } from '../json/node.js';
+import { isRecord, own } from '../fields/data.js';
+import { schemasFor, type Keywords, type Node } from '../json/node.js';
 import { accepts, consequenceFor, once, repeatsIn, unevaluatedIn, WHOLE } from './verdict.js';
 
 /** The way from the whole answer to a value in it. */

@@ -2,14 +2,18 @@ import { format } from '@cfworker/json-schema';
 import type { Definition, Fields, Problem } from '../../index.js';
 import { escapeName, SUBJECT, type Parsed, type Subject } from '../../core/internal/definition.js';
 import { definitionOf, fieldsOfForm, mapSchema } from '../fields/form.js';
-import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
-import { isRecord, schemaError, type Node, type Unchecked } from '../json/node.js';
+import { WHOLE_VALUE } from '../fields/outline.js';
+import type { Mapped } from '../json/reader.js';
+import { isRecord } from '../fields/data.js';
+import { schemaError, type Node } from '../json/node.js';
+import type { Unchecked } from '../fields/outline.js';
 import { normalize } from '../json/normalize.js';
-import { allIn, entryOf, nearest } from '../json/subschemas.js';
+import { allIn, entryOf, nearest, subschemasFrom } from '../json/subschemas.js';
 import { entriesOf, propertiesOf } from './answer.js';
 import { faultsIn, type Steps } from './faults.js';
 import { isAside } from './load-document.js';
 import { answerMapper, documentMapper, mapMapper, OPEN } from './mappers.js';
+import { AnswerReader, DocumentReader } from './readers.js';
 import { checking } from './verdict.js';
 import { problemOf, subjectAt } from './wording.js';
 
@@ -27,14 +31,17 @@ export interface JsonSchemaOptions {
   readonly onlyChosenBranch?: boolean | undefined;
 }
 
+/** A few lines of `$ref` can stand for billions of subschemas. */
+const MOST_SUBSCHEMAS = 100_000;
+
 const warn = ({ pointer, message }: Unchecked): void => console.warn(schemaError(pointer, message).message);
 
 /** Tells of each object that says it allows more properties than it has fields for. */
 function noteOpenObjects(root: Mapped, onUnchecked: (note: Unchecked) => void): void {
   const all = new Set([root]);
-  for (const { outline, pointer, fields, item } of all) {
+  for (const { part, pointer, fields, item } of all) {
     for (const inner of item ? [item] : (fields?.values() ?? [])) all.add(inner);
-    const keyword = fields && OPEN.find((one) => allIn(outline).some((node) => node[one]));
+    const keyword = fields && OPEN.find((one) => allIn(part).some((node) => node[one]));
     const message = `"${keyword}" allows properties that have no field, and the form leaves those out.`;
     if (keyword) onUnchecked({ pointer, keyword, message });
   }
@@ -62,7 +69,7 @@ function check(schema: Node, root: Mapped, lossless: boolean, values: unknown, s
   const isAdded = ([name]: [string, unknown]) => subject.shape.fields!.has(name) && !fieldsOfForm(root).has(name);
   const entries = isRecord(values) ? Object.entries(values) : undefined;
   const given = entries ? Object.fromEntries(entries.filter((entry) => !isAdded(entry))) : (values as never);
-  const answer = lossless ? given : root.fields ? propertiesOf(root.fields, given) : entriesOf(root.item!, given);
+  const answer = lossless ? given : root.fields ? propertiesOf(root, given) : entriesOf(root.item!, given);
   const start = root.fields ? [] : [WHOLE_VALUE];
   const found = faultsIn(answer, schema, start).map((fault) => problemOf(fault, subject));
   // Two subschemas may ask for the same thing.
@@ -87,17 +94,29 @@ export function fromJsonSchema(schema: unknown, options: JsonSchemaOptions = {})
   const knowsFormat = (name: string) => Object.hasOwn(format, name);
   const node = normalize(schema, { onUnchecked, resolve, knowsFormat, isLenient: lossless });
   const mapperOf = lossless ? documentMapper : (group: Mapped) => answerMapper(group, onUnchecked);
-  const root = mapSchema(node, { purpose: lossless ? 'document' : 'answer', onUnchecked, onlyChosenBranch, mapperOf });
+  const reader = new (lossless ? DocumentReader : AnswerReader)(node);
+  if (!lossless && reader.size! > MOST_SUBSCHEMAS) {
+    throw schemaError('#', 'it unfolds to more than 100,000 subschemas. Split it up, or use `lossless`.');
+  }
+  const isRecursive = reader.size === undefined;
+  const root = mapSchema(subschemasFrom([node]), {
+    reader,
+    isRecursive,
+    isBounded: lossless || isRecursive,
+    spreadsDefaults: true,
+    onlyChosenBranch,
+    mapperOf,
+    onUnchecked,
+  });
   if (!lossless) {
-    if (!root.fields?.size && !(root.spec.record && allIn(entryOf(root.outline)).length)) {
+    if (!root.fields?.size && !(root.spec.record && allIn(entryOf(root.part)).length)) {
       const advice = 'Declare its fields there, or use `lossless` for any other value.';
       throw schemaError('#', `a form needs an object with "properties" or "additionalProperties". ${advice}`);
     }
     noteOpenObjects(root, onUnchecked);
   }
-  const name = options.name ?? ((nearest(root.outline, 'title') as string | undefined) || 'form');
-  const mapper = lossless || root.fields ? mapperOf(root) : mapMapper(root);
-  return definitionOf(name, root, mapper, (values, context: { [SUBJECT]: Subject }) =>
-    checking(() => check(node, root, lossless, values, context[SUBJECT])),
-  );
+  const name = options.name ?? ((nearest(root.part, 'title') as string | undefined) || 'form');
+  const parse = (values: unknown, context: { [SUBJECT]: Subject }) =>
+    checking(() => check(node, root, lossless, values, context[SUBJECT]));
+  return definitionOf(name, root, parse, root.fields ? undefined : (lossless ? documentMapper : mapMapper)(root));
 }

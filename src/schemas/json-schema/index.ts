@@ -1,3 +1,2 @@
-export type { JsonSchemaMeta } from '../json/mapped.js';
-export type { Unchecked } from '../json/node.js';
+export type { JsonSchemaMeta, Unchecked } from '../fields/outline.js';
 export { fromJsonSchema, type JsonSchemaOptions } from './from-json-schema.js';

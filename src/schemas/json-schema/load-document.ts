@@ -1,9 +1,11 @@
 // From a stored document to a form's values, and to what its groups must remember so that nothing is lost.
 import { isBlank, isLeaf, Split, type Mapper, type Rest, type Shape } from '../../core/internal/definition.js';
-import { hasPicker, isChosen } from '../json/pickers.js';
+import { isChosen } from '../fields/branches.js';
+import { firstPickerIn, PICKING } from '../json/pickers.js';
 import { fieldsOfForm } from '../fields/form.js';
-import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
-import { isRecord, own } from '../json/node.js';
+import { WHOLE_VALUE } from '../fields/outline.js';
+import type { Mapped } from '../json/reader.js';
+import { isRecord, own } from '../fields/data.js';
 import { afterEdit, fromRest, toRest, type Loaded } from '../fields/remembered.js';
 import { accepts } from './verdict.js';
 
@@ -14,8 +16,7 @@ const WRONG = Symbol('wrong');
 const ASIDE = Symbol('aside');
 
 /** Whether the subschemas that always apply to a field accept a value. */
-export const mayHave = ({ outline }: Mapped, value: unknown): boolean =>
-  outline.sure.every((node) => accepts(value, node));
+export const mayHave = ({ part }: Mapped, value: unknown): boolean => part.sure.every((node) => accepts(value, node));
 
 function rowInput(item: Mapped, row: unknown): unknown {
   const input = inputFor(item, row);
@@ -52,7 +53,7 @@ export function isEmpty({ spec }: Mapped, value: unknown): boolean {
 
 /** The fields that the document's own pickers switch off. What they hold is in the document all the same. */
 function hiddenIn(group: Mapped, object: Record<string, unknown>): Loaded['hidden'] {
-  if (!group.fields || !hasPicker(group.outline)) return undefined;
+  if (!group.fields || !firstPickerIn(group.part)) return undefined;
   const picks = new Map<string, unknown>();
   // The form picks by what the picker's field holds, which need not be what the document has.
   function valueOf(picker: string): unknown {
@@ -62,7 +63,7 @@ function hiddenIn(group: Mapped, object: Record<string, unknown>): Loaded['hidde
   }
   const isHidden = (name: string) =>
     group.fields!.get(name)?.spec.attachments?.some(({ kind }) => kind === 'active') &&
-    !isChosen(group.outline, name, valueOf);
+    !isChosen(PICKING, group.part, name, valueOf);
   const names = Object.keys(object).filter(isHidden);
   return names.length ? { names, picks: Object.fromEntries(picks) } : undefined;
 }

@@ -1,7 +1,9 @@
 // What the groups of a JSON Schema's form do as they load and as they give their output.
 import { Split, type Mapper } from '../../core/internal/definition.js';
-import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
-import { isRecord, type Unchecked } from '../json/node.js';
+import { WHOLE_VALUE } from '../fields/outline.js';
+import type { Mapped } from '../json/reader.js';
+import { isRecord } from '../fields/data.js';
+import type { Unchecked } from '../fields/outline.js';
 import { allIn } from '../json/subschemas.js';
 import { documentReader } from './load-document.js';
 import { documentWriter, unwrapped, withObjects } from './write-document.js';
@@ -25,7 +27,7 @@ export function answerMapper(group: Mapped, onUnchecked: (note: Unchecked) => vo
         !isTold && isRecord(given) && Object.keys(given).find((key) => !fields!.has(key) && given[key] !== undefined);
       if (typeof name !== 'string') return new Split(given);
       isTold = true;
-      if (!allIn(group.outline).some((node) => OPEN.some((keyword) => keyword in node))) {
+      if (!allIn(group.part).some((node) => OPEN.some((keyword) => keyword in node))) {
         const message = `The property ${JSON.stringify(name.slice(0, 60))} has no field, and the form leaves it out. \`lossless\` keeps it.`;
         onUnchecked({ pointer: group.pointer, keyword: 'additionalProperties', message });
       }

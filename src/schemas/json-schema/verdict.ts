@@ -2,7 +2,8 @@
 // validator's own walk takes square time for `uniqueItems`, and exponential time for some recursive alternatives.
 import { validate, type Schema } from '@cfworker/json-schema';
 import { isObject } from '../../core/internal/definition.js';
-import { cached, isRecord, own, schemasFor, type Keywords, type Node } from '../json/node.js';
+import { cached, isRecord, own } from '../fields/data.js';
+import { schemasFor, type Keywords, type Node } from '../json/node.js';
 
 /** The keywords that are about a value as a whole, `type` aside. */
 export const WHOLE = /* @__PURE__ */ (

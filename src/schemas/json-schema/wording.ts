@@ -11,7 +11,8 @@ import {
   word,
   type Subject,
 } from '../../core/internal/definition.js';
-import { isRecord, own, type Node } from '../json/node.js';
+import { isRecord, own } from '../fields/data.js';
+import type { Node } from '../json/node.js';
 import type { Fault, Steps } from './faults.js';
 import { sampleOf, strayCharacters } from './patterns.js';
 import { accepts } from './verdict.js';

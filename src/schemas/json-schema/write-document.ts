@@ -1,8 +1,9 @@
 // From a form's values, and what its groups remember, back to the document.
 import { equal, type Mapper } from '../../core/internal/definition.js';
 import { fieldsOfForm } from '../fields/form.js';
-import { WHOLE_VALUE, type Mapped } from '../json/mapped.js';
-import { isRecord, own } from '../json/node.js';
+import { WHOLE_VALUE } from '../fields/outline.js';
+import type { Mapped } from '../json/reader.js';
+import { isRecord, own } from '../fields/data.js';
 import { fromRest, type Loaded } from '../fields/remembered.js';
 import { isAside, isEmpty, mayHave } from './load-document.js';
 

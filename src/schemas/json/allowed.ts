@@ -1,21 +1,10 @@
-// The types and the options that an outline allows.
+// The types and the options that subschemas allow.
 import { equal } from '../../core/internal/definition.js';
-import { cached, type Keywords, type Node } from './node.js';
-import { allIn, branchOutline, nearest, testsOf, type Outline } from './subschemas.js';
-
-/** One of a fixed set of values. */
-export interface Option {
-  readonly value: unknown;
-  readonly label: unknown;
-}
-
-/** The JSON type of a value. */
-export const typeOf = (value: unknown): string =>
-  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-
-/** Whether a value has one of these types. No types at all stand for any. */
-export const hasType = (value: unknown, types: readonly string[] | undefined): boolean =>
-  !types || types.includes(typeOf(value)) || (types.includes('integer') && Number.isInteger(value));
+import { typeOf } from '../fields/data.js';
+import type { Option } from '../fields/outline.js';
+import { cached } from '../fields/data.js';
+import type { Keywords, Node } from './node.js';
+import { allIn, subschemasAt, nearest, testsOf, type Subschemas } from './subschemas.js';
 
 const listedIn = (node: Keywords): Option[] | undefined =>
   'const' in node
@@ -44,28 +33,28 @@ function shared(a: readonly string[], b: readonly string[]): string[] {
 }
 
 /** The types that the value may have, unless nothing is said. None means that no value will do. */
-export const typesOf: (outline: Outline) => string[] | undefined = /* @__PURE__ */ cached((outline: Outline) => {
-  const { sure, maybe } = outline;
+export const typesOf: (part: Subschemas) => string[] | undefined = /* @__PURE__ */ cached((part: Subschemas) => {
+  const { sure, maybe } = part;
   const stated = sure.map(ownTypes).filter((types) => types !== undefined);
   if (stated.length) return [...new Set(stated.reduce(shared))];
   const offered = maybe.flatMap((branch) => typesOf(branch) ?? []);
-  const tested = allIn(outline).length ? [] : testsOf(outline).flatMap((node) => ownTypes(node) ?? hintsIn([node]));
+  const tested = allIn(part).length ? [] : testsOf(part).flatMap((node) => ownTypes(node) ?? hintsIn([node]));
   const types = offered.length ? offered : [...hintsIn(sure), ...tested];
   return types.length ? [...new Set(types)] : undefined;
 });
 
 /** Whether the value may have a type that `typesOf` lacks, as it may if one of its branches names none. */
-export const isOpen: (outline: Outline) => boolean = /* @__PURE__ */ cached(
-  ({ sure, maybe }: Outline) =>
+export const isOpen: (part: Subschemas) => boolean = /* @__PURE__ */ cached(
+  ({ sure, maybe }: Subschemas) =>
     !sure.some(ownTypes) && !hintsIn(sure).length && maybe.some((branch) => !typesOf(branch) || isOpen(branch)),
 );
 
-/** Whether an outline allows nothing but `null`, if that. */
-export const isOnlyNull = (outline: Outline): boolean =>
-  !isOpen(outline) && !!typesOf(outline)?.every((type) => type === 'null');
+/** Whether a value may be nothing but `null`, if that. */
+export const isOnlyNull = (part: Subschemas): boolean =>
+  !isOpen(part) && !!typesOf(part)?.every((type) => type === 'null');
 
 /** The options of all the branches, if each lists its own. A branch with one is named by its title. */
-function optionsAcross(branches: readonly Outline[]): Option[] | undefined {
+function optionsAcross(branches: readonly Subschemas[]): Option[] | undefined {
   const lists = branches.map((branch) => {
     const options = isOnlyNull(branch) ? [] : optionsOf(branch);
     return options?.length === 1 ? [{ ...options[0]!, label: options[0]!.label ?? nearest(branch, 'title') }] : options;
@@ -75,9 +64,9 @@ function optionsAcross(branches: readonly Outline[]): Option[] | undefined {
 }
 
 /** The values that may be chosen, if they are listed. */
-export const optionsOf: (outline: Outline) => Option[] | undefined = /* @__PURE__ */ cached(
-  ({ sure, maybe }: Outline) => {
-    const across = (nodes: readonly Node[] = []) => optionsAcross(nodes.map(branchOutline));
+export const optionsOf: (part: Subschemas) => Option[] | undefined = /* @__PURE__ */ cached(
+  ({ sure, maybe }: Subschemas) => {
+    const across = (nodes: readonly Node[] = []) => optionsAcross(nodes.map(subschemasAt));
     const lists = sure
       .flatMap((node) => [listedIn(node), across(node.oneOf), across(node.anyOf)])
       .filter((one) => !!one);

@@ -1,5 +1,5 @@
 // The keywords of drafts 4 to 2020-12, by what each must hold.
-import { isRecord } from './node.js';
+import { isRecord } from '../fields/data.js';
 
 const words = (text: string): string[] => text.split(' ');
 

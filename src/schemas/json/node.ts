@@ -1,5 +1,5 @@
 // A schema in one dialect: 2020-12, with every $ref replaced by its target. A recursive schema contains itself.
-import { isObject } from '../../core/internal/definition.js';
+import { cached, own } from '../fields/data.js';
 
 /** A subschema. */
 export type Node = boolean | Keywords;
@@ -32,27 +32,6 @@ export interface Keywords {
   readonly else?: Node;
 }
 
-/** Whether a value is a JSON object. */
-export const isRecord = (value: unknown): value is Record<string, unknown> => isObject(value) && !Array.isArray(value);
-
-/** An own property, so that a name such as `constructor` finds nothing inherited. */
-export const own = <Value>(record: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined =>
-  record && Object.hasOwn(record, name) ? record[name] : undefined;
-
-/** Something in a schema that the form does not follow. */
-export interface Unchecked {
-  /** Where it is, such as `#/properties/name`. */
-  readonly pointer: string;
-  readonly keyword: string;
-  readonly message: string;
-}
-
-/** Makes a function of one object compute its result once. Subschemas are shared, so a walk meets them again and again. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => (results.has(key) ? results : results.set(key, compute(key))).get(key) as Result;
-}
-
 /** A schema's `patternProperties`, compiled. */
 export const patternsOf = /* @__PURE__ */ cached(({ patternProperties = {} }: Keywords) =>
   Object.entries(patternProperties).map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), node })),
@@ -69,10 +48,6 @@ export function schemasFor(schema: Keywords, name: string): Node[] {
 /** A mistake in a schema, at a JSON Pointer. */
 export const schemaError = (pointer: string, advice: string): Error =>
   new Error(`JSON Schema, at ${pointer}: ${advice}`);
-
-/** Adds a step to a JSON Pointer. */
-export const stepInto = (pointer: string, step: string | number): string =>
-  `${pointer}/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 
 /** The steps of a JSON Pointer that is written as a URI's fragment. */
 export const stepsOf = (fragment: string): string[] =>

@@ -1,7 +1,9 @@
 // Audits a schema of any draft, and copies it as a Node.
 import { cutEndlessLoops } from './cycles.js';
 import { expectationOf, FREE, isRule, modernize, NAMED, SEVERAL, SINGLE, STRUCTURAL } from './keywords.js';
-import { isRecord, schemaError, stepInto, type Keywords, type Node, type Unchecked } from './node.js';
+import { isRecord } from '../fields/data.js';
+import { schemaError, type Keywords, type Node } from './node.js';
+import { stepInto, type Unchecked } from '../fields/outline.js';
 import { unicodePattern } from './patterns.js';
 import { Documents, type Located, type Resolve, type Resource } from './references.js';
 

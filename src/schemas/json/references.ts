@@ -1,7 +1,9 @@
 // Finds what a $ref points at, in its own document or in one that the caller supplies.
 import { isObject, isThenable } from '../../core/internal/definition.js';
 import { holdsSchemas } from './keywords.js';
-import { isRecord, own, schemaError, stepInto, stepsOf } from './node.js';
+import { isRecord, own } from '../fields/data.js';
+import { schemaError, stepsOf } from './node.js';
+import { stepInto } from '../fields/outline.js';
 
 /** Something in a document, with its JSON Pointer. */
 export interface Located {

@@ -1,20 +1,19 @@
 // The subschemas that apply to one value, and those of its parts.
 import { reachableFrom } from './cycles.js';
-import { cached, own, patternsOf, schemasFor, type Keywords, type Node } from './node.js';
+import { unique, cached, own } from '../fields/data.js';
+import { patternsOf, schemasFor, type Keywords, type Node } from './node.js';
 
 /** The subschemas of one value. */
-export interface Outline {
+export interface Subschemas {
   /** Those that always apply, the nearest first. */
   readonly sure: readonly Keywords[];
   /** Those that apply in some cases: a branch of `anyOf`, a `then`. */
-  readonly maybe: readonly Outline[];
+  readonly maybe: readonly Subschemas[];
   /** Those that an `if` around the value asks of it. They do not limit it. */
   readonly tests?: readonly Keywords[];
 }
 
 const NOTHING: Keywords = { type: [] };
-
-const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 const withAllOf = (node: Node | undefined): readonly Keywords[] =>
   node === false ? [NOTHING] : typeof node === 'object' ? flattened(node) : [];
@@ -28,38 +27,43 @@ const branchesOf = (node: Keywords): Node[] =>
     (one) => one ?? [],
   );
 
-/** The outline of a value to which these schemas apply. */
-export function outlineOf(nodes: readonly (Node | undefined)[], maybe: readonly Outline[] = []): Outline {
+/** The subschemas of a value to which these schemas apply. */
+export function subschemasFrom(nodes: readonly (Node | undefined)[], maybe: readonly Subschemas[] = []): Subschemas {
   const sure = unique(nodes.flatMap(withAllOf));
-  return { sure, maybe: unique([...sure.flatMap(branchesOf).map(branchOutline), ...maybe]) };
+  return { sure, maybe: unique([...sure.flatMap(branchesOf).map(subschemasAt), ...maybe]) };
 }
 
-const sharedOutline = /* @__PURE__ */ cached((node: Keywords): Outline => outlineOf([node]));
+const sharedSubschemas = /* @__PURE__ */ cached((node: Keywords): Subschemas => subschemasFrom([node]));
 
-/** The outline of one subschema. It is the same object each time. */
-export const branchOutline = (node: Node): Outline =>
-  typeof node === 'boolean' && node ? outlineOf([]) : sharedOutline(node || NOTHING);
+/** One subschema, with those that it brings along. It is the same object each time. */
+export const subschemasAt = (node: Node): Subschemas =>
+  typeof node === 'boolean' && node ? subschemasFrom([]) : sharedSubschemas(node || NOTHING);
 
-/** Every subschema in an outline. */
-export const allIn: (outline: Outline) => Keywords[] = /* @__PURE__ */ cached(({ sure, maybe }: Outline) =>
+/** Every subschema, the branches included. */
+export const allIn: (part: Subschemas) => Keywords[] = /* @__PURE__ */ cached(({ sure, maybe }: Subschemas) =>
   unique([...sure, ...maybe.flatMap(allIn)]),
 );
 
 /** What a keyword holds in the nearest subschema that always applies. */
-export const nearest = ({ sure }: Outline, keyword: string): unknown => sure.find((node) => keyword in node)?.[keyword];
+export const nearest = ({ sure }: Subschemas, keyword: string): unknown =>
+  sure.find((node) => keyword in node)?.[keyword];
 
 type Select = (node: Keywords) => readonly (Node | undefined)[];
 
-/** The outline of a part of the value, from what its own subschemas and its branches say of that part. */
-function partFrom({ sure, maybe }: Outline, select: Select, partOfBranch: (branch: Outline) => Outline): Outline {
+/** The subschemas of a part of the value, from what its own subschemas and its branches say of that part. */
+function partFrom(
+  { sure, maybe }: Subschemas,
+  select: Select,
+  partOfBranch: (branch: Subschemas) => Subschemas,
+): Subschemas {
   const [nodes, branches] = [sure.flatMap(select), maybe.map(partOfBranch).filter((one) => allIn(one).length)];
   const isOne = nodes.length === 1 && nodes[0] !== undefined && !branches.length;
-  return isOne ? branchOutline(nodes[0]!) : outlineOf(nodes, branches);
+  return isOne ? subschemasAt(nodes[0]!) : subschemasFrom(nodes, branches);
 }
 
-/** Makes a function that gives the outline of one part, such as a row. */
-function partOf(select: Select): (whole: Outline) => Outline {
-  const part: (whole: Outline) => Outline = cached((whole) => partFrom(whole, select, part));
+/** Makes a function that gives the subschemas of one part, such as a row. */
+function partOf(select: Select): (whole: Subschemas) => Subschemas {
+  const part: (whole: Subschemas) => Subschemas = cached((whole) => partFrom(whole, select, part));
   return part;
 }
 
@@ -69,38 +73,38 @@ const testedParts = (node: Keywords) =>
     .filter((one): one is Keywords => typeof one === 'object');
 
 /** The subschemas by which an `if` tests the value. */
-export const testsOf = /* @__PURE__ */ cached((outline: Outline): Keywords[] =>
-  reachableFrom([...(outline.tests ?? []), ...allIn(outline).map((node) => node.if ?? true)], testedParts),
+export const testsOf = /* @__PURE__ */ cached((part: Subschemas): Keywords[] =>
+  reachableFrom([...(part.tests ?? []), ...allIn(part).map((node) => node.if ?? true)], testedParts),
 );
 
-const propertiesOf = /* @__PURE__ */ cached((outline: Outline) => ({
-  names: new Set(namesOf(outline)),
-  patterns: allIn(outline).flatMap(patternsOf),
-  outlines: new Map<string, Outline>(),
-  tested: new Map<string, Outline>(),
+const propertiesOf = /* @__PURE__ */ cached((part: Subschemas) => ({
+  names: new Set(namesOf(part)),
+  patterns: allIn(part).flatMap(patternsOf),
+  parts: new Map<string, Subschemas>(),
+  tested: new Map<string, Subschemas>(),
 }));
 
-function declaredProperty(outline: Outline, name: string): Outline {
-  const { names, patterns, outlines } = propertiesOf(outline);
-  // Names that fit the same patterns share an outline, since a thousand branches may each be asked for the others' names.
+function declaredProperty(part: Subschemas, name: string): Subschemas {
+  const { names, patterns, parts } = propertiesOf(part);
+  // Names that fit the same patterns share one object, since a thousand branches may each be asked for the others' names.
   const key = names.has(name) ? `=${name}` : patterns.map(({ pattern }) => +pattern.test(name)).join('');
-  if (!outlines.has(key)) {
+  if (!parts.has(key)) {
     const select = (node: Keywords) => schemasFor(node, name);
-    outlines.set(
+    parts.set(
       key,
-      partFrom(outline, select, (branch) => declaredProperty(branch, name)),
+      partFrom(part, select, (branch) => declaredProperty(branch, name)),
     );
   }
-  return outlines.get(key)!;
+  return parts.get(key)!;
 }
 
-/** The outline of a property. */
-export function propertyOf(outline: Outline, name: string): Outline {
-  const { tested } = propertiesOf(outline);
+/** The subschemas of a property. */
+export function propertyOf(part: Subschemas, name: string): Subschemas {
+  const { tested } = propertiesOf(part);
   if (!tested.has(name)) {
-    const part = declaredProperty(outline, name);
-    const tests = testsOf(outline).flatMap(({ properties }) => withAllOf(own(properties, name) || undefined));
-    tested.set(name, tests.length ? { ...part, tests } : part);
+    const declared = declaredProperty(part, name);
+    const tests = testsOf(part).flatMap(({ properties }) => withAllOf(own(properties, name) || undefined));
+    tested.set(name, tests.length ? { ...declared, tests } : declared);
   }
   return tested.get(name)!;
 }
@@ -110,10 +114,10 @@ const positionsOf = /* @__PURE__ */ cached(({ prefixItems, items }: Keywords) =>
 );
 
 /** Whether a tuple may have further rows, of any kind. */
-export const isOpenTuple = (outline: Outline): boolean =>
-  allIn(outline).some(({ prefixItems, items }) => prefixItems && items === undefined);
+export const isOpenTuple = (part: Subschemas): boolean =>
+  allIn(part).some(({ prefixItems, items }) => prefixItems && items === undefined);
 
-/** The outline of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
+/** The subschemas of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
 export const rowOf = /* @__PURE__ */ partOf((node) => [positionsOf(node)]);
 
 const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
@@ -122,11 +126,11 @@ const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
   return kinds.length > 1 ? { anyOf: kinds } : kinds[0];
 });
 
-/** The outline of a value in a map. Its patterns are the alternatives. */
+/** The subschemas of a value in a map. Its patterns are the alternatives. */
 export const entryOf = /* @__PURE__ */ partOf((node) => [valuesOf(node)]);
 
 /** Whether a map may have keys to whose values `entryOf` does not apply. */
-export const isOpenMap = ({ sure }: Outline): boolean =>
+export const isOpenMap = ({ sure }: Subschemas): boolean =>
   sure.some((node) => valuesOf(node) && (node.additionalProperties === undefined || node.properties));
 
 const namesIn = (nodes: readonly Keywords[]): string[] => [
@@ -135,17 +139,17 @@ const namesIn = (nodes: readonly Keywords[]): string[] => [
 ];
 
 /** The names of an object's properties, also those that are only said to be required. */
-export const namesOf = /* @__PURE__ */ cached((outline: Outline) => unique(namesIn(allIn(outline))));
+export const namesOf = /* @__PURE__ */ cached((part: Subschemas) => unique(namesIn(allIn(part))));
 
 /** The names on which an object's conditions depend, and those that they ask for. */
-export const conditionNamesOf = (outline: Outline): string[] => [
-  ...namesIn(testsOf(outline)),
-  ...allIn(outline).flatMap(({ dependentRequired = {}, dependentSchemas = {} }) => [
+export const conditionNamesOf = (part: Subschemas): string[] => [
+  ...namesIn(testsOf(part)),
+  ...allIn(part).flatMap(({ dependentRequired = {}, dependentSchemas = {} }) => [
     ...Object.entries(dependentRequired).flat(2),
     ...Object.keys(dependentSchemas),
   ]),
 ];
 
 /** Whether an object must have a property in every case. */
-export const isRequired = ({ sure }: Outline, name: string): boolean =>
+export const isRequired = ({ sure }: Subschemas, name: string): boolean =>
   sure.some(({ required }) => required?.includes(name));

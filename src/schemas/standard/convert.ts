@@ -7,7 +7,7 @@ import { equal, isObject } from '../../core/internal/definition.js';
 export const UNDEFINED = 'x-undefined';
 
 /** The types that are added to those of JSON. */
-export const NATIVE_TYPES = ['date', 'bigint', 'file'];
+const NATIVE_TYPES = ['date', 'bigint', 'file'];
 
 type Json = Record<string, unknown>;
 

@@ -5,19 +5,18 @@ import {
   isObject,
   isStandardSchema,
   labelOf,
-  mistake,
   parseWith,
   partShape,
 } from '../../core/internal/definition.js';
 import { say, SUBJECT, whenParsed, type Parse, type Subject } from '../../core/internal/definition.js';
-import { definitionOf, mapSchema } from '../fields/form.js';
-import type { Mapped } from '../json/mapped.js';
+import { definitionOf, mapObject } from '../fields/form.js';
+import type { Mapped } from '../json/reader.js';
 import { normalize } from '../json/normalize.js';
-import { nearest, type Outline } from '../json/subschemas.js';
+import { subschemasFrom } from '../json/subschemas.js';
 import { jsonSchemaOf } from './convert.js';
 import { formInput, type Steps } from './input.js';
 import { inputMapper } from './mapper.js';
-import { nativeField } from './natives.js';
+import { InputReader } from './reader.js';
 import type { KnownPatterns, SchemaDefinition } from '../fields/types.js';
 
 /** The options of `fromSchema`. */
@@ -65,6 +64,9 @@ const checkWith =
 const identify = ({ $schema: _, $defs: __, definitions: ___, ...keywords }: Record<string, unknown>) =>
   JSON.stringify(keywords);
 
+// The schema gives every verdict itself, so nothing goes unchecked.
+const READING = { onUnchecked() {}, isLenient: true, knowsFormat: () => true, identify, takesAnyType: true };
+
 /**
  * The definition of a form for an object schema of Zod 4, Valibot, ArkType or any other Standard JSON Schema. The fields
  * and their types follow the schema's input. The verdicts, the messages and the output are the schema's own.
@@ -78,37 +80,10 @@ export function fromSchema<
 ): SchemaDefinition<Schema, Replacements>;
 export function fromSchema(schema: StandardSchemaV1 & StandardJSONSchemaV1, options: FromSchemaOptions = {}): unknown {
   if (!isStandardSchema(schema)) throw new Error('fromSchema takes a Standard Schema, such as a Zod object.');
-  const unused = new Map(Object.entries(options.fields ?? {}));
-  function fieldAt(pattern: string, outline: Outline): FieldSpec | undefined {
-    const given = unused.get(pattern);
-    unused.delete(pattern);
-    return given ?? nativeField(outline);
-  }
-  // The schema gives every verdict itself, so nothing goes unchecked.
-  const onUnchecked = () => {};
-  const node = normalize(jsonSchemaOf(schema), {
-    onUnchecked,
-    isLenient: true,
-    knowsFormat: () => true,
-    identify,
-    takesAnyType: true,
-  });
-  const root = mapSchema(node, {
-    purpose: 'input',
-    onUnchecked,
-    onlyChosenBranch: true,
-    mapperOf: inputMapper,
-    fieldAt,
-  });
-  const name = options.name ?? ((nearest(root.outline, 'title') as string | undefined) || 'form');
-  if (!root.fields)
-    throw mistake(name, '', 'fromSchema needs the schema of an object with known keys. Put this one under a key.');
-  for (const pattern of unused.keys()) {
-    throw mistake(
-      name,
-      pattern,
-      '`fields` names no field of the schema. Check its spelling, and write * for the rows of a list.',
-    );
-  }
-  return definitionOf(name, root, inputMapper(root), checkWith(parseWith(schema), root));
+  const node = normalize(jsonSchemaOf(schema), READING);
+  const reader = new InputReader(node);
+  const isRecursive = reader.size === undefined;
+  const mapping = { reader, isRecursive, isBounded: isRecursive, onlyChosenBranch: true, mapperOf: inputMapper };
+  const { name, root } = mapObject('fromSchema', subschemasFrom([node]), mapping, options);
+  return definitionOf(name, root, checkWith(parseWith(schema), root));
 }

@@ -1,12 +1,22 @@
 // From a form's values to the input of its schema: a blank field is absent, `null`, or required.
 import { equal } from '../../core/internal/definition.js';
 import { isOpen, typesOf } from '../json/allowed.js';
-import { narrowed, whenNotNull } from '../json/pickers.js';
-import type { Mapped } from '../json/mapped.js';
-import { own } from '../json/node.js';
-import { allIn, entryOf, isRequired, namesOf, nearest, propertyOf, rowOf, type Outline } from '../json/subschemas.js';
+import { narrowed } from '../fields/branches.js';
+import { PICKING, whenNotNull } from '../json/pickers.js';
+import type { Mapped } from '../json/reader.js';
+import { own } from '../fields/data.js';
+import {
+  allIn,
+  entryOf,
+  isRequired,
+  namesOf,
+  nearest,
+  propertyOf,
+  rowOf,
+  type Subschemas,
+} from '../json/subschemas.js';
 import { defaultOf, holdsDay, loadedOf } from './mapper.js';
-import { takesUndefined } from './natives.js';
+import { UNDEFINED } from './convert.js';
 
 /** The way from the whole input to a value in it. */
 export type Steps = readonly string[];
@@ -28,10 +38,10 @@ export interface Input {
   readonly blanks: readonly Blank[];
 }
 
-/** A field in its place. The outline is that of the chosen branch, so it can say more than the field's own. */
+/** A field in its place. The part is that of the chosen branch, so it can say more than the field's own. */
 interface Slot {
   readonly mapped: Mapped;
-  readonly outline: Outline;
+  readonly part: Subschemas;
   readonly steps: Steps;
   readonly required: boolean;
   readonly wasLoaded: boolean;
@@ -40,26 +50,31 @@ interface Slot {
 
 const nothing = (value?: unknown): Input => ({ value, isFilled: false, blanks: [] });
 
-const isNullable = ({ outline }: Slot): boolean => allIn(outline).length > 0 && !!typesOf(outline)?.includes('null');
+const isNullable = ({ part }: Slot): boolean => allIn(part).length > 0 && !!typesOf(part)?.includes('null');
 
-const takesAnything = ({ outline }: Slot): boolean => !typesOf(outline) || isOpen(outline);
+/** Whether a key that must be there may hold `undefined`. */
+const takesUndefined = (part: Subschemas): boolean => allIn(part).some((node) => node[UNDEFINED]);
+
+const takesAnything = ({ part }: Slot): boolean => !typesOf(part) || isOpen(part);
 
 /** Whether `''` is allowed by name, as in `z.email().or(z.literal(''))`. */
-const listsEmptyText = ({ outline }: Slot): boolean =>
-  allIn(outline).some((node) => node.const === '' || node.enum?.includes(''));
+const listsEmptyText = ({ part }: Slot): boolean =>
+  allIn(part).some((node) => node.const === '' || node.enum?.includes(''));
 
 /** What stands for a blank value, if the schema lets it be missing or `null`. */
 function standIn(slot: Slot): Input | undefined {
   // Were it left out, the default would come back in place of what the person has cleared.
-  const wasFilled = slot.wasLoaded || defaultOf(slot.mapped.outline) !== undefined;
-  const prefersNull = slot.wasNull || slot.required || (wasFilled && defaultOf(slot.outline) !== undefined);
+  const wasFilled = slot.wasLoaded || defaultOf(slot.mapped.part) !== undefined;
+  const prefersNull = slot.wasNull || slot.required || (wasFilled && defaultOf(slot.part) !== undefined);
   if (isNullable(slot) && prefersNull) return nothing(null);
-  return slot.required && !takesUndefined(slot.outline) ? undefined : nothing();
+  return slot.required && !takesUndefined(slot.part) ? undefined : nothing();
 }
 
 function leafInput(slot: Slot, value: unknown): Input {
   const { mapped, steps, required, wasNull } = slot;
-  const { kind, initial, blank } = mapped.spec;
+  const { initial, blank, branches } = mapped.spec;
+  // A field that follows its branch holds text whenever that has a string there.
+  const kind = branches && value === '' ? 'text' : mapped.spec.kind;
   if (value != null && !(kind === 'text' && typeof value === 'string' && !value.trim())) {
     const given = holdsDay(mapped) ? new Date(value as string) : value;
     return { value: given, isFilled: !equal(value, initial ?? blank), blanks: [] };
@@ -75,17 +90,17 @@ function leafInput(slot: Slot, value: unknown): Input {
 function rowsInput(slot: Slot, value: object): Input {
   const { mapped, steps, wasLoaded, wasNull } = slot;
   const { item, spec } = mapped;
-  const outline = whenNotNull(slot.outline);
+  const part = whenNotNull(slot.part);
   const entries = Object.entries(value);
   if (!entries.length) {
-    const mayBeEmpty = !nearest(outline, 'minItems') && !nearest(outline, 'minProperties');
+    const mayBeEmpty = !nearest(part, 'minItems') && !nearest(part, 'minProperties');
     const isMeant = !wasNull && ((wasLoaded && mayBeEmpty) || spec.initial !== undefined);
     return (!isMeant && standIn(slot)) || nothing(value);
   }
   if (!item) return { value, isFilled: !equal(value, spec.initial), blanks: [] };
   const row = {
     mapped: item,
-    outline: (spec.record ? entryOf : rowOf)(outline),
+    part: (spec.record ? entryOf : rowOf)(part),
     required: true,
     wasLoaded: true,
     wasNull: false,
@@ -104,21 +119,21 @@ function objectInput(slot: Slot, values: Record<string, unknown>): Input {
   const { kept, keys } = loadedOf(values);
   const fields = slot.mapped.fields!;
   const pickers = new Set<string>();
-  const outline = narrowed(slot.outline, (picker) => (pickers.add(picker), own(values, picker)));
+  const part = whenNotNull(narrowed(PICKING, slot.part, (picker) => (pickers.add(picker), own(values, picker))));
   const entries = Object.entries(kept).filter(([name]) => !fields.has(name) && !Object.hasOwn(values, name));
   const blanks: (readonly Blank[])[] = [];
   let isFilled = false;
   for (const [name, mapped] of fields) {
     if (!Object.hasOwn(values, name)) continue;
-    const [required, wasLoaded] = [isRequired(outline, name), !!keys?.includes(name)];
+    const [required, wasLoaded] = [isRequired(part, name), !!keys?.includes(name)];
     // Among alternatives that nothing picks, an unticked box must not speak for a branch that was not loaded.
     if (values[name] === false && mapped.spec.blank === false && !required && keys && !wasLoaded) continue;
     // Nor must the default of a field that only another branch, further up, declares.
-    if (!wasLoaded && !namesOf(outline).includes(name) && equal(values[name], mapped.spec.initial)) continue;
+    if (!wasLoaded && !namesOf(part).includes(name) && equal(values[name], mapped.spec.initial)) continue;
     const steps = [...slot.steps, name];
     const inner = {
       mapped,
-      outline: propertyOf(outline, name),
+      part: propertyOf(part, name),
       steps,
       required,
       wasLoaded,
@@ -126,8 +141,7 @@ function objectInput(slot: Slot, values: Record<string, unknown>): Input {
     };
     const input = inputOf(inner, values[name]);
     // The schema adds its own default, which need not pass its checks.
-    const isDefault =
-      !required && !wasLoaded && input.value !== undefined && equal(input.value, defaultOf(inner.outline));
+    const isDefault = !required && !wasLoaded && input.value !== undefined && equal(input.value, defaultOf(inner.part));
     if (isDefault) continue;
     if (input.value !== undefined || required) entries.push([name, input.value]);
     blanks.push(pickers.has(name) ? input.blanks.map((one) => ({ ...one, isPicker: true })) : input.blanks);
@@ -152,7 +166,4 @@ function inputOf(slot: Slot, value: unknown): Input {
 
 /** What the whole form gives its schema. Fields that `.extend()` added are not in it. */
 export const formInput = (root: Mapped, values: Record<string, unknown>): Input =>
-  objectInput(
-    { mapped: root, outline: root.outline, steps: [], required: true, wasLoaded: true, wasNull: false },
-    values,
-  );
+  objectInput({ mapped: root, part: root.part, steps: [], required: true, wasLoaded: true, wasNull: false }, values);
