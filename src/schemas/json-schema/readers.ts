@@ -36,7 +36,7 @@ export class AnswerReader extends JsonReader {
 /** A document has only what it was stored with, so no field starts with a default. */
 export class DocumentReader extends JsonReader {
   override outline(part: Subschemas, standing: Standing): Outline {
-    return { ...super.outline(part, standing), initial: undefined, isConstant: false };
+    return { ...super.outline(part, standing), initial: undefined, isConstant: false, isUngrouped: true };
   }
 
   override row(part: Subschemas, kind: 'list' | 'record'): Subschemas {

@@ -70,7 +70,7 @@ export class JsonReader implements Reader<Subschemas> {
       types,
       hasThreeStates,
       options: optionsOf(kind === 'choices' ? rowOf(part) : part),
-      isUngrouped: true,
+      isUngrouped: kind === 'integer',
       bounds: kind === 'number' || kind === 'integer' ? boundsOf(part) : undefined,
       label: titleOf(part),
       keywords: Object.fromEntries(entries.filter(isShown)),

@@ -42,7 +42,7 @@ function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: 
     const problem = coreProblem(subject(), 'unavailable', '{label} could not be checked just now. Try again.');
     return toFinding({ ...problem, severity: task.options?.unavailable }, 'async');
   }
-  const hasOptions = task.traits.stage === 'options' && !task.options?.search && !isPending(run) && run.result;
+  const hasOptions = task.kind === 'options' && !task.options?.search && !isPending(run) && run.result;
   if (!hasOptions || isOffered(place.shape.spec, node.value, run.result)) return undefined;
   return toFinding(coreProblem(subject(), 'option', '{label} is not available. Choose another option.'), 'rule');
 }
