@@ -12,6 +12,7 @@ import {
   text,
   type FieldSpec,
 } from '../../index.js';
+import type { Spec } from '../../core/internal/definition.js';
 import { asText, hasType } from './data.js';
 import { dateField } from './dates.js';
 import type { LeafKind, Option, Outline } from './outline.js';
@@ -79,4 +80,10 @@ const LEAVES: Readonly<Record<LeafKind, (outline: Outline) => FieldSpec>> = {
 };
 
 /** The field that holds a value whole. An object or an array is then typed as JSON. */
-export const leafOf = (outline: Outline): FieldSpec => (LEAVES[outline.kind as LeafKind] ?? LEAVES.json)(outline);
+export function leafOf(outline: Outline): FieldSpec {
+  const field = (LEAVES[outline.kind as LeafKind] ?? LEAVES.json)(outline);
+  const [{ admit }, { coerce }] = [field as unknown as Spec, outline];
+  if (!coerce || !admit) return field;
+  const admitCoerced: Spec['admit'] = (value, open) => admit(value, open) ?? admit(coerce(value) ?? value, open);
+  return Object.assign(field, { admit: admitCoerced });
+}

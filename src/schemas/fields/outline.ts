@@ -36,6 +36,8 @@ export interface Outline {
   /** A number is shown without grouping, as a port or a year is. */
   readonly isUngrouped?: boolean;
   readonly bounds?: Spec['bounds'];
+  /** What the schema would make of a value that the field cannot hold. */
+  readonly coerce?: ((value: NonNullable<unknown>) => unknown) | undefined;
   readonly label?: string | undefined;
   /** The keywords that describe it, as JSON Schema spells them. */
   readonly keywords: Readonly<Record<string, unknown>>;

@@ -10,6 +10,10 @@ export interface Loaded {
   readonly keys?: readonly string[] | undefined;
   /** A value that was loaded in place of the object, and that the schema allows there. */
   readonly other?: unknown;
+  /** It is the JSON of a request, so a key that it lacks is missing, and no blank of a form. */
+  readonly isExact?: boolean | undefined;
+  /** It is from a post, in which every control names its field whether or not it was filled in. */
+  readonly isPost?: boolean | undefined;
   /** The fields that were loaded outside the chosen branch, and the values of the pickers at that time. */
   readonly hidden?:
     { readonly names: readonly string[]; readonly picks: Readonly<Record<string, unknown>> } | undefined;

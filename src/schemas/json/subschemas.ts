@@ -27,10 +27,29 @@ const branchesOf = (node: Keywords): Node[] =>
     (one) => one ?? [],
   );
 
+interface Trail {
+  readonly next: WeakMap<object, Trail>;
+  found?: Subschemas;
+}
+
+const TRAILS: Trail = { next: new WeakMap() };
+
+/** The one object for these subschemas. A recursion would otherwise make equal ones without end. */
+function shared(sure: readonly Keywords[], maybe: readonly Subschemas[]): Subschemas {
+  let trail = TRAILS;
+  for (const step of [...sure, ...maybe]) {
+    if (!trail.next.has(step)) trail.next.set(step, { next: new WeakMap() });
+    trail = trail.next.get(step)!;
+  }
+  return (trail.found ??= { sure, maybe });
+}
+
 /** The subschemas of a value to which these schemas apply. */
 export function subschemasFrom(nodes: readonly (Node | undefined)[], maybe: readonly Subschemas[] = []): Subschemas {
   const sure = unique(nodes.flatMap(withAllOf));
-  return { sure, maybe: unique([...sure.flatMap(branchesOf).map(subschemasAt), ...maybe]) };
+  // A branch that only has branches says no more than they do.
+  const branches = maybe.flatMap((branch) => (branch.sure.length || !branch.maybe.length ? branch : branch.maybe));
+  return shared(sure, unique([...sure.flatMap(branchesOf).map(subschemasAt), ...branches]));
 }
 
 const sharedSubschemas = /* @__PURE__ */ cached((node: Keywords): Subschemas => subschemasFrom([node]));
