@@ -71,9 +71,11 @@ function withoutNoFile(shape: Shape, input: unknown): unknown {
   return takesFiles && Array.isArray(input) && input.length === 1 && isNoFile(input[0]) ? undefined : input;
 }
 
-/** Input as a group from a schema reads it. Posted names stand for its fields, so there is nothing to remember of them. */
-const splitFor = (shape: Shape, input: unknown): Split | undefined =>
-  input instanceof Split ? input : input instanceof Posted ? undefined : shape.spec.mapper?.read(input, shape, 'load');
+/** Input as a group from a schema reads it. */
+function splitFor(shape: Shape, input: unknown): Split | undefined {
+  const { mapper } = shape.spec;
+  return input instanceof Split ? input : (mapper?.readJson?.(input, shape) ?? mapper?.read(input, shape, 'load'));
+}
 
 /** Sorts input by field. It throws an `Excess` before anything is parsed. */
 export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
@@ -101,7 +103,7 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
 
   function sort(shape: Shape, found: unknown, path: string, pathKey?: string): Given {
     const { spec } = shape;
-    const split = splitFor(shape, found);
+    const split = isPosted(input) ? undefined : splitFor(shape, found);
     const content = shape.computed ? undefined : withoutNoFile(shape, split ? split.input : found);
     if (split?.rest) budget.weigh(split.rest);
     budget.spend('fields', 1);

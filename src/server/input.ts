@@ -1,6 +1,6 @@
 // From sorted input to values that a form can load.
 import type { Problem } from '../index.js';
-import { isLeaf, Split, type Shape, type Subject } from '../core/internal/definition.js';
+import { branchSpec, isLeaf, Split, type Shape, type Spec, type Subject } from '../core/internal/definition.js';
 import { exceptionProblem } from '../core/internal/tree.js';
 import type { Given } from './given.js';
 import { cleaned, fromEntries, fromValue, mistyped, type LeafReader, type LeafResult } from './leaves.js';
@@ -33,10 +33,22 @@ function unreadNameProblem({ label }: Subject, whole: string): Problem {
   };
 }
 
+/**
+ * What a page held in a field of a schema's form that its post has nothing for. An unticked box posts nothing, and nor
+ * does a default or a constant that has no control.
+ */
+function unposted({ kind, initial }: Spec, isNamed: boolean): unknown {
+  if (kind === 'boolean') return initial === true && !isNamed ? false : null;
+  return isNamed || kind === 'choices' ? null : (initial ?? null);
+}
+
 /** Reads input. What is missing is `null`, so that it loads as blank and not as the field's initial value. */
 export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, report }: ReadContext): Input {
   const problems = new Map<string, Problem>();
   const waitingChoices = new Map<string, LeafReader>();
+  const isPost = sorted.content instanceof Posted;
+  /** A field of a union is read again once the values that pick its branch are known. */
+  const later: (() => void)[] = [];
 
   function valueOf(path: string, result: LeafResult): unknown {
     if ('value' in result) return result.value ?? null;
@@ -44,7 +56,7 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
     return null;
   }
 
-  function readLeaf({ shape, path, content }: Given): unknown {
+  function readContent({ path, content }: Given, shape: Shape): unknown {
     const subject = subjectOf(shape);
     const read =
       content instanceof Posted
@@ -68,18 +80,41 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
     return value;
   }
 
-  function read(given: Given): unknown {
-    const { shape, path, content, children, unreadName } = given;
-    if (given.isMistyped) return valueOf(path, mistyped(subjectOf(shape)));
-    if (unreadName !== undefined) problems.set(path, unreadNameProblem(subjectOf(shape), unreadName));
-    if (isLeaf(shape.spec)) return content == null || unreadName !== undefined ? null : readLeaf(given);
-    if (shape.item) return children.map(read);
-    const values = Object.fromEntries([
-      ...children.map((one) => [one.shape.name, read(one)]),
-      ...(given.undeclared ?? []),
-    ]);
-    return shape.spec.mapper ? new Split(values, given.rest) : values;
+  function readLeaf(given: Given, shape = given.shape): unknown {
+    const { content, unreadName } = given;
+    const value = content == null || unreadName !== undefined ? null : readContent(given, shape);
+    const mapper = isPost && shape.parent?.spec.mapper;
+    return value ?? (mapper && !mapper.readsNull ? unposted(shape.spec, content != null) : null);
   }
 
-  return { values: read(sorted), problems, waitingChoices };
+  function readGroup({ shape, children, undeclared = [], rest }: Given, above: readonly unknown[]): unknown {
+    const values: Record<string, unknown> = Object.fromEntries(undeclared);
+    const trail = [...above, values];
+    for (const field of children) {
+      const { name, spec } = field.shape;
+      values[name] = read(field, trail);
+      if (!isPost || !spec.branches || field.unreadName !== undefined) continue;
+      later.push(() => {
+        problems.delete(field.path);
+        values[name] = readLeaf(field, { ...field.shape, spec: branchSpec(spec, trail) });
+      });
+    }
+    const { mapper } = shape.spec;
+    const named = new Set(children.flatMap(({ content, shape }) => (content == null ? [] : shape.name)));
+    return mapper
+      ? (isPost && mapper.readPost?.(values, (name) => named.has(name))) || new Split(values, rest)
+      : values;
+  }
+
+  function read(given: Given, above: readonly unknown[]): unknown {
+    const { shape, path, children, unreadName } = given;
+    if (given.isMistyped) return valueOf(path, mistyped(subjectOf(shape)));
+    if (unreadName !== undefined) problems.set(path, unreadNameProblem(subjectOf(shape), unreadName));
+    if (isLeaf(shape.spec)) return readLeaf(given);
+    return shape.item ? children.map((row) => read(row, [])) : readGroup(given, above);
+  }
+
+  const values = read(sorted, []);
+  for (const readAgain of later) readAgain();
+  return { values, problems, waitingChoices };
 }

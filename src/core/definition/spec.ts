@@ -177,3 +177,7 @@ export function equalLeaves(spec: Spec, a: unknown, b: unknown): boolean {
     return false;
   }
 }
+
+/** A field as the branch has it that these values of the groups above pick, the nearest last. */
+export const branchSpec = (spec: Spec, above: readonly unknown[]): Spec =>
+  spec.branches?.specs[spec.branches.pick((levels) => above.at(-levels))!] ?? spec;

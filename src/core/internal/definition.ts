@@ -13,6 +13,7 @@ export { SUBJECT, type Subject } from '../definition/subject.js';
 export { shapesIn, taskName, type Shape, type Task, type Mapper } from '../definition/shape.js';
 export {
   admitted,
+  branchSpec,
   equalLeaves,
   isBlank,
   isLeaf,

@@ -43,7 +43,12 @@ const EMPTY_ROWS: readonly never[] = [];
 const EMPTY_MAP = {};
 
 /** What a field of each kind is while nothing is in it, where that is not `null`. */
-const EMPTY: Partial<Record<Outline['kind'], unknown>> = { list: EMPTY_ROWS, choices: EMPTY_ROWS, record: EMPTY_MAP, files: NO_FILES };
+const EMPTY: Partial<Record<Outline['kind'], unknown>> = {
+  list: EMPTY_ROWS,
+  choices: EMPTY_ROWS,
+  record: EMPTY_MAP,
+  files: NO_FILES,
+};
 
 /** A blank as the schema gets it. It may change what it is given. */
 export const asGiven = (blank: unknown): unknown =>
@@ -52,7 +57,12 @@ export const asGiven = (blank: unknown): unknown =>
 type Kind = Pick<Outline, 'kind' | 'nullable' | 'hasThreeStates'>;
 
 /** The blanks that may stand for a cleared value, the best first. */
-function candidatesFor<Part>(judge: Judge<Part>, part: Part, { kind, nullable, hasThreeStates }: Kind, isOptional: boolean) {
+function candidatesFor<Part>(
+  judge: Judge<Part>,
+  part: Part,
+  { kind, nullable, hasThreeStates }: Kind,
+  isOptional: boolean,
+) {
   if (kind === 'boolean' && !hasThreeStates) return [false];
   const converts = judge.converts(part);
   // A schema that converts would make 0 or a day in 1970 of `null`, and a default would come back for nothing.
@@ -64,39 +74,55 @@ function candidatesFor<Part>(judge: Judge<Part>, part: Part, { kind, nullable, h
 /** Whether a schema takes no blank, or no empty list. */
 export function takesNoBlank<Part>(judge: Judge<Part>, part: Part, kind: Kind, isOptional: boolean): boolean {
   if (kind.kind === 'group') return false;
-  return candidatesFor(judge, part, kind, isOptional).every((blank) => judge.refusal(part, blank, []));
+  return candidatesFor(judge, part, kind, isOptional).every((blank) => judge.refusal(part, blank, [], isOptional));
 }
 
 /** Works out the input of one kind of schema. */
 class Inputs<Part> {
   constructor(private readonly judge: Judge<Part>) {}
 
-  private blank({ part, steps }: Slot<Part>, value: unknown, refusal = this.judge.refusal(part, value, steps)): Input {
-    const given = asGiven(value);
-    return { value: given, isFilled: false, blanks: [{ steps, value, refusal }] };
+  private refusal({ part, steps, isOptional }: Slot<Part>, blank: unknown): Refusal | undefined {
+    return this.judge.refusal(part, blank, steps, isOptional);
+  }
+
+  private blank(slot: Slot<Part>, value: unknown, refusal = this.refusal(slot, value)): Input {
+    return { value: asGiven(value), isFilled: false, blanks: [{ steps: slot.steps, value, refusal }] };
   }
 
   /** The first blank that a field's schema takes. If there is none, it gets the one that a control would give. */
   private cleared(slot: Slot<Part>, outline: Outline): Input {
     const { judge } = this;
-    const { part, steps, isOptional } = slot;
+    const { part, isOptional } = slot;
     const candidates = candidatesFor(judge, part, outline, isOptional);
-    const taken = candidates.findIndex((blank) => !judge.refusal(part, blank, steps));
+    const taken = candidates.findIndex((blank) => !this.refusal(slot, blank));
     if (taken >= 0) return this.blank(slot, candidates[taken]);
     // Text keeps its type, since an object's refinements are skipped while a field has the wrong one.
     const isText = outline.kind === 'text' || judge.converts(part);
-    const usual = EMPTY[outline.kind] ?? (candidates[0] === false ? false : isText ? '' : candidates.at(-1) === undefined ? undefined : null);
-    const worded = [usual, ...candidates].map((blank) => judge.refusal(part, blank, steps)).find((one) => one?.message);
+    const usual =
+      EMPTY[outline.kind] ??
+      (candidates[0] === false ? false : isText ? '' : candidates.at(-1) === undefined ? undefined : null);
+    const worded = [usual, ...candidates].map((blank) => this.refusal(slot, blank)).find((one) => one?.message);
     return this.blank(slot, usual, worded ?? {});
   }
 
   private rows(slot: Slot<Part>, value: object): Input {
     const { item, spec } = slot.field;
-    if (!item) return { value: slot.field.kind === 'files' ? fileListOf(value as File[]) : value, isFilled: true, blanks: [] };
-    const row = { field: item, part: this.judge.reader.row(slot.part, spec.record ? 'record' : 'list'), isOptional: false, wasThere: true, isEdited: slot.isEdited };
-    const rows = Object.entries(value).map(([key, one]) => [key, this.of({ ...row, steps: [...slot.steps, key] }, one)] as const);
+    if (!item)
+      return { value: slot.field.kind === 'files' ? fileListOf(value as File[]) : value, isFilled: true, blanks: [] };
+    const row = {
+      field: item,
+      part: this.judge.reader.row(slot.part, spec.record ? 'record' : 'list'),
+      isOptional: false,
+      wasThere: true,
+      isEdited: slot.isEdited,
+    };
+    const rows = Object.entries(value).map(
+      ([key, one]) => [key, this.of({ ...row, steps: [...slot.steps, key] }, one)] as const,
+    );
     return {
-      value: spec.record ? Object.fromEntries(rows.map(([key, one]) => [key, one.value])) : rows.map(([, one]) => one.value),
+      value: spec.record
+        ? Object.fromEntries(rows.map(([key, one]) => [key, one.value]))
+        : rows.map(([, one]) => one.value),
       isFilled: true,
       blanks: rows.flatMap(([, one]) => one.blanks),
     };
@@ -114,7 +140,9 @@ class Inputs<Part> {
     }
     if (slot.isEdited || !(isBlank || equal(withoutBlanks(value), withoutBlanks(shown)))) return undefined;
     const isNoRows = isBlank && typeof loaded === 'object' && isEmpty(slot.field, loaded);
-    return isNoRows ? this.blank(slot, Array.isArray(loaded) ? EMPTY_ROWS : EMPTY_MAP) : { value: loaded, isFilled: !isBlank, blanks: [] };
+    return isNoRows
+      ? this.blank(slot, Array.isArray(loaded) ? EMPTY_ROWS : EMPTY_MAP)
+      : { value: loaded, isFilled: !isBlank, blanks: [] };
   }
 
   /** A refused blank, with the words that the schema has for a cleared field if it has none for this. */
@@ -154,7 +182,8 @@ class Inputs<Part> {
     }
     const whole = { value: Object.fromEntries(entries), isFilled, blanks: blanks.flat() };
     if (isFilled || !slot.steps.length) return whole;
-    if (other !== undefined && !slot.isEdited) return other === null ? this.absent(slot, [null], whole) : { ...whole, value: other, blanks: [] };
+    if (other !== undefined && !slot.isEdited)
+      return other === null ? this.absent(slot, [null], whole) : { ...whole, value: other, blanks: [] };
     // An object that was loaded is there, unless a person has emptied what it needs.
     const isWhole = !whole.blanks.some(({ refusal }) => refusal);
     if (keys && !isPost && (isWhole || !slot.isEdited)) return { ...whole, isFilled: true };
@@ -167,7 +196,7 @@ class Inputs<Part> {
   private absent(slot: Slot<Part>, blanks: readonly unknown[], whole: Input): Input {
     const { judge } = this;
     const { nullable } = judge.reader.outline(slot.part, STANDING);
-    const fits = (blank: unknown) => (blank === null ? nullable : slot.isOptional) && !judge.refusal(slot.part, blank, slot.steps);
+    const fits = (blank: unknown) => (blank === null ? nullable : slot.isOptional) && !this.refusal(slot, blank);
     const taken = blanks.findIndex(fits);
     return taken < 0 ? whole : { value: blanks[taken], isFilled: false, blanks: [] };
   }
@@ -175,7 +204,9 @@ class Inputs<Part> {
   /** A key that a request's JSON lacks. */
   private missing(slot: Slot<Part>): Input {
     const nothing = { value: undefined, isFilled: false, blanks: [] };
-    return slot.isOptional ? nothing : this.worded(slot, this.blank(slot, undefined, this.judge.refusal(slot.part, undefined, slot.steps) ?? {}));
+    return slot.isOptional
+      ? nothing
+      : this.worded(slot, this.blank(slot, undefined, this.refusal(slot, undefined) ?? {}));
   }
 
   of(slot: Slot<Part>, value: unknown): Input {
@@ -189,10 +220,15 @@ class Inputs<Part> {
     const initial = spec.branches ? outline.initial : spec.initial;
     const isInitial = initial == null ? isBlank : equal(value, initial);
     // The schema adds its own default, which need not pass its checks.
-    if (isOptional && !wasThere && isInitial && (initial == null || this.judge.hasDefault(part))) return { value: undefined, isFilled: false, blanks: [] };
+    if (isOptional && !wasThere && isInitial && (initial == null || this.judge.hasDefault(part)))
+      return { value: undefined, isFilled: false, blanks: [] };
     if (isBlank) return { ...this.cleared(slot, outline), isFilled: initial != null && !isInitial };
     if (spec.item) return this.rows(slot, value as object);
-    return { value: holdsDay(field) ? startOf(value as string, field.kind === 'utcDate') : value, isFilled: !isInitial, blanks: [] };
+    return {
+      value: holdsDay(field) ? startOf(value as string, field.kind === 'utcDate') : value,
+      isFilled: !isInitial,
+      blanks: [],
+    };
   }
 }
 
@@ -208,4 +244,7 @@ const withoutBlanks = (value: unknown): unknown =>
 
 /** What the whole form gives its schema. Fields that `.extend()` added are not in it. */
 export const inputOf = <Part>(judge: Judge<Part>, root: Mapped<Part>, values: unknown): Input =>
-  new Inputs(judge).of({ field: root, part: root.part, steps: [], isOptional: false, wasThere: true, isEdited: false }, values);
+  new Inputs(judge).of(
+    { field: root, part: root.part, steps: [], isOptional: false, wasThere: true, isEdited: false },
+    values,
+  );

@@ -13,7 +13,7 @@ export interface Refusal {
 export interface Judge<Part> {
   readonly reader: Reader<Part>;
   /** Why a field's own schema does not take a blank, such as `null`, `''`, `undefined`, `false` or `[]`. */
-  refusal(part: Part, blank: unknown, steps: Steps): Refusal | undefined;
+  refusal(part: Part, blank: unknown, steps: Steps, isOptional: boolean): Refusal | undefined;
   /** Whether an object may lack a key. */
   isOptional(object: Part, name: string): boolean;
   /** Whether the schema puts a value in the place of a missing one. */

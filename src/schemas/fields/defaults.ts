@@ -1,5 +1,5 @@
 // Defaults: whether a field can start with one, and where a load or a post gets one that the field's own does not give.
-import { isLeaf, Split, type Mapper, type Spec } from '../../core/internal/definition.js';
+import { branchSpec, isLeaf, Split, type Mapper } from '../../core/internal/definition.js';
 import { hasType, isRecord, own } from './data.js';
 import type { Mapped, Outline } from './outline.js';
 
@@ -17,10 +17,6 @@ export function canStartWith({ spec, fields, item }: Field, value: unknown, outl
     return !inner || canStartWith(inner, part);
   });
 }
-
-/** A field as the branch has it that these values of the groups above pick, the nearest last. */
-export const branchSpec = (spec: Spec, above: readonly unknown[]): Spec =>
-  spec.branches?.specs[spec.branches.pick((levels) => above.at(-levels))!] ?? spec;
 
 /** A group's values, with the chosen branch's default for each field that they leave out. */
 function withBranchDefaults({ fields }: Field, values: Record<string, unknown>, above: readonly unknown[]) {

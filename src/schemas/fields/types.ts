@@ -1,7 +1,8 @@
-// The fields for a schema's input type. Each choice here mirrors one that src/schema-fields makes from its JSON Schema.
+// The fields for a schema's input type. Each choice here mirrors one that the readers make. `Z` is true for `fromZod`.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type {
   Definition,
+  Fields,
   FieldSpec,
   GroupSpec,
   LazySpec,
@@ -50,52 +51,57 @@ type Whole<T> = T extends readonly unknown[]
     : T;
 
 /** A row that is met again inside itself is looked into only on demand. */
-type RowOf<T, Around extends unknown[]> =
-  IsAmong<T, Around> extends true ? LazySpec<() => SpecOf<T, [], []>> : SpecOf<T, [], [T, ...Around]>;
+type RowOf<T, Around extends unknown[], Z> =
+  IsAmong<T, Around> extends true ? LazySpec<() => SpecOf<T, [], [], Z>> : SpecOf<T, [], [T, ...Around], Z>;
 
 /** The fields of an object. `Near` are the objects around it up to its row, and `Around` all the rows around it. */
-type ObjectFields<T, Near extends unknown[], Around extends unknown[]> = {
-  [Name in Names<T> & (string | number)]: SpecOf<Name extends keyof T ? T[Name] : ValueOf<T, Name>, Near, Around>;
+type ObjectFields<T, Near extends unknown[], Around extends unknown[], Z> = {
+  [Name in Names<T> & (string | number)]: SpecOf<Name extends keyof T ? T[Name] : ValueOf<T, Name>, Near, Around, Z>;
 };
 
-type ObjectSpec<T, Near extends unknown[], Around extends unknown[]> = [Names<T>] extends [never]
+type ObjectSpec<T, Near extends unknown[], Around extends unknown[], Z> = [Names<T>] extends [never]
   ? [T[keyof T]] extends [never]
     ? GroupSpec<Record<never, never>>
-    : RecordSpec<RowOf<T[keyof T], Around>>
+    : RecordSpec<RowOf<T[keyof T], Around, Z>>
   : IsAmong<T, Near> extends true
     ? LeafSpec<T | null>
-    : GroupSpec<ObjectFields<T, [T, ...Near], Around>>;
+    : GroupSpec<ObjectFields<T, [T, ...Near], Around, Z>>;
 
-type ArraySpec<Row, Around extends unknown[]> = [Row] extends [string | number]
+type ArraySpec<Row, Around extends unknown[], Z> = [Row] extends [string | number]
   ? [Wide<Row>] extends [never]
     ? LeafSpec<Row[]>
-    : ListSpec<SpecOf<Row, [], []>>
-  : ListSpec<RowOf<Row, Around>>;
+    : ListSpec<SpecOf<Row, [], [], Z>>
+  : ListSpec<RowOf<Row, Around, Z>>;
 
-type ScalarSpec<T, Value = NonNullable<T>> = [Value] extends [string]
+type ScalarSpec<T, Z, Value = NonNullable<T>> = [Value] extends [string]
   ? LeafSpec<[Wide<Value>] extends [never] ? Value | null : string>
   : [Value] extends [boolean]
-    ? LeafSpec<[T] extends [boolean] ? boolean : boolean | null>
+    ? LeafSpec<[T] extends [boolean | (Z extends true ? undefined : never)] ? boolean : boolean | null>
     : LeafSpec<Value | null>;
 
-type OtherSpec<Value, Near extends unknown[], Around extends unknown[]> = [Value] extends [readonly (infer Row)[]]
-  ? ArraySpec<Row, Around>
+type OtherSpec<Value, Near extends unknown[], Around extends unknown[], Z> = [Value] extends [readonly (infer Row)[]]
+  ? ArraySpec<Row, Around, Z>
   : [Whole<Value>] extends [never]
-    ? ObjectSpec<Value, Near, Around>
-    : LeafSpec<Value | null>;
+    ? ObjectSpec<Value, Near, Around, Z>
+    : [Z, Value] extends [true, { readonly length: number; item(index: number): infer File }]
+      ? ListSpec<LeafSpec<File>>
+      : LeafSpec<Value | null>;
 
 /** A scalar does not depend on its place, so the compiler works each out once. */
-type SpecOf<T, Near extends unknown[], Around extends unknown[]> = unknown extends T
+type SpecOf<T, Near extends unknown[], Around extends unknown[], Z> = unknown extends T
   ? LeafSpec<unknown>
   : [T] extends [string | number | boolean | null | undefined]
-    ? ScalarSpec<T>
-    : OtherSpec<NonNullable<T>, Near, Around>;
+    ? ScalarSpec<T, Z>
+    : OtherSpec<NonNullable<T>, Near, Around, Z>;
 
 /**
  * The fields that `fromSchema` makes for a schema's input type. It types one part of such a form, as in
  * `Group<GroupSpec<FieldsOf<Address>>>`.
  */
-export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], []>;
+export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [], false>;
+
+/** The same for `fromZod`, where a boolean has two states unless it is nullable. */
+export type ZodFieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [], true>;
 
 type Beneath<R, Name extends string> = {
   [Key in keyof R as Key extends `${Name}.${infer Rest}` ? Rest : never]: R[Key];
@@ -122,9 +128,22 @@ export type KnownPatterns<Schema extends StandardSchemaV1, Replacements> = {
   readonly [Key in keyof Replacements]: Key extends Pattern<GroupSpec<InputFields<Schema>>> ? unknown : never;
 };
 
-/** The definition that `fromSchema` gives for a schema, as in `Form<SchemaDefinition<typeof schema>>`. */
-export type SchemaDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = Definition<
-  [keyof Replacements] extends [never] ? InputFields<Schema> : ReplaceFields<InputFields<Schema>, Replacements>,
+type DefinitionFor<Schema extends StandardSchemaV1, F extends Fields, Replacements> = Definition<
+  [keyof Replacements] extends [never] ? F : ReplaceFields<F, Replacements>,
   unknown,
-  Mark<'parsed', '', [StandardSchemaV1.InferOutput<Schema>, keyof InputFields<Schema>]>
+  Mark<'parsed', '', [StandardSchemaV1.InferOutput<Schema>, keyof F]>
+>;
+
+/** The definition that `fromSchema` gives for a schema, as in `Form<SchemaDefinition<typeof schema>>`. */
+export type SchemaDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = DefinitionFor<
+  Schema,
+  InputFields<Schema>,
+  Replacements
+>;
+
+/** The definition that `fromZod` gives for a schema, as in `Form<ZodDefinition<typeof schema>>`. */
+export type ZodDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = DefinitionFor<
+  Schema,
+  ZodFieldsOf<StandardSchemaV1.InferInput<Schema>>,
+  Replacements
 >;

@@ -2,6 +2,7 @@
 // library's own hook is used to mark those.
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
 import { equal, isObject } from '../../core/internal/definition.js';
+import { defOf, type Zod } from '../patches/zod.js';
 
 /** The keyword that marks `undefined`. */
 export const UNDEFINED = 'x-undefined';
@@ -18,8 +19,12 @@ function markOf(name: unknown): Json | undefined {
   return NATIVE_TYPES.includes(kind) ? { type: kind } : undefined;
 }
 
+/** The class of an `instanceof`. A refinement makes a copy that lacks it. */
+const classOf = (schema: Zod | undefined): string | undefined =>
+  schema && ((schema._zod!.bag.Class as { name: string } | undefined)?.name ?? classOf(schema._zod!.parent));
+
 interface ZodContext {
-  readonly zodSchema: { readonly _zod: { def: { type: string }; bag?: { Class?: { name: string } } } };
+  readonly zodSchema: Zod;
   readonly jsonSchema: Json;
 }
 
@@ -39,8 +44,8 @@ interface ArkContext {
 const OPTIONS: Readonly<Record<string, Json>> = {
   zod: {
     unrepresentable: 'any',
-    override({ zodSchema: { _zod }, jsonSchema }: ZodContext) {
-      Object.assign(jsonSchema, markOf(_zod.bag?.Class?.name ?? _zod.def.type));
+    override({ zodSchema, jsonSchema }: ZodContext) {
+      Object.assign(jsonSchema, markOf(classOf(zodSchema) ?? defOf(zodSchema).type));
     },
   },
   valibot: {
@@ -77,7 +82,9 @@ export function jsonSchemaOf({ '~standard': standard }: StandardJSONSchemaV1): J
     const advice =
       vendor === 'valibot'
         ? 'Wrap it in toStandardJsonSchema() from @valibot/to-json-schema.'
-        : `${vendor === 'zod' ? 'Use Zod 4 and not zod/mini, or declare' : 'Declare'} the fields and add .schema(schema, { blank: 'absent' }).`;
+        : vendor === 'zod'
+          ? "Use fromZod from 'formchart/zod', which reads Zod 3, every Zod 4 and zod/mini."
+          : "Declare the fields and add .schema(schema, { blank: 'absent' }).";
     throw new Error(`fromSchema needs a Standard JSON Schema, and this ${vendor} schema is none. ${advice}`);
   }
   const tuned = Object.hasOwn(OPTIONS, vendor) ? { libraryOptions: OPTIONS[vendor] } : {};
