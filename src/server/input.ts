@@ -96,7 +96,7 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
       if (!isPost || !spec.branches || field.unreadName !== undefined) continue;
       later.push(() => {
         problems.delete(field.path);
-        values[name] = readLeaf(field, { ...field.shape, spec: branchSpec(spec, trail) });
+        values[name] = readLeaf(field, { ...field.shape, spec: branchSpec(spec, trail) as Shape['spec'] });
       });
     }
     const { mapper } = shape.spec;

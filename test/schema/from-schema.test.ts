@@ -208,7 +208,7 @@ test('the result takes rules, conditions and more fields, and can be mounted', a
 test.each([
   ['takes a Standard Schema', () => fromSchema({ type: 'object' })],
   ['toStandardJsonSchema', () => fromSchema(v.object({ a: v.string() }))],
-  ['not zod/mini', () => fromSchema(mini.object({ a: mini.string() }))],
+  ['Use fromZod', () => fromSchema(mini.object({ a: mini.string() }))],
   ['the schema of an object', () => fromSchema(z.array(z.string()))],
   ['`fields` names no field', () => fromSchema(z.object({ a: z.string() }), { fields: { b: text() } })],
   ['Wrap a Zod schema in schema()', () => defineForm('f', { a: text({ rules: [type('string')] }) })],

@@ -1,11 +1,11 @@
 // From a form's values to the input of its schema. For each blank field, the schema says what stands for it.
-import { equal, isPlain } from '../../core/internal/definition.js';
+import { equal } from '../../core/internal/definition.js';
 import { narrowed } from '../fields/branches.js';
 import { own } from '../fields/data.js';
 import { startOf } from '../fields/dates.js';
 import type { Mapped, Outline, Standing } from '../fields/outline.js';
 import { fileListOf, NO_FILES, type Judge, type Refusal, type Steps } from './judge.js';
-import { holdsDay, isEmpty, memoryOf, shownFor } from './mapper.js';
+import { holdsDay, isAsShown, isEmpty, memoryOf, shownFor } from './mapper.js';
 
 /** A blank field, with what the schema is given for it. */
 export interface Blank {
@@ -131,14 +131,15 @@ class Inputs<Part> {
   /** What was loaded for a field, if it is as it was then. */
   private asLoaded(slot: Slot<Part>, loaded: unknown, value: unknown): Input | undefined {
     const shown = shownFor(slot.field, loaded);
-    const isBlank = isEmpty(slot.field, shown) && (isEmpty(slot.field, value) || value === slot.field.spec.blank);
+    if (!isAsShown(slot.field, value, shown)) return undefined;
+    const isBlank = isEmpty(slot.field, shown);
     const isPlainBlank = loaded === null || loaded === '';
     if (isBlank && isPlainBlank) {
       // What the schema refuses stays only until a person has dealt with the field.
       const input = this.blank(slot, loaded);
       return !input.blanks[0]!.refusal ? input : slot.isEdited ? undefined : this.worded(slot, input);
     }
-    if (slot.isEdited || !(isBlank || equal(withoutBlanks(value), withoutBlanks(shown)))) return undefined;
+    if (slot.isEdited) return undefined;
     const isNoRows = isBlank && typeof loaded === 'object' && isEmpty(slot.field, loaded);
     return isNoRows
       ? this.blank(slot, Array.isArray(loaded) ? EMPTY_ROWS : EMPTY_MAP)
@@ -182,10 +183,15 @@ class Inputs<Part> {
     }
     const whole = { value: Object.fromEntries(entries), isFilled, blanks: blanks.flat() };
     if (isFilled || !slot.steps.length) return whole;
-    if (other !== undefined && !slot.isEdited)
-      return other === null ? this.absent(slot, [null], whole) : { ...whole, value: other, blanks: [] };
-    // An object that was loaded is there, unless a person has emptied what it needs.
     const isWhole = !whole.blanks.some(({ refusal }) => refusal);
+    if (other !== undefined && !slot.isEdited) {
+      // The errors of its fields tell a person more than that a group is `null`.
+      return other === null && !isWhole
+        ? this.absent(slot, [null], whole)
+        : { value: other, isFilled: false, blanks: [] };
+    }
+    if (isExact && !keys) return this.missing(slot);
+    // An object that was loaded is there, unless a person has emptied what it needs.
     if (keys && !isPost && (isWhole || !slot.isEdited)) return { ...whole, isFilled: true };
     if (!slot.wasThere && slot.isOptional) return { ...whole, value: undefined, blanks: [] };
     const hasDefault = judge.hasDefault(slot.part);
@@ -218,12 +224,12 @@ class Inputs<Part> {
     const outline = this.judge.reader.outline(part, STANDING);
     const isBlank = isEmpty(field, value) || (value === false && outline.kind === 'boolean' && !outline.hasThreeStates);
     const initial = spec.branches ? outline.initial : spec.initial;
-    const isInitial = initial == null ? isBlank : equal(value, initial);
+    const isInitial = (initial == null ? isBlank : equal(value, initial)) || (!wasThere && equal(value, spec.initial));
     // The schema adds its own default, which need not pass its checks.
     if (isOptional && !wasThere && isInitial && (initial == null || this.judge.hasDefault(part)))
       return { value: undefined, isFilled: false, blanks: [] };
-    if (isBlank) return { ...this.cleared(slot, outline), isFilled: initial != null && !isInitial };
-    if (spec.item) return this.rows(slot, value as object);
+    if (isBlank) return { ...this.cleared(slot, outline), isFilled: wasThere && initial != null && !isInitial };
+    if (spec.item) return { ...this.rows(slot, value as object), isFilled: !isInitial };
     return {
       value: holdsDay(field) ? startOf(value as string, field.kind === 'utcDate') : value,
       isFilled: !isInitial,
@@ -231,16 +237,6 @@ class Inputs<Part> {
     };
   }
 }
-
-/** Rows with every kind of blank alike. */
-const withoutBlanks = (value: unknown): unknown =>
-  Array.isArray(value)
-    ? value.map(withoutBlanks)
-    : isPlain(value)
-      ? Object.entries(value).map(withoutBlanks)
-      : value === '' || value === false
-        ? null
-        : value;
 
 /** What the whole form gives its schema. Fields that `.extend()` added are not in it. */
 export const inputOf = <Part>(judge: Judge<Part>, root: Mapped<Part>, values: unknown): Input =>

@@ -25,10 +25,15 @@ const isFileList = (value: unknown): value is FileList => typeof FileList === 'f
 /** What a field is given for a value from outside. What it cannot hold leaves it blank. */
 export function shownFor(field: Field, given: unknown, coerce?: boolean): unknown {
   const { spec, item, kind } = field;
-  const value = holdsDay(field) ? (kind === 'date' ? localDayOf : utcDayOf)(given) : isFileList(given) ? [...given] : given;
+  const value = holdsDay(field)
+    ? (kind === 'date' ? localDayOf : utcDayOf)(given)
+    : isFileList(given)
+      ? [...given]
+      : given;
   if (value == null || field.fields) return value;
   if (isLeaf(spec)) {
-    const held = value === '' && !spec.options && kind !== 'json' ? null : (admitted(spec, value, false, coerce) ?? null);
+    const held =
+      value === '' && !spec.options && kind !== 'json' ? null : (admitted(spec, value, false, coerce) ?? null);
     return spec.kind === 'choices' && held ? unique(held as unknown[]) : held;
   }
   if (spec.item && !spec.record ? !Array.isArray(value) : !isRecord(value)) return null;
@@ -42,6 +47,24 @@ export const isEmpty = ({ spec }: Field, value: unknown): boolean =>
   value == null ||
   (typeof value === 'string' && !spec.options && !value.trim()) ||
   ((!!spec.item || spec.kind === 'choices') && typeof value === 'object' && !Object.keys(value).length);
+
+/** Whether a value is blank, or a row in it. Only a group can tell which blank it was loaded with. */
+const hasBlank = (field: Field, value: unknown): boolean =>
+  !field.fields &&
+  (isEmpty(field, value) || (!!field.item && Object.values(value!).some((row) => hasBlank(field.item!, row))));
+
+/** Whether a field still holds what it was shown. The groups in it have their own memory. */
+export function isAsShown(field: Field, value: unknown, shown: unknown): boolean {
+  const { item, spec } = field;
+  if (field.fields) return true;
+  if (isEmpty(field, shown)) return isEmpty(field, value) || value === spec.blank;
+  if (!item) return equal(value, shown);
+  const [rows, others] = [value!, shown!].map(Object.entries) as [[string, unknown][], [string, unknown][]];
+  return (
+    rows.length === others.length &&
+    rows.every(([key, row], at) => key === others[at]![0] && isAsShown(item, row, others[at]![1]))
+  );
+}
 
 /** The mapper of a group. Its output is its values as they are, so that a save gets what its type says. */
 export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part>): Mapper {
@@ -67,7 +90,7 @@ export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part
       // What the form's `coerce` has made of a value is meant to replace it.
       const isHeld = equal(shown, value) || (coerce && shown !== null);
       input.set(name, shown);
-      if (isFileList(value) || (isHeld && !isEmpty(field, shown))) kept.delete(name);
+      if (isFileList(value) || (isHeld && !hasBlank(field, shown))) kept.delete(name);
       else kept.set(name, value);
     }
     const loaded = { kept: Object.fromEntries(kept), keys: unique([...(before.keys ?? []), ...names]) };
@@ -86,6 +109,7 @@ export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part
       const boxes = Object.keys(values).filter((name) => group.fields!.get(name)?.kind === 'boolean');
       return new Split(values, toRest({ kept: {}, keys: unique([...named, ...boxes]), isPost: true }));
     },
-    write: (values, rest, isEdited) => Object.defineProperty(values, MEMORY, { value: { ...fromRest(rest), isEdited } }),
+    write: (values, rest, isEdited) =>
+      Object.defineProperty(values, MEMORY, { value: { ...fromRest(rest), isEdited } }),
   };
 }

@@ -103,7 +103,9 @@ export class Builder<Part> {
     const isChosen = (above: (levels: number) => unknown) => !!chosenPart(this.mapping.reader, descent!, above);
     const isActive = (context: Parameters<typeof valuesAbove>[0]) => isChosen(valuesAbove(context));
     return [
-      descent && !isChosen(() => undefined) ? ({ kind: 'active', pattern: '', callback: isActive } as const) : [],
+      descent && (descent.names.length > 1 || !isChosen(() => undefined))
+        ? ({ kind: 'active', pattern: '', callback: isActive } as const)
+        : [],
       branches ? followBranches(branches) : [],
       pattern && outline.isReadonly ? ({ kind: 'readonly', pattern: '', callback: () => true } as const) : [],
     ].flat();
@@ -162,10 +164,11 @@ export class Builder<Part> {
   }
 
   private groupOf(object: Part, outline: Outline, position: Position<Part>, mapped: Mapped<Part>): Kind<Part> {
-    const { reader, onlyChosenBranch, spreadsDefaults, mapperOf } = this.mapping;
+    const { reader, onlyChosenBranch, onlyOwnPickers, spreadsDefaults, mapperOf } = this.mapping;
     const defaults = spreadsDefaults ? (position.inherited ?? outline.initial) : undefined;
-    const isUnion = !position.descent && onlyChosenBranch && !!reader.picker(object);
-    const descent = isUnion ? { from: object, names: [] } : position.descent;
+    const outer = onlyOwnPickers ? undefined : position.descent;
+    const isUnion = !outer && onlyChosenBranch && !!reader.picker(object);
+    const descent = isUnion ? { from: object, names: [] } : outer;
     const fields = new Map<string, Mapped<Part>>();
     for (const { name, part, required, certain } of reader.properties(object)) {
       const inner = this.field(part, {

@@ -28,7 +28,8 @@ function withBranchDefaults({ fields }: Field, values: Record<string, unknown>, 
     if (value === undefined && field.spec.branches) filled[name] = branchSpec(field.spec, trail).initial;
     if (field.fields && (value === undefined || isRecord(value))) {
       const inner = withBranchDefaults(field, value ?? {}, trail);
-      if (Object.values(inner).some((one) => one !== undefined)) filled[name] = inner;
+      // A group that was left out must not count as loaded.
+      if (Object.values(inner).some((one) => one !== undefined)) filled[name] = value ? inner : new Split(inner);
     }
   }
   return filled;

@@ -140,6 +140,8 @@ export interface Mapping<Part> {
   readonly isBounded: boolean;
   /** Each field follows the chosen branch, and is active only while that has it. */
   readonly onlyChosenBranch: boolean;
+  /** Only the pickers of a field's own object switch it off, and not those further up. */
+  readonly onlyOwnPickers?: boolean;
   /** An object's default gives its fields theirs. Else it is for the mapper to load. */
   readonly spreadsDefaults?: boolean;
   /** The mapper of a group. It must not look at the group before it is used. */

@@ -104,6 +104,7 @@ export function fromJsonSchema(schema: unknown, options: JsonSchemaOptions = {})
     isRecursive,
     isBounded: lossless || isRecursive,
     spreadsDefaults: true,
+    onlyOwnPickers: true,
     onlyChosenBranch,
     mapperOf,
     onUnchecked,

@@ -8,12 +8,37 @@ import { defOf, type Def, type Zod } from '../patches/zod.js';
 import { isOptional, refusalOf } from './judge.js';
 import { coerces, coercionOf, kindOf, kindsOf } from './kinds.js';
 import { checksOf, metaOf, typeOf, valuesOf, wrappersOf } from './members.js';
-import { flatOf, keysOf, listedIn, namesInUse, namesOf, pickerOf, presentIn, propertyOf, rowOf, type Part } from './part.js';
+import {
+  flatOf,
+  keysOf,
+  listedIn,
+  namesInUse,
+  namesOf,
+  pickerOf,
+  presentIn,
+  propertyOf,
+  rowOf,
+  type Part,
+} from './part.js';
 
-const JSON_TYPES: Partial<Record<Outline['kind'], string>> = { text: 'string', number: 'number', boolean: 'boolean', list: 'array', group: 'object', record: 'object' };
+const JSON_TYPES: Partial<Record<Outline['kind'], string>> = {
+  text: 'string',
+  number: 'number',
+  boolean: 'boolean',
+  list: 'array',
+  group: 'object',
+  record: 'object',
+};
 
 /** The formats that a widget or a template may care for, as JSON Schema names them. */
-const FORMATS: Readonly<Record<string, string>> = { datetime: 'date-time', date: 'date', time: 'time', email: 'email', url: 'uri', uuid: 'uuid' };
+const FORMATS: Readonly<Record<string, string>> = {
+  datetime: 'date-time',
+  date: 'date',
+  time: 'time',
+  email: 'email',
+  url: 'uri',
+  uuid: 'uuid',
+};
 
 const hasWrapper = (part: Part, types: RegExp): boolean => flatOf(part).around.some((one) => types.test(typeOf(one)));
 
@@ -24,7 +49,8 @@ const sureIn = ({ terms }: Part): Zod[] => (terms.length === 1 ? terms[0]!.flatM
 function initialOf(part: Part): unknown {
   const initials = part.terms.map((term) => {
     const wrapper = term.flatMap(wrappersOf).find((one) => /fault$/.test(typeOf(one)));
-    const make = () => (wrapper!._zod ? defOf(wrapper!).defaultValue : (defOf(wrapper!).defaultValue as () => unknown)());
+    const make = () =>
+      wrapper!._zod ? defOf(wrapper!).defaultValue : (defOf(wrapper!).defaultValue as () => unknown)();
     const initial = wrapper && make();
     return wrapper && equal(initial, make()) ? initial : undefined;
   });
@@ -32,7 +58,10 @@ function initialOf(part: Part): unknown {
 }
 
 function keywordsOf(part: Part): Def {
-  const checks = presentIn(part).flat().filter((one) => typeOf(one) === 'string').flatMap(checksOf);
+  const checks = presentIn(part)
+    .flat()
+    .filter((one) => typeOf(one) === 'string')
+    .flatMap(checksOf);
   const format = checks.map(({ format, kind }) => FORMATS[(format ?? kind) as string]).find(Boolean);
   const said = part.terms.length === 1 ? sureIn(part) : part.terms.flat().flatMap(wrappersOf);
   return Object.assign(format ? { format } : {}, ...said.toReversed().map(metaOf)) as Def;
@@ -47,7 +76,10 @@ function boundsOf(part: Part): Outline['bounds'] {
   return { min: bound(/^(min|greater_than)$/, 1), max: bound(/^(max|less_than)$/, -1) };
 }
 
-const isSecret = (part: Part): boolean => flatOf(part).around.map(metaOf).some(({ writeOnly, format }) => writeOnly === true || format === 'password');
+const isSecret = (part: Part): boolean =>
+  flatOf(part)
+    .around.map(metaOf)
+    .some(({ writeOnly, format }) => writeOnly === true || format === 'password');
 
 function holdsSecret(root: Part): boolean {
   const seen = new Set<Zod>();
@@ -59,7 +91,8 @@ function holdsSecret(root: Part): boolean {
 
 const outlineOf = /* @__PURE__ */ cached((part: Part): Outline => {
   const kind = kindOf(part);
-  const nullable = hasWrapper(part, /^null(able)?$/) || flatOf(part).around.some((one) => valuesOf(one)?.includes(null));
+  const nullable =
+    hasWrapper(part, /^null(able)?$/) || flatOf(part).around.some((one) => valuesOf(one)?.includes(null));
   const listed = listedIn(presentIn(kind === 'choices' ? rowOf(part) : part));
   const types = kindsOf(part).map((one) => JSON_TYPES[one]);
   const keywords = keywordsOf(part);
@@ -67,7 +100,10 @@ const outlineOf = /* @__PURE__ */ cached((part: Part): Outline => {
   return {
     ...shape,
     // A literal's title names its option.
-    options: listed?.map(({ value, schema }) => ({ value, label: valuesOf(schema)!.length > 1 ? undefined : metaOf(schema).title })),
+    options: listed?.map(({ value, schema }) => ({
+      value,
+      label: valuesOf(schema)!.length > 1 ? undefined : metaOf(schema).title,
+    })),
     types: types.length && types.every((type) => type !== undefined) ? unique(types) : undefined,
     isUngrouped: true,
     bounds: kind === 'number' || kind === 'integer' ? boundsOf(part) : undefined,
@@ -75,7 +111,12 @@ const outlineOf = /* @__PURE__ */ cached((part: Part): Outline => {
     label: listed && part.terms.length > 1 ? undefined : (keywords.title as string | undefined),
     keywords,
     initial: initialOf(part),
-    isConstant: listed?.length === 1 && flatOf(part).alternatives.flat().every((one) => typeOf(one) === 'literal'),
+    isConstant:
+      listed?.length === 1 &&
+      !!refusalOf(part, undefined) &&
+      flatOf(part)
+        .alternatives.flat()
+        .every((one) => typeOf(one) === 'literal'),
     isRequired: takesNoBlank(judge, part, shape, hasWrapper(part, /^optional$/)),
     isSecret: isSecret(part),
     holdsSecret: () => kind === 'json' && holdsSecret(part),
@@ -93,18 +134,24 @@ export const reader: Reader<Part> = {
       .filter((name) => !isBadName(name) && presentIn(propertyOf(object, name)).length)
       .map((name) => {
         // Whether it is required where a branch has it is for that branch to say.
-        const declaring = { terms: presentIn(object).filter((all) => all.some((one) => Object.hasOwn(keysOf(one), name))) };
+        const declaring = {
+          terms: presentIn(object).filter((all) => all.some((one) => Object.hasOwn(keysOf(one), name))),
+        };
         const asked = pickerOf(object) ? declaring : object;
         const part = propertyOf(object, name);
         const required = !isOptional(asked, name);
-        const isOwnSay = kindOf(part) !== 'group' && (asked === declaring || declaring.terms.length === presentIn(object).length);
+        const isOwnSay =
+          kindOf(part) !== 'group' && (asked === declaring || declaring.terms.length === presentIn(object).length);
         return { name, part, required, certain: isOwnSay || (required && !outlineOf(part).nullable) };
       }),
   uses: (object, name) => namesInUse(object).has(name),
   property: propertyOf,
   picker: pickerOf,
   row: rowOf,
-  identify: (part) => presentIn(part).map((all) => all.map((one) => ids.get(one) ?? ids.set(one, count++).get(one)).join('&')).join(),
+  identify: (part) =>
+    presentIn(part)
+      .map((all) => all.map((one) => ids.get(one) ?? ids.set(one, count++).get(one)).join('&'))
+      .join(),
   varies: ({ terms }) => terms.length > 1,
 };
 
