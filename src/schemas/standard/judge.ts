@@ -18,7 +18,7 @@ import { InputReader } from './reader.js';
 
 /** How the messages begin that Zod, Valibot and ArkType give by themselves. */
 const UNWORDED =
-  /^(Invalid [\w -]+: |Invalid (input|email address|URL|UUID|ISO \w+)$|Too small: )| \((was|is) .*\)$| must be non-empty$/;
+  /^(Invalid [\w -]+: |Invalid (input|email address|URL|UUID|ISO \w+)$|Too small: |must be )| \((was|is) .*\)$| must be non-empty$/;
 
 /** Whether the JSON Schema leaves it open that a blank will do. */
 function mayTake(part: Subschemas, blank: unknown): boolean {
