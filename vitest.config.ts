@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { defaultExclude, defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { angular } from './examples/server/angular.js';
 import { aliases } from './scripts/aliases.js';
 import { BUILDS } from './test/support/builds.js';
 import { library } from './test/support/library.js';
@@ -30,7 +31,7 @@ class BrowsersFirst extends BaseSequencer {
 }
 
 const project = (name: string, include: string, others: string[] = []) => ({
-  plugins: needsSource ? [] : [library(BUILDS)],
+  plugins: needsSource ? [angular(/^$/)] : [library(BUILDS)],
   resolve: { alias: aliases },
   test: {
     name,

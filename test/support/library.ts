@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { withInputDecorators } from '../../examples/server/angular.js';
 
 const [SOURCE, TESTS] = ['../../src', '..'].map((path) => fileURLToPath(new URL(path, import.meta.url)));
 
@@ -19,6 +20,8 @@ function entries() {
   return [...new Set([...filesIn(SOURCE, /(^|\/)index\.ts$|\/locales\/.+\.ts$/), ...inner])];
 }
 
+const loadDirective = ({ path }) => ({ contents: withInputDecorators(readFileSync(path, 'utf8')), loader: 'ts' });
+
 /** Builds it into a folder. That must be in node_modules, so that Vitest leaves its modules to Node. */
 export const buildLibrary = (folder) =>
   build({
@@ -32,6 +35,7 @@ export const buildLibrary = (folder) =>
     format: 'esm',
     platform: 'neutral',
     sourcemap: 'linked',
+    plugins: [{ name: 'angular', setup: ({ onLoad }) => onLoad({ filter: /ui.angular.fc-/ }, loadDirective) }],
   });
 
 /** A Vite plugin that leads each import of the source to the folder's module for it. */

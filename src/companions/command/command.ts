@@ -1,10 +1,10 @@
 import { createAtom } from '@xstate/store';
 import { createActor, type InspectionEvent, type Observer } from 'xstate';
 import { commandMachine, type CommandEvent, type CommandOutcome, type Concurrency } from '../../../machines/command.js';
-import type { Source } from '../../index.js';
+import type { Followable, Source } from '../../index.js';
 import { computedSource, reporter } from '../../core/internal/connector.js';
 import { createDeadlockWatch } from './deadlock.js';
-import { following, type Followed } from './following.js';
+import { following } from './following.js';
 import { startRun } from './run.js';
 
 /** The options of `createCommand`. */
@@ -17,7 +17,7 @@ export interface CommandOptions<Argument, Result> {
    */
   readonly canExecute?: ((argument: NoInfer<Argument> | undefined) => boolean) | undefined;
   /** Other state that `canExecute` reads. While the command has subscribers, a change in one has it asked again. */
-  readonly follow?: readonly Followed[] | undefined;
+  readonly follow?: readonly Followable[] | undefined;
   /** What a call does while another runs. Default `'block'`. */
   readonly concurrency?: Concurrency | undefined;
   /** Gets what `canExecute` or a subscriber throws, and hears of a run that waits for itself. Default `console.error`. */
@@ -165,8 +165,9 @@ export function createCommand<Argument = void, Result = void>(
     execute(argument) {
       const id = `run ${++calls}`;
       const outcome = new Promise<Outcome>((resolve) => callers.set(id, resolve));
+      const isQueued = isRunning() || sending > 0;
       send({ type: 'execute', call: { id, argument } });
-      return deadlock?.watch(outcome, () => callers.has(id)) ?? outcome;
+      return (isQueued && deadlock?.watch(outcome, () => callers.has(id))) || outcome;
     },
   };
 }

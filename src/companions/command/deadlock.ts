@@ -1,38 +1,44 @@
 // A queued call waits for the run before it. If that run awaits the call, neither ever ends.
-import { isThenable } from '../../core/internal/definition.js';
 
 type Work = (signal: AbortSignal) => unknown;
 
-let commands = 0;
+const PATIENCE = 10_000;
 
-/** Finds the calls that a command's own run makes and awaits, by a frame in the stack that names the command. */
+const ADVICE = 'run waits for execute(), which is queued behind that run. Call it without await.';
+
+/** Reports a call that a command's own run seems to await. */
 export function createDeadlockWatch(report: (error: unknown) => void) {
-  const frame = `run_of_command_${++commands}_`;
-  // V8 keeps an awaiting function in the stack after an `await` too. Other engines show only the first part of a run.
-  const awaitInFrame = { [frame]: async (result: unknown) => await result }[frame]!;
+  let isInRun = false;
+  let runs = 0;
 
   return {
-    /** The same work, beneath the frame. Sync work stays sync. */
-    mark: (work: Work): Work =>
-      ({
-        [frame](signal: AbortSignal) {
-          const result = work(signal);
-          return isThenable(result) ? awaitInFrame(result) : result;
-        },
-      })[frame]!,
+    mark:
+      (work: Work): Work =>
+      (signal) => {
+        runs++;
+        isInRun = true;
+        try {
+          return work(signal);
+        } finally {
+          isInRun = false;
+        }
+      },
 
-    /** The outcome of a call. If the run made the call, waiting for it is reported. */
+    /** The outcome of a call. Nothing tells who calls once a run has awaited something, so then only a long wait is reported. */
     watch<Outcome>(outcome: Promise<Outcome>, isWaiting: () => boolean): Promise<Outcome> {
-      if (!isWaiting() || !new Error().stack?.includes(frame)) return outcome;
-      const message = "A command's run waits for execute(), which is queued behind that run. Call it without await.";
-      // `await` calls `then` only on a promise whose constructor is not `Promise`.
-      return Object.assign(outcome, {
-        constructor: Object,
-        then(...handlers: []) {
-          if (isWaiting()) report(new Error(message));
-          return Promise.prototype.then.apply(outcome, handlers);
-        },
-      });
+      if (!isWaiting()) return outcome;
+      const [isSure, run] = [isInRun, runs];
+      const cause = isSure ? "A command's" : 'A call has waited ten seconds for its turn. It never ends if the';
+      const check = () => isWaiting() && run === runs && report(new Error(`${cause} ${ADVICE}`));
+      // A promise of its own class learns whether it is awaited: `await` calls the `then` of no other.
+      class Watched extends Promise<Outcome> {
+        override then<A, B>(...handlers: Parameters<typeof outcome.then<A, B>>): Promise<A | B> {
+          const timer = setTimeout(check, isSure ? 0 : PATIENCE);
+          void outcome.then(() => clearTimeout(timer));
+          return outcome.then(...handlers);
+        }
+      }
+      return new Watched((resolve) => resolve(outcome));
     },
   };
 }

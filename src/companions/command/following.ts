@@ -1,23 +1,17 @@
-import type { Source } from '../../index.js';
-
-/** Anything that tells of its changes, such as an atom, a store, an actor or a form. */
-export interface Followed {
-  subscribe(listener: () => void): { unsubscribe(): void } | (() => void);
-}
+import type { Followable, Source } from '../../index.js';
+import { followAll } from '../../core/internal/connector.js';
 
 /** The same source, which hears of the changes in others for as long as it has subscribers. */
-export function following<State>(source: Source<State>, others: readonly Followed[], onChange: () => void) {
+export function following<State>(source: Source<State>, others: readonly Followable[], onChange: () => void) {
   const subscribers = new Set<object>();
-  let followed: ReturnType<Followed['subscribe']>[] = [];
+  let stopFollowing: () => void;
   const subscribe: Source<State>['subscribe'] = (observer) => {
-    if (!subscribers.size) followed = others.map((other) => other.subscribe(() => onChange()));
+    if (!subscribers.size) stopFollowing = followAll(others, onChange);
     const subscription = source.subscribe(observer as never);
     subscribers.add(subscription);
     function unsubscribe(): void {
       subscription.unsubscribe();
-      subscribers.delete(subscription);
-      if (subscribers.size) return;
-      for (const one of followed.splice(0)) void (typeof one === 'function' ? one() : one.unsubscribe());
+      if (subscribers.delete(subscription) && !subscribers.size) stopFollowing();
     }
     return { unsubscribe };
   };

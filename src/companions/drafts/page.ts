@@ -1,4 +1,5 @@
 // What a draft needs to know of the browser tab that it is in. Without a browser, all of this does nothing.
+import { hashOf } from '../../core/internal/definition.js';
 
 /** The part of the Navigation API's `navigate` event that is used here. */
 interface NavigateEvent extends Event {
@@ -45,14 +46,7 @@ export interface TabMemory {
   isOwn(draft: string): boolean;
 }
 
-// A hash, because the app may have chosen its storage to keep the values out of the browser's.
-function hash(text: string): string {
-  let sum = 0;
-  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) | 0;
-  return String(sum);
-}
-
-/** A memory in `sessionStorage`. Where that fails, a reload restores the newest draft, and the others stay stored. */
+/** A memory in `sessionStorage`, of a hash, since the app may keep the values out of the browser's storage. Where that fails, a reload restores the newest draft, and the others stay stored. */
 export function tabMemory(key: string, draftStorage: unknown): TabMemory {
   const name = `${key}:tab`;
   const window = currentDocument()?.defaultView;
@@ -65,7 +59,7 @@ export function tabMemory(key: string, draftStorage: unknown): TabMemory {
     }
   }
   return {
-    remember: (draft) => use((session) => (draft ? session.setItem(name, hash(draft)) : session.removeItem(name))),
-    isOwn: (draft) => use((session) => session.getItem(name)) === hash(draft),
+    remember: (draft) => use((session) => (draft ? session.setItem(name, hashOf(draft)) : session.removeItem(name))),
+    isOwn: (draft) => use((session) => session.getItem(name)) === hashOf(draft),
   };
 }

@@ -15,3 +15,4 @@ export { sessionOf } from '../form/machine/session.js';
 export { specAt } from '../model/tree/text.js';
 export { nodeAt } from '../model/tree/place.js';
 export { followAll } from '../form/connectors/follow.js';
+export { listenToForm } from '../form/connectors/field.js';

@@ -34,3 +34,4 @@ export {
 export { followBranches, valuesAbove } from '../model/callbacks/runners/branch.js';
 export { exceptionProblem, problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';
+export { hashOf } from '../definition/hash.js';

@@ -5,7 +5,7 @@ import { cached, unique } from '../fields/data.js';
 import { localDayOf } from '../fields/dates.js';
 import type { Outline } from '../fields/outline.js';
 import { copyWith, defOf, probe, type Zod } from '../patches/zod.js';
-import { checksOf, isPreprocessed, typeOf, valuesOf } from './members.js';
+import { checksOf, flatten, isPreprocessed, typeOf, valuesOf } from './members.js';
 import { flatOf, keysOf, listedIn, presentIn, rowOf, type Part } from './part.js';
 
 type Kind = Outline['kind'];
@@ -39,7 +39,9 @@ function kindOfMember(schema: Zod, around: readonly Zod[]): Kind {
   if (values) return KINDS[unique(values.filter((one) => one != null).map((one) => typeof one)).join()] ?? 'json';
   if (type === 'custom') return kindByTrial(schema);
   // Zod 3 makes `instanceof` and `custom` of `any` and a refinement.
-  const refined = type === 'any' && around.find((one) => defOf(one).schema === schema && 'refinement' in (defOf(one).effect as object));
+  const refined =
+    type === 'any' &&
+    around.find((one) => defOf(one).schema === schema && 'refinement' in (defOf(one).effect as object));
   if (refined) return kindByTrial(refined);
   if (type !== 'object' && type !== 'record') return KINDS[type] ?? 'json';
   const { catchall } = defOf(schema) as { catchall?: Zod };
@@ -49,7 +51,9 @@ function kindOfMember(schema: Zod, around: readonly Zod[]): Kind {
 
 /** An author who words the check for a whole number is to be heard, so the field then reads any number. */
 const isWhole = (schema: Zod): boolean =>
-  checksOf(schema).some(({ kind, format, message, error }) => (kind === 'int' || /int/.test(String(format ?? ''))) && !message && !error);
+  checksOf(schema).some(
+    ({ kind, format, message, error }) => (kind === 'int' || /int/.test(String(format ?? ''))) && !message && !error,
+  );
 
 /** The kinds of a value's alternatives, each once. */
 export const kindsOf = /* @__PURE__ */ cached((part: Part): Kind[] => {
@@ -68,14 +72,22 @@ export const kindOf = /* @__PURE__ */ cached((part: Part): Kind => {
   const isEmptyText = (all: readonly Zod[]) => listedIn([all])?.every(({ value }) => value === '');
   const filled = present.filter((all) => !isEmptyText(all));
   // In `z.number().or(z.literal(''))` the text only stands for a blank.
-  const kinds = filled.length && filled.length < present.length ? kindsOf({ terms: filled }).filter((kind) => kind !== 'json') : kindsOf(part);
+  const kinds =
+    filled.length && filled.length < present.length
+      ? kindsOf({ terms: filled }).filter((kind) => kind !== 'json')
+      : kindsOf(part);
   const kind = kinds.length === 1 ? kinds[0]! : 'json';
   if (kind !== 'boolean' && listedIn(present)) return 'choice';
-  if (isPreprocessed(flatOf(part)) && /^(number|bigint|date|json)$/.test(kind)) return 'text';
+  if (isPreprocessed(flatOf(part)) && /^(number|bigint|date|json)$/.test(kind)) {
+    // The field of several branches must hold the values of each.
+    return part.terms.every((term) => term.some((one) => isPreprocessed(flatten(one)))) ? 'text' : 'json';
+  }
   if (kind === 'number') return filled.every((all) => all.some(isWhole)) ? 'integer' : kind;
   if (kind !== 'list') return kind;
   const isScalar = ({ value }: { value: unknown }) => typeof value === 'string' || typeof value === 'number';
-  return listedIn(presentIn(rowOf(part)))?.every(isScalar) && !present.flat().some((one) => typeOf(one) === 'tuple') ? 'choices' : kind;
+  return listedIn(presentIn(rowOf(part)))?.every(isScalar) && !present.flat().some((one) => typeOf(one) === 'tuple')
+    ? 'choices'
+    : kind;
 });
 
 const COERCIONS: Partial<Record<Kind, (value: NonNullable<unknown>) => unknown>> = {
@@ -92,4 +104,8 @@ export const coerces = (part: Part): boolean =>
 
 /** How a field takes a value that its schema would coerce. */
 export const coercionOf = (part: Part): Outline['coerce'] =>
-  kindOf(part) === 'text' || !isPreprocessed(flatOf(part)) ? (coerces(part) ? COERCIONS[kindOf(part)] : undefined) : undefined;
+  kindOf(part) === 'text' || !isPreprocessed(flatOf(part))
+    ? coerces(part)
+      ? COERCIONS[kindOf(part)]
+      : undefined
+    : undefined;

@@ -1,4 +1,15 @@
-import * as core from '@angular/core';
+import {
+  ChangeDetectorRef,
+  computed,
+  Directive,
+  ElementRef,
+  inject,
+  Injector,
+  input,
+  type InputSignal,
+  signal,
+  type Signal,
+} from '@angular/core';
 import { NG_VALUE_ACCESSOR, NgControl } from '@angular/forms';
 import { isControl, misuse, onServer, requireInternals, sameSelection, widgetSource } from '../binding/index.js';
 import { widgetState } from '../binding/index.js';
@@ -10,7 +21,6 @@ import { bindAccessor, usualValue } from './bind-accessor.js';
 import { FieldControl } from './field-control.js';
 import { injectFormState, offersSignal, type OffersSignal } from './inject-state.js';
 import { keepBound } from './keep-bound.js';
-import type { DirectiveMetadata, FactoryMetadata } from './metadata.js';
 import { writeControl } from './server-markup.js';
 
 /** What `[fcOptions]` takes beside `[fcField]`. The conversions are for a `ControlValueAccessor`. */
@@ -20,23 +30,34 @@ export interface FieldOptions<Value> extends Conversion<Value> {
 }
 
 /** `[fcField]="field"` binds a native control, a form-associated custom element or a `ControlValueAccessor`. */
+@Directive({
+  selector: '[fcField]',
+  exportAs: 'fcField',
+  host: {
+    '[class.ng-invalid]': 'flags.invalid',
+    '[class.ng-touched]': 'flags.touched',
+    '[class.ng-dirty]': 'flags.dirty',
+    '[class.ng-pending]': 'flags.pending',
+  },
+  providers: [{ provide: NgControl, useFactory: () => inject(FcField)['asNgControl']() }],
+})
 export class FcField<Value> {
-  readonly fcField: core.InputSignal<Field<Value>> = core.input.required();
-  readonly fcOptions: core.InputSignal<FieldOptions<Value>> = core.input({});
+  readonly fcField: InputSignal<Field<Value>> = input.required();
+  readonly fcOptions: InputSignal<FieldOptions<Value>> = input({});
 
   /** The field's state, for the template below an element that has `#name="fcField"`. Above it, use `injectField`. */
-  readonly state: core.Signal<FieldState<Value>> = injectFormState(() => widgetSource(this.fcField()));
+  readonly state: Signal<FieldState<Value>> = injectFormState(() => widgetSource(this.fcField()));
   /** The options of a choice, each with its key and label. */
   readonly offers: OffersSignal<Value> = offersSignal(this.fcField, this.state);
 
-  readonly #element: HTMLElement = core.inject(core.ElementRef).nativeElement;
-  readonly #view = core.inject(core.ChangeDetectorRef);
-  readonly #injector = core.inject(core.Injector);
+  readonly #element: HTMLElement = inject(ElementRef).nativeElement;
+  readonly #view = inject(ChangeDetectorRef);
+  readonly #injector = inject(Injector);
   /** Grows when a binding has changed something that Angular has already checked. */
-  readonly #lateWrites = core.signal(0);
+  readonly #lateWrites = signal(0);
   #control: FieldControl | undefined;
 
-  readonly #flags = core.computed(
+  readonly #flags = computed(
     () => {
       const { error, touched, dirty, pending } = this.state();
       return { invalid: error !== undefined, touched, dirty, pending };
@@ -72,6 +93,11 @@ export class FcField<Value> {
     return bindOnceDefined(element, field, bind, advice);
   }
 
+  /** Called once a directive of the element injects `NgControl`. */
+  private asNgControl(): FieldControl {
+    return (this.#control = new FieldControl(this.state, () => this.#accessorValue()));
+  }
+
   #accessorValue(): unknown {
     const state = widgetState(this.fcField(), this.state(), {});
     const { toControl } = this.fcOptions();
@@ -89,69 +115,4 @@ export class FcField<Value> {
   ngAfterViewChecked(): void {
     this.#keepBound();
   }
-
-  /** The partial declaration that Angular's compiler emits for a library. The app's build links it. */
-  static readonly ɵfac = core.ɵɵngDeclareFactory({
-    minVersion: '12.0.0',
-    version: '21.0.0',
-    ngImport: core,
-    type: FcField,
-    deps: [],
-    target: core.ɵɵFactoryTarget.Directive,
-  } as FactoryMetadata) as core.ɵɵFactoryDeclaration<FcField<unknown>, never>;
-
-  static readonly ɵdir = core.ɵɵngDeclareDirective({
-    minVersion: '17.1.0',
-    version: '21.0.0',
-    ngImport: core,
-    type: FcField,
-    isStandalone: true,
-    selector: '[fcField]',
-    exportAs: ['fcField'],
-    inputs: {
-      fcField: {
-        classPropertyName: 'fcField',
-        publicName: 'fcField',
-        isSignal: true,
-        isRequired: true,
-        transformFunction: null,
-      },
-      fcOptions: {
-        classPropertyName: 'fcOptions',
-        publicName: 'fcOptions',
-        isSignal: true,
-        isRequired: false,
-        transformFunction: null,
-      },
-    },
-    host: {
-      properties: {
-        'class.ng-invalid': 'flags.invalid',
-        'class.ng-touched': 'flags.touched',
-        'class.ng-dirty': 'flags.dirty',
-        'class.ng-pending': 'flags.pending',
-      },
-    },
-    providers: [
-      {
-        provide: NgControl,
-        useFactory() {
-          const directive = core.inject(FcField);
-          return (directive.#control = new FieldControl(directive.state, () => directive.#accessorValue()));
-        },
-      },
-    ],
-  } as DirectiveMetadata) as core.ɵɵDirectiveDeclaration<
-    FcField<unknown>,
-    '[fcField]',
-    ['fcField'],
-    {
-      fcField: { alias: 'fcField'; required: true; isSignal: true };
-      fcOptions: { alias: 'fcOptions'; required: false; isSignal: true };
-    },
-    Record<never, never>,
-    never,
-    never,
-    true
-  >;
 }

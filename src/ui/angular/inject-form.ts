@@ -1,21 +1,29 @@
 import { assertInInjectionContext, DestroyRef, effect, inject, InjectionToken, Injector } from '@angular/core';
 import { runInInjectionContext, untracked } from '@angular/core';
 import type { Provider } from '@angular/core';
-import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
+import { followInputs, providedForm, readInputs, type LiveOptions, type UseFormContext } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 
 /**
- * A form that is stopped with its injector. With a function for the options, which may call `inject()` and read signals,
- * it follows their `locale`, `messages`, `labels`, `services`, `lastResult` and handlers; the others are read once.
+ * A form that is stopped with its injector. With a getter for the options, it follows those that `form.configure` takes.
+ * With a getter for the definition and `redefine: true`, it follows that too. Both may call `inject()`.
  */
-export function injectForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+export function injectForm<D extends AnyDefinition>(
+  definition: () => D,
+  ...[options]: LiveOptions<NoInfer<D>>
+): Form<D>;
+export function injectForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function injectForm<D extends AnyDefinition>(
+  definition: D | (() => D),
+  ...[options]: LiveOptions<NoInfer<D>>
+): Form<D> {
   assertInInjectionContext(injectForm);
   const injector = inject(Injector);
   const read = () => runInInjectionContext(injector, () => readInputs(definition, options));
   const first = untracked(read);
   const form = untracked(() => createForm(first.definition, first.options)) as unknown as Form<D>;
   inject(DestroyRef).onDestroy(form.stop);
-  if (typeof options === 'function') {
+  if (typeof options === 'function' || typeof definition === 'function') {
     const follow = followInputs(form, first);
     effect(() => {
       const next = read();
@@ -24,6 +32,8 @@ export function injectForm<D extends AnyDefinition>(definition: D, ...[options]:
   }
   return form;
 }
+
+const NEAREST = /* @__PURE__ */ new InjectionToken<object>('form');
 
 const tokens = new Map<string, InjectionToken<object>>();
 
@@ -36,18 +46,18 @@ function tokenOf(definition: AnyDefinition): InjectionToken<object> {
 }
 
 /** Provides a form to `injectFormContext`. It takes what `injectForm` takes, and makes the form on its first use. */
-export const provideForm = <D extends AnyDefinition>(definition: D, ...options: LiveOptions<NoInfer<D>>): Provider => ({
-  provide: tokenOf(definition),
-  useFactory: () => injectForm<D>(definition, ...options),
-});
+export const provideForm = <D extends AnyDefinition>(definition: D, ...options: LiveOptions<NoInfer<D>>): Provider => [
+  { provide: tokenOf(definition), useFactory: () => injectForm<D>(definition, ...options) },
+  { provide: NEAREST, useExisting: tokenOf(definition) },
+];
 
-/** The nearest provided form of a definition. It throws if there is none. */
-export function injectFormContext<D extends AnyDefinition>(definition: D): Form<D> {
+/** The nearest provided form, of a definition if one is given. It throws if there is none. */
+export const injectFormContext: UseFormContext = (...given: AnyDefinition[]) => {
   assertInInjectionContext(injectFormContext);
-  const form = inject(tokenOf(definition), { optional: true });
-  return providedForm(
+  const form = inject(given.length ? tokenOf(given[0]!) : NEAREST, { optional: true });
+  return providedForm<never>(
     form ? [form] : [],
-    definition,
+    given,
     'provideForm(definition) in the providers of a component or a route',
   );
-}
+};

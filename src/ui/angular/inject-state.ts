@@ -1,6 +1,6 @@
 import { assertInInjectionContext, computed, DestroyRef, inject, linkedSignal, signal, untracked } from '@angular/core';
 import type { Signal, WritableSignal } from '@angular/core';
-import { expectSource, offersIn, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { expectSource, offersIn, sameSelection, summarised, summaryEntries, boundFormOf } from '../binding/index.js';
 import { valueOf, writeText, writeValue } from '../binding/index.js';
 import type { AnyField, AnyState, MaybeGetter, Offer, OptionOf, Readable, SummaryEntry } from '../binding/index.js';
 import { idOf } from '../dom/attributes.js';
@@ -88,6 +88,6 @@ export function injectSummary<D extends AnyDefinition>(
 ): Signal<readonly SummaryEntry[]> {
   assertInInjectionContext(injectSummary);
   const issues = injectFormState(() => valueOf(form) as Form<D>, summarised);
-  const targets = injectFormState(() => targetChanges(valueOf(form)));
+  const targets = injectFormState(() => boundFormOf(valueOf(form)).targetChanges);
   return computed(() => (targets(), summaryEntries(valueOf(form), issues(), idOf)));
 }

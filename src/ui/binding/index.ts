@@ -1,20 +1,19 @@
 // All that the layers may use of the binding.
-export { connectControl, disconnectControl, type WriteOn } from './control/bound-control.js';
+export { connectControl, disconnectControl } from './control/connect-control.js';
+export type { WriteOn } from './control/memory.js';
 export { driverFor, typeOf } from './control/drivers/index.js';
 export { keyOf, misuse, offersIn, reportOn, requireInternals, specOf } from './field/field.js';
 export type { AnyField, AnyState, Offer, OptionOf } from './field/field.js';
 export { writeText, writeValue } from './field/models.js';
 export { controlState, widgetSource } from './field/parts.js';
-export { onRedefine } from './field/redefinitions.js';
 export { expectSource, sameSelection, valueOf } from './field/source.js';
-export type { LiveOptions, MaybeGetter, Readable } from './field/source.js';
-export { hadWidget } from './focus/targets.js';
-export { targetChanges } from './form/arrivals.js';
-export { connectionsIn, connectionsOf } from './form/bound-form.js';
-export { connectForm, type FormElementOptions } from './form/connect-form.js';
+export type { LiveOptions, MaybeGetter, Readable, UseFormOptions } from './field/source.js';
+export { boundFormOf } from './form/bound-form.js';
+export { focusField } from './form/focus-field.js';
+export { connectForm, handOverOf, type FormElementOptions } from './form/connect-form.js';
 export { followInputs, followOptions, readInputs, type FormInputs } from './form/inputs.js';
 export { warnOnLeave } from './form/leave.js';
-export { providedForm } from './form/provided.js';
+export { providedForm, type UseFormContext } from './form/provided.js';
 export { ariaFor, lockFor, type AriaAttributes } from './markup/aria.js';
 export { summarised, summaryEntries, type SummaryEntry } from './markup/summary.js';
 export { controlView, markupOf, onServer } from './markup/view.js';

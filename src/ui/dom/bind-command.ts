@@ -6,6 +6,7 @@ import { watch } from './one-way.js';
 /** What `bindCommand` needs of a command from `formchart/command`. */
 interface Executable<Argument> {
   get(): { readonly running: boolean };
+  subscribe?(listener: () => void): { unsubscribe(): void };
   readonly canExecute: (argument: Argument) => boolean;
   readonly execute: (argument: Argument) => unknown;
 }
@@ -39,6 +40,8 @@ export function bindCommand<Argument>(
   const state = createAtom(() => ({ enabled: command.canExecute(argument()), running: command.get().running }));
   return allOf([
     restore,
+    // A command follows outside state only while it has a subscriber.
+    command.subscribe?.(() => {}).unsubscribe ?? (() => {}),
     watch(
       state,
       ({ enabled }) => enabled,

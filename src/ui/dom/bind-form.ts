@@ -1,6 +1,6 @@
 // Binds a whole <form> by the names of its controls.
 import { allOf, awaitsDefinition, connectForm, elementsOf, findAll, isControl, isCustom } from '../binding/index.js';
-import { listen, nameOf, observe, onRedefine, requireInternals, windowOf } from '../binding/index.js';
+import { listen, nameOf, observe, boundFormOf, requireInternals, windowOf } from '../binding/index.js';
 import type { AnyField, ControlElement, FormElementOptions, Unbind } from '../binding/index.js';
 import type { AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -120,7 +120,7 @@ export function bindForm<D extends AnyDefinition>(
     () => taken.forEach(({ unbind }) => unbind?.()),
     // By the time of a submit, whatever else was going to bind a control has done so.
     connection.onCall((call) => call === 'submit' && reportUnbindable(element, form, reported)),
-    onRedefine(form, followDefinition),
+    boundFormOf(form).onRedefine(followDefinition),
     listen(element, { submit: scan }, true),
     observe(element, { subtree: true, childList: true, attributeFilter: ['name', 'data-message-for'] }, scan),
   ];

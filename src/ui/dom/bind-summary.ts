@@ -1,4 +1,4 @@
-import { allOf, requireInternals, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { allOf, requireInternals, summarised, summaryEntries, boundFormOf } from '../binding/index.js';
 import type { SummaryEntry, Unbind } from '../binding/index.js';
 import type { AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -42,6 +42,6 @@ export function bindSummary<D extends AnyDefinition>(element: HTMLElement, form:
     restore,
     () => list.remove(),
     watch(form, summarised, show),
-    targetChanges(form).subscribe(show).unsubscribe,
+    boundFormOf(form).targetChanges.subscribe(show).unsubscribe,
   ]);
 }

@@ -1,4 +1,4 @@
-export { warnOnLeave } from '../binding/index.js';
+export { focusField, warnOnLeave } from '../binding/index.js';
 export type { AriaAttributes, ChangeEventLike, MessageAttributes, Offer, Unbind } from '../binding/index.js';
 export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState, WriteOn } from '../binding/index.js';
 export { bindCommand, type BindCommandOptions } from './bind-command.js';

@@ -1,5 +1,5 @@
 // Finds what stands for a field on the page but could not be bound, so that its content is not dropped in silence.
-import { awaitsDefinition, connectionsOf, findAll, hadWidget, isControl, isCustom, keyOf } from '../binding/index.js';
+import { awaitsDefinition, boundFormOf, findAll, isControl, isCustom, keyOf } from '../binding/index.js';
 import { nameOf, reportOn, specOf } from '../binding/index.js';
 import type { AnyField } from '../binding/index.js';
 import { isLeaf } from '../../core/internal/definition.js';
@@ -33,7 +33,11 @@ export function reportUnbindable(root: HTMLFormElement, form: object, reported: 
   for (const element of findAll(root, '[name]')) {
     if (reported.has(element) || element.closest('[data-unbound]')) continue;
     const field = fieldNamedBy(element, form);
-    const advice = field && !connectionsOf(field).length && !hadWidget(field) && adviceOn(element, field);
+    const advice =
+      field &&
+      !boundFormOf(field).controlsOf(field).length &&
+      !boundFormOf(field).historyOf(field).hadWidget &&
+      adviceOn(element, field);
     if (!advice) continue;
     reported.add(element);
     reportOn(field, advice);

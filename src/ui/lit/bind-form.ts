@@ -1,4 +1,4 @@
-import { allOf, connectForm, connectionsIn, elementsOf, listen } from '../binding/index.js';
+import { allOf, connectForm, boundFormOf, elementsOf, listen } from '../binding/index.js';
 import type { FormElementOptions, Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import type { AnyDefinition, Form } from '../../index.js';
@@ -10,7 +10,7 @@ function submitOnEnter(event: KeyboardEvent, element: HTMLFormElement, form: obj
   const { localName, type } = path[0] as HTMLInputElement;
   if (localName !== 'input' || type === 'file' || type === 'color') return;
   const own = elementsOf(element) as HTMLButtonElement[];
-  const control = connectionsIn(form).find((one) => path.includes(one.element))?.element;
+  const control = [...boundFormOf(form).controls].find((one) => path.includes(one.element))?.element;
   if (!control || control.form || own.includes(control as never)) return;
   const button = own.find((one) => one.type === 'submit');
   if (button) button.click();

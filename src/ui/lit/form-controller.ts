@@ -10,12 +10,14 @@ const controllers = new WeakMap<object, { readonly form: object }[]>();
 
 /**
  * Owns a form, which runs while its host is connected and never makes the host update. With a function for the options,
- * it follows their `locale`, `messages`, `labels`, `services`, `lastResult` and handlers on each update of the host.
+ * it follows those that `form.configure` takes on each update of the host, and with `redefine: true` the definition.
  */
 export class FormController<D extends AnyDefinition> {
   readonly #read: () => Form<D>;
 
-  constructor(host: ReactiveControllerHost, definition: D, ...[options]: LiveOptions<NoInfer<D>>) {
+  constructor(host: ReactiveControllerHost, definition: () => D, ...[options]: LiveOptions<NoInfer<D>>);
+  constructor(host: ReactiveControllerHost, definition: D, ...[options]: LiveOptions<NoInfer<D>>);
+  constructor(host: ReactiveControllerHost, definition: D | (() => D), ...[options]: LiveOptions<NoInfer<D>>) {
     const read = () => readInputs(definition, options);
     let form: Form<D> | undefined;
     let follow: (inputs: FormInputs) => void;
@@ -76,11 +78,13 @@ export class FormController<D extends AnyDefinition> {
   }
 }
 
-/** Finds the nearest form of a definition that a `FormController` above its host owns, across shadow roots. */
-export class FormConsumer<D extends AnyDefinition> {
+/** Finds the nearest form, of a definition if one is given, that a `FormController` above its host owns, across shadow roots. */
+export class FormConsumer<D extends AnyDefinition = AnyDefinition> {
   readonly #read: () => Form<D>;
 
-  constructor(host: ReactiveControllerHost & Node, definition: D) {
+  constructor(host: ReactiveControllerHost & Node);
+  constructor(host: ReactiveControllerHost & Node, definition: D);
+  constructor(host: ReactiveControllerHost & Node, ...given: D[]) {
     let owners: { readonly form: object }[] = [];
     host.addController({ hostConnected: () => host.requestUpdate() });
     this.#read = () => {
@@ -90,7 +94,7 @@ export class FormConsumer<D extends AnyDefinition> {
           .reverse()
           .flatMap((node) => controllers.get(node) ?? []);
       const forms = owners.map(({ form }) => form);
-      return providedForm(forms, definition, 'new FormController(this, definition)');
+      return providedForm(forms, given, 'new FormController(this, definition)');
     };
   }
 

@@ -1,5 +1,5 @@
 import type { ReactiveControllerHost } from 'lit';
-import { expectSource, offersIn, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { expectSource, offersIn, sameSelection, summarised, summaryEntries, boundFormOf } from '../binding/index.js';
 import { valueOf } from '../binding/index.js';
 import type { MaybeGetter, Offer, OptionOf, Readable, SummaryEntry } from '../binding/index.js';
 import { idOf } from '../dom/attributes.js';
@@ -75,7 +75,7 @@ export class SummaryController<D extends AnyDefinition> {
 
   constructor(host: ReactiveControllerHost, form: MaybeGetter<FormArgument<D>>) {
     const issues = new StateController(host, () => valueOf(form) as Form<D>, summarised);
-    new StateController(host, () => targetChanges(valueOf(form)));
+    new StateController(host, () => boundFormOf(valueOf(form)).targetChanges);
     this.#read = () => summaryEntries(valueOf(form), issues.value, idOf);
   }
 

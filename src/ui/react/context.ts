@@ -1,6 +1,6 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
-import { providedForm } from '../binding/index.js';
-import type { AnyDefinition, Form } from '../../index.js';
+import { providedForm, type UseFormContext } from '../binding/index.js';
+import type { AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
 const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
@@ -16,6 +16,6 @@ export function FormProvider<D extends AnyDefinition>(props: {
   return createElement(Forms.Provider, { value }, children);
 }
 
-/** The nearest provided form of a definition. It throws if there is none. */
-export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
-  providedForm(useContext(Forms), definition, '<FormProvider form={form}>');
+/** The nearest provided form, of a definition if one is given. It throws if there is none. */
+export const useFormContext: UseFormContext = (...given: AnyDefinition[]) =>
+  providedForm<never>(useContext(Forms), given, '<FormProvider form={form}>');

@@ -1,5 +1,6 @@
 'use client';
 
+export { focusField } from '../binding/index.js';
 export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
 export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
 export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';

@@ -1,5 +1,5 @@
 import { useEffect, useInsertionEffect, useLayoutEffect, useMemo, useState, version } from 'react';
-import { followOptions } from '../binding/index.js';
+import { followOptions, type UseFormOptions } from '../binding/index.js';
 import type { AnyDefinition, Form, FormOptions } from '../../index.js';
 import { HANDLERS, prepareForm, type OptionsArgument } from '../../core/internal/connector.js';
 import { noteStart } from './server-state.js';
@@ -9,7 +9,7 @@ import { whenAllowed, withoutUpdates } from './updates.js';
 // never cleans one up in a tree that is removed while it is suspended.
 const useLifetime = version.startsWith('18.') ? useEffect : useInsertionEffect;
 
-// An action's result must reach the form in the commit that ends the action. React 18 has no actions, and warns of a
+// An action's result must reach the form in the commit that ends it, and a record before it is painted. React 18 has no actions, and warns of a
 // layout effect on a server.
 const useResultEffect = version.startsWith('18.') ? useEffect : useLayoutEffect;
 
@@ -41,22 +41,21 @@ function create<D extends AnyDefinition>(definition: D, options: Pick<FormOption
 }
 
 /**
- * A form that lives as long as the component, and never makes it render. The newest `onSubmit`, `onSave`, `locale`,
- * `messages`, `labels`, `services` and `lastResult` apply; the other options are read once, and the definition again
- * only by a hot reload.
+ * A form that lives as long as the component, and never makes it render. It follows the options that
+ * `form.configure` takes. The definition is read again only by a hot reload, or with `redefine: true`.
  */
 export function useForm<D extends AnyDefinition>(
   definition: D,
-  ...[options]: OptionsArgument<D, FormOptions<NoInfer<D>>>
+  ...[options]: OptionsArgument<D, UseFormOptions<NoInfer<D>>>
 ): Form<D> {
   // A hot reload computes every memo again, whatever its dependencies. An ordinary render does not.
   const loaded = useMemo(() => definition, []);
   const [{ form, mount, reload, follow }] = useState(() => create(loaded, options));
-  reload(loaded);
+  reload(options?.redefine ? definition : loaded);
   // These two run before any ref or effect of the children, which may already use the form.
   useInsertionEffect(() => withoutUpdates(() => form.actor.start()), [form]);
   useInsertionEffect(() => follow(options, HANDLERS));
-  useResultEffect(() => follow(options, ['lastResult']));
+  useResultEffect(() => follow(options, ['lastResult', 'sending', 'data', 'dataKey']));
   useEffect(() => follow(options));
   useLifetime(mount, [mount]);
   return form;

@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useSyncExternalStore } from 'react';
-import { expectSource, sameSelection, summarised, summaryEntries, targetChanges } from '../binding/index.js';
+import { expectSource, sameSelection, summarised, summaryEntries, boundFormOf } from '../binding/index.js';
 import type { AnyState, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -53,6 +53,6 @@ export const useField = <State extends AnyState>(field: Source<State>): State =>
 /** The errors after a failed submit, each with a link to its control. */
 export function useSummary<D extends AnyDefinition>(form: FormArgument<D>): readonly SummaryEntry[] {
   const issues = useFormState(form, summarised);
-  const targets = useFormState(targetChanges(form));
+  const targets = useFormState(boundFormOf(form).targetChanges);
   return useMemo(() => summaryEntries(form, issues), [form, issues, targets]);
 }

@@ -1,13 +1,18 @@
 import { createComponent, createComputed, createContext, onCleanup, untrack, useContext, type JSX } from 'solid-js';
-import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
+import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
 /**
- * A form that is stopped with its owner. With a getter for the options, it follows their `locale`, `messages`, `labels`,
- * `services`, `lastResult` and handlers; the others are read once.
+ * A form that is stopped with its owner. With a getter for the options, it follows those that `form.configure` takes.
+ * With a getter for the definition and `redefine: true`, it follows that too.
  */
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(
+  definition: D | (() => D),
+  ...[options]: LiveOptions<NoInfer<D>>
+): Form<D> {
   const read = () => readInputs(definition, options);
   const first = untrack(read);
   const form = untrack(() => createForm(first.definition, first.options)) as unknown as Form<D>;
@@ -34,6 +39,6 @@ export const FormProvider = <D extends AnyDefinition>(props: {
     },
   });
 
-/** The nearest provided form of a definition. It throws if there is none. */
-export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
-  providedForm(useContext(Forms), definition, '<FormProvider form={form}>');
+/** The nearest provided form, of a definition if one is given. It throws if there is none. */
+export const useFormContext: UseFormContext = (...given: AnyDefinition[]) =>
+  providedForm<never>(useContext(Forms), given, '<FormProvider form={form}>');

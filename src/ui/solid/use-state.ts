@@ -1,5 +1,5 @@
 import { createMemo, createSignal, onCleanup, type Accessor } from 'solid-js';
-import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, valueOf } from '../binding/index.js';
+import { expectSource, sameSelection, summarised, summaryEntries, boundFormOf, valueOf } from '../binding/index.js';
 import type { AnyState, MaybeGetter, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -33,6 +33,6 @@ export function useSummary<D extends AnyDefinition>(
   form: MaybeGetter<FormArgument<D>>,
 ): Accessor<readonly SummaryEntry[]> {
   const issues = useFormState(() => valueOf(form), summarised);
-  const targets = useFormState(() => targetChanges(valueOf(form)));
+  const targets = useFormState(() => boundFormOf(valueOf(form)).targetChanges);
   return createMemo(() => (targets(), summaryEntries(valueOf(form), issues())));
 }

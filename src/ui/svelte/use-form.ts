@@ -1,14 +1,19 @@
 import { getContext, onDestroy, setContext, untrack } from 'svelte';
-import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
+import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { storeOf } from './use-state.js';
 
 /**
- * A form that is stopped with the component. With a getter for the options, it follows their `locale`, `messages`, `labels`,
- * `services`, `lastResult` and handlers; the others are read once.
+ * A form that is stopped with the component. With a getter for the options, it follows those that `form.configure` takes.
+ * With a getter for the definition and `redefine: true`, it follows that too.
  */
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(
+  definition: D | (() => D),
+  ...[options]: LiveOptions<NoInfer<D>>
+): Form<D> {
   const steps: (() => void)[] = [];
   // First, because it throws outside a component, and no form must be running by then.
   onDestroy(() => steps.forEach((step) => step()));
@@ -32,6 +37,6 @@ export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): voi
   setContext(FORMS, [form, ...provided()]);
 }
 
-/** The nearest provided form of a definition. It throws if there is none. */
-export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
-  providedForm(provided(), definition, 'provideForm(form)');
+/** The nearest provided form, of a definition if one is given. It throws if there is none. */
+export const useFormContext: UseFormContext = (...given: AnyDefinition[]) =>
+  providedForm<never>(provided(), given, 'provideForm(form)');

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import { derived, readable, toStore, writable, type Readable as Store, type Writable } from 'svelte/store';
-import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, valueOf } from '../binding/index.js';
+import { expectSource, sameSelection, summarised, summaryEntries, boundFormOf, valueOf } from '../binding/index.js';
 import { writeText, writeValue } from '../binding/index.js';
 import type { AnyField, AnyState, MaybeGetter, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
@@ -81,6 +81,6 @@ export const useSummary = <D extends AnyDefinition>(
   form: MaybeGetter<FormArgument<D>>,
 ): Store<readonly SummaryEntry[]> =>
   derived(
-    [useFormState(() => valueOf(form), summarised), useFormState(() => targetChanges(valueOf(form)))],
+    [useFormState(() => valueOf(form), summarised), useFormState(() => boundFormOf(valueOf(form)).targetChanges)],
     ([issues]) => summaryEntries(valueOf(form), issues),
   );

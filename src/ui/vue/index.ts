@@ -1,3 +1,4 @@
+export { focusField } from '../binding/index.js';
 export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
 export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
 export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';

@@ -1,27 +1,32 @@
 import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
-import { followInputs, providedForm, readInputs, type LiveOptions } from '../binding/index.js';
+import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { endOf, inheritedForm } from './hot-reload.js';
 
 /**
- * A form that is stopped with the component or the effect scope. With a getter for the options, it follows their
- * `locale`, `messages`, `labels`, `services`, `lastResult` and handlers; the others are read once.
+ * A form that is stopped with the component or the effect scope. With a getter for the options, it follows those that `form.configure` takes.
+ * With a getter for the definition and `redefine: true`, it follows that too.
  */
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D> {
+export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+export function useForm<D extends AnyDefinition>(
+  definition: D | (() => D),
+  ...[options]: LiveOptions<NoInfer<D>>
+): Form<D> {
   const read = () => readInputs(definition, options);
   const first = read();
   const instance = getCurrentInstance();
-  const inherited = inheritedForm(instance, definition?.name) as Form<D> | undefined;
+  const inherited = inheritedForm(instance, first.definition?.name) as Form<D> | undefined;
   const form = inherited ?? (markRaw(createForm(first.definition, first.options)) as unknown as Form<D>);
   const follow = followInputs(form, inherited ? { ...first, options: {} } : first);
   if (inherited) {
     follow(first);
-    inherited.redefine(definition);
+    inherited.redefine(first.definition);
   }
   watch(read, (next) => follow(next));
   // Not onScopeDispose: on a server Vue ends no scope, but it does end sync watchers.
-  watchSyncEffect((onCleanup) => onCleanup(endOf(instance, definition.name, form)));
+  watchSyncEffect((onCleanup) => onCleanup(endOf(instance, first.definition.name, form)));
   return form;
 }
 
@@ -40,6 +45,6 @@ export function provideForm<D extends AnyDefinition>(form: FormArgument<D>): voi
   provide(FORMS, provided());
 }
 
-/** The nearest provided form of a definition. It throws if there is none. */
-export const useFormContext = <D extends AnyDefinition>(definition: D): Form<D> =>
-  providedForm(provided(), definition, 'provideForm(form)');
+/** The nearest provided form, of a definition if one is given. It throws if there is none. */
+export const useFormContext: UseFormContext = (...given: AnyDefinition[]) =>
+  providedForm<never>(provided(), given, 'provideForm(form)');

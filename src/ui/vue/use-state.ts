@@ -1,6 +1,6 @@
 import { computed, customRef, shallowRef, toRaw, toValue, watch } from 'vue';
 import type { ComputedRef, MaybeRefOrGetter, Ref } from 'vue';
-import { expectSource, sameSelection, summarised, summaryEntries, targetChanges, writeText } from '../binding/index.js';
+import { expectSource, sameSelection, summarised, summaryEntries, boundFormOf, writeText } from '../binding/index.js';
 import { writeValue } from '../binding/index.js';
 import type { AnyField, AnyState, Readable, SummaryEntry } from '../binding/index.js';
 import type { AnyDefinition, Source } from '../../index.js';
@@ -71,6 +71,6 @@ export function useSummary<D extends AnyDefinition>(
   form: MaybeRefOrGetter<FormArgument<D>>,
 ): ComputedRef<readonly SummaryEntry[]> {
   const issues = useFormState(() => unwrap(form), summarised);
-  const targets = useFormState(() => targetChanges(unwrap(form)));
+  const targets = useFormState(() => boundFormOf(unwrap(form)).targetChanges);
   return computed(() => (void targets.value, summaryEntries(unwrap(form), issues.value)));
 }

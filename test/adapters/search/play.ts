@@ -49,6 +49,8 @@ async function checkSubmit(page, { scene, posts, patience }) {
   const [screen, form] = [await page.evaluate(readScreen), await page.evaluate(readForm)];
   const isValid = await page.evaluate(() => window.probe.form.get().valid);
   if (scene === 'everyPosted' && isValid) await expect.poll(() => posts.length, patience).toBe(1);
+  // The site answers with no page, and a page that stays does not post the same again at once.
+  await page.evaluate(() => dispatchEvent(new PageTransitionEvent('pageshow')));
   const results = await Promise.all(posts.splice(0).map(({ data }) => judge(scenes[scene].definition, data)));
   const sent = [...results.map(({ values, errors }) => values ?? { errors }), ...(await page.evaluate(takeOutputs))];
   expect(sent, 'what was sent').toHaveLength(isValid ? 1 : 0);

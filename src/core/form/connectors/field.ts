@@ -11,7 +11,7 @@ import type { ActorConnection } from '../tracking/actor-connection.js';
 import { ask } from '../tracking/callers.js';
 import { Cell, Listeners } from '../tracking/cell.js';
 import type { FieldState, ListState, UiEvent, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
-import { CONNECTOR, INTERNALS, type ConnectorInternals } from '../tracking/internals.js';
+import { CONNECTOR, INTERNALS, type ConnectorInternals, type Connection } from '../tracking/internals.js';
 import { findChild, entryAt, type Entry } from '../tracking/entries.js';
 import { selectedPath } from './select.js';
 import { findField, latestWith, entryState } from './entry-state.js';
@@ -32,6 +32,10 @@ export function listen(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
 }
+
+/** Listens for the notifications of the form that a connection leads to. Returns the function that ends this. */
+export const listenToForm = (connection: Connection, type: string, listener: () => void): (() => void) =>
+  listen(connection as ActorConnection, (connection as ActorConnection).subscribers.root, type, listener).unsubscribe;
 
 /** The part of an event that keeps issues hidden, if the options ask for that. */
 export const revealing = (options: ValidateOptions | undefined) => options?.reveal === false && { reveal: false };

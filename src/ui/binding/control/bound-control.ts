@@ -1,30 +1,20 @@
 // Keeps one control and one field in step. Every adapter uses this, so that all behave alike in the browser.
+import type { FieldState } from '../../../index.js';
 import { PARTIAL_TEXT } from '../../../core/internal/definition.js';
-import { connectionsOf, register } from '../form/bound-form.js';
-import { driverFor, notAControl, typeOf } from './drivers/index.js';
-import { hasFocus, isControl, isCustom, nameOf, whenDefined, type ControlElement } from '../page/elements.js';
-import { misuse, reportOn, requireInternals, specOf, type AnyField } from '../field/field.js';
-import { hearOwnerOf } from './form-events.js';
-import { isNode, windowOf } from '../page/nodes.js';
+import { reportOn, specOf, type AnyField } from '../field/field.js';
 import { partsOf } from '../field/parts.js';
-import { afterPress, trackPresses } from '../page/press.js';
-import { onScriptWrite } from '../patches/script-writes.js';
+import { sameSelection } from '../field/source.js';
+import { boundFormOf, type BoundForm, type Control } from '../form/bound-form.js';
+import { hasFocus, isCustom, nameOf, type ControlElement } from '../page/elements.js';
+import { isNode } from '../page/nodes.js';
+import { afterPress } from '../page/press.js';
 import { allOf, listen, observe, type Unbind } from '../page/unbind.js';
-
-/** When typing reaches the field: on each key, on blur, or after so many milliseconds without a key. */
-export type WriteOn = 'input' | 'blur' | number;
-
-/** What each control held when it last agreed with a field. It outlives a connection, as the control's content does. */
-const known = new WeakMap<Element, unknown>();
-
-/** The last connection of each control. */
-const latest = new WeakMap<Element, { field: AnyField; kind: string; writeOn: WriteOn; steps: Unbind[] }>();
-
-/** What was given a control's props but is none. A framework may connect it on every render. */
-const refused = new WeakSet<object>();
-
-/** What was in textareas before they were hydrated. */
-const early = new WeakMap<Element, string>();
+import { onScriptWrite } from '../patches/script-writes.js';
+import { checkedBeside } from './drivers/choosing.js';
+import type { Driver } from './drivers/driver.js';
+import { driverFor, typeOf } from './drivers/index.js';
+import { hearOwnerOf } from './form-events.js';
+import { memoryOf, type Memory, type WriteOn } from './memory.js';
 
 /** A select loses its choice when its options are replaced, and a radio button when rows swap names. */
 function whenDisturbed(element: ControlElement, show: () => void): Unbind {
@@ -37,221 +27,230 @@ function whenDisturbed(element: ControlElement, show: () => void): Unbind {
   return observe(element, { attributeFilter: ['name', 'value'] }, () => last !== (last = identity()) && show());
 }
 
-/**
- * Notes a control from the server before a framework hydrates it. Svelte removes the attributes that tell whether it
- * was changed, and React writes over a textarea.
- */
-export function noteBeforeHydration(element: unknown, field: AnyField): void {
-  if (!isControl(element) || known.has(element) || nameOf(element) !== field.get().path) return;
-  known.set(element, driverFor(element, field).holdsByDefault());
-  if (element.localName === 'textarea') early.set(element, element.value);
-}
-
-/** Ends a control's connection, if it has one. */
-export const disconnectControl = (element: Element): void => allOf(latest.get(element)?.steps ?? [])();
-
-/** Adds the listeners of both sides, and the means to take them off to `steps`. */
-function keepInStep(element: ControlElement, field: AnyField, writeOn: WriteOn, steps: Unbind[], restart: () => void) {
-  const driver = driverFor(element, field);
-  const { kind } = specOf(field);
-  const isRadio = typeOf(element, field) === 'radio';
-  let composing = false;
-  let showing = false;
+/** A control that is kept in step, from `start` until `stop`. */
+export class BoundControl implements Control {
+  readonly #form: BoundForm;
+  readonly #driver: Driver;
+  readonly #memory: Memory;
+  readonly #kind: string;
+  readonly #isRadio: boolean;
+  readonly #steps: Unbind[] = [];
+  #shown: FieldState<unknown>;
+  /** What it held when it last showed a field that nobody had edited. */
+  #unedited: unknown;
+  #isComposing = false;
+  #isShowing = false;
   /** There is typing that the field has yet to be told. */
-  let putOff = false;
+  #isPutOff = false;
   /** A person has been at the control. */
-  let visited = hasFocus(element);
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let last = field.get();
+  #wasVisited: boolean;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
-  const hasChanged = () => steps.length > 0 && !showing && !Object.is(driver.holds(), known.get(element));
-
-  function noteAgreement(): void {
-    clearTimeout(timer);
-    putOff = false;
-    known.set(element, driver.holds());
+  /** `onNewKind` is called once the field has become one of another kind. */
+  constructor(
+    readonly element: ControlElement,
+    readonly field: AnyField,
+    private readonly writeOn: WriteOn,
+    private readonly onNewKind: () => void,
+  ) {
+    this.#form = boundFormOf(field);
+    this.#driver = driverFor(element, field);
+    this.#memory = memoryOf(element);
+    this.#kind = specOf(field).kind;
+    this.#isRadio = typeOf(element, field) === 'radio';
+    this.#shown = field.get();
+    this.#wasVisited = hasFocus(element);
   }
 
-  function show(): void {
-    showing = true;
+  /** With `mayBeEntered`, what was put into the control before, as in a page from a server, goes to the field. */
+  start(mayBeEntered: boolean): void {
+    const { element, field } = this;
+    const memory = this.#memory;
+    memory.control = this;
+    this.#steps.push(
+      field.subscribe((state) => this.#follow(state)).unsubscribe,
+      () => (clearTimeout(this.#timer), (memory.control = undefined)),
+      this.#form.addControl(this),
+      this.#listen(),
+      this.#driver.typed ? () => {} : whenDisturbed(element, () => (this.#hearScripts(), this.show())),
+      // The last step is the first to be taken back.
+      () => this.#isPutOff && this.flush(),
+    );
+    this.#hearScripts();
+    const { held } = (memory.agreed ??= { held: this.#driver.holdsByDefault() });
+    if (memory.earlyText !== undefined && element.value === held) element.value = memory.earlyText;
+    memory.earlyText = undefined;
+    const origin = mayBeEntered && !memory.latest ? this.#form.restoration?.originOf(this) : undefined;
+    const isEntered = origin ? origin === 'person' : mayBeEntered && (this.#hasChanged() || this.#isChosenBeside());
+    if (isEntered) this.#write();
+    else this.show();
+  }
+
+  readonly stop: Unbind = allOf(this.#steps);
+
+  show(): void {
+    this.#isShowing = true;
     try {
-      driver.show((last = field.get()));
+      this.#driver.show((this.#shown = this.field.get()));
     } finally {
-      showing = false;
+      this.#isShowing = false;
     }
-    noteAgreement();
+    this.#noteAgreement();
+    if (!this.#shown.edited) this.#unedited = this.#memory.agreed!.held;
   }
 
-  function write(): void {
-    noteAgreement();
-    if (!field.get().readonly) driver.write();
-    // The field may have refused, and a radio button has by then turned its neighbour off.
-    if (isRadio) for (const each of connectionsOf(field)) each.show();
-    else if (!composing) show();
+  flush(isDeliberate = false): void {
+    if (!this.#hasChanged()) return;
+    const isBrowsers = () =>
+      this.#driver.pickedItself?.(this.#memory.agreed?.held) ||
+      (!this.#wasVisited && this.#form.restoration?.originOf(this) === 'form');
+    if (!isDeliberate && isBrowsers()) this.#showAll();
+    else this.#write();
   }
 
-  function flush(isDeliberate = false): void {
-    if (!hasChanged()) return;
-    if (!isDeliberate && driver.pickedItself?.(known.get(element))) show();
-    else write();
-  }
-
-  function input(event?: Event): void {
-    // A browser sends these events too, when it refills a page from its history.
-    if (!driver.typed || writeOn === 'input') return flush(visited || !event?.isTrusted);
-    clearTimeout(timer);
-    putOff = true;
-    if (writeOn !== 'blur') timer = setTimeout(() => afterPress(flush), writeOn);
-  }
-
-  function scriptWrote(): void {
-    if (showing) return;
-    // Two microtasks, so that observers go first: the script may have given the control to another field.
-    queueMicrotask(() => queueMicrotask(() => hasChanged() && (putOff ? input() : flush(true))));
-  }
-
-  function blur({ relatedTarget }: FocusEvent): void {
-    if (isNode(relatedTarget) && element.contains(relatedTarget)) return;
-    composing = false;
-    const staysInGroup = !driver.typed && connectionsOf(field).some((each) => each.element === relatedTarget);
-    function markTouched(): void {
-      if (!steps.length || !element.isConnected) return;
-      // Half a date cannot be put back into a control. A person who leaves that control empty means a blank.
-      if (field.get().text === PARTIAL_TEXT && driver.holds() === '') write();
-      for (const one of [field, ...partsOf(field)]) one.blur();
-    }
-    afterPress(() => {
-      flush();
-      // A browser also blurs a control that is being removed, in the middle of a framework's own update.
-      if (!staysInGroup) queueMicrotask(markTouched);
-    });
-  }
-
-  function check(): void {
+  check(): void {
+    const { element, field } = this;
     // After Back, Chromium gives a custom element its old value to post, which one without this callback never shows.
-    if (driver.typed && isCustom(element) && !('formStateRestoreCallback' in element)) {
+    if (this.#driver.typed && isCustom(element) && !('formStateRestoreCallback' in element)) {
       Reflect.set(element, 'value', element.value);
     }
     const state = field.get();
-    if (state.removed || !state.active || !state.valid || !driver.distorts?.(state)) return;
+    if (state.removed || !state.active || !state.valid || !this.#driver.distorts?.(state)) return;
     reportOn(field, `its ${element.type} control cannot show its value, so what is submitted is not what is shown.`);
   }
 
-  function followKind(): void {
-    if (!steps.length || specOf(field).kind === kind) return;
-    restart();
+  followKind(): void {
+    if (this.#steps.length && specOf(this.field).kind !== this.#kind) this.onNewKind();
   }
 
-  function hearScripts(): void {
+  content(): string {
+    const input = this.element as HTMLInputElement;
+    if (specOf(this.field).secret || /^(password|file)$/.test(input.type)) return '';
+    const held = this.#isRadio
+      ? checkedBeside(input)?.value
+      : [input.type === 'checkbox' && input.value, this.#driver.holds()];
+    return `${this.field.get().path} ${String(held)}`;
+  }
+
+  isEntered(isSent: boolean): boolean {
+    const { dirty, edited } = this.field.get();
+    return (
+      (dirty || this.#isPutOff || (isSent && edited)) &&
+      (this.#isRadio || !sameSelection(this.#driver.holds(), this.#unedited))
+    );
+  }
+
+  #hasChanged(): boolean {
+    const { agreed } = this.#memory;
+    return this.#steps.length > 0 && !this.#isShowing && !(agreed && sameSelection(this.#driver.holds(), agreed.held));
+  }
+
+  /** Whether a person has chosen a radio button that is yet to be connected. Showing the field here would turn it off. */
+  #isChosenBeside(): boolean {
+    const other = this.#isRadio && !isCustom(this.element) && checkedBeside(this.element as HTMLInputElement);
+    return (
+      !!other &&
+      other !== this.element &&
+      !memoryOf(other).latest &&
+      !(memoryOf(other).agreed?.held ?? other.defaultChecked)
+    );
+  }
+
+  #noteAgreement(): void {
+    clearTimeout(this.#timer);
+    this.#isPutOff = false;
+    this.#memory.agreed = { held: this.#driver.holds() };
+  }
+
+  /** A radio button has turned its neighbour off by the time that its field refuses it. */
+  #showAll(): void {
+    for (const control of this.#isRadio ? this.#form.controlsOf(this.field) : [this]) control.show();
+  }
+
+  #write(): void {
+    this.#noteAgreement();
+    if (!this.field.get().readonly) this.#driver.write();
+    if (!this.#isComposing) this.#showAll();
+  }
+
+  #follow(state: FieldState<unknown>): void {
+    if (specOf(this.field).kind !== this.#kind) return this.followKind();
+    const hasNewValue = !Object.is(state.value, this.#shown.value);
+    if (this.#isComposing || (!hasNewValue && state.text === this.#shown.text)) return;
+    // Only an edit replaces typing that has yet to be written. A save's answer or a refresh does not.
+    if (this.#isPutOff && !(hasNewValue && state.dirty)) this.#shown = state;
+    else this.show();
+  }
+
+  #input(event?: Event): void {
+    const { writeOn } = this;
+    // A browser sends these events too, when it refills a page from its history.
+    const isDeliberate = this.#wasVisited || !event?.isTrusted;
+    if (!this.#driver.typed || writeOn === 'input' || !isDeliberate) return this.flush(isDeliberate);
+    clearTimeout(this.#timer);
+    this.#isPutOff = true;
+    if (writeOn !== 'blur') this.#timer = setTimeout(() => afterPress(() => this.flush()), writeOn);
+  }
+
+  #blur({ relatedTarget }: FocusEvent): void {
+    const { element, field } = this;
+    if (isNode(relatedTarget) && element.contains(relatedTarget)) return;
+    this.#isComposing = false;
+    const staysInGroup =
+      !this.#driver.typed && this.#form.controlsOf(field).some((one) => one.element === relatedTarget);
+    const markTouched = () => {
+      if (!this.#steps.length || !element.isConnected || !this.#form.isLeft(field, element)) return;
+      // Half a date cannot be put back into a control. A person who leaves that control empty means a blank.
+      if (field.get().text === PARTIAL_TEXT && this.#driver.holds() === '') this.#write();
+      for (const one of [field, ...partsOf(field)]) one.blur();
+    };
+    afterPress((wasPressed) => {
+      this.flush();
+      // A browser also blurs a control that is being removed, in the middle of a framework's own update. And the click
+      // that follows a press may close the dialog.
+      if (!staysInGroup)
+        (wasPressed && element.closest('dialog, [role="dialog"]') ? setTimeout : queueMicrotask)(markTouched);
+    });
+  }
+
+  #hearScripts(): void {
+    const { element } = this;
+    const follow = () => this.#hasChanged() && (this.#isPutOff ? this.#input() : this.flush(true));
+    // Two microtasks, so that observers go first: the script may have given the control to another field.
+    const scriptWrote = () => this.#isShowing || queueMicrotask(() => queueMicrotask(follow));
     const options = element.localName === 'select' ? (element as HTMLSelectElement).options : [];
     for (const one of [element, ...options]) onScriptWrite(one, scriptWrote);
   }
 
-  const { unsubscribe } = field.subscribe((state) => {
-    if (specOf(field).kind !== kind) return followKind();
-    const hasNewValue = !Object.is(state.value, last.value);
-    if (composing || (!hasNewValue && state.text === last.text)) return;
-    // Only an edit replaces typing that has yet to be written. A save's answer or a refresh does not.
-    if (putOff && !(hasNewValue && state.dirty)) last = state;
-    else show();
-  });
-  steps.push(
-    unsubscribe,
-    () => clearTimeout(timer),
-    register({ element, field, flush: () => flush(), show, check, followKind }),
-    listen(element, {
-      input,
+  #listen(): Unbind {
+    const { element, field } = this;
+    const { typed } = this.#driver;
+    return listen(element, {
+      input: (event: Event) => this.#input(event),
       // A text control sends this just before its blur.
-      change: (event: Event) => (driver.typed ? afterPress(flush) : input(event)),
+      change: (event: Event) => (typed ? afterPress(() => this.flush()) : this.#input(event)),
       // The first part of a date changes no value, and so sends no input event.
-      keyup: () => driver.typed && hasChanged() && input(),
-      focus() {
-        visited = true;
+      keyup: () => typed && this.#hasChanged() && this.#input(),
+      focus: () => {
+        this.#wasVisited = true;
         hearOwnerOf(element);
       },
-      pointerdown: () => (visited = true),
-      blur,
+      pointerdown: () => (this.#wasVisited = true),
+      blur: (event: FocusEvent) => this.#blur(event),
       // A custom element may have its options as children, whose blur does not bubble.
-      focusout: (event: FocusEvent) => event.target !== element && blur(event),
-      compositionstart: () => (composing = true),
-      compositionend() {
-        composing = false;
+      focusout: (event: FocusEvent) => event.target !== element && this.#blur(event),
+      compositionstart: () => (this.#isComposing = true),
+      compositionend: () => {
+        this.#isComposing = false;
         // The field may have been written meanwhile, and what was composed is the later word.
-        if (field.get().text !== element.value) known.delete(element);
-        input();
+        if (field.get().text !== element.value) this.#memory.agreed = undefined;
+        this.#input();
       },
       keydown(event: KeyboardEvent) {
         // Safari ends the composition first, and tells only by this code.
         const confirms = event.key === 'Enter' && (event.isComposing || event.keyCode === 229);
         if (confirms && element.localName === 'input') event.preventDefault();
       },
-    }),
-  );
-  if (!driver.typed) steps.push(whenDisturbed(element, () => (hearScripts(), show())));
-  // The last step is the first to be taken back.
-  steps.push(() => putOff && flush());
-  hearScripts();
-  return { driver, show, write };
-}
-
-/** Starts to keep a control in step, until the function that it returns is called. */
-function start(element: ControlElement, field: AnyField, writeOn: WriteOn, mayBeEntered: boolean): Unbind {
-  const steps: Unbind[] = [];
-  let stop = allOf(steps);
-  // The field has become one of another kind. A framework must first render the control that goes with it.
-  function restart(): void {
-    stop();
-    const timer = setTimeout(() => {
-      try {
-        stop = start(element, field, writeOn, false);
-      } catch (error) {
-        requireInternals(field).connection.report(error);
-      }
     });
-    stop = () => clearTimeout(timer);
   }
-  const { driver, show, write } = keepInStep(element, field, writeOn, steps, restart);
-  trackPresses(windowOf(element).document);
-  hearOwnerOf(element);
-  if (!element.isConnected) queueMicrotask(() => hearOwnerOf(element));
-
-  if (!known.has(element)) known.set(element, driver.holdsByDefault());
-  if (early.has(element) && element.value === known.get(element)) element.value = early.get(element)!;
-  early.delete(element);
-  if (mayBeEntered && !Object.is(driver.holds(), known.get(element))) write();
-  else show();
-  return () => stop();
-}
-
-function connect(element: ControlElement, field: AnyField, writeOn: WriteOn): Unbind {
-  const before = latest.get(element);
-  const { kind } = specOf(field);
-  const isSameField = before?.field === field && before.kind === kind;
-  if (isSameField && before.steps.length && before.writeOn === writeOn) return allOf(before.steps);
-  if (!isControl(element)) {
-    // This is not thrown, because a framework would take the whole page down.
-    if (!refused.has(element)) reportOn(field, notAControl(element, 'useWidget in place of controlProps'));
-    refused.add(element);
-    return () => {};
-  }
-  // A control that does not fit is refused before anything is changed.
-  driverFor(element, field);
-  if (writeOn !== 'input' && writeOn !== 'blur' && !(typeof writeOn === 'number' && writeOn >= 0)) {
-    throw misuse(field, `writeOn must be 'input', 'blur' or a number of milliseconds, not ${writeOn}.`);
-  }
-  disconnectControl(element);
-  const steps: Unbind[] = [];
-  latest.set(element, { field, kind, writeOn, steps });
-  // What a control holds for one field is never given to another, and nobody has typed into one that is on no page.
-  steps.push(start(element, field, writeOn, before ? isSameField : element.isConnected));
-  return allOf(steps);
-}
-
-/**
- * Connects a control, in place of any other connection that it has. What was entered before, as in a page from a
- * server, goes to the field.
- */
-export function connectControl(element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind {
-  const report = (error: unknown) => requireInternals(field).connection.report(error);
-  return whenDefined(element, () => connect(element, field, writeOn), report);
 }

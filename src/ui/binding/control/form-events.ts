@@ -1,26 +1,23 @@
 // The submit and the reset of whichever <form> a control is in. A row that is bound before it is inserted has no form
 // yet, so the controls are looked up when the event comes.
-import { connectionAt, type BoundControl } from '../form/bound-form.js';
 import { elementsOf, isForm, type ControlElement } from '../page/elements.js';
 import { windowOf } from '../page/nodes.js';
 import { listen } from '../page/unbind.js';
+import { memoryOf } from './memory.js';
 
-const handled = new WeakSet<Event>();
-
-const boundIn = (form: HTMLFormElement): BoundControl[] => elementsOf(form).flatMap((one) => connectionAt(one) ?? []);
+const boundIn = (form: HTMLFormElement) => elementsOf(form).flatMap((one) => memoryOf(one).control ?? []);
 
 function handle(event: Event): void {
   const form = event.target;
-  if (handled.has(event) || !isForm(form)) return;
-  handled.add(event);
+  if (!isForm(form)) return;
   const controls = boundIn(form);
-  if (event.type === 'submit') return controls.forEach(({ flush }) => flush());
+  if (event.type === 'submit') return controls.forEach((control) => control.flush());
   // The browser resets the controls after this event, unless a listener prevents that, as a connected <form> does.
   setTimeout(() => {
     if (event.defaultPrevented) return;
-    for (const { field, show } of controls.filter((one) => connectionAt(one.element) === one)) {
-      if (!field.get().readonly) field.reset();
-      show();
+    for (const control of controls.filter((one) => memoryOf(one.element).control === one)) {
+      if (!control.field.get().readonly) control.field.reset();
+      control.show();
     }
   });
 }

@@ -28,8 +28,14 @@ export type MaybeGetter<Value> = Value | (() => Value);
 export const valueOf = <Value>(given: MaybeGetter<Value>): Value =>
   typeof given === 'function' ? (given as () => Value)() : given;
 
+/** The options of a form that lives in a component. */
+export interface UseFormOptions<D extends AnyDefinition> extends FormOptions<D> {
+  /** Takes each new definition as `form.redefine` does. It is for a memoised schema that depends on props. */
+  readonly redefine?: boolean | undefined;
+}
+
 /** Options as a last argument that may be a getter, and that is required if the definition needs services. */
 export type LiveOptions<D extends AnyDefinition> =
   unknown extends Services<D>
-    ? [options?: MaybeGetter<FormOptions<D>>]
-    : [options: MaybeGetter<FormOptions<D> & { readonly services: Services<D> }>];
+    ? [options?: MaybeGetter<UseFormOptions<D>>]
+    : [options: MaybeGetter<UseFormOptions<D> & { readonly services: Services<D> }>];

@@ -1,16 +1,15 @@
 // Gives a <form> element's submit and reset to a form.
-import type { AnyDefinition, Form } from '../../../index.js';
+import type { AnyDefinition, Form, SubmitContext } from '../../../index.js';
 import type { FormArgument } from '../../../core/internal/connector.js';
-import { connectAction, endFunction, isHandingOver, submitFor } from './hand-over.js';
-import type { RunsFunction, Submitter } from './hand-over.js';
+import { requireInternals, type AnyField } from '../field/field.js';
 import { isForm } from '../page/elements.js';
-import { requireInternals } from '../field/field.js';
-import { focusInvalid } from '../focus/focus.js';
-import { warnIn } from './leave.js';
 import { memberOf, windowOf } from '../page/nodes.js';
-import { takeOver } from '../patches/take-over.js';
-import { registerRoot } from '../focus/targets.js';
 import { allOf, listen, type Unbind } from '../page/unbind.js';
+import { takeOver } from '../patches/take-over.js';
+import { boundFormOf } from './bound-form.js';
+import { HandOver, type RunsFunction } from './hand-over.js';
+import { warnIn } from './leave.js';
+import type { Submitter } from './send.js';
 
 /** What a `<form>` element does beside submitting and resetting. */
 export interface FormElementOptions {
@@ -25,31 +24,10 @@ export interface FormElementOptions {
   readonly warnOnLeave?: boolean | undefined;
 }
 
-/** The latest reset event of each form's `<form>`. */
-const resets = new WeakMap<object, Event>();
-
-/** Whether a reset event of the `<form>` of a connector's form is being dispatched. */
-export const isResetting = (connector: object): boolean =>
-  !!resets.get(requireInternals(connector).connection)?.eventPhase;
-
-function focusOnFailure<D extends AnyDefinition>(form: Form<D>): Unbind {
-  let count = form.get().submitCount;
-  // A save is told as `submitted` too, and an autosave must not take the focus.
-  let asked = false;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  return allOf([
-    () => clearTimeout(timer),
-    form.subscribe(({ submitCount }) => {
-      asked ||= submitCount > count;
-      count = submitCount;
-    }).unsubscribe,
-    form.on('submitted', ({ result }) => {
-      clearTimeout(timer);
-      // A framework renders first, so that the control is enabled and its message is read out with it.
-      if (asked && result.status === 'invalid') timer = setTimeout(() => focusInvalid(form));
-      asked = false;
-    }).unsubscribe,
-  ]);
+/** What one layer adds to a `<form>`'s connection. */
+export interface FormElementHooks {
+  readonly afterReset?: () => void;
+  readonly runsFunction?: RunsFunction;
 }
 
 /** Whether a button is HTML's way to cancel a dialog, which must not send what was typed in it. */
@@ -60,10 +38,14 @@ function dismisses(button: Submitter, element: HTMLFormElement): boolean {
   return !!button?.hasAttribute('formnovalidate') && method?.toLowerCase() === 'dialog';
 }
 
-/** What one layer adds to a `<form>`'s connection. */
-export interface FormElementHooks {
-  readonly afterReset?: () => void;
-  readonly runsFunction?: RunsFunction;
+/** A form's hand-over to its action. */
+export function handOverOf(form: Form<AnyDefinition>): HandOver {
+  const bound = boundFormOf(form);
+  return (bound.handOver ??= new HandOver(form, {
+    root: form.field('' as never) as unknown as AnyField,
+    controlsOf: (field) => bound.controlsOf(field),
+    historyOf: (field) => bound.historyOf(field),
+  }));
 }
 
 /** Connects a `<form>`. The `value` of the button that submits it is the intent. */
@@ -73,25 +55,28 @@ export function connectForm<D extends AnyDefinition>(
   options: FormElementOptions = {},
   { afterReset, runsFunction }: FormElementHooks = {},
 ): Unbind {
-  const form = given as Form<D>;
+  const form = given as unknown as Form<AnyDefinition>;
   if (!isForm(element)) throw new TypeError(`Expected a <form>, but got ${element}.`);
   if (requireInternals(form).place.parent) throw new TypeError('A <form> takes the whole form, not one of its fields.');
+  const bound = boundFormOf(form);
+  const handOver = handOverOf(form);
   let resetClick: Event | undefined;
 
   function submit(event: SubmitEvent): void {
     // Where no button was pressed, happy-dom names the <form> itself.
     const button = (event.submitter === element ? null : (event.submitter ?? null)) as Submitter;
-    if (event.target !== element || isHandingOver(element) || dismisses(button, element)) return;
-    takeOver(event, (taken) => submitFor(form, { ...taken, element, button }));
+    if (event.target !== element || handOver.isSending || dismisses(button, element)) return;
+    // Listeners that stood back from the prevented event still need their say.
+    takeOver(event, ({ wasInspected }) => handOver.press({ element, button, wasHeard: !wasInspected }));
   }
 
   function reset(event: Event): void {
     if (event.target !== element) return;
-    resets.set(requireInternals(form).connection, event);
+    bound.resetEvent = event;
     const isPressed = resetClick && !resetClick.defaultPrevented;
     resetClick = undefined;
     // React resets a <form> when its function ends, also after a refusal. That ends the submit, and must wipe nothing.
-    if (!isPressed && endFunction(element)) return event.preventDefault();
+    if (!isPressed && handOver.is('withFunction')) return (handOver.tell('ended'), event.preventDefault());
     // The browser would go back to the markup's values, and the form goes back to the committed ones.
     takeOver(event, () => {
       form.reset();
@@ -104,11 +89,15 @@ export function connectForm<D extends AnyDefinition>(
   }
 
   const steps = [
-    registerRoot(form, { element, bringIntoView: options.bringIntoView }),
-    connectAction(element, form, runsFunction),
+    bound.addRoot({ ...options, element }),
+    // A <form> that its function has replaced, as with a word of thanks, is never reset.
+    () =>
+      queueMicrotask(() => memberOf(element, 'isConnected') || (handOver.is('withFunction') && handOver.tell('ended'))),
+    bound.connection.setDefaultSubmit((_, context) =>
+      handOver.deliver(element, context as SubmitContext<AnyDefinition>, runsFunction),
+    ),
     listen(element, { submit, reset, click }, true),
   ];
-  if (options.focusInvalid !== false) steps.push(focusOnFailure(form));
   if (options.warnOnLeave) steps.push(warnIn(globalThis.window ?? windowOf(element), form));
   return allOf(steps);
 }

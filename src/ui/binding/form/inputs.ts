@@ -3,7 +3,7 @@ import type { AnyDefinition } from '../../../index.js';
 import { CHANGEABLE } from '../../../core/internal/connector.js';
 import { equal, isPlain } from '../../../core/internal/definition.js';
 import { valueOf } from '../field/source.js';
-import { isFunctionCancelled } from './hand-over.js';
+import { boundFormOf } from './bound-form.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -73,7 +73,7 @@ export function followOptions(form: Followed, first: object = {}) {
     }
     if ('dataKey' in changes) Object.assign(changes, { data: options.data, values: options.values });
     // A function cannot be aborted, and its refusal would bring back the text that was discarded.
-    if (isFunctionCancelled(form)) delete changes.lastResult;
+    if (boundFormOf(form).handOver?.isFunctionCancelled) delete changes.lastResult;
     if (Object.keys(changes).length) form.configure(changes as never);
   };
 }

@@ -1,7 +1,7 @@
 // The browser's question before a page with unsaved changes is left.
 import type { AnyDefinition } from '../../../index.js';
 import type { FormArgument } from '../../../core/internal/connector.js';
-import { flushAll } from './bound-form.js';
+import { boundFormOf } from './bound-form.js';
 import { requireInternals } from '../field/field.js';
 import { allOf, listen, type Unbind } from '../page/unbind.js';
 
@@ -40,7 +40,7 @@ export function warnIn<D extends AnyDefinition>(page: Window, form: FormArgument
     form.on('submitted', () => (sent = form.get().submitting ? form.get().values : undefined)).unsubscribe,
     listen(page, {
       beforeunload(event: Event) {
-        flushAll(form);
+        boundFormOf(form).flush();
         if (form.get().dirty && !isRedirect()) event.preventDefault();
         scriptIsLeaving = false;
       },

@@ -1,7 +1,8 @@
 // The entries of an error summary.
 import type { Issue } from '../../../index.js';
 import { errorsIn, focusFields } from '../focus/focus.js';
-import { rootOf, targetsAt, type Target } from '../focus/targets.js';
+import { targetsAt, type Target } from '../focus/targets.js';
+import { boundFormOf } from '../form/bound-form.js';
 
 /** One field's first error, with a link to its control. */
 export interface SummaryEntry {
@@ -21,10 +22,11 @@ export const summarised = (state: { readonly submitCount: number; readonly shown
 
 /** An entry for each field that has an error. `idOf` gives a control's id. */
 export function summaryEntries(
-  form: object,
+  connector: object,
   issues: readonly Issue[],
   idOf = (element: HTMLElement) => element.id,
 ): SummaryEntry[] {
+  const form = boundFormOf(connector);
   const errors = errorsIn(issues).filter(({ path }, index, all) => all[index - 1]?.path !== path);
   const paths = errors.map(({ path }) => path).filter(Boolean);
   const targets = targetsAt(form, paths, false);
@@ -32,7 +34,7 @@ export function summaryEntries(
   const idOfTarget = ({ element, widget }: Target) => (widget ? element?.id || widget.id() : idOf(element!));
   return errors.map(({ path, message }) => {
     const target = targets.get(path)?.[0];
-    const id = target ? idOfTarget(target) : path && rootOf(form)?.bringIntoView ? path : undefined;
+    const id = target ? idOfTarget(target) : path && form.root?.bringIntoView ? path : undefined;
     return {
       path,
       message,

@@ -1,7 +1,8 @@
 // What a component needs to render a field's control. Each framework only turns it into its own props.
 import type { FieldState } from '../../../index.js';
 import { ariaFor, isOneOfMany, lockFor, type AriaAttributes } from './aria.js';
-import { noteBeforeHydration, type WriteOn } from '../control/bound-control.js';
+import { noteBeforeHydration } from '../control/connect-control.js';
+import type { WriteOn } from '../control/memory.js';
 import { chosenKeys, isFileList, requireInternals, offersIn, specOf } from '../field/field.js';
 import type { AnyField, Offer, OptionOf } from '../field/field.js';
 import { textIn } from '../field/native.js';

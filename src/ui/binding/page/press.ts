@@ -3,11 +3,11 @@
 import { listen } from './unbind.js';
 
 let pressed = false;
-const waiting: (() => void)[] = [];
+const waiting: ((wasPressed: boolean) => void)[] = [];
 
 function release(): void {
   pressed = false;
-  for (const work of waiting.splice(0)) work();
+  for (const work of waiting.splice(0)) work(true);
 }
 
 const LISTENERS = {
@@ -31,4 +31,5 @@ export function trackPresses(page: Document): void {
 }
 
 /** Does some work now, or if the mouse button is down, when it is released. */
-export const afterPress = (work: () => void): void => (pressed ? void waiting.push(work) : work());
+export const afterPress = (work: (wasPressed: boolean) => void): void =>
+  pressed ? void waiting.push(work) : work(false);

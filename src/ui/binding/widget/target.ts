@@ -1,11 +1,10 @@
 // A widget as the target of the focus. Its `ref` may give an element, a component's instance or a handle.
-import { reportOn, requireInternals, type AnyField } from '../field/field.js';
-import { focusInvalid } from '../focus/focus.js';
+import { reportOn, type AnyField } from '../field/field.js';
+import { boundFormOf } from '../form/bound-form.js';
 import { focusedIn, isElement, windowOf } from '../page/nodes.js';
 import { trackPresses } from '../page/press.js';
 import { focusElement, openDetailsAround } from '../focus/take-focus.js';
-import { registerWidget, rootOf } from '../focus/targets.js';
-import { allOf, findAll, type Unbind } from '../page/unbind.js';
+import { findAll, type Unbind } from '../page/unbind.js';
 
 const TABBABLE = ':is(input, select, textarea, button, [tabindex], [contenteditable]):not([tabindex="-1"])';
 
@@ -23,7 +22,7 @@ function elementOf(handle: object): HTMLElement | undefined {
 /** A handle that tells of no element is placed by the element with its id, or by its message. */
 function locate(field: AnyField, handle: object, id: string) {
   const element = elementOf(handle);
-  const page = rootOf(field)?.element.ownerDocument ?? (globalThis.document as Document | undefined);
+  const page = boundFormOf(field).root?.element.ownerDocument ?? (globalThis.document as Document | undefined);
   return {
     element,
     position: element ?? page?.getElementById(id) ?? page?.getElementById(`${id}-message`) ?? undefined,
@@ -53,30 +52,6 @@ function focusWidget(handle: { focus?: unknown }, element: HTMLElement | undefin
   return focusedIn(document) !== before || (!isDisabled && element.checkVisibility?.() !== false);
 }
 
-const watched = new WeakMap<object, { count: number; readonly stop: Unbind }>();
-
-/** Without a `<form>`, as in React Native, widgets themselves see to the focus after a failed submit. */
-function focusWithoutForm(field: AnyField): Unbind {
-  const { connection } = requireInternals(field);
-  function watch(): Unbind {
-    let asked = false;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const results = connection.actor.on('submitted', ({ result }: { result: { status: string } }) => {
-      if (asked && result.status === 'invalid' && !rootOf(field)) timer = setTimeout(() => focusInvalid(field));
-      asked = false;
-    });
-    return allOf([
-      () => (clearTimeout(timer), results.unsubscribe()),
-      connection.onCall((call) => (asked ||= call === 'submit')),
-    ]);
-  }
-  const shared = watched.get(connection) ?? { count: 0, stop: watch() };
-  watched.set(connection, shared);
-  shared.count++;
-  // A framework may take a ref back and give it again in the middle of a submit.
-  return () => queueMicrotask(() => --shared.count || (watched.delete(connection), shared.stop()));
-}
-
 /** Makes what a widget's `ref` was given the target of its field. */
 export function connectTarget(field: AnyField, handle: object, id: () => string): Unbind {
   const element = elementOf(handle);
@@ -86,8 +61,5 @@ export function connectTarget(field: AnyField, handle: object, id: () => string)
   const page = element ? windowOf(element).document : (globalThis.document as Document | undefined);
   if (page) trackPresses(page);
   const focus = () => focusWidget(handle, elementOf(handle));
-  return allOf([
-    registerWidget({ field, id, focus, locate: () => locate(field, handle, id()) }),
-    focusWithoutForm(field),
-  ]);
+  return boundFormOf(field).addWidget({ field, id, focus, locate: () => locate(field, handle, id()) }, element);
 }

@@ -2,8 +2,8 @@
 import type { FieldState } from '../../../index.js';
 import { isObject } from '../../../core/internal/definition.js';
 import { ariaFor, type AriaAttributes } from '../markup/aria.js';
-import { isResetting } from '../form/connect-form.js';
-import { chosenKeys, offersIn, requireInternals, type AnyField, type Offer, type OptionOf } from '../field/field.js';
+import { boundFormOf } from '../form/bound-form.js';
+import { chosenKeys, offersIn, specOf, type AnyField, type Offer, type OptionOf } from '../field/field.js';
 import { textIn } from '../field/native.js';
 import { isElement, isNode, windowOf } from '../page/nodes.js';
 import { partsOf } from '../field/parts.js';
@@ -70,7 +70,7 @@ export function widgetState<Value>(
 ): WidgetState<Value> {
   const { id = usualId(field), describedBy: always } = options;
   const offers = offersIn(field, state, options.offers);
-  const isChoice = offers.length > 0 || 'keyOf' in requireInternals(field).place.shape.spec;
+  const isChoice = offers.length > 0 || 'keyOf' in specOf(field);
   const selectedKeys = isChoice && state.value != null ? [...chosenKeys(field, state.value)] : [];
   const message = messageFor(id, state);
   return {
@@ -124,7 +124,7 @@ export function connectWidget<Value>(
   function onChange(...given: unknown[]): void {
     const field = readField() as AnyField;
     // Some components go back to their first value on any reset event, even one that was prevented.
-    if (isResetting(field)) return;
+    if (boundFormOf(field).resetEvent?.eventPhase) return;
     writeChange(field, readOptions().offers?.map(({ value }) => value) ?? [], given);
   }
 
@@ -133,7 +133,9 @@ export function connectWidget<Value>(
     if (staysInside(event)) return;
     // A browser also blurs a widget that is being removed, in the middle of a framework's own update.
     const isEvent = isObject(event) && 'target' in event;
-    const markTouched = () => [field, ...partsOf(field)].forEach((one) => one.blur());
+    const element = isEvent && isElement(event.target) ? event.target : undefined;
+    const markTouched = () =>
+      boundFormOf(field).isLeft(field, element) && [field, ...partsOf(field)].forEach((one) => one.blur());
     afterPress(isEvent ? () => queueMicrotask(markTouched) : markTouched);
   }
 

@@ -2,6 +2,7 @@
 import { nameOf } from '../../page/elements.js';
 import { chosenKeys, keyOf, setValue, specOf, type AnyField } from '../../field/field.js';
 import { localText } from '../../field/native.js';
+import { boundFormOf } from '../../form/bound-form.js';
 import type { Driver } from './driver.js';
 
 /** Sets a field to what one `value` attribute stands for. */
@@ -14,9 +15,6 @@ export function choose(field: AnyField, key: string): void {
   else field.input(key);
 }
 
-/** The values that each field has had, by their keys in any order. */
-const earlierValues = new WeakMap<object, Map<string, unknown>>();
-
 const inAnyOrder = (keys: Iterable<string>): string => JSON.stringify([...keys].sort());
 
 /** Turns options on and off, in the order in which they are offered. Those that no control stands for stay. */
@@ -25,14 +23,14 @@ export function chooseMany(field: AnyField, wanted: ReadonlyMap<string, boolean>
   const chosen = chosenKeys(field, value);
   const keys = new Set([...chosen, ...wanted.keys()].filter((key) => wanted.get(key) ?? true));
   // A loaded value may have an order of its own, and ticking a box off and on must bring that back.
-  const earlier = earlierValues.get(field) ?? new Map<string, unknown>();
-  earlierValues.set(field, earlier.set(inAnyOrder(chosen), value));
+  const earlier = (boundFormOf(field).historyOf(field).orders ??= new Map()).set(inAnyOrder(chosen), value);
   const all = new Map([...options, ...(value as unknown[])].map((option) => [keyOf(field, option), option]));
   const inOrder = [...all].filter(([key]) => keys.has(key)).map(([, option]) => option);
   setValue(field, earlier.get(inAnyOrder(keys)) ?? inOrder);
 }
 
-const checkedBeside = (radio: HTMLInputElement) =>
+/** The button that is checked in a radio button's group. */
+export const checkedBeside = (radio: HTMLInputElement) =>
   [...(radio.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('input[type="radio"]:checked')].find(
     ({ name, form }) => name === nameOf(radio) && form === radio.form,
   );

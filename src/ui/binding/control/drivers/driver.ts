@@ -4,7 +4,7 @@ import type { FieldState } from '../../../../index.js';
 export interface Driver {
   /** People type into it, so its writes can be put off. */
   readonly typed?: boolean;
-  /** What the control holds, to compare with `===`. */
+  /** What the control holds, to compare with `===`, or by its items. */
   readonly holds: () => unknown;
   /** What it would hold if nobody had changed it. */
   readonly holdsByDefault: () => unknown;

@@ -4,11 +4,6 @@ import { isFileList, reportOn, setValue, type AnyField } from '../../field/field
 import { windowOf } from '../../page/nodes.js';
 import type { Driver } from './driver.js';
 
-const NO_FILES: readonly File[] = [];
-
-/** What each input held last. It stays the same array while the files do. */
-const lastFiles = new WeakMap<Element, readonly File[]>();
-
 /** Sets a field to the files that a person chose. */
 export function chooseFiles(field: AnyField, files: readonly File[]): void {
   if (isFileList(field)) return setValue(field, [...files]);
@@ -24,15 +19,10 @@ export const isFile = (value: unknown): value is File =>
 
 /** The driver of a file input. */
 export function fileDriver(element: HTMLInputElement, field: AnyField): Driver {
-  function holds(): readonly File[] {
-    const files = [...(element.files ?? [])];
-    if (!files.length) return NO_FILES;
-    if (!sameItems(files, lastFiles.get(element) ?? NO_FILES)) lastFiles.set(element, files);
-    return lastFiles.get(element)!;
-  }
+  const holds = () => [...(element.files ?? [])];
   return {
     holds,
-    holdsByDefault: () => NO_FILES,
+    holdsByDefault: () => [],
     write: () => chooseFiles(field, holds()),
     show({ value }) {
       const wanted = [value].flat().filter((one) => one != null);

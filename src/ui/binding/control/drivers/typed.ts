@@ -38,7 +38,10 @@ export function typedDriver(element: HTMLInputElement, field: AnyField): Driver 
     },
     write: () => field.input(textOf(field, element)),
     show(state) {
-      if (!agrees(field, state, element)) element.value = fitting(element, textIn(field, state, element.type));
+      if (agrees(field, state, element)) return;
+      // WebKit keeps half a date unless the value changes.
+      if (isPartial(element) && !isCustom(element)) element.valueAsNumber = 0;
+      element.value = fitting(element, textIn(field, state, element.type));
     },
     distorts(state) {
       const text = textIn(field, state, element.type).trim();
