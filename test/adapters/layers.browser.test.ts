@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { testControls } from './support/controls.js';
 import { testForms } from './support/forms.js';
 import { testKept } from './support/kept.js';
-import { layers, useLayers } from './support/layers.js';
+import { isFullyTested, layers, useLayers } from './support/layers.js';
 import { assign, labelled, press, soon, valuesIn } from './support/page.js';
 import { testPosting } from './support/posting.js';
 import { testTyping } from './support/typing.js';
@@ -15,6 +15,7 @@ describe.each(layers)('%s', (layer) => {
   const open = () => fixture.open('kinds');
   testTyping(open, ['Amount', 'Share']);
   testControls(open);
+  if (!isFullyTested(layer)) return;
 
   if (layer !== 'DOM') {
     test('a keystroke in a form of 1,000 fields updates one component', async () => {

@@ -3,15 +3,19 @@
 import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { cases } from '../support/cases.js';
+import { engine } from '../support/engines/page.js';
 import { play } from './search/play.js';
 import { visits } from './search/steps.js';
-import { layers, useLayers } from './support/layers.js';
+import { isFullyTested, layers, useLayers } from './support/layers.js';
 
 const seconds = Number(process.env.DEEP_SECONDS ?? 0);
 const fixtureFor = useLayers();
 let steps = 0;
 
-afterAll(() => void (seconds && console.log(`The page search played ${steps} steps on ${layers.length} layers.`)));
+afterAll(
+  () =>
+    void (seconds && console.log(`The page search played ${steps} steps on ${searched.length} layers in ${engine}.`)),
+);
 
 /** Plays the visits of one seed. A failure names its seed, and is shrunk for a while. */
 const search = (fixture, seed, { numRuns = 1, shrinkFor = 60_000, ...options } = {}) =>
@@ -28,9 +32,11 @@ const search = (fixture, seed, { numRuns = 1, shrinkFor = 60_000, ...options } =
     },
   );
 
-describe.each(cases(['DOM', 'React 19'], layers))('%s', (layer) => {
+const searched = cases(['DOM', 'React 19'], layers).filter(isFullyTested);
+
+describe.each(searched)('%s', (layer) => {
   const fixture = fixtureFor(layer);
-  const share = (seconds * 1000) / layers.length;
+  const share = (seconds * 1000) / searched.length;
 
   test('the screen equals the form, and what is sent equals the screen', { timeout: 360_000 + share }, async () => {
     if (!seconds) return search(fixture, Number(process.env.SEED ?? layers.indexOf(layer)));

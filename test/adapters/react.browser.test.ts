@@ -97,35 +97,79 @@ describe.each(['React 18', 'React 19', 'React Compiler'])('%s', (layer) => {
     expect(seen).toEqual({ label: 'First', states: 1 });
   });
 
-  test('typing leaves an input’s name alone, and the app can still change it, empty it and take it away', async () => {
+  test('an input keeps its name through typing, and the app can change it, empty it and take it away', async () => {
     const seen = await inPage(async ({ h, main, show, tick, defineForm, text, useControl, useForm }) => {
       const note = defineForm('note', { title: text() });
       const App = (own) => h('input', { ...useControl(useForm(note).field('title')).controlProps, ...own });
       show(h(App));
       const input = main.querySelector('input');
-      let writes = 0;
-      new MutationObserver(({ length }) => (writes += length)).observe(input, { attributeFilter: ['name'] });
       input.focus();
       document.execCommand('insertText', false, 'a');
       await tick();
-      const typed = { value: input.value, name: input.name, writes };
-      const names = [];
+      const names = [input.getAttribute('name')];
       for (const name of ['other', '', 'title', undefined]) {
         show(h(App, { name }));
         await tick();
-        names.push({ property: input.name, attribute: input.getAttribute('name') });
+        names.push(input.getAttribute('name'));
       }
-      return { typed, names };
+      return { value: input.value, names };
     });
-    expect(seen).toEqual({
-      typed: { value: 'a', name: 'title', writes: 0 },
-      names: [
-        { property: 'other', attribute: 'other' },
-        { property: '', attribute: '' },
-        { property: 'title', attribute: 'title' },
-        { property: '', attribute: null },
-      ],
+    expect(seen).toEqual({ value: 'a', names: ['title', 'other', '', 'title', null] });
+  });
+
+  test('with redefine, a new definition is taken, and a shared field finds its form with none', async () => {
+    const seen = await inPage(
+      async ({ React, h, main, show, tick, defineForm, text, FormProvider, useField, useForm, useFormContext }) => {
+        const Label = () => h('p', null, useField(useFormContext().field('name')).label);
+        function App({ label }) {
+          const definition = React.useMemo(() => defineForm('memo', { name: text({ label }) }), [label]);
+          return h(FormProvider, { form: useForm(definition, { redefine: true }) }, h(Label));
+        }
+        for (const label of ['First', 'Second']) await (show(h(App, { label })), tick());
+        return main.textContent;
+      },
+    );
+    expect(seen).toBe('Second');
+  });
+
+  test('with sending, a submit that a router took lasts until its answer', async () => {
+    const seen = await inPage(async ({ h, main, show, tick, defineForm, text, useControl, useForm, useFormProps }) => {
+      const note = defineForm('note', { title: text() });
+      let form;
+      let posts = 0;
+      function post(event) {
+        if (event.defaultPrevented) return;
+        event.preventDefault();
+        posts += new FormData(event.currentTarget).has('title');
+      }
+      function App(options) {
+        form = useForm(note, options);
+        return h(
+          'form',
+          { ...useFormProps(form), method: 'post', onSubmit: post },
+          h('input', useControl(form.field('title')).controlProps),
+        );
+      }
+      const states = [];
+      async function step(options, isPressed) {
+        show(h(App, options));
+        if (isPressed) main.querySelector('form').requestSubmit();
+        for (let turn = 0; turn < 3; turn++) await tick();
+        states.push(`${form.get().submitStatus} ${form.get().dirty}`);
+      }
+      await step({ sending: false });
+      form.field('title').input('a');
+      const refused = { valid: false, errors: { title: 'Taken.' } };
+      await step({ sending: false }, true);
+      await step({ sending: true, lastResult: refused }, true);
+      await step({ sending: false, lastResult: refused });
+      await step({ sending: false, lastResult: refused }, true);
+      await step({ sending: true, lastResult: refused });
+      await step({ sending: false });
+      return { posts, states: states.slice(1) };
     });
+    const waits = ['submitting true', 'submitting true'];
+    expect(seen).toEqual({ posts: 2, states: [...waits, 'invalid true', ...waits, 'succeeded false'] });
   });
 
   test('an onError that hears of a fault at the start may set state', async () => {

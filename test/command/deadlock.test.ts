@@ -1,6 +1,6 @@
 import { createForm, defineForm, text } from 'formchart';
 import { createCommand } from 'formchart/command';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { settle } from './support.js';
 
 function queued(run) {
@@ -12,11 +12,13 @@ function queued(run) {
 test.each([
   ['returns', (command) => command.execute(false)],
   ['awaits', async (command) => void (await command.execute(false))],
-  ['later awaits', async (command) => void (await settle(), await command.execute(false))],
-])('a queued run that %s a call of its own command is reported, and cancel ends it', async (_, run) => {
+  ['later awaits', async (command) => void (await undefined, await command.execute(false)), 10_000],
+])('a queued run that %s a call of its own command is reported, and cancel ends it', async (_, run, wait = 1) => {
   const { command, onError } = queued(run);
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
   const outcome = command.execute(true);
-  await vi.waitFor(() => expect(onError).toHaveBeenCalled());
+  await vi.advanceTimersByTimeAsync(wait);
   expect(onError.mock.calls).toMatchObject([[{ message: expect.stringContaining('queued behind that run') }]]);
   command.cancel();
   expect(await outcome).toEqual({ status: 'cancelled' });

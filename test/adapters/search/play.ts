@@ -7,6 +7,19 @@ import { judge } from '../support/site.js';
 import { readForm, readScreen, takeOutputs } from './screen.js';
 import { PLAY } from './steps.js';
 
+/** Versions of the record. Someone else saves one while the page is away. */
+const RECORDS = [
+  { name: 'Ada', amount: 1234.5, toppings: ['kale', 'ham'], plan: 'Free', agreed: false },
+  { name: 'Grace', amount: 7, toppings: ['egg'], plan: 'Team', agreed: true },
+  { name: 'Bo', amount: null, toppings: [], plan: 'Free', agreed: true },
+];
+
+/** Runs in the page. */
+function enteredFields() {
+  const { form } = window.probe;
+  return Object.keys(form.get().values).filter((path) => form.field(path).get().edited || form.field(path).get().dirty);
+}
+
 const NUMBERS = ['amount', 'share', 'count', 'volume'];
 
 /** Whether what a control shows stands for a value. */
@@ -72,7 +85,8 @@ async function checkSubmit(page, { scene, posts, patience }) {
 /** Plays a visit, and returns how many steps it played. `prepare` may change the page first. */
 export async function play(fixture, { scene, mounted, steps }, { prepare, timeout = 10_000 } = {}) {
   const patience = { timeout, interval: 20 };
-  const { posts } = await fixture.site();
+  const { posts, record } = await fixture.site();
+  Object.assign(record, RECORDS[0]);
   const page = await fixture.visit(`/${scene}${mounted ? '?mount' : ''}`);
   posts.length = 0;
   await prepare?.(page);
@@ -84,8 +98,17 @@ export async function play(fixture, { scene, mounted, steps }, { prepare, timeou
   for (const step of steps) {
     if (step.path && !(await named(page, step.path).count())) continue;
     const late = step.type === 'toggle' && (await page.evaluate(readScreen)).late;
+    const entered = step.type === 'leave' && (await page.evaluate(enteredFields));
+    if (entered) Object.assign(record, RECORDS[step.version]);
     await PLAY[step.type](page, step);
     await agree(`after step ${++played}, ${JSON.stringify(step)}`);
+    if (entered) {
+      const changed = await page.evaluate(() => window.probe.form.changes().map(({ path }) => path));
+      expect(
+        changed.filter((path) => path in record && !entered.includes(path)),
+        'what nobody entered',
+      ).toEqual([]);
+    }
     // The two would also agree if both had lost what was entered.
     if (typeof late === 'string')
       expect((await page.evaluate(readForm)).late.value, 'typing that was put off').toBe(late);

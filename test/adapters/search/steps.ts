@@ -56,7 +56,7 @@ const WEIGHTED = [
   [3, step('history', { way: paths('undo undo redo') })],
   [1, step('reset', { by: paths('button code') })],
   [2, step('toggle')],
-  [1, step('leave')],
+  [2, step('leave', { by: paths('goBack reload'), version: fc.nat(2) })],
   [3, step('submit', { by: paths('button enter code') })],
 ];
 
@@ -108,9 +108,9 @@ export const PLAY = {
   history: (page, { way }) => page.evaluate((way) => window.probe.form[way](), way),
   reset: (page, { by }) => (by === 'button' ? press(page, 'Reset') : page.evaluate(() => window.probe.form.reset())),
   toggle: toggleControls,
-  async leave(page) {
-    await page.goto(new URL('/away', page.url()).href);
-    await page.goBack();
+  async leave(page, { by }) {
+    if (by === 'goBack') await page.goto(new URL('/away', page.url()).href);
+    await page[by]();
     await page.waitForFunction(() => window.probe?.form);
   },
   async submit(page, { by }) {

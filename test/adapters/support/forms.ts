@@ -3,23 +3,27 @@ import { expect, test } from 'vitest';
 import { axeViolations } from '../../support/browser.js';
 import { cases } from '../../support/cases.js';
 import { changeAll, CHANGED, FIRST } from './controls.js';
+import { chromiumTest } from './layers.js';
 import { assign, describedAs, focusedName, labelled, posted, press, soon, submitted, valuesIn } from './page.js';
 
 export function testForms(fixture) {
   const open = () => fixture.open('kinds');
 
-  test('the Enter that confirms a composition does not submit, and a write meanwhile does not end it', async () => {
-    const page = await open();
-    await labelled(page, 'Name').fill('');
-    const cdp = await page.context().newCDPSession(page);
-    await cdp.send('Input.imeSetComposition', { text: 'かな', selectionStart: 2, selectionEnd: 2 });
-    await assign(page, { name: 'OTHER' });
-    await page.keyboard.press('Enter');
-    await cdp.send('Input.insertText', { text: 'かな' });
-    expect([await submitted(page), (await valuesIn(page)).name]).toEqual([[], 'かな']);
-    await page.keyboard.press('Enter');
-    await soon(() => submitted(page)).toMatchObject([{ output: { name: 'かな' } }]);
-  });
+  chromiumTest(
+    'the Enter that confirms a composition does not submit, and a write meanwhile does not end it',
+    async () => {
+      const page = await open();
+      await labelled(page, 'Name').fill('');
+      const cdp = await page.context().newCDPSession(page);
+      await cdp.send('Input.imeSetComposition', { text: 'かな', selectionStart: 2, selectionEnd: 2 });
+      await assign(page, { name: 'OTHER' });
+      await page.keyboard.press('Enter');
+      await cdp.send('Input.insertText', { text: 'かな' });
+      expect([await submitted(page), (await valuesIn(page)).name]).toEqual([[], 'かな']);
+      await page.keyboard.press('Enter');
+      await soon(() => submitted(page)).toMatchObject([{ output: { name: 'かな' } }]);
+    },
+  );
 
   test('what the browser fills in with only a change event, or with none, is submitted', async () => {
     const page = await open();
@@ -87,7 +91,7 @@ export function testForms(fixture) {
     expect(await focusedName(page)).toBe('notes');
   });
 
-  test('controls that are invalid, required or read-only have no accessibility violation', async () => {
+  chromiumTest('controls that are invalid, required or read-only have no accessibility violation', async () => {
     const page = await open();
     await page.evaluate(() => {
       const { form } = window.probe;
@@ -129,49 +133,53 @@ export function testForms(fixture) {
   });
 
   const mounts = cases(30, 1000);
-  test(`mounting and unmounting ${mounts} forms leaves no listener, timer, request or form behind`, async () => {
-    const page = await fixture.open('busy');
-    const cdp = await page.context().newCDPSession(page);
-    const cycle = (times) =>
-      page.evaluate(async (times) => {
-        await window.unmount?.();
-        window.unmount = undefined;
-        const { probe, setTimeout, clearTimeout } = window;
-        const timers = new Set();
-        window.setTimeout = (work, delay) => {
-          const timer = setTimeout(() => (timers.delete(timer), work()), delay);
-          return (timers.add(timer), timer);
-        };
-        window.clearTimeout = (timer) => (timers.delete(timer), clearTimeout(timer));
-        window.forms = [];
-        let least = Infinity;
-        for (let turn = 0; turn < times; turn++) {
-          const unmount = window.mount('busy');
-          for (const input of document.querySelectorAll('input')) {
-            input.value = 'typed';
-            input.dispatchEvent(new Event('input', { bubbles: true }));
+  chromiumTest(
+    `mounting and unmounting ${mounts} forms leaves no listener, timer, request or form behind`,
+    async () => {
+      const page = await fixture.open('busy');
+      const cdp = await page.context().newCDPSession(page);
+      const cycle = (times) =>
+        page.evaluate(async (times) => {
+          await window.unmount?.();
+          window.unmount = undefined;
+          const { probe, setTimeout, clearTimeout } = window;
+          const timers = new Set();
+          window.setTimeout = (work, delay) => {
+            const timer = setTimeout(() => (timers.delete(timer), work()), delay);
+            return (timers.add(timer), timer);
+          };
+          window.clearTimeout = (timer) => (timers.delete(timer), clearTimeout(timer));
+          window.forms = [];
+          let least = Infinity;
+          for (let turn = 0; turn < times; turn++) {
+            const unmount = window.mount('busy');
+            for (const input of document.querySelectorAll('input')) {
+              input.value = 'typed';
+              input.dispatchEvent(new Event('input', { bubbles: true }));
+            }
+            void probe.form.save();
+            least = Math.min(least, timers.size, probe.requests.size);
+            window.forms.push(new WeakRef(probe.form.actor));
+            await unmount();
+            await undefined;
           }
-          void probe.form.save();
-          least = Math.min(least, timers.size, probe.requests.size);
-          window.forms.push(new WeakRef(probe.form.actor));
-          await unmount();
-          await undefined;
-        }
-        await new Promise((done) => setTimeout(done, 20));
-        Object.assign(window, { setTimeout, clearTimeout });
-        probe.form = undefined;
-        return { least, timers: timers.size, requests: probe.requests.size };
-      }, times);
-    async function listeners() {
-      await cdp.send('HeapProfiler.collectGarbage');
-      return (await cdp.send('Memory.getDOMCounters')).jsEventListeners;
-    }
-    await cycle(2);
-    const before = await listeners();
-    // Each form has at least two timers and two requests open when it goes.
-    expect(await cycle(mounts)).toEqual({ least: 2, timers: 0, requests: 0 });
-    expect(await listeners()).toBeLessThanOrEqual(before);
-    // A framework may remember the last things that it rendered.
-    expect(await page.evaluate(() => window.forms.filter((form) => form.deref()).length)).toBeLessThanOrEqual(2);
-  }, 300_000);
+          await new Promise((done) => setTimeout(done, 20));
+          Object.assign(window, { setTimeout, clearTimeout });
+          probe.form = undefined;
+          return { least, timers: timers.size, requests: probe.requests.size };
+        }, times);
+      async function listeners() {
+        await cdp.send('HeapProfiler.collectGarbage');
+        return (await cdp.send('Memory.getDOMCounters')).jsEventListeners;
+      }
+      await cycle(2);
+      const before = await listeners();
+      // Each form has at least two timers and two requests open when it goes.
+      expect(await cycle(mounts)).toEqual({ least: 2, timers: 0, requests: 0 });
+      expect(await listeners()).toBeLessThanOrEqual(before);
+      // A framework may remember the last things that it rendered.
+      expect(await page.evaluate(() => window.forms.filter((form) => form.deref()).length)).toBeLessThanOrEqual(2);
+    },
+    300_000,
+  );
 }

@@ -121,6 +121,22 @@ export function testKept(fixture) {
     await soon(() => posted(page)).toMatchObject({ 'rows.1.size': 'S' });
   });
 
+  test('leaving a control that a reset has just emptied does not mark it as touched', async () => {
+    const page = await open();
+    await labelled(page, 'Late').fill('x');
+    await page.evaluate(() => window.probe.form.reset());
+    await page.keyboard.press('Tab');
+    expect((await stateOf(page, 'late')).touched).toBe(false);
+  });
+
+  test('focusField focuses a control that is about to be rendered', async () => {
+    const page = await open();
+    await page.evaluate(() => window.focusField(window.probe.form.field('rows').push().field('note')));
+    await soon(() => focusedName(page)).toBe('rows.3.note');
+    await page.evaluate(() => window.focusField(window.probe.form.field('rows.1')));
+    await soon(() => focusedName(page)).toBe('rows.1.size');
+  });
+
   test('a custom element is bound, and is reset', async () => {
     const page = await open();
     await page.locator('x-text input').fill('hi');

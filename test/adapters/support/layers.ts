@@ -6,11 +6,12 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import solid from 'vite-plugin-solid';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { angular } from '../../../examples/server/angular.js';
 import { aliases } from '../../../scripts/aliases.js';
 import { launchBrowser, UNSEEN } from '../../support/browser.js';
 import { buildOnce, bundle } from '../../support/bundle.js';
+import { engine, openEngine } from '../../support/engines/page.js';
 import { documentWith, serve } from './site.js';
 
 const reactCompiler = {
@@ -46,6 +47,12 @@ const LAYERS = {
   Lit: { folder: 'lit', ignore: /^Lit is in dev mode/ },
 };
 
+/** A test that needs Chromium's own protocol, as for an input method. */
+export const chromiumTest = test.runIf(engine === 'chromium');
+
+/** Whether a layer gets every test. In the other engines, most get a short round. */
+export const isFullyTested = (layer) => engine === 'chromium' || layer === 'DOM' || layer === 'React 19';
+
 /** The names of the layers. */
 export const layers = Object.keys(LAYERS);
 
@@ -79,6 +86,7 @@ export function useLayers() {
   let context;
   let plain;
   beforeAll(async () => {
+    if (engine !== 'chromium') return void (browser = await openEngine());
     browser = await launchBrowser();
     context = await browser.newContext(UNSEEN);
     context.setDefaultTimeout(30_000);
@@ -95,15 +103,18 @@ export function useLayers() {
     const dialogs = [];
     const script = () => (client ??= bundleOf(name, 'client').then(readFile));
     let site;
-    afterAll(() => Promise.all([page?.close(), site?.then(({ close }) => close())]));
+    afterAll(() => Promise.all([context && page?.close(), site?.then(({ close }) => close())]));
 
     /** The layer's one page, which is slow to open. Anything that it throws or logs fails the test. */
     async function tab() {
       // A test may open several pages, and the problems of each count.
       const own = (problems = []);
       dialogs.length = 0;
-      onTestFinished(() => expect(own.filter((one) => !LAYERS[name].ignore?.test(one))).toEqual([]));
-      if (page) return;
+      onTestFinished(async () => {
+        own.push(...((await page.takeProblems?.()) ?? []));
+        expect(own.filter((one) => !LAYERS[name].ignore?.test(one))).toEqual([]);
+      });
+      if ((page ??= context ? undefined : browser)) return;
       page = await context.newPage();
       page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.accept()));
       page.on('pageerror', (error) => problems.push(error.stack));

@@ -1,6 +1,7 @@
 // What must hold on every layer of a form that posts to its action.
-import { expect, test } from 'vitest';
-import { describedAs, labelled, named, posted, press, soon, toggleControls, valuesIn } from './page.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { engine } from '../../support/engines/page.js';
+import { assign, describedAs, labelled, named, posted, press, soon, toggleControls, valuesIn } from './page.js';
 
 const TYPED = {
   name: 'taken',
@@ -53,21 +54,24 @@ export function testPosting(fixture) {
     expect(data.getAll('toppings')).toEqual(['ham', 'kale']);
   });
 
-  test.each(['with', 'without'])('a refusal comes back with its text and its errors, %s JavaScript', async (script) => {
-    const page = script === 'with' ? (await visit('/signUp')).page : await fixture.visitWithoutScript('/signUp');
-    await fillIn(page);
-    await press(page, 'Send');
-    await page.locator('p', { hasText: 'That name is taken.' }).last().waitFor();
-    await page.waitForLoadState();
-    expect(await posted(page)).toMatchObject({ ...TYPED, amount: expect.stringMatching(/^1,?234\.50?$/) });
-    if (script === 'with') {
-      await soon(() => page.getByRole('link', { name: 'That name is taken.' }).count()).toBe(1);
-      expect(await valuesIn(page)).toMatchObject({ amount: 1234.5, toppings: ['ham', 'kale'] });
-    }
-    await labelled(page, 'Name').fill('Ada');
-    await press(page, 'Send');
-    await page.getByText('Thanks').waitFor();
-  });
+  test.each(engine === 'chromium' ? ['with', 'without'] : ['with'])(
+    'a refusal comes back with its text and its errors, %s JavaScript',
+    async (script) => {
+      const page = script === 'with' ? (await visit('/signUp')).page : await fixture.visitWithoutScript('/signUp');
+      await fillIn(page);
+      await press(page, 'Send');
+      await page.locator('p', { hasText: 'That name is taken.' }).last().waitFor();
+      await page.waitForLoadState();
+      expect(await posted(page)).toMatchObject({ ...TYPED, amount: expect.stringMatching(/^1,?234\.50?$/) });
+      if (script === 'with') {
+        await soon(() => page.getByRole('link', { name: 'That name is taken.' }).count()).toBe(1);
+        expect(await valuesIn(page)).toMatchObject({ amount: 1234.5, toppings: ['ham', 'kale'] });
+      }
+      await labelled(page, 'Name').fill('Ada');
+      await press(page, 'Send');
+      await page.getByText('Thanks').waitFor();
+    },
+  );
 
   test('after Back, a custom element posts what it shows', async () => {
     const { page, posts } = await visit('/everyPosted?mount');
@@ -78,6 +82,36 @@ export function testPosting(fixture) {
     await soon(() => posts.length).toBe(1);
     expect(posts[0].data.get('custom')).toBe(await page.locator('x-text input').inputValue());
   });
+
+  test('a second press sends nothing while the browser waits, and a page that stays works again', async () => {
+    const { page, posts } = await visit('/everyPosted');
+    for (let turn = 0; turn < 3; turn++) await press(page, 'Send');
+    await labelled(page, 'Name').fill('Bo');
+    await press(page, 'Send');
+    await soon(() => posts.at(-1)?.data.get('name')).toBe('Bo');
+    expect(posts).toHaveLength(2);
+  });
+
+  test.each(['goBack', 'reload'])(
+    'after %s, a newer record is not overwritten by what the form had written',
+    async (way) => {
+      const { record } = await fixture.site();
+      onTestFinished(() => Object.keys(record).forEach((key) => delete record[key]));
+      const page = await fixture.visit('/every');
+      await assign(page, { notes: 'Saved', toppings: ['egg'] });
+      await page.evaluate(() => window.probe.form.endEdit());
+      await labelled(page, 'Name').fill('Mine');
+      await labelled(page, 'Team').click();
+      Object.assign(record, { notes: 'Newer', toppings: ['ham'] });
+      if (way === 'goBack') await page.goto(new URL('/away', page.url()).href);
+      await page[way]();
+      await page.waitForFunction(() => window.probe?.form);
+      // Only Firefox restores controls on a reload.
+      const entered = way === 'goBack' || engine === 'firefox' ? { name: 'Mine', plan: 'Team' } : { name: 'Ada' };
+      await soon(() => valuesIn(page)).toMatchObject({ ...entered, ...record });
+      expect(await posted(page)).toMatchObject({ notes: 'Newer', toppings: 'ham' });
+    },
+  );
 
   test('a new lastResult is followed', async () => {
     const page = await fixture.open('signUp');

@@ -2,11 +2,12 @@
 import { validate } from 'formchart/server';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { engine, PROBLEM_LOG } from '../../support/engines/page.js';
 import { scenes } from '../fixtures/scenes.js';
 
 /** A whole document around some markup. */
 export const documentWith = (body, head = '') =>
-  `<!doctype html><html lang="en"><title>Fixture</title><link rel="icon" href="data:,">${head}<header><h1>Fixture</h1></header><main>${body}</main>`;
+  `<!doctype html><html lang="en"><title>Fixture</title><link rel="icon" href="data:,">${engine === 'chromium' ? '' : PROBLEM_LOG}${head}<header><h1>Fixture</h1></header><main>${body}</main>`;
 
 /** Reads a post as the server of a scene would. */
 export const judge = (definition, data) =>
@@ -16,16 +17,17 @@ export const judge = (definition, data) =>
     nativeNumbers: ['share', 'count', 'volume'].filter((path) => path in definition.fields),
   });
 
-/** Starts the server. `posts` gets the path and the data of each post. */
+/** Starts the server. `posts` gets the path and the data of each post, and `record` replaces loaded values. */
 export async function serve(fixture) {
   const posts = [];
+  const record = {};
 
   async function pageFor(name, isMounted, lastResult) {
     const { render, head, probe } = await fixture.server();
-    probe.lastResult = lastResult;
+    Object.assign(probe, { lastResult, record });
     const body = isMounted ? '' : await render(name);
-    probe.lastResult = undefined;
-    const start = `probe.lastResult = ${JSON.stringify(lastResult)}; ${isMounted ? 'mount' : 'hydrate'}('${name}')`;
+    Object.assign(probe, { lastResult: undefined, record: undefined });
+    const start = `Object.assign(probe, ${JSON.stringify({ lastResult, record })}); ${isMounted ? 'mount' : 'hydrate'}('${name}')`;
     return `${documentWith(body, head)}<script src="/app.js"></script><script>${start}</script>`;
   }
 
@@ -38,6 +40,8 @@ export async function serve(fixture) {
       return send(await fixture.script(), 'javascript');
     }
     if (request.method !== 'POST') {
+      // Back must load the page anew, and not from a cache that keeps it whole.
+      response.setHeader('cache-control', 'no-cache');
       return send(scenes[name] ? await pageFor(name, searchParams.has('mount')) : documentWith('Elsewhere'));
     }
     const data = await new Response(await buffer(request), { headers: request.headers }).formData();
@@ -53,5 +57,5 @@ export async function serve(fixture) {
   );
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
   const close = () => new Promise((closed) => server.close(closed).closeAllConnections());
-  return { url: `http://127.0.0.1:${server.address().port}`, posts, close };
+  return { url: `http://127.0.0.1:${server.address().port}`, posts, record, close };
 }

@@ -1,5 +1,6 @@
 // What must hold of typing, however a text control is tied to its field.
 import { expect, test } from 'vitest';
+import { chromiumTest } from './layers.js';
 import { labelled, soon, valuesIn } from './page.js';
 
 export function testTyping(open, numbers = ['Amount']) {
@@ -30,7 +31,7 @@ export function testTyping(open, numbers = ['Amount']) {
     expect((await valuesIn(page)).name).toBe('AXYDA');
   });
 
-  test('a clean neither interrupts an input method nor loses its last character', async () => {
+  chromiumTest('a clean neither interrupts an input method nor loses its last character', async () => {
     const page = await open();
     const name = labelled(page, 'Name');
     await name.fill('');

@@ -30,6 +30,8 @@ export class HandOver {
   #press: Press | undefined;
   #enabled: readonly Element[] = [];
   #lastResult: unknown;
+  /** That of the submit whose function runs. The function's answer comes in the commit that ends it. */
+  #functionSignal: AbortSignal | undefined;
   #isRepeat = false;
   #isEnhanced = false;
   /** The second submit event is being dispatched. */
@@ -74,7 +76,7 @@ export class HandOver {
 
   /** Whether a function still runs whose submit has been cancelled. */
   get isFunctionCancelled(): boolean {
-    return this.is('withFunction') && this.delivery!.context.signal.aborted;
+    return !!this.#functionSignal?.aborted;
   }
 
   /** Tells the chart of an event. */
@@ -133,6 +135,7 @@ export class HandOver {
     const isFunction = !!runsFunction?.(press.element, press.button);
     this.#isRepeat = this.repeats(press);
     this.#lastResult = this.settings.lastResult;
+    this.#functionSignal = isFunction ? signal : undefined;
     await new Promise<void>((end, fail) => {
       const sent = () => (address = location.href);
       const delivery = (this.delivery = {
@@ -147,6 +150,7 @@ export class HandOver {
       signal.addEventListener('abort', () => this.delivery === delivery && this.tell('aborted'));
       (this.#actor ??= this.start()).send({ type: 'valid' });
     });
+    if (this.#functionSignal === signal) this.#functionSignal = undefined;
     // A draft is removed if this resolves, even after the form has stopped. A new address tells of a redirect.
     if (location.href === (address ?? location.href)) signal.throwIfAborted();
   }
