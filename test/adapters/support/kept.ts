@@ -1,5 +1,6 @@
 // What must hold on every layer for the screen and the form to stay together.
 import { expect, test } from 'vitest';
+import { engine } from '../../support/engines/page.js';
 import {
   describedAs,
   filesNamed,
@@ -86,7 +87,9 @@ export function testKept(fixture) {
     await labelled(page, 'Count').fill('1.5');
     await labelled(page, 'Share').fill('0.12345678901234567891');
     await press(page, 'Send');
-    for (const path of ['moment', 'month', 'week', 'count', 'share']) {
+    // Firefox has no control for a month, and nor has WebKit for a week.
+    const parted = { chromium: ['month', 'week'], firefox: [], webkit: ['month'] }[engine];
+    for (const path of ['moment', ...parted, 'count', 'share']) {
       expect((await stateOf(page, path)).issues, path).toMatchObject([{ code: 'unreadable' }]);
     }
     await toggleControls(page);
@@ -94,7 +97,7 @@ export function testKept(fixture) {
     expect(await posted(page)).toMatchObject({ count: '1.5', share: '0.12345678901234567891' });
     await labelled(page, 'Month').press('Escape');
     await labelled(page, 'Moment').fill('2026-01-02T03:04');
-    expect(await valuesIn(page)).toMatchObject({ moment: '2026-01-02T03:04', month: '' });
+    expect(await valuesIn(page)).toMatchObject({ moment: '2026-01-02T03:04', ...(parted.length && { month: '' }) });
   });
 
   test('one input holds a list of files, and shows the error of any of them', async () => {

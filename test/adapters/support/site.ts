@@ -21,6 +21,7 @@ export const judge = (definition, data) =>
 export async function serve(fixture) {
   const posts = [];
   const record = {};
+  let visits = 0;
 
   async function pageFor(name, isMounted, lastResult) {
     const { render, head, probe } = await fixture.server();
@@ -40,8 +41,8 @@ export async function serve(fixture) {
       return send(await fixture.script(), 'javascript');
     }
     if (request.method !== 'POST') {
-      // Back must load the page anew, and not from a cache that keeps it whole.
-      response.setHeader('cache-control', 'no-cache');
+      // Back must ask for the page anew. With `no-store`, browsers would not restore its controls.
+      response.setHeaders(new Headers({ vary: 'cookie', 'set-cookie': `visit=${++visits}` }));
       return send(scenes[name] ? await pageFor(name, searchParams.has('mount')) : documentWith('Elsewhere'));
     }
     const data = await new Response(await buffer(request), { headers: request.headers }).formData();

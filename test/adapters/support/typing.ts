@@ -16,7 +16,9 @@ export function testTyping(open, numbers = ['Amount']) {
       }
       // A native number input tells only what is a number so far.
       const isNative = (await input.getAttribute('type')) === 'number';
-      expect(seen).toEqual(isNative ? ['', '-0', '-0', '-0.5', '-0.50'] : ['-', '-0', '-0.', '-0.5', '-0.50']);
+      expect(seen).toEqual(
+        isNative ? ['', '-0', expect.stringMatching(/^-?0$/), '-0.5', '-0.50'] : ['-', '-0', '-0.', '-0.5', '-0.50'],
+      );
       expect((await valuesIn(page))[label.toLowerCase()]).toBe(-0.5);
     }
     await page.keyboard.press('Tab');

@@ -16,7 +16,6 @@ async function firefox() {
   const page = await browser.newPage();
   page.on('dialog', (dialog) => dialog.accept());
   return {
-    goto: (url) => page.goto(url),
     run: (code) => page.evaluate(code),
     click: (x, y, delay) => page.mouse.click(x, y, { delay }),
     async press(keys) {
@@ -69,7 +68,6 @@ async function webkit() {
   const act = (type, actions) => call('/actions', { actions: [{ type, id: type, actions }] });
   const script = '(0, eval)(arguments[0]).then(arguments[1])';
   return {
-    goto: (url) => call('/url', { url }),
     run: (code) => call('/execute/async', { script, args: [code] }),
     click: (x, y, duration = 0) =>
       act('pointer', [

@@ -10,6 +10,8 @@ export const PROBLEM_LOG = `<script>
   const note = (text) => (sessionStorage.problems = JSON.stringify([...JSON.parse(sessionStorage.problems ?? '[]'), String(text)]));
   console.error = console.warn = note;
   onerror = note;
+  // Keeps Firefox from caching the whole page.
+  onunload = () => {};
   onunhandledrejection = ({ reason }) => note(reason);
 </script>`;
 
@@ -148,7 +150,8 @@ export async function openEngine() {
   const page = {
     ...{ evaluate, waitForFunction, waitForLoadState, close: driver.close },
     url: () => address,
-    goto: (url) => driver.goto((address = new URL(url).href)),
+    // A driver may wait for good on a post that was answered with no page.
+    goto: (url) => navigate(`() => location.assign(${JSON.stringify(url)})`),
     goBack: () => navigate(() => history.back()),
     reload: () => navigate(() => location.reload()),
     setContent: (html) => evaluate((html) => (document.open(), document.write(html), document.close()), html),
