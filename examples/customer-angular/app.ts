@@ -59,6 +59,7 @@ export class App {
 
   constructor() {
     const owner = inject(DestroyRef);
+    owner.onDestroy(this.directory.attach(this.form));
     afterNextRender(() => {
       owner.onDestroy(showStates(find('#states'), this.form));
       owner.onDestroy(showInspector(this.form));

@@ -20,6 +20,7 @@ export class CustomerPage extends LitElement {
   }
 
   protected override firstUpdated(): void {
+    this.directory.attach(this.#customer.form);
     showStates(find('#states', this), this.#customer.form);
     showInspector(this.#customer.form);
   }

@@ -49,6 +49,7 @@ function Table({ directory }: { directory: Directory }) {
 export function App({ directory }: { directory: Directory }) {
   const form = useForm(customer, directory.options);
   const states = useRef<HTMLDivElement>(null);
+  useEffect(() => directory.attach(form), [directory, form]);
   useEffect(() => showStates(states.current!, form), [form]);
   useEffect(() => showInspector(form), [form]);
   return (

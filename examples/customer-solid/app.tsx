@@ -51,6 +51,7 @@ function Table(props: { directory: Directory }) {
 /** The page. It owns the form. */
 export function App(props: { directory: Directory }) {
   const form = useForm(customer, () => props.directory.options);
+  onCleanup(props.directory.attach(form));
   onMount(() => onCleanup(showInspector(form)));
   return (
     <FormProvider form={form}>

@@ -21,6 +21,7 @@
     find('[name="name"]').focus();
   }
 
+  onMount(() => directory.attach(form));
   onMount(() => showInspector(form));
 </script>
 

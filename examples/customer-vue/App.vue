@@ -22,6 +22,7 @@ function open(id: number) {
 
 const states = useTemplateRef('states');
 watchPostEffect((onCleanup) => {
+  onCleanup(directory.attach(form));
   onCleanup(showStates(states.value!, form));
   onCleanup(showInspector(form));
 });

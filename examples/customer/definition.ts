@@ -13,7 +13,9 @@ import {
   required,
   sameAs,
   text,
+  type Form,
   type Output,
+  type Path,
 } from 'formchart';
 
 /** What the rules need to know of the other customers. The browser and the server each have their own way. */
@@ -60,3 +62,12 @@ export type Customer = Omit<Output<typeof customer>, 'repeatEmail'>;
 
 /** The form's values for a kept customer. With none, those of an empty form. */
 export const valuesOf = (kept: Customer | undefined) => (kept ? { ...kept, repeatEmail: kept.email } : {});
+
+/** What to tell someone whose save came after another's, once the form has merged the two. */
+export function mergeNotice(form: Form<typeof customer>): string {
+  const contested = form.get().conflicts.map(({ path, theirs }) => {
+    const { label } = form.field(path as Path<typeof customer>).get();
+    return ` They set ${label} to “${theirs ?? ''}”, and yours is shown.`;
+  });
+  return `Not saved. Someone else changed this customer, and their changes are now merged with yours.${contested.join('')} Check, and save again.`;
+}

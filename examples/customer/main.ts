@@ -38,7 +38,7 @@ onPress(find('#add-phone'), () => {
 onPress(find('#cancel'), form.cancelEdit);
 onPress(find('#clear'), () => directory.open(form, null));
 
-form.on('changed', directory.dismiss);
+directory.attach(form);
 bindText(find('#heading'), directory.state, heading);
 bindText(find('#notice'), directory.state, ({ notice }) => notice);
 bindAttribute(find('#notice'), 'class', directory.state, noticeClass);

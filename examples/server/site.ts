@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { answerApi } from '../customer/server/api.js';
 import { customerPage } from '../customer/server/page.js';
 import type { Store } from '../customer/server/store.js';
+import { createOrderApi } from '../order-grid/server.js';
 import { registrationPage } from '../registration/server.js';
 import { findExamples } from './catalogue.js';
 import { HttpError, localUrl, redirect, send, sendJson } from './http.js';
@@ -15,17 +16,19 @@ interface Assets {
 
 type Page = { readonly status: number; readonly source: string } | { readonly location: string };
 
-/** Answers the requests for the pages and for the customer API. */
+/** Answers the requests for the pages and for their APIs. */
 export function createSite(store: Store, assets: Assets): RequestListener {
   // The examples that the server renders, and that post to it.
   const renderers = new Map<string, (template: string, url: URL, request: IncomingMessage) => Promise<Page>>([
     ['customer', (...request) => customerPage(store, ...request)],
     ['registration', registrationPage],
   ]);
+  const answerOrders = createOrderApi();
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = localUrl(request);
     const path = url.pathname;
+    if (path.startsWith('/api/orders/')) return answerOrders(url, request, response);
     if (path.startsWith('/api/')) return answerApi(store, url, request, response);
     if (!/^\/([\w-]+\/?)?$/.test(path)) {
       await new Promise((next) => assets.middlewares(request, response, next));

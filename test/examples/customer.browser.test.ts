@@ -133,6 +133,54 @@ test('a save that cannot reach the server says so, and keeps what was typed', as
   await textOf(page, '#notice').toBe('');
 });
 
+const stored = async () => JSON.parse(await readFile(gallery.dataFile, 'utf8')).customers;
+
+test.each([true, false])('a save from a second tab is merged with the first, with JavaScript %s', async (javaScriptEnabled) => {
+  const { page: one } = await gallery.open('/?id=1', { javaScriptEnabled });
+  const { page: two } = await gallery.open('/?id=1', { javaScriptEnabled });
+  await fill(one, { Age: '50', Name: 'Ada One' });
+  await press(one, 'Save');
+  await textOf(one, '#notice').toBe('Saved Ada One.');
+
+  await field(two, 'Enterprise').check();
+  await fill(two, { Name: 'Ada Two' });
+  await press(two, 'Save');
+  await textOf(two, '#notice').toMatch(/^Not saved\. Someone else changed.* They set Name to “Ada One”/);
+  expect((await stored())[0]).toMatchObject({ name: 'Ada One', age: 50 });
+  expect(await field(two, 'Age').inputValue()).toBe('50');
+  await press(two, 'Save');
+  await textOf(two, '#notice').toBe('Saved Ada Two.');
+  expect((await stored())[0]).toMatchObject({ name: 'Ada Two', age: 50, plan: 'Enterprise' });
+  await two.close();
+});
+
+test('a save that is cancelled too late shows in the table and in the form', async () => {
+  const { page } = await gallery.open('/?id=1');
+  const answer = await hold(page, '**/api/customers/1');
+  await fill(page, { Name: 'Ada Late' });
+  await Promise.all([page.waitForRequest('**/api/customers/1'), press(page, 'Save')]);
+  await press(page, 'Cancel');
+  answer();
+  await textOf(page, '#notice').toBe('Saved Ada Late before you cancelled.');
+  expect([(await names(page))[0], await field(page, 'Name').inputValue()]).toEqual(['Ada Late', 'Ada Late']);
+});
+
+test.each([
+  ['at once', 1],
+  ['with the next save', 2],
+])('a save whose answer is lost is found in the store %s, and is no duplicate', async (_, times) => {
+  const { page } = await gallery.open('/');
+  await page.route('**/api/customers', (route) => route.fetch().then(() => route.abort()), { times });
+  await fill(page, grace);
+  await press(page, 'Save');
+  await textOf(page, '#notice').toMatch(times > 1 ? /^Not saved/ : /^Saved/);
+  await fill(page, { Age: '42' });
+  await press(page, 'Save');
+  await textOf(page, '#notice').toBe('Saved Grace Park.');
+  expect(await names(page)).toEqual((await stored()).map(({ name }) => name));
+  expect((await stored()).at(-1).age).toBe(42);
+});
+
 test('what is typed before the script starts survives', async () => {
   const { page } = await gallery.open('/');
   const start = await hold(page, '**/customer/main.ts*');

@@ -21,6 +21,7 @@ export async function answerApi(store: Store, url: URL, request: IncomingMessage
 
   const id = /^PUT \/api\/customers\/(\d+)$/.exec(route)?.[1];
   if (!id && route !== 'POST /api/customers') throw new HttpError(404, `The API has no ${route}.`);
-  const saved = await saveCustomer(store, id ? Number(id) : null, await readJson(request));
-  sendJson(response, 'errors' in saved ? 422 : id ? 200 : 201, saved);
+  const { seen, ...values } = (await readJson(request)) as { seen?: unknown };
+  const saved = await saveCustomer(store, id ? Number(id) : null, values, seen);
+  sendJson(response, 'current' in saved ? 409 : 'errors' in saved ? 422 : id ? 200 : 201, saved);
 }

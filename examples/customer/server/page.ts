@@ -2,20 +2,22 @@
 import type { IncomingMessage } from 'node:http';
 import { HttpError, readText } from '../../server/http.js';
 import { html, type Html } from '../../shared/html.js';
+import { mergeNotice } from '../definition.js';
 import type { DirectoryState } from '../directory.js';
 import { SINGLE_FIELDS, start, type Start } from '../start.js';
 import { addressOf, fields, heading, noticeClass, rows } from '../view.js';
 import { saveCustomer } from './save.js';
-import type { Store } from './store.js';
+import { keptCustomer, type Store } from './store.js';
 
 type Outcome = { readonly location: string } | { readonly status: number; readonly page: Start };
 
 function render(template: string, page: Start): string {
   const { form } = start(page);
   const { directory } = page;
+  const open = directory.customers.find(({ id }) => id === directory.openId);
   const slots: Record<string, Html> = {
     heading: html`${heading(directory)}`,
-    fields: fields(form),
+    fields: html`${fields(form)} <input type="hidden" name="seen" value="${open && JSON.stringify(open)}" />`,
     rows: rows(directory),
     notice: html`<p id="notice" role="status" class="${noticeClass(directory)}">${directory.notice}</p>`,
     start: html`<div id="start" hidden>${JSON.stringify(page)}</div>`,
@@ -28,7 +30,7 @@ async function post(
   store: Store,
   id: number | null,
   posted: URLSearchParams,
-  page: Required<Omit<Start, 'errors'>>,
+  page: Start & Required<Pick<Start, 'typed'>>,
 ): Promise<Outcome> {
   const intent = posted.get('intent') ?? '';
   const withPhones = (phones: readonly string[]) => ({
@@ -41,10 +43,22 @@ async function post(
   if (intent.startsWith('remove-phone-')) {
     return withPhones(page.typed.phones.filter((_, index) => intent !== `remove-phone-${index}`));
   }
-  const saved = await saveCustomer(store, id, posted);
+  const saved = await saveCustomer(store, id, posted, page.seen);
   if ('customer' in saved) return { location: `${addressOf(saved.customer.id)}&saved` };
-  const notice = `Not saved. ${saved.errors['']?.[0]?.message ?? 'Correct the marked fields.'}`;
-  return { status: 422, page: { ...page, directory: { ...page.directory, notice }, errors: saved.errors } };
+  const saying = (notice: string) => ({ ...page, directory: { ...page.directory, notice } });
+  if ('errors' in saved) return { status: 422, page: { ...saying('Not saved. Correct the marked fields.'), ...saved } };
+  const { form } = start(page);
+  const notice = mergeNotice(form);
+  form.stop();
+  return { status: 409, page: saying(notice) };
+}
+
+function seenIn(posted: URLSearchParams): Start['seen'] {
+  try {
+    return posted.get('seen') ? keptCustomer.parse(JSON.parse(posted.get('seen')!)) : undefined;
+  } catch {
+    throw new HttpError(400, 'Not saved. The post does not say which version of the customer was edited.');
+  }
 }
 
 function typedIn(posted: URLSearchParams): NonNullable<Start['typed']> {
@@ -67,7 +81,7 @@ async function decide(store: Store, { searchParams }: URL, request: IncomingMess
     directory = { customers, openId: open?.id ?? null, notice };
     if (id !== null && !open) throw new HttpError(404, `There is no customer ${id}.`);
     if (!posted || !typed) return { status: 200, page: { directory } };
-    return await post(store, directory.openId, posted, { directory, typed });
+    return await post(store, directory.openId, posted, { directory, typed, seen: seenIn(posted) });
   } catch (error) {
     if (!(error instanceof HttpError)) throw error;
     // The page comes back with what was typed, so a refusal loses nothing.

@@ -5,21 +5,18 @@ import { HttpError } from '../../server/http.js';
 import { PLANS, type Customer } from '../definition.js';
 import { SAMPLES } from './samples.js';
 
-// Only the shape: a customer that breaks a rule can be mended in the form. Strict, so a save drops no unknown key.
-const stored = z.strictObject({
-  version: z.literal(1),
-  customers: z.array(
-    z.strictObject({
-      id: z.int(),
-      name: z.string(),
-      userName: z.string(),
-      age: z.int().nullable(),
-      plan: z.enum(PLANS),
-      email: z.string(),
-      phones: z.array(z.string()),
-    }),
-  ),
+/** Only the shape: a customer that breaks a rule can be mended in the form. Strict, so a save drops no unknown key. */
+export const keptCustomer = z.strictObject({
+  id: z.int(),
+  name: z.string(),
+  userName: z.string(),
+  age: z.int().nullable(),
+  plan: z.enum(PLANS),
+  email: z.string(),
+  phones: z.array(z.string()),
 });
+
+const stored = z.strictObject({ version: z.literal(1), customers: z.array(keptCustomer) });
 
 /** The customers, in a JSON file. */
 export type Store = ReturnType<typeof openStore>;
