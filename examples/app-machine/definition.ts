@@ -1,8 +1,8 @@
-import { defineForm, email, maxLength, minLength, required, text } from 'formchart';
+import { defineForm, maxLength, minLength, number, range, required, text } from 'formchart';
 
-/** A message to a help desk. */
-export const ticket = defineForm('ticket', {
-  email: text({ label: 'Your email', clean: (typed) => typed.trim(), rules: [required(), email()] }),
-  subject: text({ label: 'Subject', rules: [required(), maxLength(60)] }),
-  message: text({ label: 'Message', rules: [required(), minLength(10)] }),
+/** An order that someone must approve. */
+export const order = defineForm('order', {
+  item: text({ label: 'Item', rules: [required(), maxLength(60)] }),
+  amount: number({ label: 'Amount in euros', decimals: 2, rules: [required(), range(1, 10_000)] }),
+  reason: text({ label: 'Reason', rules: [minLength(10)] }),
 });

@@ -4,13 +4,13 @@ import { StrictMode, useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
 import { find } from '../shared/dom.js';
 import { showInspector } from '../shared/inspector.js';
-import { helpDesk } from './machine.js';
-import { TicketForm } from './ticket-form.js';
+import { workflow } from './machine.js';
+import { OrderForm } from './order-form.js';
 
 function App() {
-  const [app, send] = useMachine(helpDesk);
+  const [app, send] = useMachine(workflow);
   const actor = app.children.form;
-  const { sent } = app.context;
+  const { stored } = app.context;
 
   // Only the inspector needs a connector.
   useEffect(() => {
@@ -26,26 +26,35 @@ function App() {
   return (
     <div className="columns">
       <section className="card">
-        <h2>Write to the help desk</h2>
-        {actor ? (
-          <TicketForm actor={actor}>
-            <button type="button" onClick={() => send({ type: 'close' })}>
-              Close
+        <h2>{actor ? 'Draft' : app.matches('submitted') ? 'Waiting for approval' : 'Approved'}</h2>
+        {actor && (
+          <OrderForm key={actor.sessionId} actor={actor}>
+            <button type="button" className="quiet" onClick={() => send({ type: 'startOver' })}>
+              Start over
             </button>
-          </TicketForm>
-        ) : (
-          <button className="primary" autoFocus onClick={() => send({ type: 'compose' })}>
-            New message
-          </button>
+          </OrderForm>
         )}
-        {app.matches({ composing: 'confirming' }) && (
+        {app.matches({ draft: 'confirming' }) && (
           <div className="notice warn actions" role="alert">
-            Discard this draft?
+            Discard your changes?
             <button autoFocus onClick={() => send({ type: 'keep' })}>
               Keep writing
             </button>
             <button onClick={() => send({ type: 'discard' })}>Discard</button>
           </div>
+        )}
+        {app.matches('submitted') && (
+          <div className="row">
+            <button className="primary" autoFocus onClick={() => send({ type: 'approve' })}>
+              Approve
+            </button>
+            <button onClick={() => send({ type: 'sendBack' })}>Send back</button>
+          </div>
+        )}
+        {app.matches('approved') && (
+          <button className="primary" autoFocus onClick={() => send({ type: 'startOver' })}>
+            New order
+          </button>
         )}
       </section>
       <div className="stack">
@@ -54,13 +63,8 @@ function App() {
           <pre id="app-state">{JSON.stringify(app.value)}</pre>
         </section>
         <section className="card" aria-live="polite">
-          <h2>Sent</h2>
-          {sent.length === 0 && <p className="muted">Nothing yet.</p>}
-          <ol className="tips" id="sent">
-            {sent.map(({ subject }, index) => (
-              <li key={index}>{subject}</li>
-            ))}
-          </ol>
+          <h2>The stored order</h2>
+          <pre id="stored">{stored ? JSON.stringify(stored, null, 2) : 'Nothing yet.'}</pre>
         </section>
       </div>
     </div>
