@@ -9,11 +9,11 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
-/** The text of a file in UTF-8 or UTF-16. A legacy code page is refused, since which one it is cannot be known. */
+/** The text of a file in UTF-8 or UTF-16, with its byte-order mark. A legacy code page is refused, since which one it is cannot be known. */
 export function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch (cause) {
     const [before = ''] = new TextDecoder(encoding).decode(bytes).split('\uFFFD');
     const line = before.split(/\r\n?|\n/).length;

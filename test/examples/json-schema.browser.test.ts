@@ -97,3 +97,45 @@ test('a document is opened beside its schema, edited and saved, and only the edi
   await page.getByText('Line 1, column 9: this number has more digits').waitFor();
   expect(problems).toEqual([]);
 });
+
+const service = { properties: { port: { type: 'integer' }, ratio: { type: 'number' }, name: { type: 'string' } } };
+const document = '{\r\n  "port": 8080,\r\n  "ratio": 1.0,\r\n  "tags": ["a", "b"],\r\n  "name": "old"\r\n}\r\n';
+
+async function openService() {
+  const { page, problems } = await gallery.open('/json-schema/');
+  const open = (picker, name, text) =>
+    page.setInputFiles(picker, { name, mimeType: 'application/json', buffer: Buffer.from(text) });
+  await open('#file', 'schema.json', JSON.stringify(service));
+  await page.getByLabel('Port').waitFor();
+  await open('#document-file', 'service.json', document);
+  const button = page.getByRole('button', { name: 'Save', exact: true });
+  await button.waitFor();
+  async function save() {
+    const [file] = await Promise.all([page.waitForEvent('download'), button.click()]);
+    return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') };
+  }
+  return { page, problems, open, save, name: page.locator('#form').getByLabel('Name') };
+}
+
+test('one changed value is one changed line, a port has no grouping, and “Saved” goes with the next edit', async () => {
+  const { page, problems, save, name } = await openService();
+  expect(await page.getByLabel('Port').inputValue()).toBe('8080');
+  await name.fill('new');
+  expect(await save()).toEqual({ name: 'service.json', text: document.replace('old', 'new') });
+  expect(await page.getByText('Saved as').isVisible()).toBe(true);
+  await name.fill('newer');
+  expect([await page.getByText('Saved as').isVisible(), problems]).toEqual([false, []]);
+});
+
+test('typing is not dropped without a question, and a broken file lends no name to a download', async () => {
+  const { page, problems, open, save, name } = await openService();
+  await name.fill('typed');
+  for (const button of ['Make the form', 'Edit the document', 'Use a sample']) {
+    const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
+    await Promise.all([asked, page.getByRole('button', { name: button }).click()]);
+  }
+  await open('#document-file', 'broken.json', '{ "port": ');
+  await page.locator('#document-problem:not(:empty)').waitFor();
+  expect(await save()).toEqual({ name: 'service.json', text: document.replace('old', 'typed') });
+  expect([await page.inputValue('#document'), problems]).toEqual(['{ "port": ', []]);
+});

@@ -1,6 +1,8 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { definitionFrom, sample } from '../../examples/json-schema/definition.js';
 import { decode, parseJson } from '../../examples/json-schema/read-json.js';
+import { editedText } from '../../examples/json-schema/save-file.js';
 
 const text = '{\r\n  "title": "Größe 😀"\r\n}';
 const wide = (content) => Buffer.from(content, 'utf16le');
@@ -39,4 +41,29 @@ test.each([
   [' ', 'There is no schema yet'],
 ])('%j is refused with its position', (broken, message) => {
   expect(() => parseJson(broken)).toThrow(message);
+});
+
+test.each([
+  ['{"a": [1.0, 2, 3]}', { a: [1, 2] }, '{"a": [1.0, 2]}'],
+  ['{"a": [1.0, 2, 3.0]}', { a: [1, 3] }, '{"a": [1.0, 3.0]}'],
+  ['\uFEFF{\r\n\t"a": 1e3\r\n}', { a: 1000, b: true }, '\uFEFF{\r\n\t"a": 1e3,\r\n\t"b": true\r\n}'],
+  ['{\n  "a": 1.0,\n  "b": [1, 2],\n  "c": 3\n}', { a: 1, b: [1, 2] }, '{\n  "a": 1.0,\n  "b": [1, 2]\n}'],
+  ['{\n  "a": [1, 2]\n}', { a: [1, 2], b: 3 }, '{\n  "a": [1, 2],\n  "b": 3\n}'],
+])('in %j only what was edited changes', (before, value, after) => {
+  expect(editedText(before, value)).toBe(after);
+});
+
+test('the edited text stands for the edited value', async () => {
+  const { json } = fc.letrec((tie) => ({
+    json: fc.oneof(
+      { depthSize: 'small' },
+      fc.constantFrom(null, true, 1, 2, '', 'a"\n'),
+      fc.array(tie('json'), { maxLength: 4 }),
+      fc.dictionary(fc.constantFrom('a', 'b', '0', 'constructor'), tie('json'), { noNullPrototype: true }),
+    ),
+  }));
+  const property = fc.asyncProperty(json, json, fc.constantFrom('', '  ', '\t'), async (old, value, indent) => {
+    expect(JSON.parse(editedText(JSON.stringify(old, null, indent), value))).toEqual(value);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
 });
