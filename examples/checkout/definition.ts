@@ -30,6 +30,12 @@ export const address = defineForm('address', {
     : `Write it like ${POSTCODES[country].sample}.`,
 );
 
+/** A card works to the end of its month. */
+function hasExpired(expiry: string, today: Date): boolean {
+  const [, month, year] = /^(0[1-9]|1[0-2])\/(\d\d)$/.exec(expiry) ?? [];
+  return !!month && new Date(2000 + Number(year), Number(month)) <= today;
+}
+
 const card = group(
   {
     number: text({ label: 'Card number', secret: true, clean: compact, rules: [required(), creditCard()] }),
@@ -66,4 +72,9 @@ export const checkout = defineForm('checkout', {
   billToShipping: boolean({ label: 'Same as the shipping address', initial: true }),
   billing: group(address, { label: 'Billing address' }),
   payment: variant('method', { card, bank }, { label: 'Payment', initial: { method: 'card' } }),
-}).activeWhen('billing', ({ values }) => !values.billToShipping);
+})
+  .services<{ today: () => Date }>()
+  .activeWhen('billing', ({ values }) => !values.billToShipping)
+  .rule('payment.card.expiry', (expiry, { services }) =>
+    hasExpired(expiry, services.today()) ? 'This card has expired.' : undefined,
+  );

@@ -1,5 +1,6 @@
 import { createForm, type Group } from 'formchart';
 import { bindAttribute, bindForm } from 'formchart/dom';
+import { keepDraft } from 'formchart/drafts';
 import { find } from '../shared/dom.js';
 import { fieldMarkup } from '../shared/field.js';
 import { html } from '../shared/html.js';
@@ -9,6 +10,7 @@ import { checkout, type address } from './definition.js';
 const masked = (secret: string) => `•••• ${secret.slice(-4)}`;
 
 const form = createForm(checkout, {
+  services: { today: () => new Date() },
   onSubmit(output) {
     // `payment` is a discriminated union: `card` exists only once `method` says so.
     const { payment } = output;
@@ -46,5 +48,12 @@ bindForm(find<HTMLFormElement>('#checkout'), form);
 bindAttribute(find('#billing'), 'hidden', form.field('billing'), ({ active }) => !active);
 bindAttribute(find('#card'), 'hidden', card, ({ active }) => !active);
 bindAttribute(find('#bank'), 'hidden', bank, ({ active }) => !active);
+
+const [notice, output] = [find('#notice'), find('#output')];
+const placeholder = output.textContent;
+const draft = keepDraft(form, { key: 'formchart:checkout', onError: ({ message }) => (notice.textContent = message) });
+if (await draft.ready) notice.textContent = 'Your draft is back. Card and account numbers are never kept.';
+form.on('changed', () => (output.textContent = placeholder));
+form.on('committed', () => (notice.textContent = ''));
 
 showInspector(form);

@@ -29,6 +29,8 @@ export function startLivingForm(element: HTMLFormElement) {
   let designed: DesignedFields = [];
   // By the key of the editor's row, which stays the same when a field is renamed.
   let shown = new Map<string, Shown>();
+  // What each row's field last held. It outlasts the row, so that undo brings back a removed field with its value.
+  const held = new Map<string, { kind: Kind; value: unknown; text: string }>();
   let language = LANGUAGES.en as (typeof LANGUAGES)[Language];
 
   bindForm(element, form);
@@ -41,7 +43,7 @@ export function startLivingForm(element: HTMLFormElement) {
 
   function setDesign(fields: DesignedFields, rowKeys: readonly string[]): void {
     const before = shown;
-    const typed = new Map([...before].map(([rowKey, { field }]) => [rowKey, field.get().text]));
+    for (const [rowKey, { field, kind }] of before) held.set(rowKey, { ...field.get(), kind });
     designed = fields;
     form.redefine(definitionFrom(fields));
     form.configure({ labels: labelsFrom(fields, language.locale) });
@@ -51,8 +53,12 @@ export function startLivingForm(element: HTMLFormElement) {
       const [rowKey, kind] = [rowKeys[index]!, value.kind ?? 'text'];
       const field: Field<unknown> = form.field(name);
       const old = before.get(rowKey);
-      // `redefine` knows a field by its name, so the text of a renamed one is carried over here.
-      if (old && old.field !== field) field.input(typed.get(rowKey)!);
+      const last = held.get(rowKey);
+      // `redefine` knows a field by its name, so what a renamed or a removed one held is carried over here.
+      if (last && old?.field !== field) {
+        if (last.kind === kind && last.value !== null) field.set(last.value);
+        else field.input(last.text);
+      }
       shown.set(rowKey, old?.field === field && old.kind === kind ? old : render(field, kind));
     });
     for (const [rowKey, old] of before) if (shown.get(rowKey) !== old) old.bindings.forEach((unbind) => unbind());

@@ -1,7 +1,7 @@
 import { createAtom } from '@xstate/store';
 import { createForm } from 'formchart';
-import { bindForm, bindText, watch } from 'formchart/dom';
-import { find } from '../shared/dom.js';
+import { bindAttribute, bindForm, bindText, watch } from 'formchart/dom';
+import { find, onPress } from '../shared/dom.js';
 import { showInspector } from '../shared/inspector.js';
 import { showOutput } from './controls.js';
 import { design } from './definition.js';
@@ -21,6 +21,10 @@ const fields = editor.field('fields');
 showEditor(find('#fields'), fields, language);
 bindForm(find<HTMLFormElement>('#editor'), editor);
 showOutput(find('#editor pre'), editor);
+bindAttribute(find('#undo'), 'aria-disabled', editor, ({ canUndo }) => !canUndo);
+bindAttribute(find('#redo'), 'aria-disabled', editor, ({ canRedo }) => !canRedo);
+onPress(find('#undo'), editor.undo);
+onPress(find('#redo'), editor.redo);
 bindText(find('#waiting'), editor, ({ valid }) =>
   valid ? '' : 'The design has an error, so the form stays as it was.',
 );

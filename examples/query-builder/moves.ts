@@ -1,4 +1,4 @@
-import type { Form, Values } from 'formchart';
+import type { Field, Form, List, Values } from 'formchart';
 import type { query } from './definition.js';
 
 /** Where a term is: its index in each group on the way down. The whole query is at `[]`. */
@@ -8,6 +8,7 @@ export type Position = readonly number[];
 export type Direction = 'up' | 'down' | 'in' | 'out';
 
 type Query = Values<typeof query>;
+type Term = ReturnType<List<typeof query.fields.terms>['at']>;
 
 /** A position as people read it: "2.1". */
 export const numberOf = (position: Position): string => position.map((index) => index + 1).join('.');
@@ -37,19 +38,24 @@ export function destination(siblings: Query['terms'], from: Position, direction:
   }
 }
 
-/** Moves a term as one step of history. It gives `false`, and moves nothing, if typed text would be lost. */
-export function move(form: Form<typeof query>, from: Position, to: Position): boolean {
-  const [source, index] = [listAt(form, from.slice(0, -1)), from.at(-1)!];
-  if (from.length === to.length) {
-    source.move(index, to.at(-1)!);
-    return true;
-  }
-  // In another list the term is a new row. It is made from the values, and unreadable text is not among them.
-  const inside = `${source.at(index).get().path}.`;
-  if (form.summary().some(({ code, path }) => code === 'unreadable' && path.startsWith(inside))) return false;
-  form.update((draft) => {
-    const removed = termsAt(draft, from.slice(0, -1)).splice(index, 1);
-    termsAt(draft, to.slice(0, -1)).splice(to.at(-1)!, 0, ...removed);
+/** The fields of every condition in a term that can hold text which is no value, active or not. */
+function typedFieldsIn(term: Term): Field<unknown>[] {
+  const terms = term.field('group.terms');
+  const inner = terms.get().keys.flatMap((key) => typedFieldsIn(terms.byKey(key)));
+  return [term.field('condition.number'), term.field('condition.date'), ...inner] as Field<unknown>[];
+}
+
+/** Moves a term as one step of history. */
+export function move(form: Form<typeof query>, from: Position, to: Position): void {
+  const termAt = (position: Position) => listAt(form, position.slice(0, -1)).at(position.at(-1)!);
+  if (from.length === to.length) return listAt(form, from.slice(0, -1)).move(from.at(-1)!, to.at(-1)!);
+  // In another list the term is a new row that is made from the values, so half-typed text is typed in again.
+  const halfTyped = typedFieldsIn(termAt(from)).map((field) => field.get().value === null && field.get().text);
+  form.batch(() => {
+    form.update((draft) => {
+      const removed = termsAt(draft, from.slice(0, -1)).splice(from.at(-1)!, 1);
+      termsAt(draft, to.slice(0, -1)).splice(to.at(-1)!, 0, ...removed);
+    });
+    typedFieldsIn(termAt(to)).forEach((field, at) => halfTyped[at] && field.input(halfTyped[at]));
   });
-  return true;
 }

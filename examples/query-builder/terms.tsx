@@ -31,7 +31,7 @@ function MoveButton(props: { terms: Terms; position: Position; name: string; dir
   const { symbol, words } = MOVES[direction];
   function press() {
     if (!to) return;
-    if (!flushSync(() => move(form, position, to))) return announce(`Correct what was typed in ${name} first.`);
+    flushSync(() => move(form, position, to));
     focusIn(to, `[data-direction="${direction}"]`);
     announce(`Moved ${name} to ${numberOf(to)}.`);
   }

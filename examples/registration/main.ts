@@ -9,4 +9,5 @@ import { LOCALE, registration } from './definition.js';
 const form = createForm(registration, { locale: LOCALE, lastResult: JSON.parse(find('#last-result').textContent) });
 
 bindForm(find<HTMLFormElement>('#registration'), form);
+form.on('changed', () => document.querySelector('#notice.good')?.remove());
 showInspector(form);

@@ -76,5 +76,6 @@ if (await draft.ready) {
   // The step is the page's business, not the draft's. On the way to it, a step that is not complete stops the wizard.
   await wizard.goTo(steps.find(({ id }) => location.hash === `#${id}`)?.id ?? 'tickets');
 }
+form.on('changed', () => say(''));
 render();
 showInspector(form);

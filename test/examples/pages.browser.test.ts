@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
 import { textOf, useGallery } from '../support/gallery.js';
 
@@ -12,56 +12,6 @@ const button = (name) => page.locator('main').getByRole('button', { name, exact:
 const named = (path) => page.locator(`[name="${path}"]`);
 const errorAt = (path) => textOf(page, `[data-message-for="${path}"]`);
 const valuesOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ value }) => value));
-
-describe('the order grid', () => {
-  const products = () => valuesOf('#lines td:first-child input');
-  const total = () => textOf(page, '#total');
-
-  test('a row is edited, cancelled and kept, while the totals follow, and undo steps back', async () => {
-    await open('order-grid');
-    await total().toBe('€72.00');
-    await field('Quantity, line 1').fill('13');
-    await total().toBe('€126.00');
-    await page.keyboard.press('Escape');
-    await total().toBe('€72.00');
-
-    await field('Quantity, line 2').fill('100');
-    await page.keyboard.press('Enter');
-    await textOf(page, '#lines .editing .error:not(:empty)').toContain('99');
-    expect(await axeViolations(page)).toEqual([]);
-    await field('Quantity, line 2').fill('2');
-    await button('Done').click();
-    expect(await page.locator('#lines .editing').count()).toBe(0);
-    await button('Remove').first().click();
-    await total().toBe('€94.20');
-    expect(await field('Product, line 1').inputValue()).toBe('Fountain pen');
-
-    await button('Undo').click();
-    expect(await products()).toEqual(['Notebook', 'Fountain pen', 'Ink']);
-    await total().toBe('€110.40');
-    await button('Redo').click();
-    await total().toBe('€94.20');
-    await button('Discard changes').click();
-    await total().toBe('€72.00');
-  });
-
-  test('a new row goes when it is cancelled, and is saved once it is filled in', async () => {
-    await open('order-grid');
-    await button('Add line').click();
-    await page.keyboard.type('Stamps');
-    await button('Cancel').click();
-    expect(await products()).toHaveLength(3);
-    await textOf(page, '#status').toBe('Saved');
-
-    await button('Add line').click();
-    await page.keyboard.type('Stamps');
-    await field('Price, line 4').fill('10');
-    await textOf(page, '#status').toBe('Unsaved changes');
-    await button('Save order').click();
-    await textOf(page, '#status').toBe('Saved');
-    await total().toBe('€84.00');
-  });
-});
 
 test('the checkout judges each address by itself, and sends only the parts that apply', async () => {
   await open('checkout');
@@ -97,13 +47,27 @@ test('the checkout judges each address by itself, and sends only the parts that 
   await field('Card').check();
   expect(await field('Card number').inputValue()).toMatch(/4241$/);
   await field('Card number').fill('4242 4242 4242 4242');
-  await field('Expiry').fill('12/30');
+  await field('Expiry').fill('01/20');
+  await button('Place order').click();
+  await errorAt('payment.card.expiry').toBe('This card has expired.');
+  await field('Expiry').fill('12/99');
   await field('Security code').fill('123');
   expect(await order('card')).toEqual({
     shipping: { ...home, country: 'France' },
     billToShipping: true,
-    payment: { method: 'card', card: { number: '•••• 4242', expiry: '12/30', code: '•••' } },
+    payment: { method: 'card', card: { number: '•••• 4242', expiry: '12/99', code: '•••' } },
   });
+  await named('shipping.city').fill('Lyon');
+  await textOf(page, '#output').toBe('Place an order to see it.');
+});
+
+test('the checkout is back after a reload, without the card number, and says so', async () => {
+  await open('checkout');
+  await named('shipping.name').fill('Sam');
+  await field('Card number').fill('4242 4242 4242 4242');
+  await page.reload();
+  await textOf(page, '#notice').toContain('Your draft is back');
+  expect([await named('shipping.name').inputValue(), await field('Card number').inputValue()]).toEqual(['Sam', '']);
 });
 
 test('a dependent choice stays while it is offered, and is cleared down the cascade when it is not', async () => {
@@ -157,30 +121,47 @@ test('settings save by themselves, and a change made elsewhere shows as a confli
   expect(await phone.getByLabel('Display name').inputValue()).toBe('Ada L');
 });
 
-test('an app’s machine starts the form, asks before dropping a draft, and takes what is sent', async () => {
+test('an app’s machine tells a saved draft from a submitted order, and asks before it drops changes', async () => {
   await open('app-machine');
   const state = () => textOf(page, '#app-state');
-  await field('Subject').fill('Draft');
-  await button('Close').click();
-  await state().toBe('{"composing":"confirming"}');
+  await field('Item').fill('Chair');
+  await button('Start over').click();
+  await state().toBe('{"draft":"confirming"}');
   await button('Discard').click();
-  await button('New message').click();
-  expect(await field('Subject').inputValue()).toBe('');
+  expect(await field('Item').inputValue()).toBe('');
 
-  await button('Send').click();
-  await textOf(page, '#email-error').toBe('Your email is required.');
-  await page.keyboard.type('sam@example.com');
-  await field('Subject').fill('Printer');
-  await field('Message').fill('It prints only blank pages.');
-  await button('Send').click();
-  await textOf(page, '#sent').toBe('Printer');
-  await state().toBe('"closed"');
+  await button('Submit for approval').click();
+  await textOf(page, '#item-error').toBe('Item is required.');
+  await page.keyboard.type('Desk');
+  await field('Amount in euros').fill('250');
+  await button('Save draft').click();
+  await textOf(page, '#stored').toContain('"Desk"');
+  await state().toBe('{"draft":"writing"}');
 
-  await button('New message').click();
-  expect(await field('Your email').inputValue()).toBe('sam@example.com');
-  await button('Close').click();
-  await state().toBe('"closed"');
+  await button('Submit for approval').click();
+  await state().toBe('"submitted"');
+  await button('Send back').click();
+  expect(await field('Amount in euros').inputValue()).toBe('250');
+  await button('Submit for approval').click();
+  await button('Approve').click();
+  await state().toBe('"approved"');
+  await button('New order').click();
+  await textOf(page, '#stored').toBe('Nothing yet.');
 });
+
+test.each(['react', 'vue', 'svelte', 'solid', 'angular', 'lit'])(
+  'in %s, “Saved” goes with the next edit',
+  async (layer) => {
+    await open(`customer-${layer}`);
+    await page.getByRole('link', { name: 'Ada Moreno' }).click();
+    await button('Save').click();
+    await textOf(page, 'form .notice').toBe('Saved Ada Moreno.');
+    await field('Age').fill('old');
+    await textOf(page, 'form .notice').toBe('');
+    await page.keyboard.press('Tab');
+    await page.getByText('Age must be a number, such as 12.').first().waitFor();
+  },
+);
 
 test('the terminal prompt also runs in its page', async () => {
   await open('terminal');

@@ -55,9 +55,6 @@ describe('the query builder', () => {
 
     await added.getByLabel('Property').selectOption('Pages');
     await added.getByLabel('Operator').selectOption('is below');
-    await added.getByLabel('Value').fill('7o');
-    await press(page, 'Move condition 2.3.1 out of its group');
-    await textOf(page, '#announcement').toBe('Correct what was typed in condition 2.3.1 first.');
     await added.getByLabel('Value').fill('70');
     await press(page, 'Remove condition 2.2');
     expect(await focused(page)).toBe('Add condition to group 2');
@@ -72,6 +69,20 @@ describe('the query builder', () => {
     await named(page, 'group', 'group 2.2').getByText('A group needs at least one condition.').waitFor();
     await press(page, 'Remove group 2');
     expect(await jsonIn(page, '#request')).toEqual({ and: [cheap] });
+    expect(problems).toEqual([]);
+  });
+
+  test('half-typed text moves with its row, also while another field shows', async () => {
+    const { page, problems } = await gallery.open('/query-builder/');
+    const at = (position, label) => named(page, 'group', `condition ${position}`).getByLabel(label);
+    await at('2.2', 'Value').fill('31/1');
+    await at('2.2', 'Property').selectOption('Pages');
+    await at('2.2', 'Value').fill('7o');
+    await press(page, 'Move condition 2.2 out of its group');
+    expect(await at('3', 'Value').inputValue()).toBe('7o');
+    await press(page, 'Move condition 3 up');
+    await at('2', 'Property').selectOption('Published');
+    expect(await at('2', 'Value').inputValue()).toBe('31/1');
     expect(problems).toEqual([]);
   });
 });
@@ -123,6 +134,15 @@ describe('the form editor', () => {
     await named(page, 'button', 'Show as JSON').click();
     expect(Object.keys((await jsonIn(page, '#editor pre')).fields)).toEqual(['guest', 'room', 'budget', 'crib']);
     expect(problems).toEqual([]);
+  });
+
+  test('undo brings back a removed field with its value', async () => {
+    const { page, problems, living, row } = await open();
+    const before = await shown(living);
+    for (const name of ['budget', 'room']) await named(row(name), 'button', 'Remove field').click();
+    expect(await shown(living)).toHaveLength(2);
+    await named(page.locator('#editor'), 'button', 'Undo').dblclick();
+    expect([await shown(living), problems]).toEqual([before, []]);
   });
 
   test('a faulty design says why, and leaves the living form as it was', async () => {
