@@ -18,6 +18,7 @@ const layers = {
   'src/core/rules': ['src/core/definition', '@standard-schema/spec'],
   'src/core/text': ['src/core/definition'],
   'src/core/model': ['src/core/definition', 'immer'],
+  'src/core/choices': ['src/core/definition', 'src/core/model'],
   'src/core/form': [...within('src/core', 'definition rules text model'), 'machines', 'xstate', '@xstate/store'],
   'src/core/locales': core,
   'src/core/internal': ['src/core'],
@@ -26,7 +27,13 @@ const layers = {
   'src/schemas/blanks': schemas,
   'src/schemas/patches': schemas,
   'src/schemas/zod': [...schemas, 'src/schemas/blanks', 'src/schemas/patches', '@standard-schema/spec'],
-  'src/schemas/standard': [...schemas, 'src/schemas/json', 'src/schemas/blanks', 'src/schemas/patches', '@standard-schema/spec'],
+  'src/schemas/standard': [
+    ...schemas,
+    'src/schemas/json',
+    'src/schemas/blanks',
+    'src/schemas/patches',
+    '@standard-schema/spec',
+  ],
   'src/schemas/json-schema': [...schemas, 'src/schemas/json', '@cfworker/json-schema', '@standard-schema/spec'],
   'src/ui/binding': [...core, 'machines', 'xstate'],
   'src/ui/dom': [...binding, '@xstate/store'],
@@ -111,7 +118,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['machines/**', 'src/core/{definition,rules,text,model,form}/**'],
+    files: ['machines/**', 'src/core/{definition,rules,text,model,choices,form}/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'process', 'Buffer'],
     },

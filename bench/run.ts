@@ -14,7 +14,7 @@ import { workloads } from './workloads.js';
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const DOCUMENT = fromRoot('docs/performance.md');
 const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- \/figures -->)/;
-const ALL = [...Object.keys(workloads), 'cold', 'server', 'memory', 'paint'];
+const ALL = [...Object.keys(workloads), 'cold', 'server', 'post', 'paste', 'memory', 'start', 'paint'];
 const USAGE = `Usage: npm run bench -- [workload…] [--peers a,b | --peers none] [--write]
   Workloads: ${ALL.join(', ')}
   Peers: ${Object.keys(PEERS).join(', ')}`;
@@ -72,6 +72,7 @@ async function measureAll(names: readonly string[], peers: readonly string[]): P
     for (const name of names) {
       const start = performance.now();
       if (name === 'paint') results[name] = await (await import('./paint.js')).measurePaint();
+      else if (name === 'start') results[name] = await (await import('./start.js')).measureStart();
       else results[name] = name === 'cold' ? measureCold() : inWorker(name, ...peers);
       console.error(`${name}: ${Math.round((performance.now() - start) / 1000)} s`);
     }

@@ -4,7 +4,8 @@ import { libraries, type LibraryName } from './libraries/index.js';
 import { measure } from './measure.js';
 import { measureMemory } from './memory.js';
 import { Probe, valuesOf } from './scenario.js';
-import { postOf } from './server.js';
+import { paste } from './paste.js';
+import { postOf, zodPost } from './server.js';
 import { workloads, type Trial } from './workloads.js';
 
 async function time(name: string, peers: readonly LibraryName[]) {
@@ -46,7 +47,20 @@ const timePosts = () =>
   );
 
 const [name, ...peers] = process.argv.slice(2) as [string, ...LibraryName[]];
-const others = { memory: measureMemory, server: timePosts, cold: () => timeFirstForm(peers[0]!) };
+const others = {
+  memory: measureMemory,
+  server: timePosts,
+  post: () => measure(new Map((['formchart', 'conform'] as const).map((library) => [library, zodPost(library)]))),
+  paste: () =>
+    measure(
+      new Map([
+        ['300', paste(300, 'batch')],
+        ['1200', paste(1200, 'batch')],
+        ['update', paste(300, 'update')],
+      ]),
+    ),
+  cold: () => timeFirstForm(peers[0]!),
+};
 const figures = await (others[name as keyof typeof others] ?? (() => time(name, peers)))();
 // Some peers leave timers running.
 process.stdout.write(JSON.stringify(figures), () => process.exit());

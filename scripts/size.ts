@@ -14,15 +14,7 @@ const ANGULAR_FORM = `${FIELDS}
   export { FcField, FcForm, FcMessage, injectForm, injectFormState } from 'formchart/angular';`;
 const LIT_FORM = `${FIELDS}
   export { bind, FormController, message, watch } from 'formchart/lit';`;
-const ZOD = `
-  import * as z from 'zod';
-  export const schema = z.object({ email: z.email(), rows: z.array(z.object({ name: z.string(), count: z.number() })) });`;
-const REACT_FORM_FROM_ZOD = `${ZOD}
-  export { useControl, useField, useForm, useFormProps, useFormState } from 'formchart/react';
-  export { fromSchema } from 'formchart/schema';`;
-const HOOK_FORM = `${ZOD}
-  export { useFieldArray, useForm } from 'react-hook-form';
-  export { zodResolver } from '@hookform/resolvers/zod';`;
+const page = (name: string) => `export { Page } from './bench/pages/${name}.js';`;
 
 async function bundle(contents: string, external: string[]) {
   const { outputFiles, metafile } = await build({
@@ -30,6 +22,7 @@ async function bundle(contents: string, external: string[]) {
     stdin: { contents, resolveDir: fileURLToPath(new URL('..', import.meta.url)) },
     bundle: true,
     minify: true,
+    jsx: 'automatic',
     format: 'esm',
     target: 'es2023',
     define: { 'process.env.NODE_ENV': '"production"' },
@@ -55,8 +48,8 @@ for (const [title, { gzipped, minified }] of [
   ['Own code', own],
   ['With dependencies', whole],
   ['A whole React form', await bundle(REACT_FORM, ['react'])],
-  ['The same from a Zod schema, with Zod', await bundle(REACT_FORM_FROM_ZOD, ['react'])],
-  ['React Hook Form with Zod', await bundle(HOOK_FORM, ['react'])],
+  ['The page of bench/pages, without React and Zod', await bundle(page('formchart'), ['react', 'zod'])],
+  ['The same with React Hook Form', await bundle(page('rhf'), ['react', 'zod'])],
   ['A whole Angular form', await bundle(ANGULAR_FORM, ['@angular/*'])],
   ['A whole Lit form', await bundle(LIT_FORM, ['lit'])],
 ] as const) {

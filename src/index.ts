@@ -1,6 +1,7 @@
-export { choice, choices } from './core/definition/choice.js';
+export { choice, choices } from './core/choices/choice.js';
 export type { SchemaOptions } from './core/definition/blank-keys.js';
-export { group, list, variant, type VariantFields } from './core/definition/containers.js';
+export { variant, type VariantFields } from './core/choices/variant.js';
+export { group, list } from './core/definition/containers.js';
 export { defineForm, type Definition } from './core/definition/define.js';
 export { lazy } from './core/definition/lazy.js';
 export { boolean, custom, file, text } from './core/definition/leaves.js';

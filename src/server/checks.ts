@@ -1,9 +1,8 @@
-// A definition as the server runs it: its async work is counted and takes turns.
-import { isThenable, type Spec } from '../core/internal/definition.js';
+// The async work of one validation is counted, and takes turns.
+import { isThenable, type Task } from '../core/internal/definition.js';
 import { Excess, type Budget } from './limits.js';
 
-type Attachment = NonNullable<Spec['attachments']>[number];
-type Callback = Attachment['callback'];
+type Callback = Task['callback'];
 type Call = (...args: unknown[]) => unknown;
 
 /** Whether a function was declared `async`, which is the one way to know before calling it. */
@@ -14,7 +13,7 @@ export class Checks {
   /** Set once callbacks have given more promises than the limit allows. */
   excess: Excess | undefined;
   private running = 0;
-  private readonly copies = new Map<object, object>();
+
   private readonly waiting: (() => void)[] = [];
 
   constructor(
@@ -23,67 +22,30 @@ export class Checks {
     private readonly isCommitted: (path: string) => boolean,
   ) {}
 
-  /** A copy of a definition whose async callbacks go through here. */
-  govern(spec: Spec): Spec {
-    return this.once(spec, () => this.copy(spec));
-  }
-
-  /** A recursion is known by its parts being the very same objects, so each is copied once. */
-  private once<Part extends object>(part: Part, copy: () => Part): Part {
-    if (!this.copies.has(part)) this.copies.set(part, copy());
-    return this.copies.get(part) as Part;
-  }
-
-  private copy(spec: Spec): Spec {
-    const { fields, item, rules, attachments, resolve } = spec;
-    const copyFields = () =>
-      Object.fromEntries(Object.entries(fields!).map(([name, field]) => [name, this.govern(field)]));
-    return {
-      ...spec,
-      ...(resolve && { resolve: () => this.govern(resolve()) }),
-      ...(fields && { fields: this.once(fields, copyFields) }),
-      ...(item && { item: this.govern(item) }),
-      ...(rules && { rules: rules.map((rule) => this.governRule(rule)) }),
-      ...(attachments && { attachments: attachments.map((one) => ({ ...one, ...this.governAttachment(one) })) }),
-    };
-  }
-
-  private governRule(rule: Callback): Callback {
-    return rule.parse ? Object.assign(() => {}, { parse: this.counted(rule.parse) as typeof rule.parse }) : rule;
-  }
-
-  private governAttachment({ kind, callback, options }: Attachment): Partial<Attachment> {
-    if (kind === 'rule') return { callback: this.governRule(callback) };
-    if (kind === 'options' && isAsyncFunction(callback)) {
-      return { callback: async (context: { signal: AbortSignal }) => this.inTurn(context, callback, context) };
-    }
-    if (kind === 'options' || kind === 'schema') return { callback: this.counted(callback) };
-    if (kind !== 'async') return {};
-    return {
-      // To a form that has just been loaded nothing is dirty, so it would spare every value.
-      options: { ...options, on: 'submit', onlyIfDirty: false },
-      callback: (value: unknown, context: { signal: AbortSignal; path: string }) =>
-        options?.onlyIfDirty && this.isCommitted(context.path)
-          ? undefined
-          : this.inTurn(context, callback, value, context),
-    };
-  }
+  /** Makes a call of a callback. */
+  readonly govern = ({ kind, callback, options }: Task, args: readonly unknown[]): unknown => {
+    const context = args.at(-1) as { signal: AbortSignal; path: string };
+    if (kind === 'async' && options?.onlyIfDirty && this.isCommitted(context.path)) return undefined;
+    if (kind === 'async' || (kind === 'options' && isAsyncFunction(callback)))
+      return this.inTurn(context, callback, ...args);
+    return kind === 'options' || kind === 'schema'
+      ? this.counted(context, callback, args)
+      : (callback as Call)(...args);
+  };
 
   /** For a callback that may or may not give a promise. It cannot wait its turn, but it can be counted. */
-  private counted(callback: Callback): Call {
-    return (...args) => {
-      if (this.excess) throw this.excess;
-      const answer = (callback as Call)(...args);
-      if (!isThenable(answer)) return answer;
-      try {
-        this.budget.spend('checks', 1);
-      } catch (excess) {
-        this.excess = excess as Excess;
-      }
-      const promise = Promise.resolve(answer);
-      promise.catch((error) => (args.at(-1) as { signal?: AbortSignal }).signal?.aborted || this.report(error));
-      return promise;
-    };
+  private counted({ signal }: { signal?: AbortSignal }, callback: Callback, args: readonly unknown[]): unknown {
+    if (this.excess) throw this.excess;
+    const answer = (callback as Call)(...args);
+    if (!isThenable(answer)) return answer;
+    try {
+      this.budget.spend('checks', 1);
+    } catch (excess) {
+      this.excess = excess as Excess;
+    }
+    const promise = Promise.resolve(answer);
+    promise.catch((error) => signal?.aborted || this.report(error));
+    return promise;
   }
 
   private async inTurn({ signal }: { signal: AbortSignal }, callback: Callback, ...args: unknown[]): Promise<unknown> {

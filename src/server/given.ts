@@ -79,13 +79,27 @@ function splitFor(shape: Shape, input: unknown): Split | undefined {
 
 /** Sorts input by field. It throws an `Excess` before anything is parsed. */
 export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
+  /** The length of the keys above the field that is being sorted. A schema repeats them in the path of each issue. */
+  let keyText = 0;
+  let isSkipped = false;
+
   function sortRows(shape: Shape, content: unknown, path: string): Given[] {
     const posted = content instanceof Posted ? content : undefined;
     const length = posted?.rowCount ?? (Array.isArray(content) ? content.length : 0);
     const keyed = shape.spec.record ? keyedIn(content) : [];
     budget.spend('rows', length + keyed.length);
     if (length || keyed.length) budget.enter(shape);
-    const sortRow = (row: unknown, index: number) => sort(shape.item!, row, joinPath(path, index));
+    function sortRow(row: unknown, index: number): Given {
+      const outer = { keyText, isSkipped };
+      const key =
+        shape.spec.record &&
+        (row instanceof Posted ? row.inner.get('key')?.entries.join('') : readProperty(row, 'key'));
+      if (typeof key === 'string') keyText += key.length;
+      isSkipped ||= !!posted && !row;
+      const given = sort(shape.item!, row, joinPath(path, index));
+      ({ keyText, isSkipped } = outer);
+      return given;
+    }
     return [
       ...Array.from({ length }, (_, at) => sortRow(posted ? posted.inner.get(at) : (content as unknown[])[at], at)),
       ...keyed.map(([key, value], at) => ({ ...sortRow({ key, value }, length + at), key })),
@@ -105,21 +119,23 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
     const { spec } = shape;
     const split = isPosted(input) ? undefined : splitFor(shape, found);
     const content = shape.computed ? undefined : withoutNoFile(shape, split ? split.input : found);
-    if (split?.rest) budget.weigh(split.rest);
+    if (split?.rest) budget.weigh(split.rest, keyText);
     budget.spend('fields', 1);
+    budget.spend('keyText', keyText);
+    if (isSkipped) budget.spend('skippedFields', 1);
     budget.spend('checks', knownChecks(shape));
     const posted = content instanceof Posted ? content : undefined;
     const unreadName = shape.computed ? undefined : (posted?.unreadName ?? pathKey);
     const given = { shape, path, content, children: [], unreadName, rest: split?.rest };
     if (isLeaf(spec)) {
-      budget.weigh(content);
+      budget.weigh(content, keyText);
       return given;
     }
     const fits = Array.isArray(content) ? spec.item : isPlainObject(content) && (spec.fields ?? spec.record);
     if (content != null && !posted && !fits) return { ...given, isMistyped: true };
     if (spec.item) return { ...given, children: sortRows(shape, content, path) };
     const undeclared = undeclaredIn(shape, content);
-    if (undeclared.length) budget.weigh(Object.fromEntries(undeclared));
+    if (undeclared.length) budget.weigh(Object.fromEntries(undeclared), keyText);
     return { ...given, children: sortFields(shape, content, path), undeclared };
   }
 

@@ -17,6 +17,10 @@ export interface Limits {
   readonly concurrentChecks: number;
   /** Errors in one answer. The first are kept, and a form-level error says that there are more. Default 1,000. */
   readonly errors?: number;
+  /** Fields in the rows that a post skips, as one of unticked boxes does. Default 2,000, and 10 more for each entry. */
+  readonly skippedFields?: number;
+  /** The characters of free keys, each counted once for every field beneath it. Default 5,000,000. */
+  readonly keyText?: number;
 }
 
 const DEFAULTS: Required<Limits> = {
@@ -27,6 +31,8 @@ const DEFAULTS: Required<Limits> = {
   checks: 1000,
   concurrentChecks: 100,
   errors: 1000,
+  skippedFields: 2000,
+  keyText: 5_000_000,
 };
 
 const EXCESSES = {
@@ -35,6 +41,8 @@ const EXCESSES = {
   textLength: 'A text in the form is too long. The limit is {max} characters.',
   depth: 'A value in the form is nested too deeply. The limit is {max} levels.',
   checks: 'The form has too many values to look up. The limit is {max} checks.',
+  skippedFields: 'The post skips too many rows. The limit is {max} fields.',
+  keyText: 'The keys in the form are too long. The limit is {max} characters.',
   errors: 'The form has more errors than can be listed. The limit is {max}.',
 };
 
@@ -62,7 +70,7 @@ export function limitsFrom(given: Partial<Limits> = {}): Required<Limits> {
 
 /** Counts what one input asks for, and throws an `Excess` before the work is done. */
 export class Budget {
-  private readonly spent = { rows: 0, fields: 0, checks: 0 };
+  private readonly spent = { rows: 0, fields: 0, checks: 0, skippedFields: 0, keyText: 0 };
 
   constructor(readonly limits: Required<Limits>) {}
 
@@ -70,7 +78,7 @@ export class Budget {
     if (amount > this.limits[limit]) throw new Excess({ limit, max: this.limits[limit] });
   }
 
-  spend(limit: 'rows' | 'fields' | 'checks', amount: number): void {
+  spend(limit: keyof Budget['spent'], amount: number): void {
     this.allow(limit, (this.spent[limit] += amount));
   }
 
@@ -81,14 +89,19 @@ export class Budget {
   }
 
   /** Counts a value that is kept whole. One that holds itself has no end to its depth. */
-  weigh(value: unknown, depth = 0): void {
+  weigh(value: unknown, keyText = 0, depth = 0): void {
+    this.spend('keyText', keyText);
     if (typeof value === 'string') this.allow('textLength', value.length);
     if (!isObject(value) || !isPlain(value)) return;
     this.allow('depth', depth + 1);
     // An array's length, because its holes cost as much as its items.
     if (Array.isArray(value)) this.spend('fields', value.length);
-    const members = Array.isArray(value) ? value : Object.entries(value).flat();
-    if (members !== value) this.spend('fields', members.length / 2);
-    for (const member of members) this.weigh(member, depth + 1);
+    if (Array.isArray(value)) return value.forEach((item) => this.weigh(item, keyText, depth + 1));
+    const entries = Object.entries(value);
+    this.spend('fields', entries.length);
+    for (const [key, member] of entries) {
+      this.allow('textLength', key.length);
+      this.weigh(member, keyText + key.length, depth + 1);
+    }
   }
 }

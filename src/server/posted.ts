@@ -71,6 +71,7 @@ export function sortPosted(root: Shape, entries: Iterable<[string, unknown]>, bu
     const isForeign = !route.steps.length && (!root.spec.unknownKeys || name.startsWith('$ACTION_'));
     if (isForeign || route.shape.computed) continue;
     budget.weigh(given);
+    budget.spend('skippedFields', -10);
     const entry = typeof given === 'string' ? withLineFeeds(given) : isNoFile(given) ? '' : given;
     const field = route.steps.reduce(stepInto, tree);
     if (!addEntry(field, route, entry)) field.unreadName ??= name;

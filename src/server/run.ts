@@ -1,7 +1,6 @@
-// One validation: a real form is loaded with the input, and left to settle.
-import { createForm, type AnyDefinition, type Form, type Issue, type Problem } from '../index.js';
-import { internalsOf } from '../core/internal/connector.js';
-import { equalLeaves, type Spec } from '../core/internal/definition.js';
+// One validation: the model is loaded with the input, and left to settle.
+import { type AnyDefinition, type Issue, type Problem } from '../index.js';
+import { equalLeaves } from '../core/internal/definition.js';
 import {
   isActive,
   issuesOn,
@@ -12,6 +11,14 @@ import {
   placeAtPath,
   toFinding,
   walk,
+  LOAD,
+  load,
+  emptyContext,
+  type Patch,
+  createSetup,
+  startValidation,
+  settle,
+  applyPatches,
 } from '../core/internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
@@ -19,6 +26,7 @@ import { errorPaths, type Given } from './given.js';
 import { readInput, type Input, type ReadContext } from './input.js';
 import { Excess } from './limits.js';
 import type { Settings, ValidationResult } from './types.js';
+import { Evaluation } from './evaluation.js';
 
 /** A value now if it can be had, so that a definition with no async work makes a sync schema. */
 export type Eventually<Value> = Value | Promise<Value>;
@@ -28,16 +36,19 @@ type Result = ValidationResult<unknown>;
 /** Longer than any real cascade of choices. Only options that depend on each other in a circle reach it. */
 const ROUNDS = 20;
 
+/** Long keys and messages leave room for fewer errors, so that the answer stays small. */
+const TEXT_PER_ERROR = 300;
+
 const toIssue = (path: string, problem: Problem): Issue => ({ path, ...toFinding(problem, 'input') });
 
 /** The result for input that is refused as a whole. */
 export const refusal = (problem: Problem): Result => ({ valid: false, errors: { '': [toIssue('', problem)] } });
 
 /** Gives each waiting choice the option that it names, among those offered now. It tells whether any changed. */
-function pick(form: Form<AnyDefinition>, { waitingChoices, problems }: Input): boolean {
-  const { connection, place: root } = internalsOf(form)!;
-  const { tree } = connection.context;
-  const patches = [];
+function pick(form: Evaluation, { waitingChoices, problems }: Input): boolean {
+  const { root } = form.env;
+  const { tree } = form.context;
+  const patches: Patch[] = [];
   for (const [path, read] of waitingChoices) {
     const place = placeAtPath(tree, root, path);
     const node = nodeAt(tree, place)!;
@@ -50,22 +61,21 @@ function pick(form: Form<AnyDefinition>, { waitingChoices, problems }: Input): b
     else problems.delete(path);
     if (!equalLeaves(spec, value, node.value)) patches.push({ path, value });
   }
-  if (patches.length) form.actor.send({ type: 'update', patches, skipHooks: true });
+  if (patches.length) form.apply((tx) => (applyPatches(tx, patches, LOAD), settle(tx, LOAD)));
   return patches.length > 0;
 }
 
 /** The form's verdict. Input that could not be read is its field's only error, as unreadable text is. */
 function verdictOf(
-  form: Form<AnyDefinition>,
+  { context, env: { root } }: Evaluation,
   sorted: Given,
   problems: Input['problems'],
   max: number,
   inactive?: Set<string>,
 ): Result {
-  const { connection, place: root } = internalsOf(form)!;
-  const { context } = connection;
   const errors = new Map<string, Issue[]>();
   let room = max;
+  let textRoom = max * TEXT_PER_ERROR;
   let paths: Map<string, string> | undefined;
   walk(context.tree, root, (place, node) => {
     if (!inactive && (room < 0 || (!node.issues.length && !problems.size))) return;
@@ -82,8 +92,10 @@ function verdictOf(
         ...(errors.get(named) ?? []),
         ...blocking.slice(0, room).map((one) => ({ ...one, path: named })),
       ]);
+      for (const { message } of blocking) textRoom -= 2 * named.length + message.length;
     }
     room -= blocking.length;
+    if (textRoom < 0) room = Math.min(room, 0);
   });
   if (room < 0) errors.set('', [...(errors.get('') ?? []), toIssue('', new Excess({ limit: 'errors', max }).problem)]);
   return errors.size
@@ -111,29 +123,22 @@ export function run(
   // The checks report every rejection, and the form some of those again.
   const reported = new Set<unknown>();
   const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
-  const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.get().values, committed));
-  const options = { values: input.values, services, locale, messages, labels, history: 0, onError };
-  const form: Form<AnyDefinition> = createForm(
-    checks.govern(definition as Spec) as unknown as AnyDefinition,
-    options as object,
-  );
+  const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.context.values, committed));
+  const { env } = createSetup(definition, { services, messages, labels, history: 0 }, root.plan);
+  const form: Evaluation = new Evaluation({ ...env, govern: checks.govern }, onError);
+  form.apply((tx) => {
+    load(tx, { values: input.values, locale: locale!, refused: undefined });
+    // Nothing counts as committed, or `onlyIfDirty` would spare every value.
+    tx.context.base = emptyContext.base;
+  });
 
   function whenSettled(next: () => Eventually<Result>): Eventually<Result> {
     if (checks.excess) throw checks.excess;
-    if (!form.get().pending) return next();
-    return new Promise<void>((resolve) => {
-      const { unsubscribe } = form.subscribe(({ pending }) => {
-        if (pending && !checks.excess) return;
-        unsubscribe();
-        resolve();
-      });
-    }).then(() => whenSettled(next));
+    return form.isPending ? form.nextChange().then(() => whenSettled(next)) : next();
   }
 
   function check(): Eventually<Result> {
-    // Not form.validate(), which answers at the first error: the client should hear of them all.
-    if (internalsOf(form)!.connection.setup.env.tasks.some(({ kind }) => kind === 'async'))
-      form.actor.send({ type: 'validate', reveal: false });
+    if (env.tasks.some(({ kind }) => kind === 'async')) form.apply((tx) => startValidation(tx, { reveal: false }));
     return whenSettled(() => verdictOf(form, sorted, input.problems, reading.budget.limits.errors, inactive));
   }
 
@@ -147,7 +152,7 @@ export function run(
   let result: Eventually<Result> | undefined;
   try {
     result = input.waitingChoices.size ? choose(0) : check();
-    return result instanceof Promise ? result.finally(form.stop) : result;
+    return result instanceof Promise ? result.finally(() => form.stop()) : result;
   } finally {
     if (!(result instanceof Promise)) form.stop();
   }

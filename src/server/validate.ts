@@ -1,6 +1,6 @@
 import type { AnyDefinition, Issue, IssueDictionary, Output } from '../index.js';
 import type { OptionsArgument } from '../core/internal/connector.js';
-import { labelOf, mistake, planOf, splitPath, type Shape } from '../core/internal/definition.js';
+import { labelOf, mistake, planOf, splitPath, type Shape, declaredPattern } from '../core/internal/definition.js';
 import { defaultLocale, exceptionProblem } from '../core/internal/tree.js';
 import { echoOf } from './echo.js';
 import { sortInput, type Given } from './given.js';
@@ -19,10 +19,10 @@ function nativeNumbersIn(root: Shape, patterns: Settings['nativeNumbers']): (sha
   const declared = patterns.map((pattern) => {
     const stepInto = (at: Shape | undefined, step: string) => (step === '*' && at?.item) || at?.fields?.get(step);
     const shape = splitPath(pattern).reduce(stepInto, root);
-    if (shape && isNumeric(shape.spec)) return shape.declaredPattern;
+    if (shape && isNumeric(shape.spec)) return declaredPattern(shape);
     throw mistake(root.form, pattern, 'nativeNumbers names it, but it is no number or integer field.');
   });
-  return ({ declaredPattern }) => declared.includes(declaredPattern);
+  return (shape) => declared.includes(declaredPattern(shape));
 }
 
 /** Errors that any transport can carry. The `params` of a rule of the user's may hold anything. */

@@ -1,6 +1,7 @@
 import { createAtom } from '@xstate/store';
-import { defineForm, group, list, minLength, required, text } from 'formchart';
+import { connect, defineForm, formMachine, group, list, minLength, required, text } from 'formchart';
 import { expect, test, vi } from 'vitest';
+import { createActor } from 'xstate';
 import { start } from './support.js';
 
 const definition = defineForm('f', {
@@ -96,20 +97,20 @@ test("a row that is added from the actor's own listener can be written at once",
 });
 
 test('a subscriber hears of changes after @xstate/react has dropped the observers of the actor', () => {
-  const { form, set } = start(definition);
+  const form = connect(createActor(formMachine(definition)).start());
   const listener = vi.fn();
   form.actor.observers = new Set();
   form.field('b').subscribe(listener);
-  set('b', 'x');
+  form.field('b').set('x');
   expect(listener).toHaveBeenCalledOnce();
 });
 
 test('no write is lost when those observers were dropped and nobody has subscribed since', async () => {
-  const { form, set, values } = start(definition);
+  const form = connect(createActor(formMachine(definition)).start());
   form.actor.observers = new Set();
-  set('a', 'abc');
-  set('b', 'x');
-  expect([(await form.submit()).status, values().b]).toEqual(['succeeded', 'x']);
+  form.field('a').set('abc');
+  form.field('b').set('x');
+  expect([(await form.submit()).status, form.get().values.b]).toEqual(['succeeded', 'x']);
 });
 
 test('atoms track connectors, see no half of a transition, and survive one that throws', () => {

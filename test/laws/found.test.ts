@@ -14,17 +14,19 @@ test('the whole form, as a field, offers no options', () => {
   ).toEqual([]);
 });
 
-test('committing values that equal the committed ones wakes no subscriber', async () => {
+test('committing values that equal the committed ones leaves them the same object', async () => {
   const form = createForm(defineForm('f', { a: text() }), { onSubmit() {}, onSave: never });
   form.field('a').set('x');
   form.field('a').set('');
   const submitted = form.submit();
   form.save();
   form.field('a').set('y');
+  const before = form.get();
   const listener = vi.fn();
   form.subscribe(listener);
   expect((await submitted).status).toBe('succeeded');
-  expect(listener).not.toHaveBeenCalled();
+  expect(listener).toHaveBeenCalledExactlyOnceWith({ ...before, submitStatus: 'succeeded' });
+  expect(form.get().committed).toBe(before.committed);
 });
 
 test('writing one row of a list of leaves keeps the unreadable text of the others', () => {

@@ -19,7 +19,10 @@ describe('input past a limit', () => {
   test.each([
     ['rows', 10_000, new URLSearchParams('rows.4000000000.n=1')],
     ['rows', 10_000, new URLSearchParams(`rows.${'9'.repeat(400)}.n=1`)],
-    ['rows', 10_000, new URLSearchParams('rows.0.tags.6000=a&rows.1.tags.6000=a')],
+    ['rows', 10_000, { rows: [{ tags: Array(6000).fill('a') }, { tags: Array(6000).fill('a') }] }],
+    ['skippedFields', 2000, new URLSearchParams('rows.0.tags.6000=a&rows.1.tags.6000=a')],
+    ['skippedFields', 2000, new URLSearchParams('rows.9998.n=1')],
+    ['keyText', 5_000_000, { any: { ['x'.repeat(300_000)]: Array(1000).fill('') } }],
     ['rows', 10_000, { rows: new Array(4_000_000_000) }],
     ['fields', 100_000, new URLSearchParams('x=1&'.repeat(100_001))],
     ['fields', 100_000, { some: new Array(4_000_000_000) }],

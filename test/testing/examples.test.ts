@@ -19,6 +19,7 @@ const country = fc.constant('France');
 const options = {
   address: { arbitraries: { postcode, country } },
   checkout: {
+    services: { today: () => new Date(2000, 0) },
     arbitraries: {
       'shipping.postcode': postcode,
       'shipping.country': country,

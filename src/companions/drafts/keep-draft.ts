@@ -1,6 +1,6 @@
 import type { AnyDefinition } from '../../index.js';
 import { internalsOf, reporter, type Connection, type FormArgument } from '../../core/internal/connector.js';
-import type { Shape } from '../../core/internal/definition.js';
+import { type Shape, declaredPattern } from '../../core/internal/definition.js';
 import { setupAt, type Context } from '../../core/internal/tree.js';
 import { capture } from './capture.js';
 import { DraftError } from './error.js';
@@ -62,7 +62,8 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
   /** The `at` of the submit during which the app began to go to another page, and whether the page then went. */
   let handOver: { readonly at: number | undefined; unloaded?: true } | undefined;
 
-  function onUnstorable({ declaredPattern: pattern }: Shape, cause: unknown) {
+  function onUnstorable(shape: Shape, cause: unknown) {
+    const pattern = declaredPattern(shape);
     if (unstorable.has(pattern)) return;
     unstorable.add(pattern);
     const advice = 'Give a custom field parse and format, or mark it secret.';

@@ -22,6 +22,7 @@ export const ADVICE: Readonly<Record<string, string | ((...details: never[]) => 
   'bad blank': "`blank` can only be 'absent'.",
   'no such sibling': (name: string, names?: Iterable<string>) =>
     `a rule names a sibling, but ${adviceOnUnknown(name, names)}`,
+  'bad callback': 'give a function. Only choice() and choices() take .options().',
   'options twice': 'it has .options() twice. Remove one.',
   'computed twice': 'it is computed twice, or inside a computed field. Remove one .compute().',
   'bad rule options': (code: string) =>

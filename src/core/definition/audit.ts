@@ -1,10 +1,12 @@
 // Catches mistakes in a definition where they are written, for callers that the compiler does not check. Production
 // leaves this out: what no form could run with is then caught as the definition is compiled.
-import { isLeaf } from './spec.js';
+import { isLeaf, type Callback } from './spec.js';
 import { isObject } from './equal.js';
-import { adviceOnUnknown, mistake } from './mistake.js';
+import { adviceOnUnknown, mistake, advise } from './mistake.js';
 import { escapeName, isBadName, joinPath, splitPath } from './path.js';
 import type { Attachment, Spec } from './spec.js';
+import { forCompiled, type Shape } from './shape.js';
+import type { TaskKind } from './tasks.js';
 
 // An ArkType schema is a function too, and the valid value that it returns would be taken for a message.
 const isCallback = (value: unknown): boolean => typeof value === 'function' && !('~standard' in value);
@@ -67,9 +69,47 @@ function auditAttachment(
   if (kind === 'compute' && !pattern) refuse('the whole form cannot be computed. Name a field.');
 }
 
+/** Throws if a callback does not go with the fields around it, or with those that its field has already. */
+function auditTask(shape: Shape, kind: TaskKind, { sibling }: Callback): void {
+  const refuse = (cause: string, ...details: unknown[]) => {
+    throw mistake(shape.form, shape.pattern, cause, ...details);
+  };
+  const siblings = shape.parent?.fields;
+  if (kind === 'rule' && sibling !== undefined && !siblings?.has(sibling))
+    refuse('no such sibling', sibling, siblings?.keys());
+  if (kind === 'options' && shape.dynamicOptions) refuse('options twice');
+  if (kind === 'compute') forCompiled(shape, ({ computed }) => computed && refuse('computed twice'));
+}
+
+/** Throws unless the last argument of a built-in rule is as it must be. */
+function auditRule(code: string, options: unknown): void {
+  const isSound =
+    isObject(options) &&
+    /^(error|warning)$/.test(String(options.severity ?? 'error')) &&
+    /^(string|function)$/.test(typeof (options.message ?? '')) &&
+    Number.isFinite(options.priority ?? 0) &&
+    (options.when == null || typeof options.when === 'function');
+  if (!isSound) throw new Error(advise('bad rule options', code));
+}
+
+/** Throws unless fields can be added to a definition. */
+function auditExtension(spec: Spec, fields: Spec['fields']): void {
+  const name = spec.name!;
+  if (!isObject(fields)) throw mistake(name, '', 'no fields');
+  auditField(name, '', { ...spec, fields });
+  const taken = Object.keys(fields).find((field) => Object.hasOwn(spec.fields!, field));
+  if (taken) throw mistake(name, taken, 'name taken');
+}
+
 declare const process: { env: { NODE_ENV?: string } };
 
-const AUDITS = { field: auditField, attachment: auditAttachment };
+const AUDITS = {
+  field: auditField,
+  attachment: auditAttachment,
+  task: auditTask,
+  rule: auditRule,
+  extension: auditExtension,
+};
 
 /** The audits, unless this is production. A bundler then empties the function, and drops what it named. */
 export function audits(): typeof AUDITS | undefined {

@@ -3,22 +3,12 @@ import { audits } from './audit.js';
 import { isObject } from './equal.js';
 import { advise, mistake } from './mistake.js';
 import { escapeName, isBadName, joinPath, splitPath } from './path.js';
-import { forCompiled, shapesIn, type Plan, type Recursion, type Shape, type Task } from './shape.js';
+import { forCompiled, shapesIn, type Plan, type Shape, type Task, recursionIn } from './shape.js';
 import type { Spec } from './spec.js';
 import { TASK_TRAITS } from './tasks.js';
 
 /** A task before it has a shape. */
 type Declared = Pick<Task, 'kind' | 'callback' | 'options' | 'scope' | 'order'>;
-
-/** The first `lazy` anywhere in a field. */
-function findLazy(spec: Spec): Spec | undefined {
-  if (!spec || spec.resolve) return spec;
-  for (const inner of spec.item ? [spec.item] : Object.values(spec.fields ?? {})) {
-    const found = findLazy(inner);
-    if (found) return found;
-  }
-  return undefined;
-}
 
 /** Goes on with a list's item: now, or when that is compiled. */
 const withItem = (list: Shape, then: (item: Shape) => void): unknown => list.waiting?.push(then) ?? then(list.item!);
@@ -29,39 +19,19 @@ function inWords(name: string): string {
 }
 
 function addTask(shape: Shape, declared: Declared): void {
-  const { kind, callback, options, scope, order } = declared;
-  const refuse = (cause: string, ...details: unknown[]) => {
-    throw mistake(shape.form, shape.pattern, cause, ...details);
-  };
-  if (typeof callback !== 'function') refuse('not a function');
-  const { parse, required, sibling } = kind === 'rule' ? callback : ({} as typeof callback);
+  const { kind, callback } = declared;
+  if (typeof callback !== 'function' || (kind === 'options' && !shape.spec.offering))
+    throw mistake(shape.form, shape.pattern, 'bad callback');
+  const { parse, required } = kind === 'rule' ? callback : ({} as typeof callback);
   if (parse) return addTask(shape, { ...declared, kind: 'schema', callback: parse });
-  if (sibling !== undefined && !shape.parent?.fields?.has(sibling)) {
-    refuse('no such sibling', sibling, shape.parent?.fields?.keys());
-  }
-  if (kind === 'options' && shape.dynamicOptions) refuse('options twice');
-  if (kind === 'compute') {
-    forCompiled(shape, (covered) => {
-      if (covered.computed) refuse('computed twice');
-      covered.computed = true;
-    });
-  }
+  audits()?.task(shape, kind, callback);
+  if (kind === 'compute') forCompiled(shape, (covered) => (covered.computed = true));
   shape.dynamicOptions ||= kind === 'options';
   shape.required ||= required === true;
   const { tasks } = shape.plan;
   const traits = TASK_TRAITS[kind];
   if (traits.stage === 'derive') forCompiled(shape, (covered) => (covered.derived = true));
-  const task = {
-    kind,
-    traits,
-    index: tasks.length,
-    order,
-    position: shape.tasks.length,
-    shape,
-    scope,
-    callback,
-    options,
-  };
+  const task = { ...declared, traits, index: tasks.length, position: shape.tasks.length, shape };
   tasks.push(task);
   shape.tasks.push(task);
   if (typeof required === 'function') addTask(shape, { ...declared, kind: 'required', callback: required });
@@ -83,10 +53,9 @@ function addTasks(shape: Shape, outerScope: Shape): void {
   // What a part declares comes before what the parts around it add.
   let order = -shape.depth * 1e9;
   for (const callback of rules ?? []) addTask(shape, { kind: 'rule', callback, scope: outerScope, order: order++ });
-  const { recursion } = shape.plan;
+
   for (const attachment of attachments ?? []) {
-    // What is behind a `lazy` could not be audited as it was written.
-    if (recursion) audits()?.attachment({ name: shape.form, ...shape.spec }, attachment, recursion.resolveSpec);
+    shape.plan.recursion?.audit(shape, attachment);
     addTaskAt(shape, splitPath(attachment.pattern), { ...attachment, scope, order: order++ });
   }
 }
@@ -108,18 +77,15 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     name,
     step,
     pattern,
-    repeats: undefined,
-    declaredPattern: pattern,
+
     label: spec.label ?? (name === '*' ? parent!.label : inWords(name)),
     parent,
     depth: parent ? parent.depth + 1 : 0,
     listDepth: (parent?.listDepth ?? 0) + +(name === '*'),
     position,
-    fields: undefined,
+
     children: [],
-    item: undefined,
-    deferred: !!(plan.recursion && spec.item && findLazy(spec.item)),
-    waiting: undefined,
+
     tasks: [],
     required: false,
     computed: !!parent?.computed,
@@ -127,9 +93,8 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     dynamicOptions: false,
   };
   const addItem = () => addShape(plan, spec.item!, '*', 0, shape);
-  plan.recursion?.link(shape, declared);
-  if (shape.deferred) plan.recursion!.deferItem(shape, addItem);
-  else if (spec.item) shape.children = [(shape.item = addItem())];
+  plan.recursion?.link(shape, declared, addItem);
+  if (spec.item && !shape.deferred) shape.children = [(shape.item = addItem())];
   if (spec.fields) {
     shape.children = Object.entries(spec.fields).map(([key, field], at) => addShape(plan, field, key, at, shape));
     shape.fields = new Map(shape.children.map((child) => [child.name, child]));
@@ -138,7 +103,7 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
 }
 
 function compile(definition: Spec): Plan {
-  const recursion = findLazy(definition)?.recursion as Recursion | undefined;
+  const recursion = recursionIn(definition);
   const plan = { tasks: [], shapeCount: 0, recursion } as unknown as Plan & { root: Shape };
   plan.root = addShape(plan, definition, definition.name!, 0);
   addTasks(plan.root, plan.root);

@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { audits } from './audit.js';
 import { withoutBlanks, type SchemaOptions } from './blank-keys.js';
-import { isObject } from './equal.js';
 import { advise, mistake } from './mistake.js';
 import type { Mark, MarksOf } from './output-types.js';
 import type { ParentAt, Pattern, ValueAt } from './path-types.js';
@@ -117,10 +116,7 @@ function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachment
   const methods = {
     services: () => attach(),
     extend(more: Record<string, Spec>) {
-      if (!isObject(more)) throw mistake(name, '', 'no fields');
-      audits()?.field(name, '', { ...spec, fields: more });
-      const taken = Object.keys(more).find((field) => Object.hasOwn(fields, field));
-      if (taken) throw mistake(name, taken, 'name taken');
+      audits()?.extension(spec, more);
       return define({ ...spec, fields: { ...fields, ...more } });
     },
     rule: (pattern: string, ...rules: Callback[]) =>

@@ -1,7 +1,7 @@
 // Compiling a definition that contains itself. `lazy()` brings this along, so that other forms do not ship it.
 import { audits } from './audit.js';
 import { mistake } from './mistake.js';
-import { forCompiled, type Recursion, type Shape } from './shape.js';
+import { forCompiled, type Recursion, type Shape, recursionIn } from './shape.js';
 import type { Spec } from './spec.js';
 
 /** The field that a spec stands for. A `lazy` that only leads back to itself stays as it is. */
@@ -25,15 +25,16 @@ function findRepeated({ spec: { fields, item }, name, parent }: Shape): Shape | 
 }
 
 /** Tells a new shape which one it repeats. It throws if there would be no end to that. */
-function link(shape: Shape, declared: Spec): void {
+function link(shape: Shape, declared: Spec, compileItem: () => Shape): void {
   const { spec, depth, listDepth } = shape;
   const repeats = (shape.repeats = findRepeated(shape));
-  if (repeats) shape.declaredPattern = repeats.declaredPattern;
+
   // A function that makes its fields anew for each turn repeats nothing, but it too would go on for ever.
   if (spec.resolve || repeats?.listDepth === listDepth || (declared.resolve && depth > 50 * (listDepth + 1))) {
     const advice = 'lazy() leads back here with no end. Let the cycle pass through a list() or a record().';
     throw mistake(shape.form, shape.pattern, advice);
   }
+  if (recursionIn(spec.item)) deferItem(shape, compileItem);
 }
 
 /** Has a list compile its rows when they are first asked for, since there is no end to them. */
@@ -49,9 +50,35 @@ function deferItem(list: Shape, compile: () => Shape): void {
     forCompiled(item, (shape) => list.plan.onShape?.(shape));
     return children;
   }
+  list.deferred = true;
   list.waiting = [];
-  Object.defineProperties(list, { children: { get: compileItem }, item: { get: () => compileItem()[0] } });
+  Object.defineProperties(list, {
+    children: { get: compileItem, enumerable: true },
+    item: { get: () => compileItem()[0], enumerable: true },
+  });
 }
 
+function shapesIn(top: Shape): Shape[] {
+  const shapes: Shape[] = [];
+  const entered = new Set<unknown>();
+  function add(shape: Shape, turns: number): void {
+    shapes.push(shape);
+    // A function may make the fields anew for each turn, and then only the count ends it.
+    if (shape.deferred && (entered.has(shape.spec.item) || ++turns > 6)) return;
+    if (shape.deferred) entered.add(shape.spec.item);
+    for (const child of shape.children) add(child, turns);
+  }
+  add(top, 0);
+  return shapes;
+}
+
+/** What is behind a `lazy` could not be audited as it was written. */
+const audit: Recursion['audit'] = ({ form, spec }, attachment) =>
+  audits()?.attachment({ name: form, ...spec }, attachment, resolveSpec);
+
 /** What the compiler needs for a definition with a `lazy` in it. */
-export const recursion: Recursion = { resolveSpec, resolveAt, link, deferItem };
+export const recursion: Recursion = { audit, resolveAt, link, shapesIn };
+
+/** A shape's pattern with every turn of a recursion left out. */
+export const declaredPattern = (shape: Shape): string =>
+  shape.repeats ? declaredPattern(shape.repeats) : shape.pattern;

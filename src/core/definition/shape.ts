@@ -29,9 +29,8 @@ export interface Shape {
   readonly step: string;
   readonly pattern: string;
   /** In a recursion, the shape of the same declared field one turn further up. */
-  repeats: Shape | undefined;
-  /** Its pattern with every turn of a recursion left out. */
-  declaredPattern: string;
+  repeats?: Shape | undefined;
+
   /** The declared label. `labelOf` knows the form's `labels` too. */
   readonly label: string;
   readonly parent: Shape | undefined;
@@ -40,14 +39,14 @@ export interface Shape {
   readonly listDepth: number;
   /** Its position among the fields of its group. */
   readonly position: number;
-  fields: ReadonlyMap<string, Shape> | undefined;
+  fields?: ReadonlyMap<string, Shape>;
   /** A group's fields in order, or a list's one item. */
   children: readonly Shape[];
-  item: Shape | undefined;
+  item?: Shape;
   /** Its rows hold a `lazy`, so reading `item` or `children` compiles one more level, and there may be no last one. */
-  readonly deferred: boolean;
+  deferred?: boolean;
   /** On a list whose rows are not compiled yet: what is left to do for them. */
-  waiting: ((item: Shape) => void)[] | undefined;
+  waiting?: ((item: Shape) => void)[] | undefined;
   readonly tasks: Task[];
   required: boolean;
   /** It or a field above it is computed. */
@@ -63,10 +62,10 @@ export type Mapper = MapperFor<Shape>;
 
 /** What `lazy()` adds to the compiler. */
 export interface Recursion {
-  resolveSpec(spec: Spec): Spec;
+  audit(shape: Shape, attachment: Attachment): void;
   resolveAt(form: string, pattern: string, declared: Spec): Spec;
-  link(shape: Shape, declared: Spec): void;
-  deferItem(list: Shape, compile: () => Shape): void;
+  link(shape: Shape, declared: Spec, compileItem: () => Shape): void;
+  shapesIn(top: Shape): Shape[];
 }
 
 /** A compiled definition. With a `lazy` in it, it grows as deeper rows are used. */
@@ -98,16 +97,13 @@ export function forCompiled(shape: Shape, visit: (shape: Shape) => void): void {
 }
 
 /** A shape and those beneath it, in field order. It enters the rows of each recursive list once. */
-export function shapesIn(top: Shape): Shape[] {
-  const shapes: Shape[] = [];
-  const entered = new Set<unknown>();
-  function add(shape: Shape, turns: number): void {
-    shapes.push(shape);
-    // A function may make the fields anew for each turn, and then only the count ends it.
-    if (shape.deferred && (entered.has(shape.spec.item) || ++turns > 6)) return;
-    if (shape.deferred) entered.add(shape.spec.item);
-    for (const child of shape.children) add(child, turns);
-  }
-  add(top, 0);
-  return shapes;
-}
+export const shapesIn = (top: Shape): Shape[] =>
+  top.plan.recursion?.shapesIn(top) ?? [top, ...top.children.flatMap(shapesIn)];
+
+/** What the first `lazy` anywhere in a field has brought along. */
+export const recursionIn = (spec: Spec | undefined): Recursion | undefined =>
+  spec &&
+  ((spec.recursion as Recursion | undefined) ??
+    Object.values(spec.fields ?? [spec.item])
+      .map(recursionIn)
+      .find(Boolean));

@@ -116,6 +116,8 @@ export interface Spec {
   /** The field holds the values of all branches, and reads, shows and offers those of the chosen one. */
   readonly branches?: Branches;
   readonly options?: readonly unknown[];
+  /** On a choice: what the model needs for `.options()`, which other forms then do not ship. */
+  readonly offering?: object;
   readonly keyOf?: (option: unknown) => string;
   readonly labelOf?: (option: unknown, wording?: Wording) => string;
 

@@ -8,6 +8,3 @@ export const SUBJECT = Symbol('formchart.subject');
 export interface Subject extends Wording {
   readonly shape: Shape;
 }
-
-/** The key under which the view of a list has a function that reads one field of every row, with no view for each. */
-export const COLUMN = Symbol();

@@ -13,21 +13,21 @@ export interface TaskTraits {
   readonly takes?: 'view' | 'value' | 'output';
   /** It may answer with a promise. */
   readonly mayWait?: true;
-  /** The `source` of its issues. */
-  readonly source: Issue['source'];
+  /** The `source` of its issues, if that is not `rule`. */
+  readonly source?: Issue['source'];
 }
 
 /** The traits of each kind. */
 export const TASK_TRAITS: Readonly<Record<TaskKind, TaskTraits>> = {
-  changing: { stage: 'hook', source: 'rule' },
-  change: { stage: 'hook', source: 'rule' },
-  compute: { stage: 'derive', source: 'rule' },
-  active: { stage: 'derive', source: 'rule' },
-  options: { stage: 'options', source: 'rule', mayWait: true },
-  branch: { stage: 'options', source: 'rule' },
-  readonly: { stage: 'rule', source: 'rule' },
-  required: { stage: 'rule', source: 'rule' },
-  rule: { stage: 'rule', source: 'rule', takes: 'view' },
+  changing: { stage: 'hook' },
+  change: { stage: 'hook' },
+  compute: { stage: 'derive' },
+  active: { stage: 'derive' },
+  options: { stage: 'options', mayWait: true },
+  branch: { stage: 'options' },
+  readonly: { stage: 'rule' },
+  required: { stage: 'rule' },
+  rule: { stage: 'rule', takes: 'view' },
   schema: { stage: 'schema', source: 'schema', takes: 'output', mayWait: true },
   async: { stage: 'async', source: 'async', takes: 'value', mayWait: true },
 };

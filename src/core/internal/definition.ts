@@ -3,7 +3,7 @@ export { planOf } from '../definition/compile.js';
 export { equal, isDate, isObject, isPlain, readProperty, sameItems } from '../definition/equal.js';
 export { labelOf } from '../definition/labels.js';
 export { MAX_LIST_DEPTH } from '../definition/lazy.js';
-export { resolveSpec } from '../definition/recursion.js';
+export { declaredPattern, resolveSpec } from '../definition/recursion.js';
 export { say, word } from '../definition/messages.js';
 export { adviceOnUnknown, mistake } from '../definition/mistake.js';
 export { escapeName, isBadName, isWithin, joinPath, splitPath, withoutBrackets } from '../definition/path.js';

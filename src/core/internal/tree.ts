@@ -44,3 +44,15 @@ export { identityOf, interleaveKeys, matchRows } from '../model/tree/match-rows.
 export { merge } from '../model/tree/merge.js';
 export { leafNode, mapFlagged, withChildren, withState } from '../model/tree/node.js';
 export { fieldPlace, rowPlace } from '../model/tree/place.js';
+export { runCheck } from '../form/machine/checks.js';
+export { createSetup } from '../form/machine/setup.js';
+export { takeBatch } from '../model/actions/check-events.js';
+export { applyPatches } from '../model/actions/hooks.js';
+export { load } from '../model/actions/load.js';
+export { transact } from '../model/actions/transact.js';
+export { startValidation } from '../model/actions/validation.js';
+export { settle } from '../model/callbacks/settle.js';
+export { LOAD } from '../model/transaction/cause.js';
+export type { Transaction } from '../model/transaction/transaction.js';
+export { emptyContext, type Environment } from '../model/tree/context.js';
+export { PENDING } from '../model/tree/node.js';

@@ -1,12 +1,11 @@
 // What all built-in rules share. It is shipped with the first rule that a form uses, so it stays small.
-import { isObject } from '../definition/equal.js';
 import { say, word, type Message, type MessageParams, type Wording } from '../definition/messages.js';
-import { advise } from '../definition/mistake.js';
 import type { CallbackContext, Problem, Verdict } from '../definition/rule.js';
 import { SUBJECT, type Subject } from '../definition/subject.js';
 import { isBlank, type Spec } from '../definition/spec.js';
 import type { About } from './about.js';
 import type { OptionsOf, RuleOptions } from './types.js';
+import { audits } from '../definition/audit.js';
 
 /** The field that a rule judges. It has no shape when the rule is called outside a form. */
 export type Judged = Wording & Partial<Pick<Subject, 'shape'>>;
@@ -42,13 +41,7 @@ export function described(
   options: About['options'] = {},
   judge: (value: never, context: CallbackContext) => Verdict,
 ): never {
-  const isSound =
-    isObject(options) &&
-    /^(error|warning)$/.test((options as RuleOptions).severity ?? 'error') &&
-    /^(string|function)$/.test(typeof (options.message ?? '')) &&
-    Number.isFinite(options.priority ?? 0) &&
-    typeof (options.when ?? judge) === 'function';
-  if (!isSound) throw new Error(advise('bad rule options', code));
+  audits()?.rule(code, options);
   const { when } = options as RuleOptions;
   const rule = (value: never, context = {} as CallbackContext) =>
     !when || when(context) ? judge(value, context) : undefined;

@@ -3,13 +3,9 @@ import { labelOf } from '../definition/labels.js';
 import { adviceOnUnknown } from '../definition/mistake.js';
 import { escapeName } from '../definition/path.js';
 import type { CallbackContext, UnknownValues } from '../definition/rule.js';
-import type { Shape } from '../definition/shape.js';
 import { equalLeaves, type Spec } from '../definition/spec.js';
-import { COLUMN } from '../definition/subject.js';
 import { builtIn, demand, isEmpty } from './built-in.js';
 import type { BuiltInRule, OptionsOf } from './types.js';
-
-type Rows = readonly UnknownValues[] & { readonly [COLUMN]?: (field: Shape) => unknown[] };
 
 /** Text that equal plain data shares. The depth is bounded because a custom value may refer to itself. */
 function sketch(value: unknown, depth = 4): string {
@@ -42,7 +38,7 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
   options?: OptionsOf<'uniqueBy', Context> | string,
 ): BuiltInRule<readonly Readonly<Record<NoInfer<Name>, unknown>>[], Context> {
   demand(typeof field === 'string' && field, 'uniqueBy', 'the name of a field of the rows');
-  return builtIn('uniqueBy', [field], options, (rows: Rows, { subject, fail }) => {
+  return builtIn('uniqueBy', [field], options, (rows: readonly UnknownValues[], { subject, fail }) => {
     const fields = subject.shape?.item?.fields;
     const shape = fields?.get(field);
     const spec = shape?.spec;
@@ -52,7 +48,7 @@ export function uniqueBy<Name extends string, Context = CallbackContext>(
       );
     }
     demand(typeof options !== 'string' || !fields?.has(options), 'uniqueBy', 'the name of one field, not of two');
-    const values = (shape && rows[COLUMN]?.(shape)) ?? rows.map((row) => row[field]);
+    const values = rows.map((row) => row[field]);
     /** For each bucket, the first row with each of its values. */
     const buckets = new Map<unknown, number[]>();
     const duplicates = new Set<number>();

@@ -107,7 +107,11 @@ export function drawStep(random: Random, ledger: Ledger, last: Step | undefined,
     onForm(3, 'redefine', () => (droppable.length && !random.oneIn(3) ? [{ without: random.pick(droppable) }] : [])),
     onForm(request ? 0 : 5, 'save', () => [{ path: random.oneIn(2) ? '' : near(all).path }]),
     onForm(request ? 5 : 0, 'succeed'),
-    onForm(request ? 10 : 0, 'succeed', () => [drawNews(random, request!.commits, undefined, true)]),
-    onForm(request ? 1 : 0, 'fail'),
+    onForm(request ? 0 : 4, 'submit'),
+    onForm(ledger.lastSubmit && !request ? 12 : 0, 'refuse'),
+    onForm(request && !request.isSubmit ? 10 : 0, 'succeed', () => [
+      drawNews(random, request!.commits, undefined, true),
+    ]),
+    onForm(request ? 4 : 0, 'fail'),
   ])();
 }

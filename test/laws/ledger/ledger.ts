@@ -65,7 +65,11 @@ export class Ledger {
   open: boolean | undefined = false;
   edits: Edit[] = [];
   /** The save that is under way. `commits` is what was sent, with the news since. */
-  request: { address: Address; commits: Copy; edits: Edit[] } | undefined;
+  request: { address: Address; commits: Copy; edits: Edit[]; isSubmit?: boolean } | undefined;
+  /** The committed values without what news have only repeated of the request. They come back if it fails. */
+  private confirmed: Copy | undefined;
+  /** The committed values before and after the last submit, for as long as a refusal may take it back. */
+  lastSubmit: { before: Copy; after: Copy } | undefined;
   private past: Version[] = [];
   private future: Version[] = [];
   private conflicts: Address[] = [];
@@ -185,7 +189,7 @@ export class Ledger {
   endEdit(path = '') {
     if (path ? !this.editAt(path) : !this.open) return;
     this.closeEdits(addressOf(this.now, path));
-    if (!path) Object.assign(this, { committed: this.now, open: false, conflicts: [] });
+    if (!path) Object.assign(this, { committed: this.now, open: false, conflicts: [], lastSubmit: undefined });
     if (!path && this.request) throw new Unspecified('The edit ends during a save.');
   }
 
@@ -205,11 +209,14 @@ export class Ledger {
   }
 
   reset() {
+    this.fail();
+    this.lastSubmit = undefined;
     this.committed = withoutTexts(this.committed);
     this.goBack();
   }
 
   private goBack() {
+    this.fail();
     Object.assign(this, { now: this.committed, past: [], future: [], edits: [], conflicts: [], open: false });
     this.request = this.typing = undefined;
   }
@@ -221,8 +228,19 @@ export class Ledger {
   }
 
   refresh(news: unknown) {
-    const { request, committed, now } = this;
-    this.committed = withNews(committed, news, withSentRows(now, request?.commits));
+    const given = withNews(
+      this.committed,
+      news,
+      withSentRows(withSentRows(this.now, this.request?.commits), this.confirmed),
+    );
+    this.lastSubmit = undefined;
+    this.takeNews(given);
+  }
+
+  private takeNews(given: Copy) {
+    const { request, now } = this;
+    const committed = this.confirmed ?? this.committed;
+    this.committed = given;
     // The echo of a save is no news, and going back from what was sent is a change.
     const theirs = request ? withoutEcho(committed, request.commits, this.committed, request.address) : this.committed;
     const sentAt = (address: Address) =>
@@ -237,7 +255,7 @@ export class Ledger {
     };
     this.conflicts = [...this.conflicts.filter(stands), ...found];
     this.unpaired.push(...found);
-    if (request) request.commits = merge(committed, request.commits, this.committed);
+    if (request) [request.commits, this.confirmed] = [merge(committed, request.commits, theirs), theirs];
     this.rebase((copy) => overwrite(now, merge(committed, copy, theirs), this.now));
   }
 
@@ -265,8 +283,12 @@ export class Ledger {
     const answer = withAccepted(commits, accepted);
     if (!find(answer, address)) throw new Unspecified('The server accepts a list without the row that was saved.');
     const theirs = takeOver(commits, answer, address);
-    this.request = undefined;
-    this.committed = takeOver(this.committed, theirs, address);
+    const { isSubmit } = this.request!;
+    this.fail();
+    const earlier = this.committed;
+    this.committed = takeOver(earlier, theirs, address);
+    this.lastSubmit =
+      isSubmit && differs(earlier, this.committed) ? { before: earlier, after: this.committed } : undefined;
     const before = this.now;
     this.now = keepTyping(before, merge(commits, before, theirs, { byRow: true }));
     this.conflicts = this.conflicts.filter((one) => !isWithin(one, address));
@@ -277,15 +299,39 @@ export class Ledger {
         ? { ...edit, copy: takeOver(edit.copy, theirs, address) }
         : edit,
     );
+    // Outside the saved part, what differs from what was sent is news.
+    if (differs(theirs, answer)) this.takeNews(merge(theirs, answer, this.committed));
     this.open = undefined;
   }
 
   fail() {
-    this.request = undefined;
+    this.committed = this.confirmed ?? this.committed;
+    this.request = this.confirmed = undefined;
+  }
+
+  /** What is submitted is what is shown, so text that stayed under the caret when a save changed its value goes. */
+  dropOutdatedText() {
+    for (const { address, copy } of fieldsOf(this.now)) {
+      const { part, value, text, unreadable } = copy;
+      if (text !== undefined && !unreadable && !same(read(part, text).value, value))
+        this.now = replace(this.now, address, { part, value });
+    }
+  }
+
+  submit() {
+    this.save({});
+    this.request!.isSubmit = true;
+  }
+
+  /** A router tells of a refusal after the submit has succeeded. What it had committed is unsaved again. */
+  refuse() {
+    this.committed = this.lastSubmit!.before;
+    this.lastSubmit = this.open = undefined;
   }
 
   /** Fields that remain keep their value, text and history. */
   redefine(root: Part) {
+    [this.committed, this.confirmed, this.lastSubmit] = [this.confirmed ?? this.committed, undefined, undefined];
     const added = new Map<string, Copy>();
     const convert = (copy: Copy) => redefined(copy, root, added);
     [this.now, this.committed] = [convert(this.now), convert(this.committed)];

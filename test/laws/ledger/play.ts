@@ -79,7 +79,14 @@ async function play(
   const errors: unknown[] = [];
   const onSave = (values, { accept }) => new Promise((succeed, fail) => (server = { values, accept, succeed, fail }));
   const onError = (error) => errors.push(error);
-  const form = create(define(blueprint), { ...start, labels: blueprint.labels, locale: 'en-US', onSave, onError });
+  const form = create(define(blueprint), {
+    ...start,
+    labels: blueprint.labels,
+    locale: 'en-US',
+    onSave,
+    onSubmit: onSave,
+    onError,
+  });
   let current = blueprint;
   const ledger = new Ledger({ kind: 'group', fields: blueprint.fields }, start.values, start.history ?? 100);
   const rowsByKey = new Map<string, string>();
@@ -87,12 +94,14 @@ async function play(
   const declarations = kept(declared);
   const model = () => reference(declarations(current), valueOf(ledger.now));
 
-  function canEnd(path: string) {
+  function isValid(path: string) {
     const { isActive, issues } = model();
     const hasError = ({ path: at, copy }) =>
       within(at, path) && isActive(at) && (copy.unreadable || issues(at).some((issue) => issue.startsWith('error')));
-    return !(path ? ledger.editAt(path) : ledger.open) || !fieldsOf(ledger.now).some(hasError);
+    return !fieldsOf(ledger.now).some(hasError);
   }
+
+  const canEnd = (path: string) => !(path ? ledger.editAt(path) : ledger.open) || isValid(path);
 
   function redefine(without: string | undefined) {
     const before = fieldsOf(ledger.now).map(({ path, address }) => ({ path, address, field: form.field(path) }));
@@ -121,6 +130,14 @@ async function play(
       const ends = canEnd(path ?? '');
       compare('endEdit()', target.endEdit(), ends);
       return ends && ledger.endEdit(path);
+    }
+    if (name === 'submit') ledger.dropOutdatedText();
+    if (name === 'submit' && !isValid(''))
+      return (form.submit(), compare('submitStatus', form.get().submitStatus, 'invalid'));
+    if (name === 'refuse') {
+      ledger.refuse();
+      form.configure({ lastResult: { valid: false, errors: { '': 'Refused.' } } });
+      return form.clearErrors();
     }
     ledger[name](...(path ? [path] : []), ...args);
     if (name !== 'succeed' && name !== 'fail') target[name](...structuredClone(args));

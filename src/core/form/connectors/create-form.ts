@@ -4,7 +4,7 @@ import { advise } from '../../definition/mistake.js';
 import type { AnyDefinition } from '../../definition/types.js';
 import { ActorConnection } from '../tracking/actor-connection.js';
 import { checksIn } from '../machine/checks.js';
-import { machineOf } from '../machine/form-machine.js';
+import { machineOf } from '../machine/implement.js';
 import type { FormOptions, OptionsArgument, Settings } from '../machine/options.js';
 import { createSetup } from '../machine/setup.js';
 import { setupOf } from '../machine/patches/state-machine.js';
@@ -12,11 +12,12 @@ import type { FormActor, FormMachine } from '../machine/types.js';
 import { follow } from './follow.js';
 import type { Form } from './form-types.js';
 import { createFormConnector } from './form.js';
+import { HostedConnection } from '../tracking/hosted-connection.js';
 
 /** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */
 export function connect<D extends AnyDefinition>(actor: ActorRefFrom<FormMachine<D>> | FormActor<D>): Form<D> {
   if (!setupOf(actor as AnyActorRef)) throw new Error(advise('not a form actor'));
-  const connection = new ActorConnection(actor as AnyActorRef);
+  const connection = new HostedConnection(actor as AnyActorRef);
   return createFormConnector(connection, () => connection.close()) as unknown as Form<D>;
 }
 

@@ -27,7 +27,7 @@ export function listen(
 ): Subscription {
   if (typeof listener !== 'function') throw new TypeError(advise('bad on()'));
   connection.attach();
-  connection.subscribers.fieldsListen ||= !!entry.parent;
+
   return (entry.handlers ??= new Listeners()).add(
     (one) => (type === '*' || type === one.type) && test(one) && listener(one),
   );
@@ -44,31 +44,10 @@ export const revealing = (options: ValidateOptions | undefined) => options?.reve
 export const valueIn = (name: string, given: unknown) =>
   given !== undefined && typeof (given as Partial<UiEvent> | null)?.preventDefault !== 'function' && { [name]: given };
 
-type MakeFieldEvent = (path: string, node: Node) => FormEvent;
+/** Makes an event for a field from its path and its node, as they are when the event's turn has come. */
+type Send = (make: (path: string, node: Node) => FormEvent) => void;
 
-/** What a connector's methods share. A class, because a form may have thousands of connectors. */
-class Internals implements ConnectorInternals {
-  constructor(
-    readonly connection: ActorConnection,
-    readonly entry: Entry,
-  ) {}
-
-  get place(): Place {
-    return findField(this.connection, this.entry, this.connection.peek())?.place ?? this.entry.place;
-  }
-
-  eventFor(context: Context, make: MakeFieldEvent): FormEvent | undefined {
-    const found = findField(this.connection, this.entry, context);
-    return found && make(pathOf(context.tree, found.place), found.node);
-  }
-
-  send(make: MakeFieldEvent): void {
-    this.connection.send((context) => this.eventFor(context, make));
-  }
-}
-
-function listMethods(field: Internals) {
-  const { connection, entry } = field;
+function listMethods(connection: ActorConnection, entry: Entry, send: Send) {
   const state = () => entry.cell!.read() as ListState<unknown>;
   const row = (key: string) => connectorIn(connection, entry, (list) => rowPlace(list, key));
   const refuse = (cause: string, ...details: unknown[]) =>
@@ -87,7 +66,7 @@ function listMethods(field: Internals) {
     const next = String(connection.peek().nextKey);
     // From a listener or a batch the row is returned before it exists, and other rows may take the next key first.
     const key = connection.queues ? `${next}-${connection.queuedRows++}` : undefined;
-    field.send((path, node) => ({
+    send((path, node) => ({
       type: 'list.insert',
       path,
       index: index ?? node.keys.length,
@@ -114,8 +93,8 @@ function listMethods(field: Internals) {
     push: (value?: unknown, options?: object) => add(undefined, value, options),
     insert: (index: number, value?: unknown, options?: object) => add(index, value, options),
     duplicate: (index: number) => add(index + 1, undefined, {}, index),
-    remove: (index: number) => field.send((path) => ({ type: 'list.remove', path, index })),
-    move: (from: number, to: number) => field.send((path) => ({ type: 'list.move', path, from, to })),
+    remove: (index: number) => send((path) => ({ type: 'list.remove', path, index })),
+    move: (from: number, to: number) => send((path) => ({ type: 'list.move', path, from, to })),
   };
 }
 
@@ -136,11 +115,17 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
   const { spec } = entry.place.shape;
   const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => entryState(connection, entry, snapshot));
   entry.cell = cell;
-  const field = new Internals(connection, entry);
+  const eventFor = (context: Context, make: Parameters<Send>[0]) => {
+    const found = findField(connection, entry, context);
+    return found && make(pathOf(context.tree, found.place), found.node);
+  };
+  const send: Send = (make) => connection.send((context) => eventFor(context, make));
+  const edit = (type: 'edit.begin' | 'edit.end' | 'edit.cancel') => send((path) => ({ type, ...(path && { path }) }));
   const set = (value: unknown, options?: WriteOptions) =>
-    field.send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
+    send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
-  const connector = {
+  return {
+    __proto__: CONNECTOR,
     get: cell.get,
     subscribe: cell.subscribe,
     set,
@@ -150,17 +135,17 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
       if (!errors.length) set(value);
       return errors;
     },
-    input: (text: string) => field.send((path) => ({ type: 'field.input', path, text })),
-    blur: () => field.send((path) => ({ type: 'field.blur', path })),
+    input: (text: string) => send((path) => ({ type: 'field.input', path, text })),
+    blur: () => send((path) => ({ type: 'field.blur', path })),
     reset() {
       connection.announce('reset', entry.place);
-      field.send((path) => ({ type: 'field.reset', path }));
+      send((path) => ({ type: 'field.reset', path }));
     },
     validate: (options?: ValidateOptions) =>
       ask(connection, false, (context, caller) =>
-        field.eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
+        eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
       ),
-    beginEdit: () => field.send((path) => ({ type: 'edit.begin', ...(path && { path }) })),
+    beginEdit: () => edit('edit.begin'),
     endEdit() {
       const { editing, removed, path } = cell.read();
       // From a listener the event is sent only later, so the chart's guard is asked now.
@@ -168,22 +153,24 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
         !editing ||
         removed ||
         (!connection.stopped && guards.mayEnd(connection.context, connection.setup.env, { path }));
-      field.send((path) => ({ type: 'edit.end', ...(path && { path }) }));
+      edit('edit.end');
       return ends;
     },
     cancelEdit() {
       connection.announce('cancelEdit', entry.place);
-      field.send((path) => ({ type: 'edit.cancel', ...(path && { path }) }));
+      edit('edit.cancel');
     },
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, entry, type, listener, (one) => 'path' in one),
-    // What comes before the first computed key or spread is made in one step.
-    [INTERNALS]: field,
+    [INTERNALS]: {
+      connection,
+      get place() {
+        return findField(connection, entry, connection.peek())?.place ?? entry.place;
+      },
+    } satisfies ConnectorInternals,
     ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, entry, target) }),
-    ...(spec.item && listMethods(field)),
+    ...(spec.item && listMethods(connection, entry, send)),
   };
-  // With `__proto__` in the literal, V8 would add the methods one by one.
-  return Object.setPrototypeOf(connector, CONNECTOR) as object;
 }
 
 /** The one connector of a field in an entry, or of the entry's own. `find` gives its place from that of the entry. */

@@ -1,19 +1,16 @@
 // Calling the callback of a check, on the living form.
-import type { AnyActorRef } from 'xstate';
+import type { AnyActor } from 'xstate';
 import type { CheckAddress, CheckEvent, Reply } from '../../../../machines/form-events.js';
 import { invokeCallback } from '../../model/callbacks/call.js';
 import type { CheckStart } from '../../model/transaction/transaction.js';
-import type { Context } from '../../model/tree/context.js';
+import type { Context, Environment } from '../../model/tree/context.js';
 import { unwrap, type Reader } from '../../model/tree/view.js';
-import { setupFor } from './session.js';
-import type { Setup } from './setup.js';
-
-const contextOf = (form: AnyActorRef): Context => (form.getSnapshot() as { context: Context }).context;
 
 /** The form that a check belongs to. */
 export interface Owner {
-  readonly form: AnyActorRef;
-  readonly setup: Setup;
+  readonly context: () => Context;
+  readonly env: () => Environment;
+  readonly clock: AnyActor['clock'];
   readonly send: (event: CheckEvent) => void;
 }
 
@@ -25,7 +22,7 @@ export const addressOf = ({ job, ticket }: CheckStart): CheckAddress => ({
 });
 
 /** Asks a check, or takes over the call that the transition began. It rejects as the callback does. */
-export async function ask(start: CheckStart, { form, setup, send }: Owner, signal: AbortSignal): Promise<Reply> {
+export async function ask(start: CheckStart, { context, env, send }: Owner, signal: AbortSignal): Promise<Reply> {
   const { job, debounce, call } = start;
   const known = new Set<string>();
   let reads: string[] = [];
@@ -38,12 +35,12 @@ export async function ask(start: CheckStart, { form, setup, send }: Owner, signa
   // From here on the callback reads the living form, which hears of each read, also of one after an `await`.
   const live: Reader = {
     place: job.place,
-    tree: () => contextOf(form).tree,
+    tree: () => context().tree,
     note({ id }) {
       if (known.has(id)) return;
       known.add(id);
       if (reads.push(id) > 1) return;
-      revision = contextOf(form).revision;
+      revision = context().revision;
       queueMicrotask(tell);
     },
   };
@@ -55,7 +52,7 @@ export async function ask(start: CheckStart, { form, setup, send }: Owner, signa
     answer = call.answer;
   } else {
     try {
-      answer = invokeCallback(setupFor(form, setup).env, contextOf(form), job, live, { signal });
+      answer = invokeCallback(env(), context(), job, live, { signal });
     } catch (thrown) {
       return { thrown };
     } finally {

@@ -4,8 +4,9 @@ import { fromCallback, type AnyActor, type AnyActorRef, type AnyMachineSnapshot 
 import type { CheckEvent } from '../../../../machines/form-events.js';
 import type { CheckStart, Effects } from '../../model/transaction/transaction.js';
 import { addressOf, ask, type Owner } from './ask.js';
-import { sessionOf } from './session.js';
+import { sessionOf, setupFor } from './session.js';
 import type { Setup } from './setup.js';
+import type { Context } from '../../model/tree/context.js';
 
 // Timers take no more than this, and fire at once if given more.
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -42,8 +43,8 @@ export const checksIn = ({ children }: Pick<AnyMachineSnapshot, 'children'>): Pe
   children.checks?.getSnapshot().input;
 
 /** Waits out a check's debounce, asks it, and tells the form how it ended. Returns the function that gives it up. */
-function run(start: CheckStart, owner: Owner): () => void {
-  const { clock } = owner.form as AnyActor;
+export function runCheck(start: CheckStart, owner: Owner): () => void {
+  const { clock } = owner;
   const controller = new AbortController();
   let timer: unknown;
   let ended = false;
@@ -73,6 +74,12 @@ export const checksLogic = (setup: Setup) =>
     const running = new Map<number, () => void>();
     const { form } = checks;
     const waiting: CheckEvent[] = [];
+    const owner: Owner = {
+      context: () => (form.getSnapshot() as { context: Context }).context,
+      env: () => setupFor(form, setup).env,
+      clock: (form as AnyActor).clock,
+      send,
+    };
     function flush(): void {
       const events = waiting.splice(0);
       // A trace has an event for each answer.
@@ -91,7 +98,7 @@ export const checksLogic = (setup: Setup) =>
           running.get(ticket)?.();
           running.delete(ticket);
         } else if (!running.has(ticket)) {
-          running.set(ticket, run(start, { form, setup, send }));
+          running.set(ticket, runCheck(start, owner));
         }
       }
       // The form must hear of what they read before the next change, or it would ask them all again.

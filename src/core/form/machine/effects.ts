@@ -3,7 +3,7 @@ import { emit, sendTo, spawnChild, stopChild } from 'xstate';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import type { ActionResult } from '../../model/actions/transact.js';
 import { emptyContext, type Context } from '../../model/tree/context.js';
-import { NONE, PENDING } from '../../model/tree/node.js';
+import { PENDING } from '../../model/tree/node.js';
 import { checksIn, PendingChecks } from './checks.js';
 import { pureAction, type ActionArguments } from './patches/pure-action.js';
 import { sessionOf, setupFor } from './session.js';
@@ -15,10 +15,7 @@ export type Step = (context: Context, setup: Setup, event: never) => ActionResul
 /** Made once. XState warns of each that is made during an action, also during one of the app's own machine. */
 export const effectActions = {
   notify: /* @__PURE__ */ emit((_, notification: AnyEventObject) => notification),
-  tellParent: /* @__PURE__ */ sendTo(
-    ({ self }: ActionArguments) => self._parent!,
-    (_, event: AnyEventObject) => event,
-  ),
+
   startChecks: /* @__PURE__ */ spawnChild('checks', {
     id: 'checks',
     input: ({ self }: ActionArguments) => new PendingChecks(self),
@@ -52,8 +49,11 @@ function tellCallers(setup: Setup, self: AnyActorRef, { faults, replies, ended }
   for (const { caller, result } of replies) sessionOf(self).callers.get(caller)?.(told?.then(() => result) ?? result);
 }
 
+/** Gives further actions for what a model function gave. */
+export type MoreActions = (setup: Setup, self: AnyActorRef, result: ActionResult) => object[];
+
 /** Makes a model function an action of the chart. */
-export const toAction = (setup: Setup, step: Step) =>
+export const toAction = (setup: Setup, step: Step, more?: MoreActions) =>
   pureAction((_, snapshot, { event, self }) => {
     const before = 'tree' in snapshot.context ? (snapshot.context as Context) : emptyContext;
     const own = setupAt(setupFor(self, setup), before);
@@ -61,14 +61,10 @@ export const toAction = (setup: Setup, step: Step) =>
     const { faults, replies, ended } = result;
     const actions = result.starts.length || result.stops.length ? followChecks(snapshot, self, result) : [];
     for (const params of result.notifications) actions.push({ type: 'notify', params });
-    for (const { kind, result } of own.settings.notifyParent && self._parent ? ended : NONE) {
-      const type = kind === 'submit' ? 'form.submitted' : 'form.saved';
-      actions.push({ type: 'tellParent', params: { type, id: self.id, result } });
-    }
+    if (more) actions.push(...more(own, self, result));
     if (faults.length || replies.length || ended.length) actions.push(() => tellCallers(own, self, result));
-    // A spread copies XState's snapshots more slowly than `Object.assign`.
     return [
-      result.context === snapshot.context ? snapshot : Object.assign({}, snapshot, { context: result.context }),
+      result.context === snapshot.context ? snapshot : { ...snapshot, context: result.context },
       undefined,
       actions,
     ];

@@ -11,7 +11,7 @@ interface Session {
   nextCaller: number;
   /** How many journals of the inspector listen. */
   recorders: number;
-  readonly stopListeners: Set<() => void>;
+  stopListeners?: Set<() => void>;
   /** What the latest call of a handler answers. */
   response?: Promise<{ readonly rejected?: unknown }>;
   /** `lastResult` has changed while `sending` was true, and has yet to be taken. */
@@ -27,8 +27,7 @@ const sessions = new WeakMap<object, Session>();
 /** The session of an actor. */
 export function sessionOf(actor: AnyActorRef): Session {
   let session = sessions.get(actor);
-  if (!session)
-    sessions.set(actor, (session = { callers: new Map(), nextCaller: 0, recorders: 0, stopListeners: new Set() }));
+  if (!session) sessions.set(actor, (session = { callers: new Map(), nextCaller: 0, recorders: 0 }));
   return session;
 }
 

@@ -6,6 +6,7 @@ import type { AnyDefinition } from '../../definition/types.js';
 import type { Context, Environment } from '../../model/tree/context.js';
 import { rootPlace } from '../../model/tree/place.js';
 import type { Followable, Settings } from './options.js';
+import { isObject } from '../../definition/equal.js';
 
 /** A definition with its options. */
 export interface Setup {
@@ -15,8 +16,6 @@ export interface Setup {
   /** The setup that the form began with, if this is that of a later definition. */
   readonly first?: Setup;
 }
-
-const SHOW_ERRORS = ['blur', 'change', 'submit', 'always'];
 
 const serviceUse = new WeakMap<Plan, boolean[]>();
 
@@ -34,19 +33,20 @@ export function createSetup(definition: AnyDefinition, settings: Settings, plan 
     showErrors = 'blur',
     history = 100,
   } = settings;
-  const refuse = (cause: string) => mistake(root.form, '', cause, locale);
-  if (!SHOW_ERRORS.includes(showErrors)) throw refuse('bad showErrors');
-  if (typeof (messages ?? {}) !== 'object') throw refuse('bad messages');
-  if (typeof (labels ?? {}) !== 'object') throw refuse('bad labels');
-  if ((conflicts ?? 'block') !== 'block') throw refuse('bad conflicts');
-  if (!(history >= 0)) throw refuse('bad history');
+  const isSound: Record<string, boolean> = {
+    showErrors: /^(blur|change|submit|always)$/.test(showErrors),
+    messages: isObject(messages ?? {}),
+    labels: isObject(labels ?? {}),
+    conflicts: (conflicts ?? 'block') === 'block',
+    history: history >= 0,
+    follow: !follow || (Array.isArray(follow) && follow.every((one?: Partial<Followable>) => one?.subscribe)),
+  };
   try {
-    if (locale !== undefined) Intl.getCanonicalLocales(locale === null ? '' : String(locale));
+    if (locale !== undefined) Intl.getCanonicalLocales(String(locale ?? ''));
   } catch {
-    throw refuse('bad locale');
+    isSound.locale = false;
   }
-  if (follow && !(Array.isArray(follow) && follow.every((one?: Partial<Followable>) => one?.subscribe)))
-    throw refuse('bad follow');
+  for (const name in isSound) if (!isSound[name]) throw mistake(root.form, '', `bad ${name}`, locale);
   const usesServices = follow && services !== undefined ? (serviceUse.get(plan) ?? []) : undefined;
   if (usesServices) serviceUse.set(plan, usesServices);
   return {

@@ -30,18 +30,14 @@ export class ActorConnection implements Connection, SnapshotSource {
   queuedRows = 0;
   readonly #callListeners = new Set<(call: Call, place: Place) => void>();
   readonly #notifications: Notification[] = [];
-  #subscriptions: Subscription[] = [];
+  protected subscriptions: Subscription[] = [];
   /** Listeners are running, or what they wrote still waits. */
-  #busy = false;
-  /** The actor has dropped our listeners. */
-  #detached = false;
-  #wasSubmitting = false;
+  protected busy = false;
 
   constructor(readonly actor: AnyActorRef) {
     this.subscribers = new Subscribers(this);
     this.lastDelivered = this.snapshot();
-    this.attach();
-    sessionOf(actor).stopListeners.add(this.#onStop);
+    this.listen();
     this.stopped ||= (actor.getSnapshot() as { status: string }).status !== 'active';
   }
 
@@ -69,39 +65,25 @@ export class ActorConnection implements Connection, SnapshotSource {
 
   /** Whether a write would have to wait, because listeners are running or are about to. */
   get queues(): boolean {
-    return !!this.trial || this.#busy || this.snapshot() !== this.lastDelivered;
+    return !!this.trial || this.busy || this.snapshot() !== this.lastDelivered;
   }
 
-  /** @xstate/react drops an actor's listeners when it stops it, and starts it again for StrictMode and `<Activity>`. */
-  readonly #onStop = () => {
-    this.#detached = true;
-    this.#wasSubmitting = !!this.context.request;
-    for (const giveUp of this.waiting) giveUp();
-    queueMicrotask(() => this.attach());
-  };
+  /** Makes sure that changes are heard. The actor of `createForm` never drops a listener. */
+  attach(): void {}
 
-  /** Listens to the actor anew. */
-  attach(): void {
-    if (this.stopped || (this.#busy && !this.#detached)) return;
-    const cancels = this.#detached && this.#wasSubmitting;
-    this.#detached = false;
-    for (const subscription of this.#subscriptions) subscription.unsubscribe();
-    this.#subscriptions = [
+  protected listen(): void {
+    this.subscriptions = [
       this.actor.on('*', (notification: Notification) => this.#notifications.push(notification)),
-      this.actor.subscribe({ next: (snapshot: Snapshot) => this.#deliver(snapshot), complete: () => this.close() }),
+      this.actor.subscribe({ next: (snapshot: Snapshot) => this.deliver(snapshot), complete: () => this.close() }),
     ];
-    // Its callers were told that it is cancelled.
-    if (cancels) this.actor.send({ type: 'submit.cancel' });
   }
 
   send(write: MakeEvent): void {
     if (this.stopped) return;
     if (this.trial) return this.trial.send(write);
-    if (this.#detached) this.attach();
+
     this.writes.push(write);
-    if (!this.queues) return this.#sendNext();
-    // The delivery that it waits for never comes if the actor has changed while its listeners were dropped.
-    if (!this.#busy) queueMicrotask(() => this.writes.length && (this.attach(), this.#deliver(this.snapshot())));
+    if (!this.queues) this.#sendNext();
   }
 
   setDefaultSubmit(handler: Parameters<Connection['setDefaultSubmit']>[0]): () => void {
@@ -130,8 +112,8 @@ export class ActorConnection implements Connection, SnapshotSource {
     this.lastDelivered = this.actor.getSnapshot() as Snapshot;
     this.stopped = true;
     this.writes.length = 0;
-    sessionOf(this.actor).stopListeners.delete(this.#onStop);
-    for (const subscription of this.#subscriptions) subscription.unsubscribe();
+
+    for (const subscription of this.subscriptions) subscription.unsubscribe();
     for (const giveUp of this.waiting) giveUp();
   }
 
@@ -147,14 +129,14 @@ export class ActorConnection implements Connection, SnapshotSource {
   #sendNext(): void {
     let event: ReturnType<MakeEvent>;
     while (!event && this.writes.length) this.#reportErrors(() => (event = this.writes.shift()!(this.context)));
-    this.#busy = this.writes.length > 0;
+    this.busy = this.writes.length > 0;
     if (event) this.actor.send(event);
   }
 
-  #deliver(snapshot: Snapshot): void {
+  protected deliver(snapshot: Snapshot): void {
     const { subscribers } = this;
     const calls: (() => void)[] = [];
-    this.#busy = true;
+    this.busy = true;
     const isTracked = snapshot !== this.lastDelivered && subscribers.wake(snapshot, calls);
     this.lastDelivered = snapshot;
     for (const notification of this.#notifications.splice(0)) subscribers.route(snapshot, notification, calls);

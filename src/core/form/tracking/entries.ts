@@ -3,7 +3,7 @@ import { sameItems } from '../../definition/equal.js';
 import type { Shape } from '../../definition/shape.js';
 import { isClean } from '../../model/tree/compare.js';
 import type { Notification } from '../../model/tree/context.js';
-import { indexOfKey, matchingChild, nextChange, type Node } from '../../model/tree/node.js';
+import { indexOfKey, matchingChild, type Node } from '../../model/tree/node.js';
 import { childIndex, placeUnder, type Place } from '../../model/tree/place.js';
 import type { AnyCell, Listeners } from './cell.js';
 import type { Snapshot } from './states.js';
@@ -101,11 +101,12 @@ export function visitChanged(entry: Entry, now: Pair, old: Pair | undefined, vis
   };
 
   if (alike && old.node.keys === node.keys && old.base === base) {
-    for (let index = -1; (index = nextChange(node.children, old.node.children, index + 1)) >= 0;) {
-      const child = entry.children.get(item ? node.keys[index]! : entry.place.shape.children[index]!);
+    return node.children.forEach((next, index) => {
+      const child =
+        next !== old.node.children[index] &&
+        entry.children!.get(node.keys[index] ?? entry.place.shape.children[index]!);
       if (child) descend(child, index);
-    }
-    return;
+    });
   }
   if (item) sortRows(entry, node, visit);
   entry.children.forEach((child) => descend(child, childIndex(node, child.place)));

@@ -22,7 +22,16 @@ export interface Snapshot {
   readonly value: FormStateValue;
 }
 
-const firstError = (issues: readonly Issue[]) => issues.find(({ severity }) => severity === 'error')?.message;
+/** What a field and a section tell alike. */
+const summarise = (flags: number, issues: readonly Issue[], shownIssues: readonly Issue[]) => ({
+  issues,
+  shownIssues,
+  error: shownIssues.find(({ severity }) => severity === 'error')?.message,
+  valid: !(flags & (ERROR | PENDING)),
+  pending: !!(flags & PENDING),
+  touched: !!(flags & TOUCHED),
+  edited: !!(flags & EDITED),
+});
 
 /** A field's state, unless its row is not in the form. */
 export function fieldState({ context, value }: Snapshot, setup: Setup, place: Place): FieldState<unknown> | undefined {
@@ -30,10 +39,10 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   if (!trail) return undefined;
   const { shape } = place;
   const node = trail[shape.depth]!;
-  const { flags } = node;
+
   const spec = specAt(shape, node);
   const path = pathOf(context.tree, place);
-  const issues = node.issues.length ? issuesOn(context, path) : NONE;
+  const issues = issuesOn(context, path);
   const shownIssues = shownOf(setup.env, shape, node, issues);
   const options = optionsAt(place, node);
   const conflict = conflictOn(context, place);
@@ -41,10 +50,7 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
   let optionLabels: readonly string[] = NONE;
   try {
     text = textAt(setup.env, context, place, node);
-    if (options.length) {
-      const subject = subjectAt(setup.env, context, place);
-      optionLabels = options.map((option) => spec.labelOf!(option, subject));
-    }
+    optionLabels = options.map((option) => spec.labelOf!(option, subjectAt(setup.env, context, place)));
   } catch (error) {
     report(setup, error);
   }
@@ -54,14 +60,8 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
     meta: spec.meta,
     value: node.value,
     text,
-    issues,
-    shownIssues,
-    error: firstError(shownIssues),
-    valid: !(flags & (ERROR | PENDING)),
-    pending: !!(flags & PENDING),
+    ...summarise(node.flags, issues, shownIssues),
     dirty: value.edit !== 'committed' && isDirty(context, place),
-    touched: !!(flags & TOUCHED),
-    edited: !!(flags & EDITED),
     active: !trail.some(({ off }) => off),
     readonly: shape.computed || trail.some(({ locked }) => locked),
     required: shape.required || someResult(shape, node, 'required'),
@@ -84,17 +84,8 @@ export function sectionState({ context }: Snapshot, env: Environment, present: r
   const collect = (shown?: Environment) => [
     ...new Set(present.flatMap((at) => issuesBeneath(context, at.shape, nodeAt(tree, at)!, pathOf(tree, at), shown))),
   ];
-  const shownIssues = collect(env);
-  return {
-    issues: collect(),
-    shownIssues,
-    error: firstError(shownIssues),
-    valid: !(flags & (ERROR | PENDING)),
-    pending: !!(flags & PENDING),
-    dirty: present.some((place) => isDirty(context, place)),
-    touched: !!(flags & TOUCHED),
-    edited: !!(flags & EDITED),
-  };
+
+  return { ...summarise(flags, collect(), collect(env)), dirty: present.some((place) => isDirty(context, place)) };
 }
 
 /** A form's state. Its flags are the chart's states and guards. */
@@ -115,7 +106,7 @@ export const formState = ({ context, value: { edit, validity, submit } }: Snapsh
   submitError: context.submitError,
   canUndo: guards.canUndo(context, env),
   canRedo: guards.canRedo(context, env),
-  conflicts: context.conflicts.length ? conflictsOf(context, env) : NONE,
+  conflicts: conflictsOf(context, env),
 });
 
 /** The new state with the old one's equal arrays, or the old state itself if nothing differs. */

@@ -20,8 +20,7 @@ export class Subscribers {
   readonly deliveries = createAtom(0);
   /** The cells that any change may concern: the form's and its sections'. */
   readonly cells = new Set<AnyCell>();
-  /** A field has had a listener for notifications. Until then, nobody needs to look up their paths. */
-  fieldsListen = false;
+
   readonly #connection: Owner;
   readonly #root: Entry;
   /** The entries whose fields a new definition has removed, and whose listeners have yet to hear of it. */
@@ -77,7 +76,7 @@ export class Subscribers {
   /** Adds the calls of those who listen for a notification. */
   route({ context }: Snapshot, notification: Notification, calls: Calls): void {
     const { root } = this;
-    const path = this.fieldsListen && 'path' in notification ? notification.path : '';
+    const path = 'path' in notification ? notification.path : '';
     const { place } = followPath(context.tree, root.place, path);
     alongPlace(root, place, ({ handlers }) => handlers?.plan(notification, calls));
   }

@@ -1,20 +1,19 @@
 // What a person does to a field: set it, type in it, leave it.
-import { tasksOf } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
 import { triggerOnBlur } from '../callbacks/triggers.js';
 import { EDIT, type Cause } from '../transaction/cause.js';
 import { updateNode } from '../transaction/copy-on-write.js';
-import { keepRun, runOf } from '../transaction/dependencies.js';
-import { currentNode, jobOf, mistakeAt, placeFor, type Transaction } from '../transaction/transaction.js';
+import { currentNode, mistakeAt, placeFor, type Transaction } from '../transaction/transaction.js';
 import { revealOn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import { withState } from '../tree/node.js';
 import type { Patch } from '../tree/patches.js';
-import { followPath, nodesAlong, type Place } from '../tree/place.js';
+import { followPath, type Place, isLocked } from '../tree/place.js';
 import { readText, textAfterBlur } from '../tree/text.js';
 import { recordStep } from './history.js';
 import { applyPatches, runHooks } from './hooks.js';
 import { Refusal } from './transact.js';
+import type { Runner } from '../callbacks/runners/runner.js';
 
 /** The place at an event's path. It throws if there is none, or if it is computed. */
 export function writablePlace(tx: Transaction, path: string): Place {
@@ -25,12 +24,8 @@ export function writablePlace(tx: Transaction, path: string): Place {
 
 /** The cause of what follows from an edit: neither hooks nor options may take away what the event has written. */
 function protectWritten(tx: Transaction): Cause {
-  for (const place of tx.written) {
-    if (!place.shape.dynamicOptions) continue;
-    const job = jobOf(tasksOf(place.shape, 'options')[0]!, place);
-    const run = runOf(tx, job);
-    if (run?.clears) keepRun(tx, job, { ...run, clears: false });
-  }
+  for (const place of tx.written)
+    if (place.shape.dynamicOptions) (place.shape.spec.offering as Runner).protect!(tx, place);
   return { reason: 'edit', protectedIds: new Set(tx.written.map(({ id }) => id)) };
 }
 
@@ -71,10 +66,9 @@ export function inputText(tx: Transaction, { path, text }: { path: string; text:
   const { shape } = place;
   if (!isLeaf(shape.spec)) throw mistakeAt(tx, place, 'takes no text');
   if (typeof text !== 'string') throw mistakeAt(tx, place, 'not text');
-  const nodes = nodesAlong(tx.context.tree, place)!;
-  if (shape.computed || nodes.some(({ locked }) => locked)) return;
+  if (shape.computed || isLocked(tx.context.tree, place)) return;
 
-  const result = readText(tx.env, tx.context, place, nodes[shape.depth]!, text);
+  const result = readText(tx.env, tx.context, place, currentNode(tx, place), text);
   if ('unreadable' in result) return keepUnreadable(tx, place, text);
   const target = build({ counter: tx.context, mode: 'set' }, shape, result.value ?? null);
   write(tx, place, withState(target, { text }), EDIT);

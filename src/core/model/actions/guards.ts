@@ -4,7 +4,7 @@ import type { Context, Environment } from '../tree/context.js';
 import { mayEnd, type Scoped } from './edits.js';
 import { nextStep } from './history.js';
 import { mayTakeBack } from './last-result.js';
-import { ERROR, PENDING, RECHECKING } from '../tree/node.js';
+import { ERROR, PENDING } from '../tree/node.js';
 import { followPath, nodeAt } from '../tree/place.js';
 import { scopeOf } from './submissions.js';
 import type { HandlerAnswer } from './sending.js';
@@ -25,7 +25,7 @@ export const guards = {
   canUndo: (context, env) => nextStep(context, env, 'past') >= 0,
   canRedo: (context, env) => nextStep(context, env, 'future') >= 0,
 
-  hasErrors: ({ tree }) => (tree.flags & (ERROR | RECHECKING)) === ERROR,
+  hasErrors: ({ tree }) => !!(tree.flags & ERROR),
   hasPendingChecks: ({ tree }) => !!(tree.flags & PENDING),
   awaitsVerdict: ({ request, validations }) =>
     (!!request && !request.sent) || validations.some(({ ids }) => ids.includes('')),

@@ -9,7 +9,7 @@ import { write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import type { Node } from '../tree/node.js';
 import { patchesFrom, type Patch } from '../tree/patches.js';
-import { nodeAt, pathOf, placeAtDepth, type Place } from '../tree/place.js';
+import { nodeAt, pathOf, placeAtDepth, type Place, upFrom } from '../tree/place.js';
 import { problemsIn } from '../tree/verdict.js';
 import { Refusal } from './transact.js';
 
@@ -32,7 +32,7 @@ export function applyPatches(tx: Transaction, patches: readonly Patch[], cause: 
 function hooksOf(written: readonly Place[], kind: 'changing' | 'change', ran: Set<string>): Job[] {
   const jobs: Job[] = [];
   for (const place of written) {
-    for (let at: Place | undefined = place; at; at = at.parent) {
+    for (const at of upFrom(place)) {
       for (const task of at.shape.tasks) {
         if (task.kind !== kind) continue;
         const job = jobOf(task, at);

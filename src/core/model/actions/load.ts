@@ -2,7 +2,7 @@
 import { settle } from '../callbacks/settle.js';
 import { LOAD, type Cause } from '../transaction/cause.js';
 import { updateNode } from '../transaction/copy-on-write.js';
-import { toDictionary } from '../transaction/dictionaries.js';
+import { copyDictionary } from '../transaction/dictionaries.js';
 import { currentNode, placeFor, type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
@@ -17,7 +17,7 @@ import { takeLastResult, type Refused } from './last-result.js';
 /** Makes a tree the form's first, and works out all that follows from it. */
 export function installTree(tx: Transaction, tree: Node, cause: Cause): void {
   const { context, env } = tx;
-  const empty = () => toDictionary(env.root.shape);
+  const empty = () => copyDictionary(env.root.shape);
   Object.assign(context, { tree, errors: empty(), warnings: empty() });
   initialise(tx, env.root);
   settle(tx, cause);

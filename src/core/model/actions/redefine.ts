@@ -3,7 +3,6 @@ import { tasksOf } from '../../definition/shape.js';
 import { withComputed } from '../callbacks/derive.js';
 import { settle } from '../callbacks/settle.js';
 import { trigger, triggerOf } from '../callbacks/triggers.js';
-import { takeEntries, toDictionary } from '../transaction/dictionaries.js';
 import { jobOf, type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn } from '../transaction/write.js';
 import type { Context, Environment, Notification } from '../tree/context.js';
@@ -16,6 +15,8 @@ import { dropEmptySteps } from './history.js';
 import { payloadOf } from './submissions.js';
 import { readAgain } from './typed-text.js';
 import { transact, type ActionResult } from './transact.js';
+import { copyDictionary } from '../transaction/dictionaries.js';
+import type { IssueDictionary } from '../../definition/rule.js';
 
 /** Committed values have no text, so one that its field cannot hold any more counts as being of the wrong type. */
 const asCommitted = (tree: Node): Node =>
@@ -37,10 +38,10 @@ function migrateContext(
   const saved = mapSavedTrees(context, (old, { part }) =>
     part === 'base' || part === 'commits' ? asCommitted(convert(old)) : convert(old),
   );
-  const dictionary = (name: 'errors' | 'warnings') => {
-    const entries = takeEntries(context[name]);
-    for (const path of removedPaths) entries.delete(path);
-    return toDictionary(to.root.shape, entries);
+  const without = (dictionary: IssueDictionary) => {
+    const copy = copyDictionary(to.root.shape, dictionary);
+    for (const path of removedPaths) delete copy[path];
+    return copy;
   };
   const { request } = saved;
   return {
@@ -49,8 +50,8 @@ function migrateContext(
     tree,
     values: tree.value,
     committed: saved.base.value,
-    errors: dictionary('errors'),
-    warnings: dictionary('warnings'),
+    errors: without(context.errors),
+    warnings: without(context.warnings),
     watchers: NONE,
     revision: context.revision + 1,
     nextKey: migration.counter.nextKey,
@@ -82,10 +83,10 @@ export function redefine(context: Context, from: Environment, to: Environment, t
   const notifications: Notification[] = [];
   let migrated = context;
   const first = transact(context, from, (tx) => {
-    const paths = [...new Set([...Object.keys(context.errors), ...Object.keys(context.warnings)])];
+    const paths = Object.keys({ ...context.errors, ...context.warnings });
     const removedPaths = paths.filter((path) => !placeUnder(to.root, followPath(context.tree, from.root, path).place));
     migrated = { ...migrateContext(context, from, to, removedPaths), definition: token };
-    for (const change of migratedValues(from.root.shape, context.tree, to.root.shape, migrated.tree)) {
+    for (const change of migratedValues(to.root.shape, context.values, migrated.values)) {
       notifications.push({ type: 'changed', ...change });
     }
     for (const path of removedPaths) {

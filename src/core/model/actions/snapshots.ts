@@ -39,10 +39,7 @@ export interface StoredContext
 }
 
 const pick = (context: Pick<Context, (typeof KEPT)[number]>) =>
-  Object.fromEntries(KEPT.map((key) => [key, context[key] ?? emptyContext[key]])) as Pick<
-    Context,
-    (typeof KEPT)[number]
-  >;
+  Object.fromEntries(KEPT.map((key) => [key, context[key] ?? emptyContext[key]])) as typeof context;
 
 /** Converts the saved trees, each against its neighbour, from the one next to the present tree on. */
 function convertSaved<From, To>(

@@ -57,26 +57,22 @@ export function finish(tx: Transaction): ActionResult {
   settle(tx);
   if (tx.env.conflicts) reviewConflicts(tx);
   updateContext(tx);
-  const { context, before, env, faults, starts, stops, replies, ended } = tx;
+  const { context, before, env } = tx;
   const { tree } = context;
   const errorsChanged = tx.issuesChanged ? updateDictionaries(tx) : NONE;
   let notifications: Notification[] = tx.notifications;
   // The first values are no change.
   if (before.values && tree !== before.tree) {
     const changes = context.revision === before.revision ? NONE : changesBetween(env.root.shape, tree, before.tree);
-    const changed = changes.map(({ path, value, previous }) => ({ type: 'changed' as const, path, value, previous }));
+    const changed = changes.map((change) => ({ type: 'changed' as const, ...change }));
     notifications = [...changed, ...errorsChanged, ...notifications];
   }
   const same =
     tree === before.tree && (Object.keys(context) as (keyof Context)[]).every((key) => context[key] === before[key]);
   return {
+    ...tx,
     context: same ? before : Object.defineProperty(context, 'toJSON', TO_JSON),
     notifications,
-    faults,
-    starts,
-    stops,
-    replies,
-    ended,
   };
 }
 

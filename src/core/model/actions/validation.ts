@@ -5,18 +5,25 @@ import { updateNode } from '../transaction/copy-on-write.js';
 import { dropServerErrors, landErrors } from '../transaction/server-errors.js';
 import { currentNode, jobOf, mistakeAt, placeFor, rerun, type Transaction } from '../transaction/transaction.js';
 import type { Context, Environment, Validation } from '../tree/context.js';
-import { ERROR, PENDING, RECHECKING, type Node } from '../tree/node.js';
+import { ERROR, PENDING, type Node, isPending } from '../tree/node.js';
 import { nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
+import { keepRun } from '../transaction/dependencies.js';
 
 /** Shows or hides the issues of a scope. */
 export function reveal(tx: Transaction, scope: Place, revealed = true): void {
-  walk(currentNode(tx, scope), scope, (place, node) => {
-    if (node.revealed !== revealed) updateNode(tx, place, { revealed });
-  });
+  walk(currentNode(tx, scope), scope, (place) => updateNode(tx, place, { revealed }));
 }
 
 /** Runs a scope's sync tasks again, and each check that has no answer or was unavailable. */
 export function recheck(tx: Transaction, scope: Place): void {
+  // What a running schema found last is still shown, but is no verdict on the present values.
+  const dropStanding = (place: Place, { runs }: Node) => {
+    for (const task of place.shape.tasks) {
+      const run = runs[task.position];
+      if (run?.findings && isPending(run)) keepRun(tx, jobOf(task, place), { ...run, findings: undefined });
+    }
+  };
+  walk(tx.context.tree, tx.env.root, dropStanding, PENDING);
   walk(currentNode(tx, scope), scope, (place, { runs }) => {
     rerun(tx, place, (task) => {
       const isAsyncRule = task.traits.stage === 'async';
@@ -49,7 +56,7 @@ export function startValidation(
 export function verdictOn({ tree }: Context, env: Environment, { ids }: Validation): boolean | undefined {
   const places = ids.flatMap((id) => placeWithId(env.root, id) ?? []);
   const flags = places.reduce((all, place) => all | (nodeAt(tree, place)?.flags ?? 0), 0);
-  return tree.flags & RECHECKING ? undefined : flags & ERROR ? false : flags & PENDING ? undefined : true;
+  return flags & ERROR ? false : flags & PENDING ? undefined : true;
 }
 
 /** Answers the validations whose verdict is known. */

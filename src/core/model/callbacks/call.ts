@@ -3,24 +3,14 @@ import { mistake } from '../../definition/mistake.js';
 import { SUBJECT } from '../../definition/subject.js';
 import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
-import { runOf, watch } from '../transaction/dependencies.js';
+import { watch } from '../transaction/dependencies.js';
 import type { Job, Transaction } from '../transaction/transaction.js';
 import type { Context, Environment } from '../tree/context.js';
-import { NONE, type Node } from '../tree/node.js';
+import { type Node } from '../tree/node.js';
 import { inputOf } from '../tree/output.js';
-import { nodeAt, pathOf, placeAtDepth, type Place } from '../tree/place.js';
+import { nodeAt, pathOf, placeAtDepth, type Place, upFrom } from '../tree/place.js';
 import { subjectAt } from '../tree/verdict.js';
 import { read, READER, visibleValue, type Reader } from '../tree/view.js';
-
-const FIND_PATH = Symbol();
-
-// One getter for all calls. An object with a getter of its own costs more than most rules do.
-const PATH = {
-  enumerable: true,
-  get(this: { [FIND_PATH]: () => string }) {
-    return this[FIND_PATH]();
-  },
-};
 
 /** The plain value that an async rule or a schema is asked about. */
 export function askedValue(tree: Node, { task: { traits }, place }: Job): unknown {
@@ -45,27 +35,25 @@ export function invokeCallback(
 ): unknown {
   const { task, place } = job;
   const { stage, takes, mayWait } = task.traits;
-  function findPath(): string {
-    // A sync callback that looked at its position runs again when it moves. An async rule goes with its row.
-    if (stage !== 'async') for (let at = place; at.parent; at = at.parent) if (at.key) reader.note(at.parent);
-    return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
-  }
   const given = {
     values: read(reader, placeAtDepth(place, task.scope.depth)),
     parent: place.parent && read(reader, place.parent),
-    services: env.services,
-    [FIND_PATH]: findPath,
+    get services() {
+      if (env.usesServices) env.usesServices[task.index] = true;
+      return env.services;
+    },
+    get path() {
+      // A sync callback that looked at its position runs again when it moves. An async rule goes with its row.
+      if (stage !== 'async') for (const at of upFrom(place)) if (at.key) reader.note(at.parent!);
+      return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
+    },
     [SUBJECT]: subjectAt(env, context, place),
     [READER]: reader,
+    ...extras,
   };
-  Object.assign(Object.defineProperty(given, 'path', PATH), extras);
-  if (env.usesServices) {
-    const { usesServices, services } = env;
-    usesServices[task.index] ??= false;
-    Object.defineProperty(given, 'services', { get: () => (usesServices[task.index] = true) && services });
-  }
-  const callback = task.callback as (...args: unknown[]) => unknown;
-  const result = takes ? callback(value, given) : callback(given);
+  if (env.usesServices) env.usesServices[task.index] ??= false;
+  const args = takes ? [value, given] : [given];
+  const result: unknown = env.govern ? env.govern(task, args) : Reflect.apply(task.callback, undefined, args);
   if (mayWait || !isThenable(result)) return result;
   result.then(undefined, () => {});
   throw mistake(place.shape.form, pathOf(reader.tree(), place), 'async callback', takes);
@@ -77,35 +65,22 @@ export interface Tracker extends Reader {
   close(): readonly string[];
 }
 
-let calls = 0;
-
 /** Tracks what a job reads. `prepare` is called before the first read of each leaf or list. */
 export function track(tx: Transaction, job: Job, prepare?: (place: Place) => void): Tracker {
-  const call = ++calls;
-  // Most calls read what the last one did, in the same order. For as long as this one does, it only counts:
-  // those reads are watched already.
-  const last = runOf(tx, job)?.reads ?? NONE;
-  let count = 0;
-  let reads: Set<string> | undefined;
+  const reads = new Set<string>();
   let closed = false;
   return {
     place: job.place,
     tree: () => tx.context.tree,
     note(place) {
-      if (closed || place.lastRead === call) return;
-      place.lastRead = call;
-      if (!reads && last[count] === place.id) {
-        count++;
-      } else {
-        if ((reads ??= new Set(last.slice(0, count))).has(place.id)) return;
-        reads.add(place.id);
-        watch(tx, job, place);
-      }
+      if (closed || reads.has(place.id)) return;
+      reads.add(place.id);
+      watch(tx, job, place);
       prepare?.(place);
     },
     close() {
       closed = true;
-      return reads ? [...reads] : count === last.length ? last : last.slice(0, count);
+      return [...reads];
     },
   };
 }

@@ -10,7 +10,7 @@ import type { Reader } from '../tree/view.js';
 function byField(tx: Transaction, job: Job, problems: readonly Problem[], reader?: Reader): Run['findings'] {
   if (!problems.length) return undefined;
   const { tree } = tx.context;
-  const { takes, source } = job.task.traits;
+  const { takes, source = 'rule' } = job.task.traits;
   const inOutput = takes === 'output';
   const findings: Record<string, Finding[]> = {};
   for (const problem of problems) {

@@ -2,55 +2,29 @@
 import { equal, isObject } from '../../definition/equal.js';
 import type { Task } from '../../definition/shape.js';
 import { updateNode } from '../transaction/copy-on-write.js';
-import type { Transaction } from '../transaction/transaction.js';
+import { type Transaction, jobOf } from '../transaction/transaction.js';
 import { conflictOn } from '../tree/conflicts.js';
-import { isPending, NONE, type Finding, type Node, type Run } from '../tree/node.js';
-import { nodesAlong, type Place } from '../tree/place.js';
+import { NONE, type Finding, type Node, type Run } from '../tree/node.js';
+import { nodesAlong, type Place, upFrom } from '../tree/place.js';
 import { notReadable, readText } from '../tree/text.js';
 import { coreProblem, subjectAt, toFinding } from '../tree/verdict.js';
-import { isOffered } from './runners/options.js';
+import { runnerOf } from './runners/index.js';
 
-function unreadableText({ env, context }: Transaction, place: Place, node: Node): Finding {
-  // Read again, so that the message follows the locale.
-  const result = node.unreadable === true ? readText(env, context, place, node, node.text!) : node;
-  const message = 'unreadable' in result ? String(result.unreadable) : notReadable(env, context, place);
-  return toFinding({ code: 'unreadable', message }, 'input');
-}
-
-function wrongType({ env, context }: Transaction, place: Place, { mistyped }: Node): Finding {
-  const english = '{label} had a value of the wrong kind. Enter it again.';
-  const problem = coreProblem(subjectAt(env, context, place), 'type', english);
-  return toFinding({ ...problem, params: isObject(mistyped) ? mistyped : {} }, 'input');
-}
-
-function unknownKeys({ env, context }: Transaction, place: Place, keys: string[]): Finding {
-  const listed = keys.slice(0, 10).join(', ') + (keys.length > 10 ? ', …' : '');
-  const english = '{label} has keys that are not allowed: {keys}.';
-  const problem = coreProblem(subjectAt(env, context, place), 'unknownKeys', english, { keys: listed });
-  return toFinding({ ...problem, params: { keys } }, 'input');
-}
-
-function openConflict({ env, context }: Transaction, place: Place): Finding {
-  const english = '{label} was also changed by someone else. Choose which value to keep.';
-  return toFinding(coreProblem(subjectAt(env, context, place), 'conflict', english), 'input');
-}
-
-/** What a run means for its own field beside what it found: it gave no answer, or does not offer the value. */
+/** What a run means for its own field beside what it found. */
 function ownFinding(tx: Transaction, place: Place, node: Node, task: Task, run: Run): Finding | undefined {
-  const subject = () => subjectAt(tx.env, tx.context, place);
-  if (run.status === 'unavailable') {
-    const problem = coreProblem(subject(), 'unavailable', '{label} could not be checked just now. Try again.');
-    return toFinding({ ...problem, severity: task.options?.unavailable }, 'async');
-  }
-  const hasOptions = task.kind === 'options' && !task.options?.search && !isPending(run) && run.result;
-  if (!hasOptions || isOffered(place.shape.spec, node.value, run.result)) return undefined;
-  return toFinding(coreProblem(subject(), 'option', '{label} is not available. Choose another option.'), 'rule');
+  if (run.status !== 'unavailable') return runnerOf(task).judge?.(tx, jobOf(task, place), node, run);
+  const problem = coreProblem(
+    subjectAt(tx.env, tx.context, place),
+    'unavailable',
+    '{label} could not be checked just now. Try again.',
+  );
+  return toFinding({ ...problem, severity: task.options?.unavailable }, 'async');
 }
 
 /** What tasks found about a field, as declared. When `required` fails, the field's other rules keep quiet. */
 function taskFindings(tx: Transaction, place: Place, nodes: readonly Node[]): readonly Finding[] {
   const found: { task: Task; finding: Finding }[] = [];
-  for (let at: Place | undefined = place; at; at = at.parent) {
+  for (const at of upFrom(place)) {
     const node = nodes[at.shape.depth]!;
     for (const task of at.shape.tasks) {
       const run = node.runs[task.position];
@@ -58,7 +32,7 @@ function taskFindings(tx: Transaction, place: Place, nodes: readonly Node[]): re
       for (const finding of own ? [own] : (run?.findings?.[place.id] ?? NONE)) found.push({ task, finding });
     }
   }
-  if (!found.length) return NONE;
+
   const isOwnRule = ({ shape, traits }: Task) => shape === place.shape && traits.takes && traits.stage !== 'async';
   found.sort((a, b) => a.task.order - b.task.order);
   const required = found.find(
@@ -74,17 +48,29 @@ const byImportance = (a: Finding, b: Finding): number =>
   +(b.severity === 'error') - +(a.severity === 'error') || b.priority - a.priority;
 
 function issuesAt(tx: Transaction, place: Place, nodes: readonly Node[]): readonly Finding[] {
-  const node = nodes[place.shape.depth]!;
+  const { env, context } = tx;
+  const node = nodes.at(-1)!;
+  const { unreadable, mistyped, rest } = node;
+  const own: Finding[] = [];
+  const add = (code: 'type' | 'unknownKeys' | 'conflict', english: string, params = {}, shown?: { keys: string }) =>
+    own.push(toFinding({ ...coreProblem(subjectAt(env, context, place), code, english, shown), params }, 'input'));
   if (nodes.some(({ off }) => off)) return NONE;
-  if (node.unreadable) return [unreadableText(tx, place, node)];
-  const isInConflict = tx.env.conflicts && conflictOn(tx.context, place);
-  const found = taskFindings(tx, place, nodes);
-  const refusesKeys = node.rest && place.shape.spec.unknownKeys === 'refuse';
-  if (!found.length && !node.mistyped && !refusesKeys && !isInConflict && !node.server.length) return NONE;
-  const loaded = node.mistyped ? [wrongType(tx, place, node)] : [];
-  if (refusesKeys) loaded.push(unknownKeys(tx, place, Object.keys(node.rest)));
-  if (isInConflict) loaded.push(openConflict(tx, place));
-  return [...loaded, ...found, ...node.server].sort(byImportance);
+  if (unreadable) {
+    // Read again, so that the message follows the locale.
+    const result = unreadable === true ? readText(env, context, place, node, node.text!) : { unreadable };
+    const message = 'unreadable' in result ? result.unreadable : notReadable(env, context, place);
+    return [toFinding({ code: 'unreadable', message }, 'input')];
+  }
+  if (mistyped)
+    add('type', '{label} had a value of the wrong kind. Enter it again.', isObject(mistyped) ? mistyped : {});
+  if (rest && place.shape.spec.unknownKeys === 'refuse') {
+    const keys = Object.keys(rest);
+    const listed = keys.slice(0, 10).join(', ') + (keys.length > 10 ? ', …' : '');
+    add('unknownKeys', '{label} has keys that are not allowed: {keys}.', { keys }, { keys: listed });
+  }
+  if (env.conflicts && conflictOn(context, place))
+    add('conflict', '{label} was also changed by someone else. Choose which value to keep.');
+  return [...own, ...taskFindings(tx, place, nodes), ...node.server].sort(byImportance);
 }
 
 /** Brings the issues of the outdated fields up to date, and gives those fields. */
@@ -94,7 +80,7 @@ export function gatherIssues(tx: Transaction): Place[] {
     const node = nodes?.[place.shape.depth];
     const issues = nodes && issuesAt(tx, place, nodes);
     if (!issues || equal(issues, node!.issues)) continue;
-    updateNode(tx, place, { issues }, node);
+    updateNode(tx, place, { issues });
     tx.issuesChanged = true;
   }
   const places = [...tx.outdated.values()];

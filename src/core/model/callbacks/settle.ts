@@ -49,7 +49,6 @@ export function settle(tx: Transaction, cause = NO_CAUSE): void {
   reviewAsyncRules(tx, places, cause);
   tx.stale.clear();
   tx.triggers = undefined;
-  if (!tx.outdated.size) return;
   gatherIssues(tx);
   seal(tx);
 }

@@ -1,7 +1,7 @@
 // Who read what. Each run lists its exact reads; the watchers say which runs are worth a look, so that a change in one
 // row does not search the others.
 import { isWithin } from '../../definition/path.js';
-import { equal, sameItems } from '../../definition/equal.js';
+import { equal } from '../../definition/equal.js';
 import type { Task } from '../../definition/shape.js';
 import type { Watcher } from '../tree/context.js';
 import { isPending, NONE, type Run } from '../tree/node.js';
@@ -49,21 +49,12 @@ export const runOf = (tx: Transaction, { task, place }: Job): Run | undefined =>
 export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
   const { runs } = currentNode(tx, job.place);
   const old = runs[job.task.position];
-  if (old === run) return;
-  if (
-    old &&
-    run &&
-    !old.status &&
-    !run.status &&
-    sameItems(old.reads, run.reads) &&
-    equal(old, { ...run, reads: old.reads })
-  )
-    return;
+  if (old === run || (!run?.status && equal(old, run))) return;
   if (old?.ticket !== run?.ticket || !isPending(run)) stopCheck(tx, old);
   const next = job.place.shape.tasks.map((task) => (task === job.task ? run : runs[task.position]));
   updateNode(tx, job.place, { runs: next });
   for (const id of [...Object.keys(old?.findings ?? NONE), ...Object.keys(run?.findings ?? NONE)]) {
-    const target = id === job.place.id ? job.place : placeWithId(tx.env.root, id);
+    const target = placeWithId(tx.env.root, id);
     if (target) queueIssueUpdate(tx, target);
   }
 }
@@ -71,33 +62,24 @@ export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
 /** Gives the jobs whose last run read a leaf or a list. */
 export type FindReaders = (place: Place) => readonly Job[];
 
-/** Finds a task's readers within a scope, by the runs as they are now. */
-function readersWithin(tx: Transaction, task: Task, scope: Place): (id: string) => readonly Job[] {
-  const jobs = placesOf(tx.context.tree, scope, task.shape).map((place) => jobOf(task, place));
-  const reads = jobs.map((job) => runOf(tx, job)?.reads ?? NONE);
-  let searches = 0;
-  let index: Map<string, Job[]> | undefined;
-  return (id) => {
-    // A keystroke asks once, and an index pays only when many fields have changed.
-    if (searches++ < 4) return jobs.filter((_, at) => reads[at]!.includes(id));
-    if (!index) {
-      index = new Map();
-      for (const [at, job] of jobs.entries()) {
-        for (const read of reads[at]!) if (!index.get(read)?.push(job)) index.set(read, [job]);
-      }
-    }
-    return index.get(id) ?? NONE;
-  };
+/** A task's readers within a scope, by the id of what they have read. */
+function readersWithin(tx: Transaction, task: Task, scope: Place): Map<string, Job[]> {
+  const readers = new Map<string, Job[]>();
+  for (const place of placesOf(tx.context.tree, scope, task.shape)) {
+    const job = jobOf(task, place);
+    for (const id of runOf(tx, job)?.reads ?? NONE) if (!readers.get(id)?.push(job)) readers.set(id, [job]);
+  }
+  return readers;
 }
 
 /** Finds readers by the runs as they are when first asked. */
 export function readerIndex(tx: Transaction): FindReaders {
-  let finders: Map<string, ReturnType<typeof readersWithin>> | undefined;
+  const finders = new Map<string, Map<string, Job[]>>();
   function readersFor({ task, depth }: Watcher, place: Place): readonly Job[] {
     const scope = placeAtDepth(place, depth);
     const key = task + scope.id;
-    if (!(finders ??= new Map()).has(key)) finders.set(key, readersWithin(tx, tx.env.tasks[task]!, scope));
-    return finders.get(key)!(place.id);
+    if (!finders.has(key)) finders.set(key, readersWithin(tx, tx.env.tasks[task]!, scope));
+    return finders.get(key)!.get(place.id) ?? NONE;
   }
   return (place) => tx.context.watchers[place.shape.index]?.flatMap((watcher) => readersFor(watcher, place)) ?? NONE;
 }

@@ -3,21 +3,9 @@ import { equal, sameItems } from '../../definition/equal.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
 import type { Notification } from '../tree/context.js';
-import { childPath, entry, issuesOn } from '../tree/issue-lists.js';
-import { childShape, ISSUE, NONE, type Finding, type Node } from '../tree/node.js';
+import { entry, issuesOn } from '../tree/issue-lists.js';
+import { childShape, ISSUE, NONE, type Finding, type Node, childPath } from '../tree/node.js';
 import type { Transaction } from './transaction.js';
-
-type Entries = Map<string, readonly Issue[]>;
-
-/** Listing the paths of a large object takes longer than filling one, so each dictionary hands its entries on. */
-const madeFrom = new WeakMap<IssueDictionary, Entries>();
-
-/** The entries of a dictionary, which the caller may change. */
-export function takeEntries(dictionary: IssueDictionary): Entries {
-  const entries = madeFrom.get(dictionary) ?? new Map(Object.entries(dictionary));
-  madeFrom.delete(dictionary);
-  return entries;
-}
 
 /** Visits each path whose findings may differ between two trees. Rows are paired by position, as paths are. */
 function compare(
@@ -41,13 +29,8 @@ function compare(
 export function updateDictionaries({ env, before, context }: Transaction): Notification[] {
   const { shape } = env.root;
   const notifications: Notification[] = [];
-  const changed: { errors?: Entries; warnings?: Entries } = {};
-  function put(name: 'errors' | 'warnings', path: string, issues: readonly Issue[]): void {
-    if (sameItems(issues, entry(before[name], path))) return;
-    const entries = (changed[name] ??= takeEntries(before[name]));
-    if (issues.length) entries.set(path, issues);
-    else entries.delete(path);
-  }
+  const copies: Record<string, Record<string, readonly Issue[]>> = {};
+
   compare(shape, context.tree, before.tree, '', (path, findings) => {
     const old = issuesOn(before, path);
     const removed = [...old];
@@ -59,30 +42,24 @@ export function updateDictionaries({ env, before, context }: Transaction): Notif
       return same < 0 ? issue : removed.splice(same, 1)[0]!;
     });
     if (sameItems(issues, old)) return;
-    put(
-      'errors',
-      path,
-      issues.filter(({ severity }) => severity === 'error'),
-    );
-    put(
-      'warnings',
-      path,
-      issues.filter(({ severity }) => severity === 'warning'),
-    );
+    for (const name of ['errors', 'warnings'] as const) {
+      const own = issues.filter(({ severity }) => `${severity}s` === name);
+      if (sameItems(own, entry(before[name], path))) continue;
+      const dictionary = (context[name] = copies[name] ??= copyDictionary(shape, before[name]));
+      if (own.length) dictionary[path] = own;
+      else delete dictionary[path];
+    }
     notifications.push({ type: 'errorsChanged', path, issues, added, removed });
   });
-  for (const name of ['errors', 'warnings'] as const)
-    if (changed[name]) context[name] = toDictionary(shape, changed[name]);
+
   context.issuesMark = {};
   return notifications;
 }
 
-/** A dictionary in which no field's name, such as `constructor`, finds something inherited. */
-export function toDictionary(root: Shape, entries: Entries = new Map()): IssueDictionary {
-  // An object without a prototype starts as a hash table, which takes many paths fastest.
-  const dictionary = Object.create(null) as Record<string, readonly Issue[]>;
-  entries.forEach((issues, path) => (dictionary[path] = issues));
-  madeFrom.set(dictionary, entries);
+/** A copy of a dictionary, in which no field's name, such as `constructor`, finds something inherited. */
+export function copyDictionary(root: Shape, dictionary?: IssueDictionary): Record<string, readonly Issue[]> {
   const clashes = Object.getOwnPropertyNames(Object.prototype).some((name) => root.fields!.has(name));
-  return clashes ? dictionary : (Object.setPrototypeOf(dictionary, Object.prototype) as IssueDictionary);
+  // An object without a prototype starts as a hash table, which takes many paths fastest.
+  const copy: object = Object.assign(Object.create(null), dictionary);
+  return (clashes ? copy : Object.setPrototypeOf(copy, Object.prototype)) as Record<string, readonly Issue[]>;
 }

@@ -43,19 +43,13 @@ export interface Effects {
   readonly ended: (Pick<Submission, 'kind' | 'intent'> & { readonly result: SubmitResult })[];
 }
 
-/** A node that the transaction has copied, and so may change in place. */
-export interface Copy {
-  readonly of: Node;
-  /** The children that are copies too, or `undefined` once the rows have changed places. */
-  indexes: number[] | undefined;
-}
-
 /** A context in the making. */
 export interface Transaction extends Effects {
   readonly env: Environment;
   readonly before: Context;
   readonly context: Mutable<Context>;
-  readonly copies: Map<Node, Copy>;
+  /** The nodes that it has copied, and so may change in place, each with its original. */
+  readonly copies: Map<Node, Node>;
 
   // The work that is left, in the order in which it is done.
   /** The leaves and lists that were written, and whose hooks have yet to run. */

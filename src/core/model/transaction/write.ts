@@ -4,9 +4,9 @@ import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import { showErrorsOf } from '../tree/issue-lists.js';
 import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
-import { childPlace, forgetRows, nodeAt, rowPlace, walk, type Place } from '../tree/place.js';
+import { childPlace, forgetRows, nodeAt, rowPlace, walk, type Place, upFrom } from '../tree/place.js';
 import type { Cause } from './cause.js';
-import { replaceRows, updateNode, updateUpwards } from './copy-on-write.js';
+import { replaceRows, updateNode } from './copy-on-write.js';
 import { currentNode, jobOf, markStale, queueIssueUpdate, rerun, stopCheck, type Transaction } from './transaction.js';
 
 /** Notes that callbacks will read something else at a leaf or a list. */
@@ -15,14 +15,14 @@ export function noteChange(tx: Transaction, place: Place): void {
   tx.changed.push(place);
   // A view of a group or a list tells what is read through it. A leaf's value is given as it is.
   if (isLeaf(place.shape.spec)) rerun(tx, place, ({ traits }) => traits.takes === 'view');
-  for (let at: Place | undefined = place; at; at = at.parent) {
+  for (const at of upFrom(place)) {
     rerun(tx, at, ({ traits }) => traits.takes === 'value' || traits.takes === 'output');
   }
 }
 
 /** Reveals the issues of a field and of those around it, each if this is the moment that its `showErrors` names. */
 export function revealOn(tx: Transaction, place: Place, moment: 'blur' | 'change'): void {
-  for (let at: Place | undefined = place; at; at = at.parent) {
+  for (const at of upFrom(place)) {
     if (showErrorsOf(tx.env, at.shape) === moment) updateNode(tx, at, { revealed: true });
   }
 }
@@ -40,14 +40,14 @@ function noteWrite(tx: Transaction, place: Place, cause: Cause): void {
   const { computed } = place.shape;
   if (!computed) tx.written.push(place);
   // A computed value is nobody's correction of a value of the wrong type.
-  updateUpwards(tx, place, computed ? { server: NONE } : { server: NONE, mistyped: false });
+  for (const at of upFrom(place)) updateNode(tx, at, computed ? { server: NONE } : { server: NONE, mistyped: false });
 }
 
 /** Has all be worked out afresh for a field that is new to the tree, and for those beneath it. */
 export function initialise(tx: Transaction, place: Place): void {
-  walk(currentNode(tx, place), place, (inner, node) => {
+  walk(currentNode(tx, place), place, (inner) => {
     // `off` stays until its condition has run, so that its readers hear of a switch.
-    updateNode(tx, inner, { runs: NONE, locked: false }, node);
+    updateNode(tx, inner, { runs: NONE, locked: false });
     queueIssueUpdate(tx, inner);
     rerun(tx, inner);
   });
@@ -102,7 +102,7 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, target: Node, caus
     // A value that comes back within one event is no change, so it stays the same object.
     const before = nodeAt(tx.before.tree, place);
     const cameBack = before && before !== node && equalLeaves(spec, before.value, value);
-    updateNode(tx, place, { value: cameBack ? before.value : value }, node);
+    updateNode(tx, place, { value: cameBack ? before.value : value });
     noteWrite(tx, place, cause);
   } else if ((unreadable || node.unreadable) && text !== node.text) {
     noteEdit(tx, place, cause);
@@ -112,7 +112,7 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, target: Node, caus
   updateNode(tx, place, { text, unreadable, mistyped });
   if (!unreadable || cause.reason !== 'restore') return;
   // The field may have been locked since, and a lock drops such text.
-  for (let at: Place | undefined = place; at; at = at.parent) rerun(tx, at, ({ kind }) => kind === 'readonly');
+  for (const at of upFrom(place)) rerun(tx, at, ({ kind }) => kind === 'readonly');
 }
 
 /** Like `write`, but also for a computed field. Only the runner of `.compute()` calls it. */

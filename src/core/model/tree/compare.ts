@@ -1,18 +1,13 @@
 // How two versions of the tree differ. All of it skips the nodes that they share.
 import { sameItems } from '../../definition/equal.js';
-import { joinPath } from '../../definition/path.js';
 import type { Shape } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import type { Change, Context } from './context.js';
-import { childShape, matchingChild, nextChange, UNREADABLE, type Node } from './node.js';
+import { childShape, matchingChild, UNREADABLE, type Node, childPath } from './node.js';
 import { nodeAt, pathOf, type Place } from './place.js';
 
-function someChild(a: Node, b: Node, test: (a: Node, b: Node, index: number) => boolean): boolean {
-  for (let index = -1; (index = nextChange(a.children, b.children, index + 1)) >= 0;) {
-    if (test(a.children[index]!, b.children[index]!, index)) return true;
-  }
-  return false;
-}
+const someChild = (a: Node, b: Node, test: (a: Node, b: Node, index: number) => boolean): boolean =>
+  a.children.some((child, index) => child !== b.children[index] && test(child, b.children[index]!, index));
 
 /** Whether the values differ, row by position. With `entered`, computed values do not count. */
 export function differs(shape: Shape, a: Node, b: Node, entered = false): boolean {
@@ -64,15 +59,13 @@ export function changesBetween(shape: Shape, tree: Node, old: Node, path = '', n
     const inPlace = sameItems(node.keys, old.keys);
     if (!inPlace && net && !differs(shape, node, old)) return;
     if (!inPlace) lists.push(change);
-    const { children } = node;
-    const peers = inPlace ? old.children : children.map((child, index) => matchingChild(old, node, index) ?? child);
-    for (let index = -1; (index = nextChange(children, peers, index + 1)) >= 0;) {
-      const inner = childShape(shape, index);
-      compare(inner, children[index]!, peers[index]!, joinPath(path, shape.item ? index : inner.step));
-    }
+    node.children.forEach((child, index) => {
+      const peer = inPlace ? old.children[index] : matchingChild(old, node, index);
+      if (peer && peer !== child) compare(childShape(shape, index), child, peer, childPath(shape, path, index));
+    });
   }
   compare(shape, tree, old, path);
-  return lists.length ? [...lists, ...leaves] : leaves;
+  return [...lists, ...leaves];
 }
 
 /** The changes in a field against its committed value. */

@@ -19,6 +19,8 @@ export interface Environment {
   readonly conflicts?: 'block' | undefined;
   /** If the form follows anything: by its index, whether a task that has run has ever asked for `services`. */
   readonly usesServices?: boolean[] | undefined;
+  /** Is given each call of a callback to make, so that a server can count them and have them take turns. */
+  readonly govern?: (task: Task, args: readonly unknown[]) => unknown;
 }
 
 /** The tree as it was, and when by the context's `clock`. */
@@ -82,18 +84,18 @@ export interface Context {
   /** The committed values, with the text and flags that cancelling the form's edit restores. */
   readonly base: Node;
   /** `base` without what a refresh has only repeated of the submission under way. It comes back if that fails. */
-  readonly confirmedBase: Node | undefined;
+  readonly confirmedBase?: Node | undefined;
   /** By the index of the shape that was read. */
   readonly watchers: readonly (readonly Watcher[] | undefined)[];
   /** Stands for the definition that `redefine` last gave. It holds nothing, so that the context stays data. */
-  readonly definition: object | undefined;
+  readonly definition?: object | undefined;
   readonly locale: string;
   /** Counts changes of the labels. */
   readonly labelChanges: number;
   /** Counts changes to what callbacks can read. */
   readonly revision: number;
   /** The revision that a handler's `accept` last brought about. */
-  readonly acceptedRevision: number | undefined;
+  readonly acceptedRevision?: number | undefined;
   /** Counts changes of the services. */
   readonly serviceChanges: number;
   /** Counts the times that a new `dataKey` has made it another record. */
@@ -110,19 +112,19 @@ export interface Context {
   readonly past: readonly Version[];
   readonly future: readonly Version[];
   /** The id of the field whose run of typing is the last step of history. */
-  readonly typing: string | undefined;
+  readonly typing?: string | undefined;
   /** The ids of the fields that both the user and `refresh` changed. */
   readonly conflicts: readonly string[];
 
   readonly validations: readonly Validation[];
   /** The submission under way. Snapshots store it under this name. */
-  readonly request: Submission | undefined;
+  readonly request?: Submission | undefined;
   readonly queue: readonly Submission[];
   /** The last submit that succeeded, for as long as a refusal may still come: the committed values before and after. */
-  readonly lastSubmit: { readonly before: Node; readonly after: Node } | undefined;
+  readonly lastSubmit?: { readonly before: Node; readonly after: Node } | undefined;
   readonly submitCount: number;
   readonly submitStatus: SubmitStatus;
-  readonly submitError: unknown;
+  readonly submitError?: unknown;
   /** The error is a submit's, so a save does not clear it. */
   readonly submitFailed: boolean;
   /** The ids of the fields whose server errors came from a save, and go with the next. */
@@ -140,13 +142,10 @@ export const emptyContext: Context = {
   issuesMark: {},
   tree: nothing,
   base: nothing,
-  confirmedBase: undefined,
   watchers: NONE,
-  definition: undefined,
   locale: '',
   labelChanges: 0,
   revision: 0,
-  acceptedRevision: undefined,
   serviceChanges: 0,
   recordChanges: 0,
   nextKey: 0,
@@ -156,15 +155,11 @@ export const emptyContext: Context = {
   endsWithParts: false,
   past: NONE,
   future: NONE,
-  typing: undefined,
   conflicts: NONE,
   validations: NONE,
-  request: undefined,
   queue: NONE,
-  lastSubmit: undefined,
   submitCount: 0,
   submitStatus: 'idle',
-  submitError: undefined,
   submitFailed: false,
   rejectedSaves: NONE,
 };

@@ -1,10 +1,9 @@
 // Reading issues by path, from the context's dictionaries.
-import { joinPath } from '../../definition/path.js';
 import type { Issue, IssueDictionary } from '../../definition/rule.js';
-import { shapesIn, type Shape } from '../../definition/shape.js';
+import { type Shape } from '../../definition/shape.js';
 import type { ShowErrors } from '../../definition/types.js';
 import type { Context, Environment } from './context.js';
-import { childShape, ISSUE, NONE, REVEALED_ISSUE, showsAtOnce, type Node } from './node.js';
+import { childShape, ISSUE, NONE, showsAtOnce, type Node, childPath } from './node.js';
 
 /** A dictionary's issues at a path. */
 export const entry = (dictionary: IssueDictionary, path: string) =>
@@ -13,7 +12,7 @@ export const entry = (dictionary: IssueDictionary, path: string) =>
 /** The errors and then the warnings at a path. */
 export function issuesOn({ errors, warnings }: Context, path: string): readonly Issue[] {
   const [first, second] = [entry(errors, path), entry(warnings, path)];
-  return !second.length ? first : !first.length ? second : [...first, ...second];
+  return second.length ? [...first, ...second] : first;
 }
 
 /** When a field's issues are revealed: as it or the nearest field around it says, or else as the form does. */
@@ -22,22 +21,17 @@ export const showErrorsOf = (env: Environment, shape: Shape | undefined): ShowEr
 
 /** Those of a node's issues that people get to see. */
 export const shownOf = (env: Environment, shape: Shape, node: Node, issues: readonly Issue[]): readonly Issue[] =>
-  !issues.length || node.revealed || showErrorsOf(env, shape) === 'always' ? issues : issues.filter(showsAtOnce);
-
-/** The path of a group's or a list's child. */
-export const childPath = (shape: Shape, path: string, index: number): string =>
-  joinPath(path, shape.item ? index : shape.children[index]!.step);
+  node.revealed || showErrorsOf(env, shape) === 'always' ? issues : issues.filter(showsAtOnce);
 
 /** The issues in a field and beneath it, in field order. With `env`, only those that are shown. */
 export function issuesBeneath(context: Context, shape: Shape, node: Node, path: string, env?: Environment): Issue[] {
-  const flag = env && !shapesIn(shape).some((one) => showErrorsOf(env, one) === 'always') ? REVEALED_ISSUE : ISSUE;
   const all: Issue[] = [];
   function collect(shape: Shape, node: Node, path: string): void {
-    const issues = node.issues.length ? issuesOn(context, path) : NONE;
+    const issues = issuesOn(context, path);
     for (const issue of env ? shownOf(env, shape, node, issues) : issues) all.push(issue);
-    if (!(node.below & flag)) return;
+
     node.children.forEach((child, index) => {
-      if (child.flags & flag) collect(childShape(shape, index), child, childPath(shape, path, index));
+      if (child.flags & ISSUE) collect(childShape(shape, index), child, childPath(shape, path, index));
     });
   }
   collect(shape, node, path);

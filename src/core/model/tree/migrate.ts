@@ -1,12 +1,12 @@
 // A tree of one definition, as a tree of another. Fields are matched by name.
-import { equal, readProperty, sameItems } from '../../definition/equal.js';
-import { joinPath } from '../../definition/path.js';
+import { equal, readProperty, sameItems, isPlain, isObject } from '../../definition/equal.js';
+import { joinPath, escapeName } from '../../definition/path.js';
 import { isSameSort, tasksOf, type Shape } from '../../definition/shape.js';
 import { isBlank, isLeaf } from '../../definition/spec.js';
 import { build, mistypedBy, undeclaredIn } from './build.js';
 import { differs } from './compare.js';
 import type { Change, Context, Environment } from './context.js';
-import { childShape, leafNode, withChildren, withState, type Node } from './node.js';
+import { leafNode, withChildren, withState, type Node } from './node.js';
 import { inputOf } from './output.js';
 import { childPlace, fieldPlace, type Place } from './place.js';
 import { readText, textAt } from './text.js';
@@ -67,10 +67,7 @@ export function migrate(migration: Migration, old: Place, place: Place, node: No
   });
   const off = node.off && tasksOf(shape, 'active').length > 0;
   // The field may be secret now.
-  const mistyped =
-    typeof node.mistyped === 'object'
-      ? mistypedBy(shape, (node.mistyped as { received: unknown }).received)
-      : node.mistyped;
+  const mistyped = isObject(node.mistyped) ? mistypedBy(shape, node.mistyped.received) : node.mistyped;
   if (isLeaf(shape.spec)) {
     next = withState(node, { runs, off, mistyped, ...migrateLeaf(migration, old, place, node) });
   } else {
@@ -81,44 +78,37 @@ export function migrate(migration: Migration, old: Place, place: Place, node: No
       : undefined;
     const migrated = migrateChildren(migration, old, place, node, reloaded);
     const { value, children } = withChildren(shape, leafNode(undefined), migrated);
-    // The very same value where nothing in it has changed, so that no subscriber is told.
-    const [before, after] = [Object.entries(node.value as object), Object.entries(value as object)];
-    const isSame = before.length === after.length && before.every((entry, at) => sameItems(entry, after[at]!));
+
     const rest = reloaded ? reloaded.rest : undeclaredIn(shape, node.rest);
-    next = withState(node, { runs, off, mistyped, value: isSame ? node.value : value, children, rest });
+    next = withState(node, {
+      runs,
+      off,
+      mistyped, // The very same value where nothing in it has changed, so that no subscriber is told.
+      value: sameItems(Object.entries(node.value as object).flat(), Object.entries(value as object).flat())
+        ? node.value
+        : value,
+      children,
+      rest,
+    });
   }
   migration.made.set(node, next);
   return next;
 }
 
 /** The values that a migration has added, removed or converted. */
-export function migratedValues(
-  old: Shape,
-  before: Node | undefined,
-  shape: Shape,
-  node: Node | undefined,
-  path = '',
-): Change[] {
-  if (!before || !node || isLeaf(shape.spec) || !isSameSort(old, shape)) {
-    return before && node && equal(before.value, node.value)
-      ? []
-      : [{ path, value: node?.value, previous: before?.value }];
-  }
-  if (!shape.fields) {
-    return node.children.flatMap((row, index) =>
-      migratedValues(
-        childShape(old, index),
-        before.children[index],
-        childShape(shape, index),
-        row,
-        joinPath(path, index),
-      ),
-    );
-  }
-  const removed = old.children.filter(({ name }) => !shape.fields!.has(name));
-  return [...removed, ...shape.children].flatMap((field) => {
-    const [was, is] = [old.fields!.get(field.name), shape.fields!.get(field.name)];
-    const [oldChild, child] = [was && before.children[was.position], is && node.children[is.position]];
-    return migratedValues(was ?? field, oldChild, field, child, joinPath(path, field.step));
-  });
+export function migratedValues(shape: Shape | undefined, previous: unknown, value: unknown, path = ''): Change[] {
+  if (equal(previous, value)) return [];
+  const isAlike = shape && !isLeaf(shape.spec) && isPlain(previous) && Array.isArray(previous) === !!shape.item;
+  if (!isAlike) return [{ path, value, previous }];
+  return [
+    ...Object.keys(previous).filter((name) => !Object.hasOwn(value as object, name)),
+    ...Object.keys(value as object),
+  ].flatMap((name) =>
+    migratedValues(
+      shape.item ?? shape.fields!.get(name),
+      readProperty(previous, name),
+      readProperty(value, name),
+      joinPath(path, escapeName(name)),
+    ),
+  );
 }

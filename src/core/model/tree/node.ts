@@ -2,6 +2,8 @@
 import type { Issue } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
 import type { TaskKind } from '../../definition/tasks.js';
+import { sameItems } from '../../definition/equal.js';
+import { joinPath } from '../../definition/path.js';
 
 /** An issue without its path, which changes when a row moves. */
 export type Finding = Omit<Issue, 'path'>;
@@ -55,8 +57,6 @@ export interface Node {
   readonly issues: readonly Finding[];
   /** An index of what is in this node or beneath it, so that no question needs a walk of the whole form. */
   readonly flags: number;
-  /** The flags of its children. */
-  readonly below: number;
 }
 
 /** What is still being made. */
@@ -65,7 +65,6 @@ export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 export const ISSUE = 1;
 export const ERROR = 2;
 export const SYNC_ERROR = 4;
-export const REVEALED_ISSUE = 8;
 export const SERVER = 16;
 export const PENDING = 32;
 export const TOUCHED = 64;
@@ -75,8 +74,6 @@ export const UNREADABLE = 512;
 /** An error that a submit neither drops nor retries. */
 export const LASTING_ERROR = 1024;
 export const LOCKED = 2048;
-/** A schema is running again, and what it found last is still shown. */
-export const RECHECKING = 4096;
 
 /** The one empty array, so that "nothing" is always equal to itself. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -99,7 +96,6 @@ export const leafNode = (value: unknown, mistyped: Node['mistyped'] = false): No
   runs: NONE,
   issues: NONE,
   flags: 0,
-  below: 0,
 });
 
 /** Whether a check has started and has yet to answer. */
@@ -116,18 +112,18 @@ export const showsAtOnce = ({ source, code }: Finding): boolean =>
 const passesWithSubmit = ({ runs }: Node, { source, code }: Finding): boolean =>
   source === 'server' || (code === 'unavailable' && runs.some((run) => run?.status === 'unavailable'));
 
-/** A node's flags, from its own state and `below`. */
+/** A node's flags, from its own state and its children's. */
 export function flagsOf(node: Node): number {
-  let flags = node.below;
+  let flags = 0;
+  for (const child of node.children) flags |= child.flags;
   for (const issue of node.issues) {
     flags |= ISSUE;
     if (issue.severity === 'error') flags |= ERROR;
     if (isSyncError(issue)) flags |= SYNC_ERROR;
     if (issue.severity === 'error' && !passesWithSubmit(node, issue)) flags |= LASTING_ERROR;
-    if (node.revealed || showsAtOnce(issue)) flags |= REVEALED_ISSUE;
   }
   if (node.server.length) flags |= SERVER;
-  for (const run of node.runs) if (isPending(run)) flags |= run!.findings ? PENDING | RECHECKING : PENDING;
+  if (node.runs.some(isPending)) flags |= PENDING;
   if (node.touched) flags |= TOUCHED;
   if (node.edited) flags |= EDITED;
   if (node.text !== undefined) flags |= TEXT;
@@ -136,38 +132,9 @@ export function flagsOf(node: Node): number {
   return flags;
 }
 
-/** The flags of any of the nodes. */
-export function flagsAmong(nodes: readonly Node[]): number {
-  let flags = 0;
-  for (const node of nodes) flags |= node.flags;
-  return flags;
-}
-
-/** A copy of a node. Spelt out, because a spread gives copies of copies other hidden classes, which slows every read. */
-export const copyNode = (node: Node): Mutable<Node> => ({
-  value: node.value,
-  children: node.children,
-  keys: node.keys,
-  text: node.text,
-  unreadable: node.unreadable,
-  mistyped: node.mistyped,
-  rest: node.rest,
-  touched: node.touched,
-  edited: node.edited,
-  revealed: node.revealed,
-  off: node.off,
-  locked: node.locked,
-  server: node.server,
-  runs: node.runs,
-  issues: node.issues,
-  flags: node.flags,
-  below: node.below,
-});
-
 /** A copy of a node with some of its state replaced. */
 export function withState(node: Node, state: Partial<Node>): Node {
-  const next = Object.assign<Mutable<Node>, object>(copyNode(node), state);
-  next.below = flagsAmong(next.children);
+  const next = { ...node, ...state };
   next.flags = flagsOf(next);
   return next;
 }
@@ -178,17 +145,9 @@ export const childShape = (shape: Shape, index: number): Shape => shape.item ?? 
 /** The value of a group or a list with these children. */
 export function valueFrom(shape: Shape, children: readonly Node[]): unknown {
   if (shape.item) return children.map((row) => row.value);
-  // An object without a prototype starts as a hash table, which takes many names six times as fast.
-  const isWide = children.length > 128;
-  const value = (isWide ? Object.create(null) : {}) as Record<string, unknown>;
+  const value: Record<string, unknown> = {};
   for (const { name, position } of shape.children) value[name] = children[position]!.value;
-  return isWide ? Object.setPrototypeOf(value, Object.prototype) : value;
-}
-
-/** The next index, from `from` on, at which two sets of children have different nodes, or -1. */
-export function nextChange(children: readonly Node[], others: readonly Node[], from: number): number {
-  if (children !== others) for (let at = from; at < children.length; at++) if (children[at] !== others[at]) return at;
-  return -1;
+  return value;
 }
 
 /** Whether two sets of children hold the very same values. */
@@ -197,8 +156,8 @@ export const sameValues = (a: readonly Node[], b: readonly Node[]): boolean =>
 
 /** A group's or a list's node with other children. Server errors do not outlast a change of its value. */
 export function withChildren(shape: Shape, node: Node, children: readonly Node[], keys = node.keys): Node {
-  const sameKeys = keys.length === node.keys.length && keys.every((key, index) => key === node.keys[index]);
-  if (node.value && sameKeys && children.every((child, index) => child === node.children[index])) return node;
+  const sameKeys = sameItems(keys, node.keys);
+  if (node.value && sameKeys && sameItems(children, node.children)) return node;
   const changed = !node.value || !sameValues(children, node.children);
   return withState(node, {
     children,
@@ -239,3 +198,7 @@ export const someResult = (
   kind: TaskKind,
   test: (result: unknown) => unknown = Boolean,
 ): boolean => shape.tasks.some((task) => task.kind === kind && test(runs[task.position]?.result));
+
+/** The path of a group's or a list's child. */
+export const childPath = (shape: Shape, path: string, index: number): string =>
+  joinPath(path, shape.item ? index : shape.children[index]!.step);

@@ -2,11 +2,10 @@
 import { enableMapSet, Immer, isDraft, original } from 'immer';
 import { isObject } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
-import { joinPath } from '../../definition/path.js';
 import type { Shape } from '../../definition/shape.js';
 import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
-import { childShape, type Node } from './node.js';
+import { childShape, type Node, childPath } from './node.js';
 import { unwrap } from './view.js';
 
 /** A new value for a field. */
@@ -85,7 +84,7 @@ export function patchesFrom(shape: Shape, node: Node, path: string, recipe: (dra
     node.children.forEach((child, index) => {
       const inner = childShape(shape, index);
       const item = (value as Record<string, unknown>)[shape.item ? index : inner.name];
-      if (item !== child.value) compare(inner, item, child, joinPath(path, shape.item ? index : inner.step));
+      if (item !== child.value) compare(inner, item, child, childPath(shape, path, index));
     });
   }
   compare(shape, next, node, path);

@@ -9,54 +9,32 @@ export interface Place {
   readonly shape: Shape;
   /** Like a path, with keys for indexes and a dot before every step: `.lines.7.price`. */
   readonly id: string;
-  readonly parent: Place | undefined;
+  readonly parent?: Place;
   /** Only on a row. */
-  readonly key: string | undefined;
+  readonly key?: string | undefined;
   /** The places in it that were made before. Making and hashing an id costs more than most rules do. */
-  inner: Place[] | Map<string, Place> | undefined;
-  /** On a list: the places of its rows, for the keys that it last had. */
-  rows: { readonly keys: readonly string[]; readonly places: readonly Place[] } | undefined;
-  /** Where its row was last found, and so is likely to be. */
-  lastIndex: number;
-  /** The number of the call that last read it. */
-  lastRead: number;
+  inner?: Map<string, Place> | undefined;
 }
 
-const newPlace = (shape: Shape, id: string, parent?: Place, key?: string): Place => ({
-  shape,
-  id,
-  parent,
-  key,
-  inner: undefined,
-  rows: undefined,
-  lastIndex: 0,
-  lastRead: 0,
-});
-
 /** The place of the whole form. */
-export const rootPlace = (shape: Shape): Place => newPlace(shape, '');
+export const rootPlace = (shape: Shape): Place => ({ shape, id: '' });
 
-/** The place of a group's field. */
-export const fieldPlace = (parent: Place, shape: Shape): Place =>
-  (((parent.inner ??= []) as Place[])[shape.position] ??= newPlace(shape, `${parent.id}.${shape.step}`, parent));
-
-/** The place of a list's row. */
-export function rowPlace(parent: Place, key: string): Place {
-  const rows = (parent.inner ??= new Map()) as Map<string, Place>;
-  let place = rows.get(key);
-  if (!place) rows.set(key, (place = newPlace(parent.shape.item!, `${parent.id}.${key}`, parent, key)));
+function placeIn(parent: Place, shape: Shape, step: string, key?: string): Place {
+  const inner = (parent.inner ??= new Map<string, Place>());
+  let place = inner.get(step);
+  if (!place) inner.set(step, (place = { shape, id: `${parent.id}.${step}`, parent, key }));
   return place;
 }
 
-/** The places of a list's rows. */
-export function rowPlaces(list: Place, keys: readonly string[]): readonly Place[] {
-  if (list.rows?.keys !== keys) list.rows = { keys, places: keys.map((key) => rowPlace(list, key)) };
-  return list.rows.places;
-}
+/** The place of a group's field. */
+export const fieldPlace = (parent: Place, shape: Shape): Place => placeIn(parent, shape, shape.step);
+
+/** The place of a list's row. */
+export const rowPlace = (list: Place, key: string): Place => placeIn(list, list.shape.item!, key, key);
 
 /** Forgets the places of a list's rows once most of them are of rows that are gone. */
 export function forgetRows(list: Place, count: number): void {
-  if (list.inner && (list.inner as Map<string, Place>).size > 2 * count + 100) list.inner = undefined;
+  if (list.inner && list.inner.size > 2 * count + 100) list.inner = undefined;
 }
 
 /** The place of child `index` of the node at `parent`. */
@@ -64,14 +42,8 @@ export const childPlace = (parent: Place, node: Node, index: number): Place =>
   parent.shape.item ? rowPlace(parent, node.keys[index]!) : fieldPlace(parent, parent.shape.children[index]!);
 
 /** The position of a place among the children of its parent's node, or -1. */
-export function childIndex(parent: Node, place: Place): number {
-  const { key, shape, lastIndex } = place;
-  if (key === undefined) return shape.position;
-  if (parent.keys[lastIndex] === key) return lastIndex;
-  const index = indexOfKey(parent, key);
-  if (index >= 0) place.lastIndex = index;
-  return index;
-}
+export const childIndex = (parent: Node, { key, shape }: Place): number =>
+  key === undefined ? shape.position : indexOfKey(parent, key);
 
 /** The node at a place, unless its row is not in this tree. */
 export function nodeAt(tree: Node, place: Place): Node | undefined {
@@ -81,13 +53,12 @@ export function nodeAt(tree: Node, place: Place): Node | undefined {
 }
 
 /** The nodes from the root down to a place, by depth, unless its row is not in this tree. */
-export function nodesAlong(tree: Node, place: Place, trail = Array<Node>(place.shape.depth + 1)): Node[] | undefined {
-  const { depth } = place.shape;
-  const parent = place.parent && nodesAlong(tree, place.parent, trail)?.[depth - 1];
-  const node = place.parent ? parent?.children[childIndex(parent, place)] : tree;
-  if (!node) return undefined;
-  trail[depth] = node;
-  return trail;
+export function nodesAlong(tree: Node, place: Place): Node[] | undefined {
+  if (!place.parent) return [tree];
+  const trail = nodesAlong(tree, place.parent);
+  const parent = trail?.at(-1);
+  const node = parent?.children[childIndex(parent, place)];
+  return node && (trail!.push(node), trail);
 }
 
 /** Whether a field exists and neither it nor a field above it is switched off. */
@@ -95,17 +66,8 @@ export const isActive = (tree: Node, place: Place): boolean =>
   nodesAlong(tree, place)?.every((node) => !node.off) ?? false;
 
 /** The path of a place that is in this tree. */
-export function pathOf(tree: Node, place: Place): string {
-  let node = tree;
-  function descend(at: Place): string {
-    if (!at.parent) return '';
-    const above = descend(at.parent);
-    const index = childIndex(node, at);
-    node = node.children[index]!;
-    return joinPath(above, at.key === undefined ? at.shape.step : index);
-  }
-  return descend(place);
-}
+export const pathOf = (tree: Node, { parent, key, shape }: Place): string =>
+  parent ? joinPath(pathOf(tree, parent), key === undefined ? shape.step : indexOfKey(nodeAt(tree, parent)!, key)) : '';
 
 /** The place itself or the one above it at a depth. */
 export const placeAtDepth = (place: Place, depth: number): Place =>
@@ -187,6 +149,16 @@ export function walk(node: Node, place: Place, visit: (place: Place, node: Node)
 export function placesOf(tree: Node, scope: Place, shape: Shape): Place[] {
   if (shape.depth <= scope.shape.depth) return shape === scope.shape && nodeAt(tree, scope) ? [scope] : [];
   return placesOf(tree, scope, shape.parent!).flatMap((parent) =>
-    parent.shape.item ? rowPlaces(parent, nodeAt(tree, parent)!.keys) : fieldPlace(parent, shape),
+    parent.shape.item ? nodeAt(tree, parent)!.keys.map((key) => rowPlace(parent, key)) : fieldPlace(parent, shape),
   );
 }
+
+/** A place and those around it, from the inside out. */
+export function upFrom(place: Place | undefined): Place[] {
+  const places: Place[] = [];
+  for (; place; place = place.parent) places.push(place);
+  return places;
+}
+
+/** Whether a field or one around it is read-only now. */
+export const isLocked = (tree: Node, place: Place): boolean => nodesAlong(tree, place)!.some((node) => node.locked);

@@ -1,5 +1,4 @@
 // The versions of the tree that a context keeps beside the present one, and the one way to go through them.
-import { sameItems } from '../../definition/equal.js';
 import type { Edit, Submission, Version } from './context.js';
 import type { Node } from './node.js';
 
@@ -19,30 +18,31 @@ export interface TreeOrigin {
   readonly id?: string;
 }
 
-/** Converts every saved tree; within a part, the latest first. A part in which nothing changes stays the very same. */
+/** Converts every saved tree; within a part, the latest first. Versions of which none changes stay the very same. */
 export function mapSavedTrees<From, To = From>(
   saved: SavedTrees<From>,
   convert: (tree: From, origin: TreeOrigin) => To,
 ): Required<SavedTrees<To>> {
+  const { base, request } = saved;
   function versions<Part extends 'edits' | 'past' | 'future'>(part: Part): SavedTrees<To>[Part] {
     const all: readonly Version<From>[] = saved[part];
-    const converted = all.toReversed().map((version) => {
-      const tree: unknown = convert(version.tree, { ...version, part });
-      return tree === version.tree ? version : { ...version, tree };
-    });
-    return (sameItems(converted.reverse(), all) ? all : converted) as never;
-  }
-  function request(one = saved.request): unknown {
-    if (!one?.sent) return one;
-    const sent: unknown = convert(one.sent, { part: 'sent' });
-    const commits: unknown = convert(one.commits!, { part: 'commits' });
-    return sent === one.sent && commits === one.commits ? one : { ...one, sent, commits };
+    const converted = all
+      .toReversed()
+      .map((version) => ({ ...version, tree: convert(version.tree, { ...version, part }) as unknown }))
+      .reverse();
+    return (converted.every(({ tree }, index) => tree === all[index]!.tree) ? all : converted) as never;
   }
   return {
-    base: convert(saved.base, { part: 'base' }),
+    base: convert(base, { part: 'base' }),
     edits: versions('edits'),
     past: versions('past'),
     future: versions('future'),
-    request: request() as Submission<To> | undefined,
+    request: request?.sent
+      ? {
+          ...request,
+          sent: convert(request.sent, { part: 'sent' }),
+          commits: convert(request.commits!, { part: 'commits' }),
+        }
+      : (request as undefined),
   };
 }

@@ -2,7 +2,7 @@
 import { tasksOf, type Shape } from '../../definition/shape.js';
 import { PARTIAL_TEXT, type Conversion, type ReadResult, type Spec } from '../../definition/spec.js';
 import type { Context, Environment } from './context.js';
-import { isPending, NONE, type Node } from './node.js';
+import { NONE, type Node } from './node.js';
 import type { Place } from './place.js';
 import { coreProblem, subjectAt } from './verdict.js';
 
@@ -10,18 +10,16 @@ import { coreProblem, subjectAt } from './verdict.js';
 export const specAt = (shape: Shape, { runs }: Node): Spec =>
   shape.spec.branches?.specs[runs[tasksOf(shape, 'branch')[0]!.position]?.result as string] ?? shape.spec;
 
-/** The options that a field offers now. There are none while they are on their way, but for what a search has picked. */
-export function optionsAt({ shape }: Place, node: Node): readonly unknown[] {
-  const { runs, value } = node;
-  const spec = specAt(shape, node);
-  if (!shape.dynamicOptions) return spec.options ?? NONE;
-  const task = tasksOf(shape, 'options')[0]!;
-  const run = runs[task.position];
-  const found = (!isPending(run) && run?.status !== 'unavailable' && (run?.result as unknown[] | undefined)) || NONE;
-  if (!task.options?.search || value == null) return found;
-  const isMissing = (picked: unknown) => !found.some((option) => spec.keyOf!(option) === spec.keyOf!(picked));
-  return [...(spec.kind === 'choices' ? (value as unknown[]) : [value]).filter(isMissing), ...found];
+/** The part of a choice's `offering` that gives the options of `.options()`. */
+export interface Offering {
+  optionsAt(shape: Shape, node: Node): readonly unknown[];
 }
+
+/** The options that a field offers now. */
+export const optionsAt = ({ shape }: Place, node: Node): readonly unknown[] =>
+  shape.dynamicOptions
+    ? (shape.spec.offering as Offering).optionsAt(shape, node)
+    : (specAt(shape, node).options ?? NONE);
 
 const conversionAt = (env: Environment, context: Context, place: Place, node: Node): Conversion =>
   Object.assign(subjectAt(env, context, place), { options: optionsAt(place, node) });

@@ -1,7 +1,7 @@
 // Listens to a running form. It keeps snapshots, which share their structure, so an event costs little.
 import type { AnyEventObject } from 'xstate';
 import { sessionOf, type Connection, type Snapshot } from '../../../core/internal/connector.js';
-import { isBlank, isWithin, type Shape } from '../../../core/internal/definition.js';
+import { isBlank, isWithin, type Shape, declaredPattern } from '../../../core/internal/definition.js';
 import { changesBetween, followPath, setupAt, type Setup } from '../../../core/internal/tree.js';
 import { Censor } from '../secrets/censor.js';
 import { capture, pathsIn } from '../tree/capture.js';
@@ -31,7 +31,7 @@ function writtenWithSecret(
     ...change,
     shape: followPath(tree, root, change.path).place.shape,
   }));
-  if (!changes.some(({ shape }) => shape.spec.secret || known.has(shape.declaredPattern))) return [];
+  if (!changes.some(({ shape }) => shape.spec.secret || known.has(declaredPattern(shape)))) return [];
   return changes
     .filter(({ shape, value }) => !shape.computed && !isBlank(shape.spec, value))
     .filter(({ path }) => !paths.some((given) => isWithin(path, given)))
@@ -133,8 +133,8 @@ export class Journal {
       const event = this.captured(given, before);
       this.labels.set(after, event.type === 'configure' && event.labels ? event.labels : this.labels.get(before));
       const entry = { time: Date.now(), event, before: isRedefined ? after : before, after, refused };
-      for (const { declaredPattern } of writtenWithSecret(this.setup, entry, this.alsoHidden))
-        this.alsoHidden.add(declaredPattern);
+      for (const shape of writtenWithSecret(this.setup, entry, this.alsoHidden))
+        this.alsoHidden.add(declaredPattern(shape));
       if (!isRedefined && this.entries.push(entry) > this.limit) {
         this.entries.shift();
         this.dropped++;

@@ -13,6 +13,7 @@ import {
   type Shape,
   type Spec,
   type Task,
+  declaredPattern,
 } from '../../../core/internal/definition.js';
 import { pathOf, placeWithId, READER, type Place, type Reader } from '../../../core/internal/tree.js';
 import type { Json } from '../format/json.js';
@@ -53,7 +54,7 @@ export class ReplayDefinition {
   private adapt(shape: Shape, trace: Trace): void {
     if (this.adapted.has(shape)) return;
     this.adapted.add(shape);
-    if (isLeaf(shape.spec) && trace.hidden.includes(shape.declaredPattern))
+    if (isLeaf(shape.spec) && trace.hidden.includes(declaredPattern(shape)))
       Object.assign(shape, { spec: this.withStandIns(shape) });
     for (const task of shape.tasks) {
       const isTaped = trace.taped.some((one) => one.pattern === shape.pattern && one.task === taskName(task));

@@ -1,6 +1,13 @@
 // Finds where a form's secrets are: the fields that hold one or are worked out from one, and their words.
 import type { Snapshot } from '../../../core/internal/connector.js';
-import { isBlank, isLeaf, isObject, type Shape, type Task } from '../../../core/internal/definition.js';
+import {
+  isBlank,
+  isLeaf,
+  isObject,
+  type Shape,
+  type Task,
+  declaredPattern,
+} from '../../../core/internal/definition.js';
 import { placeWithId, type Node, type Setup } from '../../../core/internal/tree.js';
 import { isStandIn } from '../format/stand-ins.js';
 import { leavesIn, tasksIn, visitAllVersions } from '../tree/visit.js';
@@ -53,7 +60,7 @@ export function possiblyWrittenByHooks({ env: { root } }: Setup, snapshot: Snaps
   if (!isHooked) return suspects;
   visitAllVersions(root, [snapshot], ({ shape }, { edited, touched, text, value }) => {
     if (isLeaf(shape.spec) && edited && !touched && text === undefined && !isBlank(shape.spec, value))
-      suspects.add(shape.declaredPattern);
+      suspects.add(declaredPattern(shape));
   });
   return suspects;
 }
@@ -65,8 +72,8 @@ export function findSecrets(
   { alsoHidden = [], isStillTyping }: Hints = {},
 ): Secrets {
   const declared = leavesIn(env.root.shape).filter(({ spec }) => spec.secret);
-  const hidden = new Set([...declared.map(({ declaredPattern }) => declaredPattern), ...alsoHidden]);
-  const hides = (shape: Shape) => isLeaf(shape.spec) && (!!shape.spec.secret || hidden.has(shape.declaredPattern));
+  const hidden = new Set([...declared.map(declaredPattern), ...alsoHidden]);
+  const hides = (shape: Shape) => isLeaf(shape.spec) && (!!shape.spec.secret || hidden.has(declaredPattern(shape)));
   if (!hidden.size) return { hidden, hides, hasSeenSecret: () => false, containsSecret: () => false };
 
   const words = new Set<string>();
@@ -80,7 +87,7 @@ export function findSecrets(
     node.runs.forEach((run, slot) => run?.reads.length && addTo(reads, shape.tasks[slot]!, run.reads));
     if (!shape.spec.admit) return;
     if (!shape.spec.secret) return addTo(others, shape, wordsOf(node));
-    hidden.add(shape.declaredPattern);
+    hidden.add(declaredPattern(shape));
     if (snapshots[index]!.context.typing === id && isStillTyping?.(index)) return;
     for (const word of wordsOf(node)) if (word.length >= SHORTEST) words.add(word);
   });
@@ -90,7 +97,7 @@ export function findSecrets(
     for (const word of words) if (lower.includes(word)) return true;
     return false;
   };
-  for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(shape.declaredPattern);
+  for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(declaredPattern(shape));
 
   const inputs = new Map<Task, Shape[]>();
   const inputsOf = (task: Task) => [
@@ -102,7 +109,7 @@ export function findSecrets(
   for (let count = 0; count < hidden.size;) {
     count = hidden.size;
     for (const task of makers)
-      if (hasSeenSecret(task)) for (const leaf of leavesIn(task.shape)) hidden.add(leaf.declaredPattern);
+      if (hasSeenSecret(task)) for (const leaf of leavesIn(task.shape)) hidden.add(declaredPattern(leaf));
   }
   return {
     hidden,

@@ -7,6 +7,7 @@ import {
   shapesIn,
   type Shape,
   type Task,
+  isPlain,
 } from '../../../core/internal/definition.js';
 import { childPlace, mapSavedTrees, matchingChild, type Node, type Place } from '../../../core/internal/tree.js';
 import { WITHHELD } from '../format/stand-ins.js';
@@ -89,7 +90,10 @@ export function mapLeaves(
   if (value == null) return value;
   if (spec.record && isObject(value) && !Array.isArray(value))
     return spec.record.toObject(inner(shape, spec.record.toRows(value)) as unknown[]);
-  if (!isObject(value) || Array.isArray(value) !== !!spec.item) return WRONG_TYPE;
+  if (!isObject(value) || Array.isArray(value) !== !!spec.item) {
+    // The error names what was received, unless that may hold a secret.
+    return (isObject(value) && !isPlain(value)) || shapesIn(shape).some((one) => one.spec.secret) ? WRONG_TYPE : value;
+  }
   if (Array.isArray(value)) return Array.from(value, (row) => inner(shape.item!, row));
   // As the form reads them: getters of a class count, and what every object inherits does not.
   const given = shape.children.filter(({ name }) =>

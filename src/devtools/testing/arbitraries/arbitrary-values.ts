@@ -1,6 +1,6 @@
 import type * as fc from 'fast-check';
 import type { AnyDefinition, Issue, Services, Values } from '../../../index.js';
-import { isLeaf, mistake, planOf } from '../../../core/internal/definition.js';
+import { isLeaf, mistake, planOf, declaredPattern } from '../../../core/internal/definition.js';
 import { shapeAt } from '../support/data.js';
 import { loader, type Loaded } from './load.js';
 import { preferring } from '../support/search.js';
@@ -34,7 +34,7 @@ export function arbitraryValues<D extends AnyDefinition>(
   function giveUp(loaded: Loaded): never {
     const [{ path, message, code }] = errorsOf(loaded) as [Issue];
     const shape = shapeAt(root, path)!;
-    const pattern = shape.repeats && isLeaf(shape.spec) ? shape.declaredPattern : shape.pattern;
+    const pattern = shape.repeats && isLeaf(shape.spec) ? declaredPattern(shape) : shape.pattern;
     const advice =
       !pattern || shape.computed
         ? `Give arbitraries for the fields that ${pattern ? 'it is computed from' : 'this rule reads'}.`

@@ -78,13 +78,14 @@ export function passesAlone(shape: Shape, value: unknown): boolean {
 }
 
 /** How many lists with a `lazy` in them there are from the root down to a field, itself included. */
-export const treeLevel = (shape: Shape | undefined): number => (shape ? treeLevel(shape.parent) + +shape.deferred : 0);
+export const treeLevel = (shape: Shape | undefined): number =>
+  shape ? treeLevel(shape.parent) + +!!shape.deferred : 0;
 
 /** The lists of a tree get generated rows down to this level, so that the values end. */
 export const DEEPEST_LEVEL = 2;
 
 /** Whether a list is so deep in a tree that it gets no generated rows. */
-export const isAtBottom = (shape: Shape): boolean => shape.deferred && treeLevel(shape) > DEEPEST_LEVEL;
+export const isAtBottom = (shape: Shape): boolean => !!shape.deferred && treeLevel(shape) > DEEPEST_LEVEL;
 
 /** A shape and those beneath it, down to the bottom of each tree. */
 export const generatedShapes = (shape: Shape): Shape[] => [

@@ -1,7 +1,7 @@
 // Valid values for a whole form, which only a form that loads them can confirm.
 import * as fc from 'fast-check';
 import type { Issue } from '../../../index.js';
-import { shapesIn, type Shape } from '../../../core/internal/definition.js';
+import { shapesIn, type Shape, declaredPattern } from '../../../core/internal/definition.js';
 import { fieldState, pathOf, walk } from '../../../core/internal/tree.js';
 import { withValue } from '../support/data.js';
 import type { Loaded } from './load.js';
@@ -21,8 +21,14 @@ function withChoices(load: Load, values: unknown, pick: number, own: object): Lo
     const { snapshot, setup } = loaded;
     let change: [string, unknown] | undefined;
     walk(snapshot.context.tree, setup.env.root, (place) => {
-      const { dynamicOptions, computed, spec, pattern, declaredPattern } = place.shape;
-      if (change || !dynamicOptions || computed || Object.hasOwn(own, pattern) || Object.hasOwn(own, declaredPattern))
+      const { dynamicOptions, computed, spec, pattern } = place.shape;
+      if (
+        change ||
+        !dynamicOptions ||
+        computed ||
+        Object.hasOwn(own, pattern) ||
+        Object.hasOwn(own, declaredPattern(place.shape))
+      )
         return;
       const { options, active, issues } = fieldState(snapshot, setup, place)!;
       const path = pathOf(snapshot.context.tree, place);

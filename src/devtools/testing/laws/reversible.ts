@@ -11,6 +11,7 @@ import {
   type Observation,
 } from '../simulation/observe.js';
 import type { Law, Simulation } from '../simulation/simulation.js';
+import type { Context } from '../../../core/internal/tree.js';
 
 interface Comparison {
   readonly law: string;
@@ -119,12 +120,21 @@ export const restored: Law = (simulation) => ({
   acted(step, was) {
     if (step.do !== 'restore') return;
     const answers = !hasAsyncSources(was);
-    compareWith(simulation, was, { law: 'snapshot', after: 'restoring', answers, flags: ['dirty', 'editing'] });
+    // What a refresh only repeated of a submit under way is unsaved again, since a snapshot gives that submit up.
+    const confirmed = (was.snapshot.context as Partial<Context>).confirmedBase;
+    const expected = confirmed ? { ...was.state, committed: confirmed.value } : was.state;
+    compareWith(simulation, was, {
+      law: 'snapshot',
+      after: 'restoring',
+      answers,
+      flags: confirmed ? [] : ['dirty', 'editing'],
+    });
     for (const key of ['committed', 'canUndo', 'canRedo', 'conflicts', 'submitCount'] as const) {
+      if (confirmed && key === 'conflicts') continue;
       simulation.compare(
         'snapshot',
         simulation.now.state[key],
-        was.state[key],
+        expected[key],
         () => `After restoring, the form's ${key}`,
       );
     }

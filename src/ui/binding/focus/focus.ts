@@ -2,11 +2,10 @@
 import type { Issue } from '../../../index.js';
 import { formStateOf } from '../../../core/internal/connector.js';
 import type { Readable } from '../field/source.js';
-import type { BoundForm } from '../form/bound-form.js';
 import { windowOf } from '../page/nodes.js';
 import { elementOrder } from './screen-order.js';
 import { focusElement, takeFocus } from './take-focus.js';
-import { targetsAt, type Target } from './targets.js';
+import { targetsAt, type Target, type Focusable } from './targets.js';
 import { findAll, listen } from '../page/unbind.js';
 
 /** How many fields the app is asked to bring into view, and how many frames each has to appear. */
@@ -31,7 +30,7 @@ function inScreenOrder(targets: ReadonlyMap<string, readonly Target[]>): string[
 }
 
 /** Waits for fields to appear until one takes the focus. Tells whether the focus has yet to be placed. */
-async function focusWhenThere(form: BoundForm, paths: readonly (() => string)[]): Promise<boolean> {
+async function focusWhenThere(form: Focusable, paths: readonly (() => string)[]): Promise<boolean> {
   const { connection, root } = form;
   let isWanted = true;
   const giveUp = (form.stopFocusing = () => void (isWanted = false));
@@ -57,14 +56,14 @@ async function focusWhenThere(form: BoundForm, paths: readonly (() => string)[])
 }
 
 /** Focuses the first target in a field, a group, a list or the form, once there is one. */
-export function focusConnector(form: BoundForm, field: Readable<object>): void {
+export function focusConnector(form: Focusable, field: Readable<object>): void {
   form.stopFocusing?.();
   // The row may be added or moved meanwhile.
   void focusWhenThere(form, [() => (field.get() as { path?: string }).path ?? '']);
 }
 
 /** Focuses the first of the fields at some paths that takes the focus, and otherwise calls `orElse`. */
-export function focusFields(form: BoundForm, paths: readonly string[], orElse?: () => void): void {
+export function focusFields(form: Focusable, paths: readonly string[], orElse?: () => void): void {
   form.stopFocusing?.();
   const find = () => targetsAt(form, [...new Set(paths)].filter(Boolean), true);
   function focusPresent(): void {
@@ -81,7 +80,7 @@ export function focusFields(form: BoundForm, paths: readonly string[], orElse?: 
 }
 
 /** Focuses the first field that shows an error, or else the summary. */
-export function focusInvalid(form: BoundForm): void {
+export function focusInvalid(form: Focusable): void {
   const paths = errorsIn(formStateOf(form.connection).shownIssues).map(({ path }) => path);
   const root = form.root?.element;
   if (paths.length) focusFields(form, paths, () => root && findAll(root, '[data-summary]').some(focusElement));

@@ -1,9 +1,9 @@
 // What can take the focus for a field: its bound controls, its widgets, and the controls that are named after it.
 import { escapeName, joinPath, splitPath } from '../../../core/internal/definition.js';
-import type { BoundForm } from '../form/bound-form.js';
 import type { AnyField } from '../field/field.js';
 import { elementOrder } from './screen-order.js';
 import { findAll } from '../page/unbind.js';
+import type { Connection } from '../../../core/internal/connector.js';
 
 /** Makes the control of the field at a path visible, for instance by scrolling a virtual list or opening a tab. */
 export type BringIntoView = (path: string) => unknown;
@@ -27,8 +27,18 @@ export interface Target {
   readonly widget?: WidgetTarget;
 }
 
+/** What moving the focus needs of a bound form. */
+export interface Focusable {
+  readonly connection: Connection;
+  readonly controls: ReadonlySet<{ readonly element: HTMLElement; readonly field: AnyField }>;
+  readonly widgets: ReadonlySet<WidgetTarget>;
+  readonly root: { readonly element: HTMLFormElement; readonly bringIntoView?: BringIntoView | undefined } | undefined;
+  /** Ends the wait for a field to focus, once the focus is wanted elsewhere. */
+  stopFocusing: (() => void) | undefined;
+}
+
 /** The targets of all the fields of a form. */
-function targetsIn(form: BoundForm): Target[] {
+function targetsIn(form: Focusable): Target[] {
   const isPresent = ({ field }: { field: AnyField }) => !field.get().removed;
   const ofWidgets = [...form.widgets]
     .filter(isPresent)
@@ -58,7 +68,7 @@ function pathsAround(path: string): string[] {
 const holdsParts = ({ widget, element }: Target): boolean => !!widget || !!element?.matches('[type="file"][multiple]');
 
 /** The targets that stand for each of some paths. Those that have a position come first, in their order. */
-export function targetsAt(form: BoundForm, paths: readonly string[], byLayout: boolean): Map<string, Target[]> {
+export function targetsAt(form: Focusable, paths: readonly string[], byLayout: boolean): Map<string, Target[]> {
   const found = new Map(paths.map((path): [string, Target[]] => [path, []]));
   const holders = new Map<string, Target>();
   for (const target of paths.length ? targetsIn(form) : []) {

@@ -1,10 +1,10 @@
 // XState's machine, with the few methods that a form must have its own way. Each says why.
-import { StateMachine, type AnyActorRef, type AnyActorScope, type AnyEventObject } from 'xstate';
+import { StateMachine, type AnyActorRef, type AnyActorScope } from 'xstate';
 import type { AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate';
 import { isObject } from '../../../definition/equal.js';
 import { openContext, storeContext, type StoredContext } from '../../../model/actions/snapshots.js';
 import { emptyContext, type Context } from '../../../model/tree/context.js';
-import { sessionOf, setupFor } from '../session.js';
+import { setupFor } from '../session.js';
 import { setupAt, type Setup } from '../setup.js';
 
 /** A form's persisted snapshot. */
@@ -17,9 +17,10 @@ export interface StoredSnapshot {
 type Implementations = AnyStateMachine['implementations'];
 
 // Among the implementations, because `provide` copies those and `useMachine` swaps them for the newest.
-const SETUP = Symbol();
+export const SETUP = Symbol();
 
-const setupIn = (machine: AnyStateMachine | undefined) =>
+/** The definition and options of a machine, unless it is no form. */
+export const setupIn = (machine: AnyStateMachine | undefined) =>
   (machine?.implementations?.actors as { [SETUP]?: Setup } | undefined)?.[SETUP];
 
 /** The definition and options behind an actor, unless it runs no form. */
@@ -41,41 +42,33 @@ export function openSnapshot(machine: AnyStateMachine, setup: Setup, stored: unk
   return machine.resolveState({ context: openContext(data, setup.env), value });
 }
 
-/** The name of the form that `useMachine` has taken a snapshot of, to hand it to another machine. */
-const handedOver = new WeakMap<object, string>();
-
 const Base = StateMachine as unknown as new (config: object, implementations: object) => AnyStateMachine;
 
-class FormStateMachine extends Base {
+/** The chart of a form with its implementations. */
+export class FormStateMachine extends Base {
   // XState would give back a plain machine, without the methods below.
   override provide(more: Partial<Implementations>): AnyStateMachine {
     const own = Object.entries(this.implementations) as [keyof Implementations, object][];
-    return new FormStateMachine(
+    return new (this.constructor as typeof Base)(
       this.config,
       Object.fromEntries(own.map(([key, old]) => [key, { ...old, ...more[key] }])),
     );
   }
 
-  // @xstate/react stops an actor without telling its observers, and may start it again. A chart hears of no stop.
-  override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
-    if (event.type === 'xstate.stop') for (const listener of sessionOf(scope.self).stopListeners) listener();
-    return super.transition(snapshot, event, scope);
-  }
-
   // XState would store the context as it is: too large, and tied to this version of the library.
-  override getPersistedSnapshot({ value, context }: AnyMachineSnapshot, options?: unknown) {
+  override getPersistedSnapshot({ value, context }: AnyMachineSnapshot) {
     const { env } = setupAt(setupIn(this)!, context as Context);
-    const stored: StoredSnapshot = { status: 'active', value, context: storeContext(context as Context, env) };
-    if (isObject(options) && options.__unsafeAllowInlineActors) handedOver.set(stored, env.root.shape.form);
-    return stored as never;
+    return {
+      status: 'active',
+      value,
+      context: storeContext(context as Context, env),
+    } satisfies StoredSnapshot as never;
   }
 
   // XState would send a save again and lose a debounce. The chart's `resume` decides what goes on.
   override restoreSnapshot(stored: object, scope: AnyActorScope): AnyMachineSnapshot {
     const setup = setupIn(this)!;
-    const isOfAnotherForm = handedOver.has(stored) && handedOver.get(stored) !== setup.env.root.shape.form;
-    if (isOfAnotherForm)
-      return this.getInitialSnapshot(scope, (scope.self as { options?: { input?: unknown } }).options?.input);
+
     return this.transition(openSnapshot(this, setup, stored), { type: 'resume', locale: setup.settings.locale }, scope);
   }
 
@@ -84,10 +77,3 @@ class FormStateMachine extends Base {
     return 'version' in (state.context ?? {}) ? openSnapshot(this, setupIn(this)!, state) : super.resolveState(state);
   }
 }
-
-/** The chart of a form with its implementations. */
-export const createStateMachine = (
-  setup: Setup,
-  config: object,
-  { actors, ...others }: Partial<Implementations>,
-): AnyStateMachine => new FormStateMachine(config, { ...others, actors: { ...actors, [SETUP]: setup } });

@@ -4,7 +4,6 @@ import type { TaskKind } from '../../../definition/tasks.js';
 import { asyncRuleRunner } from './async-rule.js';
 import { computeRunner } from './compute.js';
 import { activeRunner, readonlyRunner, requiredRunner } from './conditions.js';
-import { optionsRunner } from './options.js';
 import { ruleRunner } from './rule.js';
 import type { Runner } from './runner.js';
 import { schemaRunner } from './schema.js';
@@ -12,7 +11,7 @@ import { schemaRunner } from './schema.js';
 const RUNNERS: Readonly<Partial<Record<TaskKind, Runner>>> = {
   compute: computeRunner,
   active: activeRunner,
-  options: optionsRunner,
+
   readonly: readonlyRunner,
   required: requiredRunner,
   rule: ruleRunner,
@@ -21,4 +20,5 @@ const RUNNERS: Readonly<Partial<Record<TaskKind, Runner>>> = {
 };
 
 /** The runner of a task that is no hook. */
-export const runnerOf = ({ kind, options }: Task): Runner => RUNNERS[kind] ?? (options!.runner as Runner);
+export const runnerOf = ({ kind, options, shape }: Task): Runner =>
+  RUNNERS[kind] ?? ((options?.runner ?? shape.spec.offering) as Runner);

@@ -3,12 +3,13 @@ import { isThenable } from '../../../definition/standard-schema.js';
 import type { Cause } from '../../transaction/cause.js';
 import { keepRun, runOf } from '../../transaction/dependencies.js';
 import type { Job, Transaction } from '../../transaction/transaction.js';
-import type { Run } from '../../tree/node.js';
+import type { Finding, Node, Run } from '../../tree/node.js';
 import type { Reader } from '../../tree/view.js';
 import { isAnswerFresh, restoredAnswer } from '../answers.js';
 import { invokeCallback, track } from '../call.js';
 import { startCheck } from '../check-life.js';
 import { reportException } from '../findings.js';
+import type { Place } from '../../tree/place.js';
 
 /** How the model deals with one kind of callback. */
 export interface Runner {
@@ -16,6 +17,10 @@ export interface Runner {
   run?(tx: Transaction, job: Job, cause: Cause): void;
   /** What an answer means. It throws if the answer is none that this kind may give. */
   interpret(tx: Transaction, job: Job, answer: unknown, cause: Cause, reader?: Reader): Partial<Run>;
+  /** What a run means for its own field beside what it found. */
+  judge?(tx: Transaction, job: Job, node: Node, run: Run): Finding | undefined;
+  /** Keeps what an event has written to a field from being taken away by an answer that is on its way. */
+  protect?(tx: Transaction, place: Place): void;
   /** Keeps a run that has its answer, and acts on it. */
   keep(tx: Transaction, job: Job, run: Run, cause: Cause): void;
 }

@@ -19,7 +19,7 @@ export const schemaRunner: Runner = {
   run(tx, job, cause) {
     if (!isActive(tx.context.tree, job.place)) return keepRun(tx, job, undefined);
     if (reuseAnswer(tx, job, cause)) return;
-    const carried = { findings: standingFindings(tx, job) };
+    const carried = { findings: cause.reason === 'edit' ? standingFindings(tx, job) : undefined };
     const debounce = cause.reason === 'edit' && (job.task.callback as Parse).debounce;
     if (debounce) keepRun(tx, job, { ...startCheck(tx, job, debounce), ...carried });
     else runCallback(tx, job, cause, schemaRunner, { controller: new AbortController(), carried });

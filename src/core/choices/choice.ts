@@ -1,12 +1,13 @@
-import { detach } from './detach.js';
-import { equal, isObject } from './equal.js';
-import { defaultLocale } from './locale.js';
-import type { Wording } from './messages.js';
-import type { MarksOf } from './output-types.js';
-import type { Rule } from './rule.js';
-import { SUBJECT } from './subject.js';
-import { spelling, toField, type Conversion, type Spec } from './spec.js';
-import type { LeafOptions, LeafSpec, Rules } from './types.js';
+import { detach } from '../definition/detach.js';
+import { equal, isObject } from '../definition/equal.js';
+import { defaultLocale } from '../definition/locale.js';
+import type { Wording } from '../definition/messages.js';
+import type { MarksOf } from '../definition/output-types.js';
+import type { Rule } from '../definition/rule.js';
+import { SUBJECT } from '../definition/subject.js';
+import { spelling, toField, type Conversion, type Spec } from '../definition/spec.js';
+import type { LeafOptions, LeafSpec, Rules } from '../definition/types.js';
+import { optionsRunner } from './options.js';
 
 /** How a choice tells its options apart and names them. */
 export interface OptionNaming<Option> {
@@ -43,7 +44,7 @@ function describeOptions(options: readonly unknown[], naming: OptionNaming<never
     return byLabel.length === 1 ? byLabel[0] : undefined;
   };
   return {
-    common: { options: [...options], keyOf, labelOf, detach } satisfies Partial<Spec>,
+    common: { options: [...options], keyOf, labelOf, detach, offering: optionsRunner } satisfies Partial<Spec>,
     same,
     admit,
     coerce,

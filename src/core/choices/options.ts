@@ -1,17 +1,20 @@
 // The options of a choice, which may come later, and may take the chosen one away.
-import { equal } from '../../../definition/equal.js';
-import { equalLeaves, type Spec } from '../../../definition/spec.js';
-import type { Cause } from '../../transaction/cause.js';
-import { updateNode } from '../../transaction/copy-on-write.js';
-import { keepRun, runOf } from '../../transaction/dependencies.js';
-import { currentNode, mistakeAt, type Job, type Transaction } from '../../transaction/transaction.js';
-import { noteChange, write } from '../../transaction/write.js';
-import { leafNode, NONE, type Run } from '../../tree/node.js';
-import { isActive, nodesAlong, type Place } from '../../tree/place.js';
-import { unwrap } from '../../tree/view.js';
-import { savedRun } from '../answers.js';
-import { startCheck } from '../check-life.js';
-import { reuseAnswer, runCallback, type Runner } from './runner.js';
+import { equal } from '../definition/equal.js';
+import { equalLeaves, type Spec } from '../definition/spec.js';
+import type { Cause } from '../model/transaction/cause.js';
+import { updateNode } from '../model/transaction/copy-on-write.js';
+import { keepRun, runOf } from '../model/transaction/dependencies.js';
+import { currentNode, mistakeAt, type Job, type Transaction, jobOf } from '../model/transaction/transaction.js';
+import { noteChange, write } from '../model/transaction/write.js';
+import { leafNode, NONE, isPending, type Run } from '../model/tree/node.js';
+import { isActive, type Place, isLocked } from '../model/tree/place.js';
+import { unwrap } from '../model/tree/view.js';
+import { savedRun } from '../model/callbacks/answers.js';
+import { startCheck } from '../model/callbacks/check-life.js';
+import { reuseAnswer, runCallback, type Runner } from '../model/callbacks/runners/runner.js';
+import { toFinding, subjectAt, coreProblem } from '../model/tree/verdict.js';
+import { type Offering, specAt } from '../model/tree/text.js';
+import { tasksOf } from '../definition/shape.js';
 
 /** A choice's value, or those of its values, that pass a test. The test can ask whether some options offer each. */
 function chosenWhere(spec: Spec, value: unknown, test: (isAmong: (options: unknown) => boolean) => boolean): unknown {
@@ -24,7 +27,7 @@ function chosenWhere(spec: Spec, value: unknown, test: (isAmong: (options: unkno
 }
 
 /** Whether some options offer all that is chosen. */
-export function isOffered(spec: Spec, value: unknown, options: unknown): boolean {
+function isOffered(spec: Spec, value: unknown, options: unknown): boolean {
   const offered = chosenWhere(spec, value, (isAmong) => isAmong(options));
   return equalLeaves(spec, offered, value);
 }
@@ -49,7 +52,36 @@ function findPosted(tx: Transaction, place: Place, options: readonly unknown[]):
 }
 
 /** Asks for a choice's options while it is active. */
-export const optionsRunner: Runner = {
+export const optionsRunner: Runner & Offering = {
+  // There are none while they are on their way, but for what a search has picked.
+  optionsAt(shape, node) {
+    const { runs, value } = node;
+    const spec = specAt(shape, node);
+    const task = tasksOf(shape, 'options')[0]!;
+    const run = runs[task.position];
+    const found = (!isPending(run) && run?.status !== 'unavailable' && (run?.result as unknown[] | undefined)) || NONE;
+    if (!task.options?.search || value == null) return found;
+    const isMissing = (picked: unknown) => !found.some((option) => spec.keyOf!(option) === spec.keyOf!(picked));
+    return [...(spec.kind === 'choices' ? (value as unknown[]) : [value]).filter(isMissing), ...found];
+  },
+
+  judge({ env, context }, { task, place }, { value }, run) {
+    if (task.options?.search || isPending(run) || !run.result || isOffered(place.shape.spec, value, run.result))
+      return undefined;
+    const problem = coreProblem(
+      subjectAt(env, context, place),
+      'option',
+      '{label} is not available. Choose another option.',
+    );
+    return toFinding(problem, 'rule');
+  },
+
+  protect(tx, place) {
+    const job = jobOf(tasksOf(place.shape, 'options')[0]!, place);
+    const run = runOf(tx, job);
+    if (run?.clears) keepRun(tx, job, { ...run, clears: false });
+  },
+
   run(tx, job, cause) {
     const last = runOf(tx, job);
     // The last options are kept, to tell later whether a change has taken one away.
@@ -73,7 +105,7 @@ export const optionsRunner: Runner = {
     if (!run.result) return;
     findPosted(tx, place, run.result as unknown[]);
     // A search finds other options without taking any away, and nobody's change may clear what is read-only.
-    if (!clears || job.task.options?.search || nodesAlong(tx.context.tree, place)!.some(({ locked }) => locked)) return;
+    if (!clears || job.task.options?.search || isLocked(tx.context.tree, place)) return;
     const { value } = currentNode(tx, place);
     // What was not offered before either has not been taken away.
     const kept = chosenWhere(spec, value, (isAmong) => isAmong(run.result) || (!!before && !isAmong(before)));
