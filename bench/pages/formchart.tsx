@@ -1,15 +1,15 @@
-import { useControl, useField, useForm, useFormProps } from 'formchart/react';
-import { fromZod } from 'formchart/zod';
 import type { Field } from 'formchart';
+import { useControl, useForm, useFormProps } from 'formchart/react';
+import { fromZod } from 'formchart/zod';
 import { LABELS, schema } from './schema.js';
 
 const signUp = fromZod(schema);
 
-function Input<Value>({ label, field }: { label: string; field: Field<Value> }) {
-  const { error } = useField(field);
+function Input({ label, field }: { label: string; field: Field<string> | Field<number | null> }) {
+  const { controlProps, messageProps, error } = useControl(field as Field<string>);
   return (
     <label>
-      {label} <input {...useControl(field)} /> {error}
+      {label} <input {...controlProps} /> <span {...messageProps}>{error}</span>
     </label>
   );
 }

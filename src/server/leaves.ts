@@ -62,7 +62,7 @@ function fromText(subject: Subject, text: string, options: readonly unknown[] = 
   const { spec } = subject.shape;
   // Date and time controls post these formats in every locale.
   if (isTemporal(spec) && spec.admit!(text, false)) return { value: text };
-  const reading = spec.read?.(text, { ...subject, options });
+  const reading = spec.read?.(text, Object.assign(subject, { options }));
   if (!reading) return { problem: coreProblem(subject, 'unreadable', '{label} cannot be read. Check what you typed.') };
   return 'value' in reading ? reading : unreadable(reading.unreadable);
 }
@@ -89,6 +89,8 @@ function fromBoxes(subject: Subject, texts: readonly string[]): LeafResult {
 function fromKeys(subject: Subject, texts: readonly string[], options: readonly unknown[]): LeafResult {
   const { spec } = subject.shape;
   const isMany = spec.kind === 'choices';
+  const only = texts.length === 1 ? options.findLast((option) => spec.keyOf!(option) === texts[0]) : undefined;
+  if (only !== undefined) return chosen(subject, [only]);
   const byKey = new Map(options.map((option) => [withLineFeeds(spec.keyOf!(option)).replaceAll('\r', '\n'), option]));
   const found: unknown[] = [];
   // A text box posts labels. Each is a search of the options, so none is read twice and the first miss ends it.

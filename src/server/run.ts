@@ -19,6 +19,7 @@ import {
   startValidation,
   settle,
   applyPatches,
+  ERROR,
 } from '../core/internal/tree.js';
 import { Checks } from './checks.js';
 import { isCommitted } from './committed.js';
@@ -73,6 +74,8 @@ function verdictOf(
   max: number,
   inactive?: Set<string>,
 ): Result {
+  if (!(context.tree.flags & ERROR) && !problems.size)
+    return { valid: true, values: outputOf(root.shape, context.tree) };
   const errors = new Map<string, Issue[]>();
   let room = max;
   let textRoom = max * TEXT_PER_ERROR;

@@ -1,4 +1,17 @@
-import { choice, choices, custom, defineForm, group, integer, list, schema, text } from 'formchart';
+import {
+  choice,
+  choices,
+  custom,
+  dateTime,
+  defineForm,
+  group,
+  integer,
+  list,
+  record,
+  schema,
+  text,
+  time,
+} from 'formchart';
 import { validate } from 'formchart/server';
 import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
@@ -166,4 +179,35 @@ describe('untrusted names', () => {
     });
     await fc.assert(answers, { seed: 24, numRuns: 400 });
   });
+});
+
+test('long keys leave room for fewer errors', async () => {
+  const headers = defineForm('headers', { map: record(list(text({ rules: [() => 'No.'] }))) });
+  const answer = await validate(headers, { map: { ['k'.repeat(4000)]: Array(1000).fill('') } });
+  expect(JSON.stringify(answer).length).toBeLessThan(400_000);
+  expect(answer.errors['']).toMatchObject([{ code: 'limit', params: { limit: 'errors' } }]);
+});
+
+test('a schema that never answers times out', async () => {
+  vi.useFakeTimers();
+  const silent = { '~standard': { version: 1, vendor: 'test', validate: () => new Promise(() => {}) } };
+  const answer = validate(defineForm('f', { a: text() }).schema(silent), { a: 'x' });
+  await vi.advanceTimersByTimeAsync(10_000);
+  vi.useRealTimers();
+  expect(codes(await answer)).toEqual({ '': 'unavailable' });
+});
+
+test.each([
+  [time(), '14:30:15.0', '14:30:15'],
+  [time(), '14:30:15.000', '14:30:15'],
+  [dateTime(), '2025-03-04T14:30:15.000', '2025-03-04T14:30:15'],
+  [dateTime(), '2025-03-04 14:30', '2025-03-04T14:30'],
+  [dateTime(), '2025-03-04 14:30:15.00', '2025-03-04T14:30:15'],
+])('a string that HTML allows for a control is read: %#', async (field, posted, value) => {
+  for (const locale of ['en', 'de', 'ja', 'fi']) {
+    expect(await validate(defineForm('f', { a: field }), post(['a', posted]), { locale })).toEqual({
+      valid: true,
+      values: { a: value },
+    });
+  }
 });

@@ -13,7 +13,7 @@ import { savedRun } from '../model/callbacks/answers.js';
 import { startCheck } from '../model/callbacks/check-life.js';
 import { reuseAnswer, runCallback, type Runner } from '../model/callbacks/runners/runner.js';
 import { toFinding, subjectAt, coreProblem } from '../model/tree/verdict.js';
-import { type Offering, specAt } from '../model/tree/text.js';
+import { type Offering, specAt, optionsAt } from '../model/tree/text.js';
 import { tasksOf } from '../definition/shape.js';
 
 /** A choice's value, or those of its values, that pass a test. The test can ask whether some options offer each. */
@@ -63,6 +63,19 @@ export const optionsRunner: Runner & Offering = {
     if (!task.options?.search || value == null) return found;
     const isMissing = (picked: unknown) => !found.some((option) => spec.keyOf!(option) === spec.keyOf!(picked));
     return [...(spec.kind === 'choices' ? (value as unknown[]) : [value]).filter(isMissing), ...found];
+  },
+
+  readPosted(place, node, texts, read) {
+    const { spec, dynamicOptions } = place.shape;
+    let isFound = true;
+    const values = texts.map((text) => {
+      const option = optionsAt(place, node).find((one) => specAt(place.shape, node).keyOf?.(one) === text);
+      const result = option === undefined ? read(text) : { value: option };
+      // Options that a callback gives may not be there yet. The key stands in, and the text marks it as one.
+      return 'value' in result ? result.value : ((isFound = false), text);
+    });
+    if (!isFound && !dynamicOptions) return { unreadable: '' };
+    return { value: spec.kind === 'choices' ? values.flat() : values[0], ...(isFound && { isKey: true as const }) };
   },
 
   judge({ env, context }, { task, place }, { value }, run) {

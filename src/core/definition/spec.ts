@@ -111,6 +111,8 @@ export interface Spec {
   readonly read?: ((text: string, conversion: Conversion) => ReadResult | undefined) | undefined;
   /** Value to text. It never gets `null` or `undefined`. */
   readonly write?: ((value: never, conversion: Conversion) => string) | undefined;
+  /** The text to keep for a typed value, if `write` would round it. */
+  readonly exactText?: (value: never, locale: string) => string | undefined;
   /** Its value is a Date that stands for its day in UTC. */
   readonly isUtcDay?: true;
   /** The field holds the values of all branches, and reads, shows and offers those of the chosen one. */

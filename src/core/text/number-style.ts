@@ -63,4 +63,4 @@ function describe(locale: string, format: Intl.NumberFormatOptions): NumberStyle
 
 /** The style of a locale's numbers. With no format, nothing is rounded. */
 export const numberStyle = (locale: string, format: Intl.NumberFormatOptions = EXACT): NumberStyle =>
-  cached(`number ${locale} ${JSON.stringify(format)}`, () => describe(locale, format));
+  cached(`number ${locale} ${format === EXACT || JSON.stringify(format)}`, () => describe(locale, format));

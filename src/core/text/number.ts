@@ -84,6 +84,10 @@ function numeric(kind: 'number' | 'integer', format?: Intl.NumberFormatOptions, 
       return fault ? { unreadable: explain(fault, wording) } : { value: read };
     }),
     write: (value: number, { locale, exact }) => writeNumber(value, locale, format, exact),
+    exactText(value: number, locale) {
+      const exact = writeNumber(value, locale, format, true);
+      return exact === writeNumber(value, locale, format) ? undefined : exact;
+    },
     round: decimals === undefined ? undefined : (value: number) => rounded(value, decimals),
   };
 }

@@ -2,6 +2,7 @@ import { cached } from './cache.js';
 import { fold, isNumeral, tokensFor, tokensIn } from './calendar.js';
 import { isDate, NUMERIC, readDate, type DateFault } from './read-date.js';
 import { formatFor, isTime, readTime, type TimeFault } from './read-time.js';
+import { spelledTime } from './spellings.js';
 
 /** Why text is no date with a time. Each is the key of a message. */
 export type DateTimeFault = 'dateTime' | Exclude<DateFault | TimeFault, 'date' | 'time'>;
@@ -43,7 +44,7 @@ function cuts(words: readonly string[], locale: string): [date: string, time: st
 
 /** Reads a date and a time, each as its own kind of field reads it. Text with a time zone is refused. */
 export function readDateTime(text: string, locale: string): { readonly value: string } | DateTimeFault {
-  const words = fold(text, locale)
+  const words = fold(spelledTime(text), locale)
     .replace(/^(\d{4}-\d\d-\d\d)t/, '$1 ')
     // Chinese and Japanese need no space after the day.
     .replace(/\d日/, '$& ')

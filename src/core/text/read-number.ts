@@ -33,8 +33,12 @@ const POWERS = /* @__PURE__ */ Array.from({ length: 22 }, (_, index) => index - 
  * currencies, units and their plurals.
  */
 export function readNumber(text: string, locale: string, format?: Intl.NumberFormatOptions): number | NumberFault {
+  // Most text is plain digits, which need no formatter. Making the first one takes longer than a form's start.
+  if (/^\d{1,15}$/.test(text) && format?.style !== 'percent') return +text;
   const style = numberStyle(locale, format);
   const { options } = style;
+  if (/^\d{1,12}[.,]\d\d?$/.test(text) && text.includes(style.decimal) && options.style !== 'percent')
+    return +text.replace(',', '.');
   const { before, digits, exponent, after } = split(text, style);
   if (!digits) return 'number';
   const read = readDigits(digits, style);

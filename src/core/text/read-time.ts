@@ -1,5 +1,6 @@
 import { cached } from './cache.js';
 import { dateFormatter, fold, isNumeral, isProse, tokensFor, tokensIn } from './calendar.js';
+import { spelledTime } from './spellings.js';
 
 /** Why text is no time. Each is the key of a message. */
 export type TimeFault = 'time' | 'noSuchTime' | 'dayPeriod';
@@ -64,7 +65,7 @@ function namesPeriod(words: string, value: string, locale: string): boolean {
 /** Reads a time: by the 24-hour clock, or with AM, PM or the locale's word for the part of the day. */
 export function readTime(text: string, locale: string): { readonly value: string } | TimeFault {
   // Chinese closes the minutes with 分, where Intl has only a colon.
-  const folded = fold(text, locale).replace(/([点點时]\d+)分$/, '$1');
+  const folded = fold(spelledTime(text), locale).replace(/([点點时]\d+)分$/, '$1');
   const tokens = tokensIn(folded);
   const [hour = '', ...smaller] = tokens.filter(isNumeral);
   const words = wordsIn(tokens);

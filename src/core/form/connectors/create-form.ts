@@ -1,17 +1,17 @@
 // The ways to get a form: start one, prepare one, or connect to a running actor.
 import { createActor, type ActorRefFrom, type AnyActorRef } from 'xstate';
+import { createSetup } from '../machine/setup.js';
+import { setupOf } from '../machine/patches/state-machine.js';
 import { advise } from '../../definition/mistake.js';
 import type { AnyDefinition } from '../../definition/types.js';
-import { ActorConnection } from '../tracking/actor-connection.js';
 import { checksIn } from '../machine/checks.js';
 import { machineOf } from '../machine/implement.js';
 import type { FormOptions, OptionsArgument, Settings } from '../machine/options.js';
-import { createSetup } from '../machine/setup.js';
-import { setupOf } from '../machine/patches/state-machine.js';
 import type { FormActor, FormMachine } from '../machine/types.js';
 import { follow } from './follow.js';
 import type { Form } from './form-types.js';
 import { createFormConnector } from './form.js';
+import { ActorConnection } from '../tracking/actor-connection.js';
 import { HostedConnection } from '../tracking/hosted-connection.js';
 
 /** A `Form` for a running actor of `formMachine`. Its `stop` only disconnects. */

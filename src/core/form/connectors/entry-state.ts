@@ -22,9 +22,7 @@ export function findField(
 
 /** The latest snapshot that has an entry's field, unless its row has never been in the form. */
 export function latestWith(connection: ActorConnection, entry: Entry): Snapshot | undefined {
-  const now = connection.snapshot();
-  if (findField(connection, entry, now.context)) return now;
-  const snapshots: (Snapshot | undefined)[] = [connection.lastDelivered];
+  const snapshots: (Snapshot | undefined)[] = [connection.snapshot(), connection.lastDelivered];
   for (let at: Entry | undefined = entry; at; at = at.parent) snapshots.push(at.last);
   return snapshots.find((snapshot) => snapshot && findField(connection, entry, snapshot.context));
 }

@@ -11,7 +11,7 @@ import type { ActorConnection } from '../tracking/actor-connection.js';
 import { ask } from '../tracking/callers.js';
 import { Cell, Listeners } from '../tracking/cell.js';
 import type { FieldState, ListState, UiEvent, ValidateOptions, WriteOptions } from '../tracking/field-types.js';
-import { CONNECTOR, INTERNALS, type ConnectorInternals, type Connection } from '../tracking/internals.js';
+import { CONNECTOR, INTERNALS, type Connection } from '../tracking/internals.js';
 import { findChild, entryAt, type Entry } from '../tracking/entries.js';
 import { selectedPath } from './select.js';
 import { findField, latestWith, entryState } from './entry-state.js';
@@ -124,8 +124,7 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
   const set = (value: unknown, options?: WriteOptions) =>
     send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
-  return {
-    __proto__: CONNECTOR,
+  const connector = {
     get: cell.get,
     subscribe: cell.subscribe,
     set,
@@ -162,15 +161,13 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
     },
     on: (type: string, listener: (notification: Notification) => void) =>
       listen(connection, entry, type, listener, (one) => 'path' in one),
-    [INTERNALS]: {
-      connection,
-      get place() {
-        return findField(connection, entry, connection.peek())?.place ?? entry.place;
-      },
-    } satisfies ConnectorInternals,
+    // What comes before the first computed key or spread is made in one step.
+    [INTERNALS]: { connection, entry },
     ...(!isLeaf(spec) && { field: (target: string) => findConnector(connection, entry, target) }),
     ...(spec.item && listMethods(connection, entry, send)),
   };
+  // With `__proto__` in the literal, V8 would add the methods one by one.
+  return Object.setPrototypeOf(connector, CONNECTOR) as object;
 }
 
 /** The one connector of a field in an entry, or of the entry's own. `find` gives its place from that of the entry. */

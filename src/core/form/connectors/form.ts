@@ -14,7 +14,7 @@ import type { ActorConnection } from '../tracking/actor-connection.js';
 import { ask } from '../tracking/callers.js';
 import { Cell } from '../tracking/cell.js';
 import type { GroupOf, WriteOptions } from '../tracking/field-types.js';
-import { CONNECTOR, INTERNALS, internalsOf } from '../tracking/internals.js';
+import { CONNECTOR, INTERNALS } from '../tracking/internals.js';
 import { formState } from '../tracking/states.js';
 import type { Settings } from '../machine/options.js';
 import { batch } from './batch.js';
@@ -39,7 +39,7 @@ export function createFormConnector(connection: ActorConnection, stop: () => voi
   const send = (event: FormEvent) => connection.send(() => event);
   const form: object = {
     __proto__: CONNECTOR,
-    [INTERNALS]: internalsOf(root),
+    [INTERNALS]: { connection, entry: connection.subscribers.root },
     actor: connection.actor,
     get: cell.get,
     subscribe: cell.subscribe,

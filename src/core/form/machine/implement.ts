@@ -1,17 +1,17 @@
 // Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
 import type { AnyEventObject, AnyStateMachine } from 'xstate';
 import { defaultLocale } from '../../definition/locale.js';
+import { rememberSecrets } from './earlier-secrets.js';
 import type { AnyDefinition } from '../../definition/types.js';
-import { actions } from '../../model/actions/index.js';
-import { guards } from '../../model/actions/guards.js';
 import { formChart, type FormAction, type FormGuard } from '../../../../machines/form.js';
-import { load } from '../../model/actions/load.js';
+import { actions } from '../../model/actions/index.js';
 import { redefine } from '../../model/actions/redefine.js';
+import { guards } from '../../model/actions/guards.js';
+import { load } from '../../model/actions/load.js';
 import { transact } from '../../model/actions/transact.js';
 import type { Transaction } from '../../model/transaction/transaction.js';
 import { withoutAnswerTrees, type Context } from '../../model/tree/context.js';
 import { checksLogic } from './checks.js';
-import { rememberSecrets } from './earlier-secrets.js';
 import { effectActions, toAction, type Step, type MoreActions } from './effects.js';
 import { refusalIn } from './options.js';
 import { sendLogic } from './send.js';

@@ -45,9 +45,24 @@ export interface ConnectorInternals {
 /** The key under which a connector keeps its internals. */
 export const INTERNALS = Symbol('formchart.internals');
 
+interface Kept {
+  readonly connection: Connection & { peek(): Context };
+  readonly entry: { readonly place: Place };
+  internals?: ConnectorInternals;
+}
+
 /** Where a form's or a field's connector belongs, or `undefined` for anything else. */
-export const internalsOf = (connector: object): ConnectorInternals | undefined =>
-  (connector as { [INTERNALS]?: ConnectorInternals } | undefined)?.[INTERNALS];
+export function internalsOf(connector: object): ConnectorInternals | undefined {
+  const kept = (connector as { [INTERNALS]?: Kept } | undefined)?.[INTERNALS];
+  if (!kept) return undefined;
+  const { connection, entry } = kept;
+  return (kept.internals ??= {
+    connection,
+    get place() {
+      return placeUnder(setupAt(connection.setup, connection.peek()).env.root, entry.place) ?? entry.place;
+    },
+  });
+}
 
 /** The state that a form or a field had in a snapshot, unless its row was not there. */
 export function stateAt(connector: object, snapshot: Snapshot): object | undefined {

@@ -73,8 +73,8 @@ export function fieldState({ context, value }: Snapshot, setup: Setup, place: Pl
     optionLabels,
   };
   if (!shape.item) return state;
-  const editingKeys = context.edits.length ? node.keys.filter((key) => isEditing(context, rowPlace(place, key))) : NONE;
-  return Object.assign(state, { keys: node.keys, editingKeys });
+  const editingKeys = node.keys.filter((key) => context.edits.length && isEditing(context, rowPlace(place, key)));
+  return { ...state, keys: node.keys, editingKeys } as typeof state;
 }
 
 /** The state of several fields as one. */

@@ -27,7 +27,7 @@ function changeLocale(tx: Transaction, locale: string): void {
   walk(
     context.tree,
     env.root,
-    (place, node) => updateNode(tx, place, { text: textAfterBlur(env, context, place, node) }),
+    (place, node) => updateNode(tx, place, { text: textAfterBlur(context, place, node) }),
     TEXT,
   );
 }

@@ -1,6 +1,5 @@
 // What a person does to a field: set it, type in it, leave it.
 import { isLeaf } from '../../definition/spec.js';
-import { triggerOnBlur } from '../callbacks/triggers.js';
 import { EDIT, type Cause } from '../transaction/cause.js';
 import { updateNode } from '../transaction/copy-on-write.js';
 import { currentNode, mistakeAt, placeFor, type Transaction } from '../transaction/transaction.js';
@@ -8,12 +7,13 @@ import { revealOn, write } from '../transaction/write.js';
 import { build } from '../tree/build.js';
 import { withState } from '../tree/node.js';
 import type { Patch } from '../tree/patches.js';
-import { followPath, type Place, isLocked } from '../tree/place.js';
+import { followPath, type Place, isLocked, upFrom } from '../tree/place.js';
 import { readText, textAfterBlur } from '../tree/text.js';
 import { recordStep } from './history.js';
 import { applyPatches, runHooks } from './hooks.js';
 import { Refusal } from './transact.js';
 import type { Runner } from '../callbacks/runners/runner.js';
+import { triggerOn } from '../callbacks/triggers.js';
 
 /** The place at an event's path. It throws if there is none, or if it is computed. */
 export function writablePlace(tx: Transaction, path: string): Place {
@@ -84,13 +84,13 @@ export function inputText(tx: Transaction, { path, text }: { path: string; text:
 
 /** Notes that a field was left. */
 export function blurField(tx: Transaction, { path }: { path: string }): void {
-  const { env, context } = tx;
+  const { context } = tx;
   const place = placeFor(tx, path);
   const { unreadable, text } = currentNode(tx, place);
   // Since it was typed, a new locale or new options may have given the text a meaning.
   if (unreadable === true) inputText(tx, { path, text: text! });
-  updateNode(tx, place, { touched: true, text: textAfterBlur(env, context, place, currentNode(tx, place)) });
+  updateNode(tx, place, { touched: true, text: textAfterBlur(context, place, currentNode(tx, place)) });
   revealOn(tx, place, 'blur');
   if (context.typing === place.id) context.typing = undefined;
-  triggerOnBlur(tx, place);
+  for (const at of upFrom(place)) triggerOn(tx, at, 'blur');
 }

@@ -17,8 +17,6 @@ import { blurField, inputText, setField, updateFields } from './fields.js';
 import { redo, undo } from './history.js';
 import { takeLastResult } from './last-result.js';
 import { insertRow, moveRow, removeRow } from './lists.js';
-import { reset, resetField } from './load.js';
-import { refresh } from './refresh.js';
 import {
   cancelSubmissions,
   dropTurn,
@@ -33,6 +31,8 @@ import {
   endSucceeded,
   endTakenBack,
 } from './submissions.js';
+import { reset, resetField } from './load.js';
+import { refresh } from './refresh.js';
 import { resume } from './resume.js';
 import { commitSent, recordSent, takeRejection, validateAll } from './sending.js';
 import { answerValidations, clearErrors, setErrors, startValidation } from './validation.js';

@@ -1,15 +1,13 @@
 // Giving a living form another definition. The context is migrated first, and one transaction then runs every callback.
-import { tasksOf } from '../../definition/shape.js';
 import { withComputed } from '../callbacks/derive.js';
 import { settle } from '../callbacks/settle.js';
-import { trigger, triggerOf } from '../callbacks/triggers.js';
-import { jobOf, type Transaction } from '../transaction/transaction.js';
+import { type Transaction } from '../transaction/transaction.js';
 import { initialise, stopChecksIn } from '../transaction/write.js';
 import type { Context, Environment, Notification } from '../tree/context.js';
 import { issuesOn } from '../tree/issue-lists.js';
 import { migrate, migratedValues } from '../tree/migrate.js';
 import { EDITED, mapFlagged, NONE, UNREADABLE, type Node } from '../tree/node.js';
-import { followPath, placeUnder, placeWithId, walk, type Place } from '../tree/place.js';
+import { followPath, placeUnder, placeWithId, walk } from '../tree/place.js';
 import { mapSavedTrees } from '../tree/saved-trees.js';
 import { dropEmptySteps } from './history.js';
 import { payloadOf } from './submissions.js';
@@ -17,6 +15,7 @@ import { readAgain } from './typed-text.js';
 import { transact, type ActionResult } from './transact.js';
 import { copyDictionary } from '../transaction/dictionaries.js';
 import type { IssueDictionary } from '../../definition/rule.js';
+import { triggerOn } from '../callbacks/triggers.js';
 
 /** Committed values have no text, so one that its field cannot hold any more counts as being of the wrong type. */
 const asCommitted = (tree: Node): Node =>
@@ -65,11 +64,8 @@ function runEverything(tx: Transaction): void {
   const { context, env } = tx;
   const restoredTree = context.tree;
   // An async rule that is new has yet to see what was entered.
-  const triggerRules = (place: Place) => {
-    for (const task of tasksOf(place.shape, 'async'))
-      if (triggerOf(task) === 'change') trigger(tx, jobOf(task, place), 'blurred');
-  };
-  if (restoredTree.flags & EDITED) walk(restoredTree, env.root, triggerRules, EDITED);
+
+  if (restoredTree.flags & EDITED) walk(restoredTree, env.root, (place) => triggerOn(tx, place, 'change'), EDITED);
   initialise(tx, env.root);
   tx.issuesChanged = true;
   settle(tx, { reason: 'restore', restoredTree });

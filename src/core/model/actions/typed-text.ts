@@ -14,7 +14,7 @@ import { adopt, transact } from './transact.js';
 export function textsBeingTyped({ env, context }: Transaction): [Place, string][] {
   const texts: [Place, string][] = [];
   const collect = (place: Place, node: Node) => {
-    if (node.text !== textAfterBlur(env, context, place, node)) texts.push([place, node.text!]);
+    if (node.text !== textAfterBlur(context, place, node)) texts.push([place, node.text!]);
   };
   walk(context.tree, env.root, collect, TEXT);
   return texts;

@@ -48,7 +48,7 @@ export function settle(tx: Transaction, cause = NO_CAUSE): void {
   seal(tx);
   reviewAsyncRules(tx, places, cause);
   tx.stale.clear();
-  tx.triggers = undefined;
+  tx.triggers.clear();
   gatherIssues(tx);
   seal(tx);
 }

@@ -13,16 +13,14 @@ export const triggerOf = ({ options }: Task) => options?.on ?? 'change';
 
 /** Triggers an async rule, unless it has an answer or is under way. A request skips its debounce. */
 export function trigger(tx: Transaction, job: Job, happening: 'blurred' | 'requested'): void {
-  (tx.triggers ??= new Map()).set(job.id, happening);
+  tx.triggers.set(job.id, happening);
   queueIssueUpdate(tx, job.place);
 }
 
-/** Triggers the async rules that wait for a field, or one in it, to be left. */
-export function triggerOnBlur(tx: Transaction, place: Place): void {
-  for (const task of tasksOf(place.shape, 'async')) {
-    if (triggerOf(task) === 'blur') trigger(tx, jobOf(task, place), 'blurred');
-  }
-  if (place.parent) triggerOnBlur(tx, place.parent);
+/** Triggers those of a field's async rules that wait for one thing. */
+export function triggerOn(tx: Transaction, place: Place, on: 'blur' | 'change'): void {
+  for (const task of tasksOf(place.shape, 'async'))
+    if (triggerOf(task) === on) trigger(tx, jobOf(task, place), 'blurred');
 }
 
 /** The async rules in a scope that have no answer for a changed value. */

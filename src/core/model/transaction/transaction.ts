@@ -61,7 +61,7 @@ export interface Transaction extends Effects {
   /** The fields whose issues and checks must be brought up to date. */
   readonly outdated: Map<string, Place>;
   /** By job, what has triggered an async rule beside a change. */
-  triggers: Map<string, 'blurred' | 'requested'> | undefined;
+  readonly triggers: Map<string, 'blurred' | 'requested'>;
   /** The dictionaries must be brought up to date, since issues have changed, moved or been revealed. */
   issuesChanged: boolean;
   /** More changes of a batch are to come, and one step is recorded after the last. */
@@ -78,7 +78,7 @@ export const begin = (context: Context, env: Environment): Transaction => ({
   changed: [],
   stale: new Map(),
   outdated: new Map(),
-  triggers: undefined,
+  triggers: new Map(),
   issuesChanged: false,
   notifications: [],
   faults: [],

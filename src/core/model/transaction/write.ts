@@ -4,7 +4,17 @@ import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import { showErrorsOf } from '../tree/issue-lists.js';
 import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
-import { childPlace, forgetRows, nodeAt, rowPlace, walk, type Place, upFrom } from '../tree/place.js';
+import {
+  childPlace,
+  forgetRows,
+  nodeAt,
+  rowPlace,
+  walk,
+  type Place,
+  upFrom,
+  placeAtDepth,
+  nodesAlong,
+} from '../tree/place.js';
 import type { Cause } from './cause.js';
 import { replaceRows, updateNode } from './copy-on-write.js';
 import { currentNode, jobOf, markStale, queueIssueUpdate, rerun, stopCheck, type Transaction } from './transaction.js';
@@ -40,7 +50,10 @@ function noteWrite(tx: Transaction, place: Place, cause: Cause): void {
   const { computed } = place.shape;
   if (!computed) tx.written.push(place);
   // A computed value is nobody's correction of a value of the wrong type.
-  for (const at of upFrom(place)) updateNode(tx, at, computed ? { server: NONE } : { server: NONE, mistyped: false });
+  nodesAlong(tx.context.tree, place)!.forEach(({ server, mistyped }, depth) => {
+    if (server.length || mistyped)
+      updateNode(tx, placeAtDepth(place, depth), { server: NONE, mistyped: computed && mistyped });
+  });
 }
 
 /** Has all be worked out afresh for a field that is new to the tree, and for those beneath it. */

@@ -42,9 +42,9 @@ export const idOfConflict = (context: Context, env: Environment, conflict: Confl
 /** A field's open conflict. That of a row which I removed is its list's. */
 export function conflictOn(context: Context, place: Place): Conflict | undefined {
   const { conflicts, tree } = context;
-  const isListed = ({ id }: Place) => conflicts.includes(id);
+
   if (!conflicts.length) return undefined;
   const rows = nodeAt(context.base, place)?.keys.map((key) => rowPlace(place, key)) ?? [];
-  const found = [place, ...rows.filter((row) => isRemovedRow(tree, row))].find(isListed);
+  const found = [place, ...rows.filter((row) => isRemovedRow(tree, row))].find(({ id }) => conflicts.includes(id));
   return found && conflictAt(context, found);
 }

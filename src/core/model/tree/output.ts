@@ -11,11 +11,12 @@ function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => 
   const declared = children.flatMap((field) =>
     part(field, node.children[field.position]!).map((value) => [field.name, value]),
   );
+  const values = Object.fromEntries(declared) as Record<string, unknown>;
+  const rest = unwrap(node.rest, true) as Node['rest'];
   const isEdited = (name: string) => !!(node.children[fields.get(name)!.position]!.flags & EDITED);
-  if (spec.mapper)
-    return spec.mapper.write(Object.fromEntries(declared), unwrap(node.rest, true) as Node['rest'], isEdited);
-  const kept = spec.unknownKeys === 'keep' && node.rest ? Object.entries(unwrap(node.rest, true) as object) : [];
-  return Object.fromEntries([...declared, ...kept]);
+  return spec.mapper
+    ? spec.mapper.write(values, rest, isEdited)
+    : { ...values, ...(spec.unknownKeys === 'keep' && rest) };
 }
 
 /** A copy of a field's value, with the keys that it keeps. */

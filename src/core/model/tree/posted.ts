@@ -6,7 +6,7 @@ import { build } from './build.js';
 import type { Context, Environment } from './context.js';
 import { withChildren, withState, type Mutable, type Node } from './node.js';
 import { childPlace, rowPlace, type Place } from './place.js';
-import { optionsAt, readText } from './text.js';
+import { readText, type Offering } from './text.js';
 
 interface Form {
   readonly env: Environment;
@@ -21,23 +21,14 @@ const isWithheld = ({ spec }: Shape) => spec.secret || spec.kind === 'file';
 
 function postedLeaf({ env, context }: Form, place: Place, node: Node, posted: unknown): Node {
   const { shape } = place;
-  const { spec } = shape;
   const texts = [posted].flat().map(String);
-  let isTyped = !spec.options && spec.kind !== 'boolean';
-  const values = texts.map((text) => {
-    const option = optionsAt(place, node).find((one) => spec.keyOf!(one) === text);
-    if (option !== undefined) return option;
-    const result = readText(env, context, place, node, text);
-    if ('value' in result) return result.value;
-    // Options that a callback gives may not be there yet. The key stands in, and the text marks it as one.
-    isTyped = true;
-    return shape.dynamicOptions ? text : undefined;
-  });
   const text = texts.join(', ');
-  if (values.includes(undefined)) return withState(node, { text, unreadable: true });
-  const value = spec.kind === 'choices' ? values.flat() : values[0];
-  const made = build({ counter: context, mode: 'set' }, shape, value ?? null);
-  return isTyped ? withState(made, { text }) : made;
+  const read = (one: string) => readText(env, context, place, node, one);
+  const result =
+    (shape.spec.offering as Offering | undefined)?.readPosted(place, node, texts, read) ?? read(texts[0] ?? '');
+  if (!('value' in result)) return withState(node, { text, unreadable: true });
+  const made = build({ counter: context, mode: 'set' }, shape, result.value ?? null);
+  return 'isKey' in result || shape.spec.kind === 'boolean' ? made : withState(made, { text });
 }
 
 /** Rows are known by their key, or where none was posted, by all that was. Equal ones pair up only in equal numbers. */

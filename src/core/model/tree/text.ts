@@ -10,9 +10,17 @@ import { coreProblem, subjectAt } from './verdict.js';
 export const specAt = (shape: Shape, { runs }: Node): Spec =>
   shape.spec.branches?.specs[runs[tasksOf(shape, 'branch')[0]!.position]?.result as string] ?? shape.spec;
 
-/** The part of a choice's `offering` that gives the options of `.options()`. */
+/** What the tree needs of a choice's `offering`. */
 export interface Offering {
+  /** The options of `.options()`. */
   optionsAt(shape: Shape, node: Node): readonly unknown[];
+  /** Reads posted keys or labels. With `isKey`, there is no text to keep. */
+  readPosted(
+    place: Place,
+    node: Node,
+    texts: readonly string[],
+    read: (text: string) => ReadResult,
+  ): ReadResult & { isKey?: true };
 }
 
 /** The options that a field offers now. */
@@ -39,17 +47,12 @@ export function readText(env: Environment, context: Context, place: Place, node:
 /** The text that a field shows: what was typed, or else its value in the form's locale. */
 export function textAt(env: Environment, context: Context, place: Place, node: Node): string {
   const { admit, write } = specAt(place.shape, node);
-  if (node.text !== undefined) return node.text;
-  if (!admit || node.value == null) return '';
+  if (node.text !== undefined || !admit || node.value == null) return node.text ?? '';
   return write ? write(node.value as never, conversionAt(env, context, place, node)) : String(node.value);
 }
 
 /** The text that a field keeps once it is left: what cannot be read, and a typed value that its format would round. */
-export function textAfterBlur(env: Environment, context: Context, place: Place, node: Node): string | undefined {
-  const { write, kind, options } = specAt(place.shape, node);
+export function textAfterBlur({ locale }: Context, { shape }: Place, node: Node): string | undefined {
   if (node.unreadable || node.text === undefined) return node.text;
-  if (!write || node.value == null || kind === 'custom' || options) return undefined;
-  const conversion = conversionAt(env, context, place, node);
-  const exact = write(node.value as never, { ...conversion, exact: true });
-  return exact === write(node.value as never, conversion) ? undefined : exact;
+  return node.value == null ? undefined : specAt(shape, node).exactText?.(node.value as never, locale);
 }

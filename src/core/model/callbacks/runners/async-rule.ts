@@ -46,7 +46,7 @@ export const asyncRuleRunner: Runner = {
     const { task, place } = job;
     const { context } = tx;
     const node = currentNode(tx, place);
-    const triggered = tx.triggers?.get(job.id);
+    const triggered = tx.triggers.get(job.id);
     const awaited = !cause.startsOver && isAwaited(tx, place);
     const blocked = !!(node.flags & SYNC_ERROR) || !isActive(context.tree, place);
     // Only `on: 'change'` is remembered until the field is free. Any other trigger would just drop an `unavailable`.

@@ -10,8 +10,7 @@ import { keepUnlessEmpty, reuseAnswer, runCallback, type Runner } from './runner
 
 /** What a schema last found in the fields that have not changed. It stays while the schema runs again. */
 function standingFindings(tx: Transaction, job: Job): Run['findings'] {
-  const entries = Object.entries(runOf(tx, job)?.findings ?? {}).filter(([id]) => !tx.outdated.has(id));
-  return entries.length ? Object.fromEntries(entries) : undefined;
+  return Object.fromEntries(Object.entries(runOf(tx, job)?.findings ?? {}).filter(([id]) => !tx.outdated.has(id)));
 }
 
 /** Runs a schema while its field is active. */
