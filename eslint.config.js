@@ -50,7 +50,14 @@ const layers = {
   'src/companions/messenger': core,
   'src/companions/drafts': [...coreWithTree, '@xstate/store'],
   'src/devtools/inspect': [...coreWithTree, 'xstate'],
-  'src/devtools/testing': [...coreWithTree, 'src/devtools/inspect', 'src/companions/wizard', 'xstate', 'fast-check'],
+  'src/devtools/testing': [
+    ...coreWithTree,
+    'src/devtools/inspect',
+    'src/companions/wizard',
+    'xstate',
+    'fast-check',
+    'acorn',
+  ],
 };
 
 /** The sub-folders of a layer, lowest first. Each may import only those before it. */

@@ -10,7 +10,7 @@ const record = defineForm('record', {
   rows: list(group({ id: integer(), name: text() }), { key: 'id' }),
 });
 
-const KEY = 'draft';
+const KEY = 'tabs';
 const microtasks = () => new Promise((resolve) => setImmediate(resolve));
 
 /** The text fields of some values, by a name that survives the moving of rows. */
@@ -69,6 +69,8 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     const call = (name) => (key, value) => {
       function answer(fails) {
         if (!fails && !tab.crashed) return effects[name](key, value);
+        // A store may do its work, and then report a failure. The tab must mend that by itself.
+        if (fails === 'after' && !tab.crashed) effects[name](key, value);
         tab.unreliable = true;
         throw new Error('The storage failed.');
       }
@@ -189,6 +191,7 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     hide: (place) => hide(tabs[place]),
     answer: (_, { pick }) => answerCall(pick, false),
     failCall: (_, { pick }) => answerCall(pick, true),
+    failAfterWork: (_, { pick }) => answerCall(pick, 'after'),
     close,
     submit,
     crash(place) {

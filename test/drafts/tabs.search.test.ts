@@ -19,6 +19,7 @@ const weights = {
   discard: 1,
   crash: 1,
   failCall: 1,
+  failAfterWork: 1,
   plantEntry: 1,
 };
 

@@ -109,7 +109,7 @@ const action = fc.oneof(
   act(fc.constantFrom('beginEdit', 'endEdit', 'cancelEdit'), fc.constantFrom('', 'cards.0')),
   act(fc.constantFrom('undo', 'redo', 'submit', 'save', 'save', 'validate', 'cancelSubmit'), ''),
   act(fc.constantFrom('reset', 'refresh'), '', values),
-  act(fc.constantFrom('reverse', 'rotate', 'complain', 'stray', 'wait', 'refusal')),
+  act(fc.constantFrom('reverse', 'rotate', 'complain', 'stray', 'wait', 'refusal', 'paste', 'copy')),
   { weight: 5, arbitrary: act('answer', fc.nat(3), fc.constantFrom(0, 0, 0, 1, 2)) },
 );
 
@@ -141,6 +141,14 @@ export async function play(story, secret, watch = () => undefined) {
       };
       form.configure({ lastResult: { valid: false, errors: { name: 'Not with zqxzqx-posted' }, posted } });
     },
+    paste: () =>
+      form.batch(() => {
+        const row = form.field('cards').push({ code: 'zqxzqx-pushed' });
+        row.field('pin').input('7070707071');
+        row.field('count').input('3');
+        form.field('repeat').input('zqxzqx-pasted');
+      }),
+    copy: () => form.get().values.cards.length && form.field('cards').duplicate(0),
     stray: () => form.actor.send({ type: 'field.input', path: 'pasword', text: 'zqxzqx-stray' }),
   };
   async function perform([name, ...args]) {

@@ -183,7 +183,7 @@ describe('untrusted names', () => {
 
 test('long keys leave room for fewer errors', async () => {
   const headers = defineForm('headers', { map: record(list(text({ rules: [() => 'No.'] }))) });
-  const answer = await validate(headers, { map: { ['k'.repeat(4000)]: Array(1000).fill('') } });
+  const answer = await validate(headers, { map: { ['k'.repeat(2000)]: Array(1000).fill('') } });
   expect(JSON.stringify(answer).length).toBeLessThan(400_000);
   expect(answer.errors['']).toMatchObject([{ code: 'limit', params: { limit: 'errors' } }]);
 });

@@ -153,10 +153,14 @@ test.each([
 });
 
 test.each([
-  ['(n) => n != null && (n < 1 || n > 1e3) ? "No." : void 0', { literals: ['1', '1e3'], hasOther: false }],
-  ['n=>n&&n>=-2.5?"No.":void 0', { literals: ['-2.5'], hasOther: false }],
+  ['(n) => n != null && (n < 1 || n > 1e3) ? "No." : void 0', { literals: [1, 1000], hasOther: false }],
+  [
+    'n=>{cov().f[0]++;return (cov().b[0][0]++,n)&&(cov().b[0][1]++,n>9)?`No.`:void 0}',
+    { literals: [9], hasOther: false },
+  ],
+  ['n=>n&&n>=-2.5?"No.":void 0', { literals: [-2.5], hasOther: false }],
   ['function (n, { values }) { if (!n) return; if (most[values.kind] < n) return "No."; }', { hasOther: true }],
-  ['(day) => day > "2030-01-01" ? "No." : void 0', { literals: ['"2030-01-01"'] }],
+  ['(day) => day > "2030-01-01" ? "No." : void 0', { literals: ['2030-01-01'] }],
   ['(n) => n > 5 * rate ? "No." : void 0', { literals: [], hasOther: true }],
   ...[
     'n % 2',
@@ -172,7 +176,7 @@ test.each([
   ].map((condition) => [`(n) => ${condition} ? "No." : void 0`, undefined]),
   ['(n) => { for (const end of ends) odd ^= (n > end); }', undefined],
 ])('the comparisons in %s are %o', (source, expected) => {
-  expect({ found: comparisonsIn(source) }).toMatchObject({ found: expected });
+  expect({ found: comparisonsIn(new Function(`return ${source}`)()) }).toMatchObject({ found: expected });
 });
 
 test('no match is outside the lengths and characters that are worked out for its pattern', () => {

@@ -103,7 +103,7 @@ describe('checkRule', () => {
     expect(await failure(() => undefined, { example: ['a'] })).toContain('has no option "example"');
     expect(await failure(() => undefined, { examples: 'a' })).toContain('as an array');
     expect(await failure(() => undefined, { examples: [7] })).toContain('a text field cannot hold');
-    expect(await failure(() => undefined, { accepts: ['a'] })).toContain('a fast-check arbitrary as accepts');
+    expect(await failure(() => undefined, { accepts: 'a' })).toContain('a fast-check arbitrary as accepts');
     expect(await failure(() => 'No.', { examples: ['a'] })).toContain("should accept: 'No.'\nValue: 'a'");
   });
 

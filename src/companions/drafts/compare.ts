@@ -1,9 +1,10 @@
 // Comparing what a draft holds with what the form holds.
 import { equal, equalLeaves, type Shape } from '../../core/internal/definition.js';
 import type { Node } from '../../core/internal/tree.js';
-import { isKept, toStored } from './capture.js';
+import { toStored } from './capture.js';
 import { decode, isOmitted } from './codec.js';
 import { ownProperty } from './format.js';
+import { isKept } from './kept.js';
 
 /** Whether a stored value differs from a field's. What the draft does not hold, such as a secret, is no difference. */
 export function differsFromStored(shape: Shape, stored: unknown, node: Node): boolean {

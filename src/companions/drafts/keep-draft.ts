@@ -10,6 +10,7 @@ import { tabMemory, watchPage } from './page.js';
 import { restore } from './restore.js';
 import { DraftStore } from './store.js';
 import { createTaskQueue, type Task } from './tasks.js';
+import { SavedVersion } from './unseen.js';
 
 /** Keeps one form's draft. No promise rejects, and the methods work unbound. */
 export interface DraftKeeper {
@@ -33,6 +34,7 @@ const afterSuccess = (context: Context, { commits, revision }: Request): Context
   ...context,
   tree: context.revision === revision ? commits! : context.tree,
   base: commits!,
+  confirmedBase: undefined,
   conflicts: [],
 });
 
@@ -43,13 +45,16 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
   checkOptions(options);
   const { key, storage, version = 0, migrate, throttle = 500 } = options;
   const report = reporter(options.onError);
-  const store = new DraftStore(key, () => storage ?? defaultStorage(), report);
+  const store = new DraftStore(key, () => storage ?? defaultStorage(), report, enqueueWrite);
   const tab = tabMemory(key, storage);
   const run = createTaskQueue();
+  const saved = new SavedVersion(connection);
   const unstorable = new Set<string>();
   let previous = connection.context;
   let written = Promise.resolve();
   let timer: ReturnType<typeof setTimeout> | undefined;
+  /** A write waits its turn. It will store the form as it is then, so no other need join the queue. */
+  let isWriteQueued = false;
   /** The draft as it was just after restoring. Until it changes, this tab has nothing of its own to write. */
   let restored: string | undefined;
   /** The part of the restored draft that waits for its fields. */
@@ -74,7 +79,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
     const { request } = context;
     const isSent = handOver?.unloaded && request?.commits && request.at === handOver.at;
     const { root } = setupAt(connection.setup, context).env;
-    const draft = capture(root, isSent ? afterSuccess(context, request) : context, onUnstorable);
+    const draft = capture(root, isSent ? afterSuccess(context, request) : saved.of(context), onUnstorable);
     return draft ? writeDraft(draft, version) : null;
   }
 
@@ -91,7 +96,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
       if (discarded !== undefined) store.own = text;
       if (discarded !== undefined || final || connection.stopped) return false;
       const wasClean = !form.get().dirty;
-      const { misfits, overtaken, rest } = restore(connection, read.draft);
+      const { misfits, overtaken, holdsTooMuch, rest } = restore(connection, read.draft);
       remainder = rest;
       const problems = [
         misfits.length && `the form has no place for ${misfits.join(', ')}`,
@@ -102,7 +107,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
         yield* write();
       } else {
         noteOwn((store.own = text));
-        if (wasClean && !read.migrated) restored = draftOf(connection.context) ?? undefined;
+        if (wasClean && !read.migrated && !holdsTooMuch) restored = draftOf(connection.context) ?? undefined;
       }
       // It may have been saved meanwhile, and then the form stays clean and nothing else would remove it.
       schedule();
@@ -124,9 +129,16 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
   }
 
   function* write(): Task {
+    isWriteQueued = false;
     const context = final ?? connection.context;
     const draft = context.revision === discarded ? null : draftOf(context);
     if (draft !== restored) yield* replaceOwn(draft);
+  }
+
+  function enqueueWrite(): Promise<void> {
+    if (isWriteQueued) return written;
+    isWriteQueued = true;
+    return (written = run(write()));
   }
 
   function schedule() {
@@ -136,13 +148,16 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
   function flush() {
     clearTimeout(timer);
     timer = undefined;
-    return final ? written : (written = run(write()));
+    return final ? written : enqueueWrite();
   }
 
   function onSnapshot() {
     if (connection.stopped) return stop();
+    // A draft belongs to one record, so a new `dataKey` ends it where it was.
+    if (connection.context.recordChanges !== previous.recordChanges) return stop(previous);
     const { tree, base, conflicts, definition } = previous;
     previous = connection.context;
+    saved.follow(previous, previous.definition === definition ? connection.setup.env.root.shape : undefined);
     const { dirty } = form.get();
     // Once the restored part has been sent or cancelled, the rest would come as a surprise.
     if (wasDirty && !dirty && previous.definition === definition) remainder = undefined;
@@ -168,15 +183,16 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
       .catch(() => undefined);
     if (!response || response.rejected !== undefined) return;
     final = afterSuccess(context, request);
-    written = run(write());
+    void enqueueWrite();
   }
 
-  function stop() {
+  function stop(context = connection.context) {
     if (final) return;
-    void flush();
-    const { context, interruptedRequest } = connection;
-    final = { ...context, request: context.request ?? interruptedRequest };
+    clearTimeout(timer);
+    final = { ...context, request: context.request ?? connection.interruptedRequest };
+    void enqueueWrite();
     subscription.unsubscribe();
+    saved.stop();
     // The handler may yet go to another page.
     void awaitHandler(final).then(unwatchPage);
   }
@@ -196,10 +212,10 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
     unloaded() {
       if (!handOver) return void flush();
       handOver.unloaded = true;
-      written = run(write());
+      void enqueueWrite();
     },
   });
-  const subscription = form.actor.subscribe({ next: onSnapshot, complete: stop });
+  const subscription = form.actor.subscribe({ next: onSnapshot, complete: () => stop() });
   if (wasDirty) schedule();
-  return { ready: run(open()), flush, discard, stop };
+  return { ready: run(open()), flush, discard, stop: () => stop() };
 }

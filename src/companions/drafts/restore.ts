@@ -6,7 +6,7 @@ import { planRestore, type RestorePlan } from './plan.js';
 import { remainderOf } from './remainder.js';
 
 /** What was left out of a restored draft. */
-export interface LeftOut extends Pick<RestorePlan, 'misfits' | 'overtaken'> {
+export interface LeftOut extends Pick<RestorePlan, 'misfits' | 'overtaken' | 'holdsTooMuch'> {
   /** The misfits as a draft, if there are any. */
   readonly rest?: Draft | undefined;
 }
@@ -16,12 +16,12 @@ export function restore(connection: Connection, draft: Draft): LeftOut {
   const before = connection.context;
   let plan: RestorePlan;
   try {
-    plan = planRestore(connection.setup.env.root.shape, draft, before);
+    plan = planRestore(connection.setup.env.root, draft, before);
   } catch {
     // Only a draft that is nested deeper than any form can be gets here.
-    return { misfits: Object.keys(draft.values), overtaken: [] };
+    return { misfits: Object.keys(draft.values), overtaken: [], holdsTooMuch: false };
   }
-  const { patches, texts, conflicts, misfits, overtaken } = plan;
+  const { copies, patches, texts, conflicts, misfits, overtaken, holdsTooMuch } = plan;
   let sent = false;
   function update(patches: RestorePlan['patches']) {
     // Hooks ran when the values were typed, and their writes are in the draft.
@@ -29,10 +29,10 @@ export function restore(connection: Connection, draft: Draft): LeftOut {
     connection.send(() => ((sent = true), event));
   }
 
+  for (const copy of copies) connection.send(() => ({ type: 'list.insert', ...copy }));
   if (patches.length) update(patches);
   // The form takes an event whole or not at all.
-  if (sent && connection.context.revision === before.revision)
-    misfits.push(...new Set(patches.map(({ path }) => path)));
+  if (sent && connection.context.tree === before.tree) misfits.push(...new Set(patches.map(({ path }) => path)));
   for (const { path, text, shape } of texts) {
     // "1.234" is another number in another locale.
     if (before.locale !== draft.locale && isReadable(shape, text, before.locale)) continue;
@@ -40,5 +40,5 @@ export function restore(connection: Connection, draft: Draft): LeftOut {
   }
   // A clean form has no conflicts, and it may be only the text that made this one dirty.
   if (conflicts.length && !patches.length) update([]);
-  return { misfits, overtaken, rest: misfits.length ? remainderOf(draft, misfits) : undefined };
+  return { misfits, overtaken, holdsTooMuch, rest: misfits.length ? remainderOf(draft, misfits) : undefined };
 }

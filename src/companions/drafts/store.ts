@@ -5,8 +5,11 @@ import { joinEntry, splitEntry } from './format.js';
 import { isLocked, lock } from './lock.js';
 import type { Task } from './tasks.js';
 
-/** The milliseconds after which a storage that has not answered is reported. */
+/** The milliseconds after which a storage that has not answered is given up. */
 const SLOW = 10_000;
+
+/** How often a write to async storage is tried again, a second apart, if nobody types. */
+const RETRIES = 3;
 
 // Two tabs may have written the same text, and each owns one copy.
 function without(drafts: readonly string[], draft: string | null): readonly string[] {
@@ -24,6 +27,12 @@ export class DraftStore {
   readonly #key: string;
   readonly #storage: () => StateStorage;
   readonly #report: (error: DraftError) => void;
+  readonly #writeAgain: () => void;
+  /** Drafts of this tab that a call which failed, or has yet to answer, may have stored all the same. */
+  #strays: string[] = [];
+  /** How many calls were given up and have yet to answer. */
+  #late = 0;
+  #retries = 0;
   #isAsync = false;
   #failing = false;
   /** The entry as `read` found it. */
@@ -32,7 +41,8 @@ export class DraftStore {
   #unread: DraftError | undefined;
   #lastProblem: string | undefined;
 
-  constructor(key: string, storage: () => StateStorage, report: (error: DraftError) => void) {
+  constructor(key: string, storage: () => StateStorage, report: (error: DraftError) => void, writeAgain: () => void) {
+    this.#writeAgain = writeAgain;
     this.#key = key;
     this.#storage = storage;
     this.#report = report;
@@ -66,14 +76,25 @@ export class DraftStore {
   /** Replaces this tab's draft, or removes it for `null`. */
   *write(draft: string | null): Task {
     const { own } = this;
-    if (draft === null && own === null) return;
-    function edit(drafts: readonly string[]) {
+    const strays = this.#strays.filter((one) => one !== draft && one !== own);
+    const late = this.#late;
+    if (draft === null && own === null && !strays.length) return;
+
+    function edit(stored: readonly string[]) {
+      const drafts = strays.reduce(without, stored);
       if (draft === null) return without(drafts, own);
       if (draft !== own) return [draft, ...without(drafts, own)];
       // Another tab has restored this draft and gone on from it, so this one is the older.
       return drafts.includes(draft) ? drafts : [...drafts, draft];
     }
-    if (yield* this.#locked(this.#change(draft === null ? 'removed' : 'written', edit))) this.own = draft;
+    if (yield* this.#locked(this.#change(draft === null ? 'removed' : 'written', edit))) {
+      this.own = draft;
+      this.#retries = 0;
+      if (!late) this.#strays = [];
+      return;
+    }
+    if (draft !== null && !this.#strays.includes(draft)) this.#strays.push(draft);
+    if (this.#isAsync && this.#retries++ < RETRIES) setTimeout(this.#writeAgain, 1000);
   }
 
   /** Reads the drafts and writes what `edit` makes of them. Returns whether that succeeded. */
@@ -143,10 +164,20 @@ export class DraftStore {
   *#wait(answer: unknown): Task<unknown> {
     if (!isThenable(answer)) return answer;
     this.#isAsync = true;
-    const complain = () => this.#fail('kept', new Error(`the storage has not answered for ${SLOW / 1000} seconds.`));
-    const timer = setTimeout(complain, SLOW);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const patience = new Promise((_, reject) => {
+      timer = setTimeout(() => {
+        const silence = new Error(`the storage has not answered for ${SLOW / 1000} seconds.`);
+        this.#fail('kept', silence);
+        reject(silence);
+        // It may yet overwrite what is stored after it.
+        const mend = () => (this.#writeAgain(), void this.#late--);
+        this.#late++;
+        answer.then(mend, mend);
+      }, SLOW);
+    });
     try {
-      return yield answer;
+      return yield Promise.race([answer, patience]);
     } finally {
       clearTimeout(timer);
     }

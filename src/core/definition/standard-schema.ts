@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isObject } from './equal.js';
+import { isObject, readProperty } from './equal.js';
 import { say } from './messages.js';
 import { escapeName } from './path.js';
 import type { Parse, Problem } from './rule.js';
@@ -25,14 +25,21 @@ export const partShape = ({ spec, item, fields }: Shape, step: string): Shape | 
   spec.record ? item!.children[1] : (item ?? fields?.get(step));
 
 /** An issue of a schema for a field of this shape, as a problem. */
-export function toProblem({ message, path }: StandardSchemaV1.Issue, shape: Shape | undefined): Problem {
+export function toProblem(
+  { message, path }: StandardSchemaV1.Issue,
+  shape: Shape | undefined,
+  value?: unknown,
+): Problem {
   // Array.from, because some libraries' paths are subclasses of Array with constructors of their own.
   const steps = Array.from(path ?? [], (step) => String(isObject(step) ? step.key : step));
   for (const [depth, step] of steps.entries()) {
     // The issue lands on the group, where nothing else would tell which key is meant.
     if (shape?.fields?.has(step) === false) message = `${steps.slice(depth).join('.')}: ${message}`;
     shape &&= partShape(shape, step);
+    value = readProperty(value, step);
   }
+  // Some libraries quote what they were given. A shorter text would be found in other words too.
+  if (shape?.spec.secret && String(value ?? '')[3]) message = message.replaceAll(value as string, '…');
   return { message, code: 'schema', path: steps.map(escapeName).join('.') };
 }
 
@@ -47,5 +54,5 @@ export const parseWith =
       const issues = result.issues.length
         ? result.issues
         : [{ message: say(subject, 'noneOf', '{label} cannot have this value. Choose another.') }];
-      return { problems: Array.from(issues, (issue) => toProblem(issue, subject.shape)) };
+      return { problems: Array.from(issues, (issue) => toProblem(issue, subject.shape, value)) };
     });

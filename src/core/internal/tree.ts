@@ -17,7 +17,7 @@ export {
   type Node,
   type Run,
 } from '../model/tree/node.js';
-export { outputOf } from '../model/tree/output.js';
+export { copyOf, outputOf } from '../model/tree/output.js';
 export type { Patch } from '../model/tree/patches.js';
 export {
   childPlace,
@@ -56,3 +56,5 @@ export { LOAD } from '../model/transaction/cause.js';
 export type { Transaction } from '../model/transaction/transaction.js';
 export { emptyContext, type Environment } from '../model/tree/context.js';
 export { PENDING } from '../model/tree/node.js';
+export { upFrom } from '../model/tree/place.js';
+export * from './tagged-json.js';

@@ -78,7 +78,8 @@ function borrowed(rule: (value: never, context: never) => unknown, subject: Subj
 
 function aboutPattern({ node, value }: Fault, subject: Subject): Problem | string {
   const pattern = node.pattern as string;
-  const strays = strayCharacters(pattern, value as string).join('');
+  // The characters of a secret would spell it out.
+  const strays = subject.shape.spec.secret ? '' : strayCharacters(pattern, value as string).join('');
   if (strays)
     return { ...(borrowed(excludeChars(strays), subject, value, '') as Problem), code: 'pattern', params: { pattern } };
   const example = [node.examples].flat().find((one) => typeof one === 'string') ?? sampleOf(pattern);

@@ -18,6 +18,7 @@ const TRACE: Layout = {
   options: { showErrors: 'string', given: ['string'], 'labels?': {} },
   hidden: ['string'],
   taped: [{ pattern: 'string', task: 'string' }],
+  'served?': [{ pattern: 'string', task: 'string' }],
   start: { snapshot: {}, values: {}, issues, outcomes },
   events: [
     {

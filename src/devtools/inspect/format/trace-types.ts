@@ -57,6 +57,8 @@ export interface Trace {
     readonly showErrors: ShowErrors;
     /** `null` for no limit. */
     readonly history: number | null;
+    readonly coerce?: true;
+    readonly conflicts?: 'block';
     /** What the form was given that is no data, and that replay must be given again. */
     readonly given: readonly ('services' | 'messages')[];
     /** The form's `labels` at the start, if it had any. */
@@ -66,9 +68,13 @@ export interface Trace {
   readonly hidden: readonly string[];
   /** The callbacks that replay answers from `outcomes`, because they saw a secret or gave a promise. */
   readonly taped: readonly { readonly pattern: string; readonly task: string }[];
+  /** The callbacks that may have used services or messages. Their `outcomes` let the panel show the run as it was. */
+  readonly served?: Trace['taped'];
   readonly start: {
     readonly snapshot: Json;
     readonly values: Json;
+    /** The values as they would be loaded, where that says more: kept and missing keys, and wrong types. */
+    readonly loaded?: Json;
     readonly issues: Effect['issues'];
     readonly outcomes: readonly CallbackResult[];
   };

@@ -65,6 +65,7 @@ export function openedSource(
   const { setup, snapshots, divergence } = runTrace(definition, trace, {
     services: settings.services as never,
     messages: settings.messages,
+    asRecorded: true,
   });
   const censor = new Censor(setup, snapshots);
   const { dropped, events } = trace;

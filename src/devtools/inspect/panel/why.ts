@@ -25,8 +25,14 @@ export function whyView() {
       const { setup, snapshot, censor } = view;
       const reasons = reasonsAt(setup, snapshot, censor, place);
       const blockers = blockersIn(reasons);
-      const all = [...blockers, ...reasons.filter(({ blocks }) => !blocks)];
-      const tone = blockers.some(({ kind }) => kind === 'error') ? 'error' : blockers.length ? 'pending' : 'good';
+      const others = reasons.filter(({ blocks }) => !blocks);
+      const refusals = others.filter(({ kind }) => kind === 'error');
+      const all = [
+        ...new Set([...blockers.filter(({ kind }) => kind === 'error'), ...refusals, ...blockers, ...others]),
+      ];
+      const hasFailed = refusals.length > 0 || (!place.parent && snapshot.value.submit === 'failed');
+      const tone =
+        hasFailed || blockers.some(({ kind }) => kind === 'error') ? 'error' : blockers.length ? 'pending' : 'good';
       fill(subject, place.parent ? showPath(pathOf(snapshot.context.tree, place)) : 'the whole form');
       fill(
         body,

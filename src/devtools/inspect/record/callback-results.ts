@@ -17,7 +17,7 @@ import type { CallbackResult } from '../format/trace-types.js';
 import { tasksIn, visitAllVersions, visitChanged } from '../tree/visit.js';
 
 /** Whether a callback is called in a transition. The others are only ever called by a check's actor. */
-const isInline = ({ kind, callback }: Task): boolean =>
+export const isInline = ({ kind, callback }: Task): boolean =>
   kind !== 'async' && !(kind === 'options' && Symbol.toStringTag in callback);
 
 /** The callbacks that saw a secret or gave a promise in some snapshots. */

@@ -12,7 +12,7 @@ import {
   type StoredContext,
   type StoredNode,
 } from '../../../core/internal/tree.js';
-import { mapEventValues, placeAt, SENT } from '../tree/capture.js';
+import { mapEventValues, placeAt, SENT, declaredAt } from '../tree/capture.js';
 import type { Censor } from '../secrets/censor.js';
 import type { Entry } from './journal.js';
 import { SameRow } from '../format/json.js';
@@ -68,6 +68,18 @@ function maskInput(root: Place, censor: Censor, { event, before, after }: Entry)
   if (!censor.hides(place.shape) || !node || node.unreadable === true) return { text };
   // Text that a hook refused was readable.
   return { text, reading: node.unreadable ? text : censor.leaf(place.shape, node.value) };
+}
+
+/** Text that is typed in a batch. No snapshot shows what a hidden field made of it, so it is read here. */
+function maskBatched(root: Place, censor: Censor, event: AnyEventObject, locale: string): AnyEventObject {
+  if (event.type !== 'field.input') return event;
+  const shape = declaredAt(root, event.path);
+  if (!shape?.spec.admit || typeof event.text !== 'string') return { ...event, text: WITHHELD };
+  const { spec, label } = shape;
+  const text = censor.text(shape, event.text);
+  const read =
+    censor.hides(shape) && spec.read?.(event.text, { locale, label, messages: undefined, options: spec.options });
+  return { ...event, text, ...(read && 'value' in read && { reading: maskIncoming(censor, shape, read.value, true) }) };
 }
 
 /** What a server echoed for a leaf. For a hidden one that is the stand-in of the value that the text stands for. */
@@ -126,6 +138,10 @@ export function maskEvent(setup: Setup, censor: Censor, entry: Entry): AnyEventO
       ? Object.fromEntries(Object.entries(all).map(([path, one]) => [known(path), verdict(one)]))
       : verdict(all);
   if (type === 'field.input') Object.assign(event, maskInput(root, censor, entry));
+  if (type === 'batch')
+    event.events = event.events.map((one: AnyEventObject) =>
+      maskBatched(root, censor, one, entry.before.context.locale),
+    );
   if (event.posted != null) {
     const { locale } = entry.before.context;
     event.posted = mapLeaves(root.shape, event.posted, (leaf, one) => maskPosted(censor, leaf, one, locale));
@@ -171,6 +187,7 @@ export function maskStored({ env: { root } }: Setup, censor: Censor, stored: Sto
       ...one,
       ...('value' in one && { value: censor.leaf(shape, one.value) }),
       ...(text !== undefined && { text: censor.text(shape, text) }),
+      ...(one.mistyped && { mistyped: true }),
       ...(typeof one.unreadable === 'string' && { unreadable: WITHHELD }),
       // Nothing says that a key which the form does not declare is no secret.
       ...(rest && { rest: mapValues(rest, () => WITHHELD) }),

@@ -1,14 +1,16 @@
 import type { AnyStateMachine } from 'xstate';
+import type { Node } from '../../../core/internal/tree.js';
 import type { AnyDefinition } from '../../../index.js';
 import type { FormArgument } from '../../../core/internal/connector.js';
-import { taskName } from '../../../core/internal/definition.js';
+import { taskName, type Shape, type Task, equal } from '../../../core/internal/definition.js';
 import type { StoredSnapshot } from '../../../core/internal/tree.js';
 import { effectOf, issuesBetween } from './effect.js';
 import { Journal } from './journal.js';
 import { maskEvent, maskStored } from './mask.js';
-import { callbackResults, tasksToRecord } from './callback-results.js';
+import { callbackResults, tasksToRecord, isInline } from './callback-results.js';
 import type { Trace, TraceEvent } from '../format/trace-types.js';
-import { connectionOf } from '../tree/visit.js';
+import { connectionOf, tasksIn } from '../tree/visit.js';
+import { copyOf } from '../../testing/support/data.js';
 
 /** The options of `record`. */
 export interface RecordOptions {
@@ -23,15 +25,37 @@ export interface Recorder {
   readonly stop: () => void;
 }
 
+/** What a field would have to be given, to load as it is. */
+function asLoaded(shape: Shape, node: Node): unknown {
+  const { spec, fields, item } = shape;
+  if (typeof node.mistyped === 'object' && typeof node.mistyped.received !== 'symbol') return node.mistyped.received;
+  if (spec.mapper) return copyOf(shape, node);
+  if (item) return node.children.map((row) => asLoaded(item, row));
+  if (!fields) return node.value;
+  return {
+    ...node.rest,
+    ...Object.fromEntries(shape.children.map((field) => [field.name, asLoaded(field, node.children[field.position]!)])),
+  };
+}
+
 /** The trace of the events that a journal holds. */
 export function traceOf(journal: Journal): Trace {
   const { entries, start, connection, setup, labelsAtStart: labels } = journal;
-  const { root, showErrors, history } = setup.env;
+  const { root, showErrors, history, coerce, conflicts } = setup.env;
   const censor = journal.censor();
-  const taped = tasksToRecord(setup, censor, [start, ...entries.map(({ after }) => after)]);
+  const snapshots = [start, ...entries.map(({ after }) => after)];
+  const needed = tasksToRecord(setup, censor, snapshots);
+  const given = (['services', 'messages'] as const).filter((name) => setup.settings[name] !== undefined);
+  const mayDiffer = given.length > 0 || entries.some(({ event }) => event.type === 'configure');
+  const served = mayDiffer
+    ? tasksIn(root, snapshots).filter((task) => isInline(task) && task.traits.stage !== 'hook' && !needed.has(task))
+    : [];
+  const taped = new Set([...needed, ...served]);
+  const nameOf = (task: Task) => ({ pattern: task.shape.pattern, task: taskName(task) });
   const machine = (connection.actor as unknown as { logic: AnyStateMachine }).logic;
   const stored = machine.getPersistedSnapshot(start as never) as unknown as StoredSnapshot;
   const { tree } = start.context;
+  const loaded = asLoaded(root.shape, tree);
   const began = entries[0]?.time ?? Date.now();
   return {
     format: 'formchart-trace',
@@ -42,14 +66,18 @@ export function traceOf(journal: Journal): Trace {
     options: {
       showErrors,
       history: Number.isFinite(history) ? history : null,
-      given: (['services', 'messages'] as const).filter((name) => setup.settings[name] !== undefined),
+      given,
+      ...(coerce && { coerce }),
+      ...(conflicts && { conflicts }),
       ...(labels && { labels: JSON.parse(JSON.stringify(labels)) as Record<string, string> }),
     },
     hidden: [...censor.secrets.hidden],
-    taped: Array.from(taped, (task) => ({ pattern: task.shape.pattern, task: taskName(task) })),
+    taped: Array.from(needed, nameOf),
+    ...(served.length > 0 && { served: served.map(nameOf) }),
     start: {
       snapshot: censor.encode({ ...stored, context: maskStored(setup, censor, stored.context) }),
       values: censor.encode(censor.value(root.shape, tree.value)),
+      ...(!equal(loaded, tree.value) && { loaded: censor.encode(censor.value(root.shape, loaded)) }),
       issues: issuesBetween(root, censor, tree),
       outcomes: callbackResults(root, censor, taped, tree),
     },

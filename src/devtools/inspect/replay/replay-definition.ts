@@ -40,6 +40,8 @@ export class ReplayDefinition {
     definition: AnyDefinition,
     trace: Trace,
     private readonly decode: (json: Json) => unknown,
+    /** Plays back every callback that the trace has the results of. */
+    private readonly asRecorded = false,
   ) {
     planOf(definition);
     // A plan belongs to one object, so the copy's can be changed without touching any living form.
@@ -57,7 +59,9 @@ export class ReplayDefinition {
     if (isLeaf(shape.spec) && trace.hidden.includes(declaredPattern(shape)))
       Object.assign(shape, { spec: this.withStandIns(shape) });
     for (const task of shape.tasks) {
-      const isTaped = trace.taped.some((one) => one.pattern === shape.pattern && one.task === taskName(task));
+      const isTaped = [...trace.taped, ...((this.asRecorded && trace.served) || [])].some(
+        (one) => one.pattern === shape.pattern && one.task === taskName(task),
+      );
       // A hook's reads are not tracked, and a secret's rule that is not taped has been added since.
       const mayNeedSecret =
         task.traits.stage === 'hook' ? trace.hidden.length : task.kind === 'rule' && shape.spec.secret;
@@ -98,7 +102,10 @@ export class ReplayDefinition {
       read: (text) => {
         const event = this.step?.event;
         if (event?.type === 'lastResult') return text === WITHHELD ? undefined : { value: text || spec.blank };
-        return event?.text === text && 'reading' in event ? { value: this.decode(event.reading!) } : undefined;
+        const typed = ((event?.events ?? [event]) as (typeof event)[]).find(
+          (one) => one?.text === text && 'reading' in one,
+        );
+        return typed && { value: this.decode(typed.reading!) };
       },
     };
   }

@@ -12,7 +12,8 @@ import { decoder } from '../format/json.js';
 import { ReplayDefinition } from './replay-definition.js';
 import { damaged, readTrace } from '../format/read-trace.js';
 import { quote, showEvent } from '../format/show.js';
-import type { Trace, TraceEvent } from '../format/trace-types.js';
+import type { Trace, TraceEvent, TraceIssue, Effect } from '../format/trace-types.js';
+import { WITHHELD } from '../format/stand-ins.js';
 
 /** The options of `replay`. A trace cannot hold services and messages, which sync callbacks may need. */
 export interface ReplayOptions<D extends AnyDefinition> {
@@ -22,6 +23,9 @@ export interface ReplayOptions<D extends AnyDefinition> {
   /** Plays to the end, past a divergence. That shows what a mended definition makes of the same events. */
   readonly keepGoing?: boolean | undefined;
 }
+
+/** With `asRecorded`, what came from services and messages is played back, and the words of messages do not count. */
+type OwnOptions = ReplayOptions<AnyDefinition> & { readonly asRecorded?: boolean };
 
 /** The first place where a replay differs from its trace. */
 export interface Divergence {
@@ -64,6 +68,8 @@ function doubtsAt(trace: Trace, index: number, options: object, guessed: boolean
   ].filter((doubt) => doubt !== false);
 }
 
+const unworded = (issue: TraceIssue): TraceIssue => ({ ...issue, message: WITHHELD });
+
 /** Runs a part of a replay that reads the trace, and blames the trace for an exception. */
 function reading<Result>(part: string, work: () => Result): Result {
   try {
@@ -74,18 +80,20 @@ function reading<Result>(part: string, work: () => Result): Result {
 }
 
 /** A form at the start of a trace that is known to be whole. `take` gives it one event after another. */
-export function openTrace(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
+export function openTrace(definition: AnyDefinition, trace: Trace, options: OwnOptions) {
   let type = '';
   const decode = decoder((id) => {
     const place = placeWithId(setup.env.root, id);
     return place && nodeAt(peerTree(last.context, type), place)?.value;
   });
-  const replayed = new ReplayDefinition(definition, trace, decode);
+  const replayed = new ReplayDefinition(definition, trace, decode, options.asRecorded);
   const { name } = definition as { name?: string };
   if (name !== trace.form) throw new Error(`The trace is of the form ${quote(trace.form)}, not of ${quote(name!)}.`);
 
-  const { showErrors, history, labels } = trace.options;
+  const { showErrors, history, labels, coerce, conflicts } = trace.options;
   const settings = {
+    coerce,
+    conflicts,
     services: options.services,
     messages: options.messages,
     labels,
@@ -115,10 +123,14 @@ export function openTrace(definition: AnyDefinition, trace: Trace, options: Repl
 }
 
 /** Replays a trace that is known to be whole, and also gives the setup that its snapshots belong to. */
-export function runTrace(definition: AnyDefinition, trace: Trace, options: ReplayOptions<AnyDefinition>) {
+export function runTrace(definition: AnyDefinition, trace: Trace, options: OwnOptions) {
   const { setup, start, censor, replayed, take } = openTrace(definition, trace, options);
   const { root } = setup.env;
   const snapshots = [start];
+  const comparable = (all: Effect['issues']): Effect['issues'] =>
+    options.asRecorded && trace.served
+      ? all.map((one) => ({ ...one, issues: one.issues.map(unworded), previous: one.previous.map(unworded) }))
+      : all;
 
   function diverge(index: number, found: readonly string[]): Divergence | undefined {
     if (!found.length) return undefined;
@@ -132,14 +144,22 @@ export function runTrace(definition: AnyDefinition, trace: Trace, options: Repla
 
   let divergence = diverge(-1, [
     ...valueDifferences(trace.start.values, censor.encode(censor.value(root.shape, start.context.values))),
-    ...issueDifferences(trace.start.issues, issuesBetween(root, censor, start.context.tree)),
+    ...issueDifferences(comparable(trace.start.issues), issuesBetween(root, censor, start.context.tree)),
   ]);
   for (const [index, step] of trace.events.entries()) {
     if (divergence && !options.keepGoing) break;
     reading(`events[${index}]`, () => {
       const { after, effect } = take(step);
       snapshots.push(after);
-      divergence ??= diverge(index, differences(step, effect()));
+      if (divergence) return;
+      const replayedEffect = effect();
+      divergence = diverge(
+        index,
+        differences(
+          { ...step, issues: comparable(step.issues) },
+          { ...replayedEffect, issues: comparable(replayedEffect.issues) },
+        ),
+      );
     });
   }
   return { setup, snapshots, divergence };

@@ -67,8 +67,19 @@ function statementsFor(step: TraceEvent, decode: (json: Json) => unknown, awaite
     'field.reset': () => call(field, 'reset'),
     update: () =>
       event.conflicts ? call('form.actor', 'send', event) : updateCode(event.patches!, optional({ skipHooks })),
+    batch: () => [
+      'form.batch(() => {',
+      ...(step.event.events as TraceEvent['event'][]).flatMap((one) =>
+        statementsFor({ ...step, event: one }, decode, false).map((line) => `  ${line}`),
+      ),
+      '});',
+    ],
+    settle: () => 'form.get();',
+    'submit.confirm': () => call('form', 'configure', { lastResult: { valid: true } }),
     'list.insert': () =>
-      call(field, 'insert', index, ...(event.edit ? [value, { edit: true }] : value === undefined ? [] : [value])),
+      event.copyOf !== undefined
+        ? call('form.actor', 'send', event)
+        : call(field, 'insert', index, ...(event.edit ? [value, { edit: true }] : value === undefined ? [] : [value])),
     'list.remove': () => call(field, 'remove', index),
     'list.move': () => call(field, 'move', event.from, event.to),
     'edit.begin': () => call(part, 'beginEdit'),
@@ -83,9 +94,13 @@ function statementsFor(step: TraceEvent, decode: (json: Json) => unknown, awaite
     submit: () => wait + call('form', 'submit', ...optional({ intent, reveal })),
     save: () => wait + call('form', 'save', ...optional({ path, intent })),
     'submit.cancel': () => call('form', 'cancelSubmit'),
-    reset: () => call('form', 'reset', ...(event.values === undefined ? [] : [event.values])),
-    refresh: () => call('form', 'refresh', event.values),
-    'conflict.resolve': () => call('form', 'resolve', path, event.side),
+    reset: () =>
+      event.newRecord
+        ? call('form.actor', 'send', event)
+        : call('form', 'reset', ...(event.values === undefined ? [] : [event.values])),
+    refresh: () => call('form', 'refresh', event.values, ...optional({ whole: event.whole })),
+    'conflict.resolve': () =>
+      event.id ? call('form.actor', 'send', event) : call('form', 'resolve', path, event.side),
     lastResult: () =>
       call('form', 'configure', { lastResult: { valid: false, errors: event.errors, posted: event.posted } }),
     configure: () =>
@@ -152,12 +167,14 @@ export function stepsOf(trace: Trace, invariant: string | undefined): string[] {
   const decode = decoder();
   const { value: state, context } = start.snapshot as { value?: { edit?: Json }; context?: { locale?: Json } };
   const isSimple = handlersAreSimple(events);
-  const values = decode(start.values);
+  const values = decode(start.loaded ?? start.values);
   const settings = [
     `locale: ${toCode(context?.locale)}`,
     options.showErrors !== 'blur' && `showErrors: ${toCode(options.showErrors)}`,
     options.history !== 100 && `history: ${toCode(options.history ?? Infinity)}`,
     !isSimple && 'onSubmit: handler, onSave: handler',
+    options.coerce && 'coerce: true',
+    options.conflicts && "conflicts: 'block'",
     options.labels && `labels: ${toCode(options.labels)}`,
     options.given.includes('services') && 'services',
     'values',

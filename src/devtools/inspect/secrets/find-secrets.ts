@@ -8,7 +8,7 @@ import {
   type Task,
   declaredPattern,
 } from '../../../core/internal/definition.js';
-import { placeWithId, type Node, type Setup } from '../../../core/internal/tree.js';
+import { placeWithId, type Node, type Setup, earlierSecrets } from '../../../core/internal/tree.js';
 import { isStandIn } from '../format/stand-ins.js';
 import { leavesIn, tasksIn, visitAllVersions } from '../tree/visit.js';
 
@@ -52,7 +52,10 @@ const hasValue = ({ kind, shape }: Task): boolean =>
  * The fields that a secret's hook may have written while nobody was listening: in a form with such a hook, those that
  * were changed without being typed in or visited.
  */
-export function possiblyWrittenByHooks({ env: { root } }: Setup, snapshot: Snapshot): Set<string> {
+export function possiblyWrittenByHooks(
+  { env: { root } }: Pick<Setup, 'env'>,
+  snapshot: Pick<Snapshot, 'context'>,
+): Set<string> {
   const suspects = new Set<string>();
   const isHooked = tasksIn(root, [snapshot]).some(
     ({ kind, shape }) => kind === 'change' && leavesIn(shape).some(({ spec }) => spec.secret),
@@ -67,12 +70,20 @@ export function possiblyWrittenByHooks({ env: { root } }: Setup, snapshot: Snaps
 
 /** Looks through snapshots for the secrets of a form. */
 export function findSecrets(
-  { env }: Setup,
-  snapshots: readonly Snapshot[],
+  { env }: Pick<Setup, 'env'>,
+  snapshots: readonly Pick<Snapshot, 'context'>[],
   { alsoHidden = [], isStillTyping }: Hints = {},
 ): Secrets {
   const declared = leavesIn(env.root.shape).filter(({ spec }) => spec.secret);
-  const hidden = new Set([...declared.map(declaredPattern), ...alsoHidden]);
+  // What was hidden under an earlier definition stays so.
+  const earlier = [...new Set(snapshots.flatMap(({ context }) => earlierSecrets(context)))].map(({ env, context }) =>
+    findSecrets({ env }, [{ context }], { alsoHidden: possiblyWrittenByHooks({ env }, { context }) }),
+  );
+  const hidden = new Set([
+    ...declared.map(declaredPattern),
+    ...alsoHidden,
+    ...earlier.flatMap((one) => [...one.hidden]),
+  ]);
   const hides = (shape: Shape) => isLeaf(shape.spec) && (!!shape.spec.secret || hidden.has(declaredPattern(shape)));
   if (!hidden.size) return { hidden, hides, hasSeenSecret: () => false, containsSecret: () => false };
 
@@ -95,7 +106,7 @@ export function findSecrets(
   const quotes = (text: string) => {
     const lower = text.toLowerCase();
     for (const word of words) if (lower.includes(word)) return true;
-    return false;
+    return earlier.some((one) => one.containsSecret(text));
   };
   for (const [shape, texts] of others) if ([...texts].some(quotes)) hidden.add(declaredPattern(shape));
 

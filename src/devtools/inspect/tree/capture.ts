@@ -1,6 +1,6 @@
 // An event holds the caller's objects, which may change later, and rows that the form knows only by their identity.
 import type { AnyEventObject } from 'xstate';
-import { isObject, isPlain, type Shape } from '../../../core/internal/definition.js';
+import { isObject, isPlain, type Shape, splitPath } from '../../../core/internal/definition.js';
 import {
   followPath,
   nodeAt,
@@ -23,8 +23,15 @@ export function placeAt(root: Place, tree: Node, path: unknown): Place | undefin
   return found?.missing === undefined ? found?.place : undefined;
 }
 
+/** The declared field at an event's path. In a batch, its row may not be there yet. */
+export const declaredAt = (root: Place, path: unknown): Shape | undefined =>
+  typeof path === 'string'
+    ? splitPath(path).reduce<Shape | undefined>((at, step) => at?.item ?? at?.fields?.get(step), root.shape)
+    : undefined;
+
 /** The paths of the fields that an event sets. */
-export function pathsIn({ type, path, patches }: AnyEventObject): string[] {
+export function pathsIn({ type, path, patches, events }: AnyEventObject): string[] {
+  if (type === 'batch') return events.flatMap(pathsIn);
   if (type === 'update' && Array.isArray(patches)) return patches.map((patch: Patch) => String(patch.path));
   return type === 'field.set' || type === 'field.input' ? [String(path)] : [];
 }
@@ -41,14 +48,18 @@ export function mapEventValues(
   root: Place,
   tree: Node,
   event: AnyEventObject,
-  map: (shape: Shape, value: unknown, place: Place) => unknown,
+  map: (shape: Shape, value: unknown, place: Place | undefined) => unknown,
 ): AnyEventObject {
   const patched = <P extends { readonly path?: unknown; readonly value?: unknown }>(patch: P, asRow = false) => {
-    const place = placeAt(root, tree, patch.path);
-    const shape = asRow ? place?.shape.item : place?.shape;
-    return 'value' in patch ? { ...patch, value: shape && map(shape, patch.value, place!) } : patch;
+    const field = declaredAt(root, patch.path);
+    const shape = asRow ? field?.item : field;
+    return 'value' in patch
+      ? { ...patch, value: shape && map(shape, patch.value, placeAt(root, tree, patch.path)) }
+      : patch;
   };
-  const { type, values, patches, output } = event;
+  const { type, values, patches, output, events } = event;
+  if (type === 'batch')
+    return { ...event, events: events.map((one: AnyEventObject) => mapEventValues(root, tree, one, map)) };
   if (type === 'field.set' || type === 'list.insert') return patched({ path: '', ...event }, type === 'list.insert');
   if (type === 'update' && Array.isArray(patches)) return { ...event, patches: patches.map((one) => patched(one)) };
   if (values !== undefined) return { ...event, values: map(root.shape, values, root) };
@@ -70,10 +81,10 @@ function copy(value: unknown, copies = new Map<unknown, object>()): unknown {
 /** An event as it is now, with each row that the form already holds named by its id. */
 export function capture({ env: { root } }: Setup, context: Context, event: AnyEventObject): AnyEventObject {
   const peer = peerTree(context, event.type);
-  function keep(shape: Shape, value: unknown, place: Place): unknown {
+  function keep(shape: Shape, value: unknown, place: Place | undefined): unknown {
     const rows = new Map<unknown, string>();
-    const node = isObject(value) && event.type !== 'list.insert' && nodeAt(peer, place);
-    if (node) walk(node, place, ({ key, id }, row) => key !== undefined && rows.set(row.value, id));
+    const node = isObject(value) && event.type !== 'list.insert' && place && nodeAt(peer, place);
+    if (node) walk(node, place!, ({ key, id }, row) => key !== undefined && rows.set(row.value, id));
     const sameRow = (inner: Shape, row: object) =>
       inner.parent?.item && rows.has(row) ? new SameRow(rows.get(row)!) : undefined;
     return mapLeaves(shape, value, (_, leaf) => leaf, { whole: sameRow, undeclared: (one) => one });

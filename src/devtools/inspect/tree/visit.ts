@@ -26,7 +26,7 @@ export const leavesIn = (shape: Shape): Shape[] => shapesIn(shape).filter(({ spe
 /** Visits each node of any version in some snapshots, once. */
 export function visitAllVersions(
   root: Place,
-  snapshots: readonly Snapshot[],
+  snapshots: readonly Pick<Snapshot, 'context'>[],
   visit: (place: Place, node: Node, index: number) => void,
 ): void {
   const seen = new Set<Node>();
@@ -43,7 +43,7 @@ export function visitAllVersions(
 }
 
 /** The tasks of the declared fields, and of the deeper levels of a tree that some snapshots have. */
-export function tasksIn(root: Place, snapshots: readonly Snapshot[]): Task[] {
+export function tasksIn(root: Place, snapshots: readonly Pick<Snapshot, 'context'>[]): Task[] {
   const shapes = new Set(shapesIn(root.shape));
   if ([...shapes].some(({ deferred }) => deferred)) visitAllVersions(root, snapshots, ({ shape }) => shapes.add(shape));
   return [...shapes].flatMap(({ tasks }) => tasks).sort((a, b) => a.index - b.index);

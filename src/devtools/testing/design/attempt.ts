@@ -2,7 +2,7 @@
 import type { Issue } from '../../../index.js';
 import { internalsOf } from '../../../core/internal/connector.js';
 import { isBlank, isWithin, type Task } from '../../../core/internal/definition.js';
-import { invokeCallback, type Place } from '../../../core/internal/tree.js';
+import { invokeCallback, type Place, upFrom } from '../../../core/internal/tree.js';
 import { builtInsOf } from '../arbitraries/limits.js';
 import { observe, type Observation, type ObservedField } from '../simulation/observe.js';
 import { Simulation, type FormUnderTest } from '../simulation/simulation.js';
@@ -88,9 +88,7 @@ export class Attempt {
 
   /** A field and those above it. */
   lineage({ place }: ObservedField): ObservedField[] {
-    const found: ObservedField[] = [];
-    for (let at: Place | undefined = place; at; at = at.parent) found.push(this.now.fields.get(at.id)!);
-    return found;
+    return upFrom(place).map(({ id }) => this.now.fields.get(id)!);
   }
 
   /** Waits for the answers of options and checks. */

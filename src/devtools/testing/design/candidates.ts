@@ -1,12 +1,13 @@
 // The values that are tried in a field.
 import * as fc from 'fast-check';
-import { aboutOf, isBlank, type Shape } from '../../../core/internal/definition.js';
+import { isBlank, type Shape } from '../../../core/internal/definition.js';
 import type { Generators } from '../arbitraries/generators.js';
 import { boundsOf, builtInsOn, passesAlone } from '../arbitraries/limits.js';
 import { scaleOf } from '../arbitraries/scales.js';
 import { matching } from '../arbitraries/valid-leaves.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { isChoice } from './attempt.js';
+import { literalsIn } from '../support/source.js';
 
 const EVERYDAY_TEXTS = ['Ada', 'Ada Lovelace', '12345', '1234', 'ada@example.com', 'Passw0rd!Passw0rd', 'AB123456'];
 const EVERYDAY_NUMBERS = [1, 0, 2, 10, 50, 100, 1000, 10_000, 100_000, 1_000_000, -1];
@@ -20,13 +21,6 @@ export function optionsOf({ place, state }: ObservedField): unknown[] {
   const values =
     kind === 'choices' ? [...options.map((one) => [one]), ...(options.length > 1 ? [options] : [])] : options;
   return blank === false ? values : [...values, blank];
-}
-
-/** The source of a callback of the user's, or of those inside a built-in rule. */
-function sourceOf(callback: unknown): string {
-  if (typeof callback !== 'function') return '';
-  const about = aboutOf(callback);
-  return about ? [...about.args, about.options.when].map(sourceOf).join('\n') : String(callback);
 }
 
 /** Makes the values to try for the fields of one form. */
@@ -46,13 +40,11 @@ export class Candidates {
     private readonly seed: number,
   ) {
     // The literals in a form's callbacks are the thresholds and words at which something happens.
-    const source = callbacks.map(sourceOf).join('\n');
-    const found = (literal: RegExp) => [...new Set(source.match(literal))].slice(0, 60);
-    this.numbers = found(/(?<![\w$.])\d[\d_]*(\.\d+)?(e\d+)?/g).map((text) => Number(text.replaceAll('_', '')));
-    this.words = found(/(["'`])[^"'`\n\\]{1,24}\1/g).map((text) => text.slice(1, -1));
-    this.expressions = found(/(?<=(?:[(,:=>!&|?[]|return)\s*)\/\^(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//g).map(
-      (text) => text.slice(1, -1),
-    );
+    const literals = [...new Set(callbacks.flatMap(literalsIn))];
+    this.numbers = literals.filter((one) => typeof one === 'number').slice(0, 60);
+    this.words = literals.filter((one): one is string => typeof one === 'string' && /^.{1,24}$/.test(one)).slice(0, 60);
+    this.expressions = literals.flatMap((one) => (one instanceof RegExp && one.source[0] === '^' ? one.source : []));
+
     this.state = seed >>> 0;
   }
 

@@ -2,6 +2,7 @@
 import { aboutOf, isLeaf, isWithin, type Task } from '../../../core/internal/definition.js';
 import type { ObservedField } from '../simulation/observe.js';
 import { isChoice, isEmpty, type Attempt, type Condition, type FieldError, type Obstacle } from './attempt.js';
+import { usesOfValue } from '../support/source.js';
 
 /** The fields that decide about an error. */
 export interface Causes {
@@ -47,10 +48,7 @@ export function fieldsBehind(attempt: Attempt, ids: readonly string[]): Observed
 function ignoresValue(rule: object): boolean {
   const about = aboutOf(rule);
   if (about) return about.code === 'rule' && ignoresValue(about.args[0] as object);
-  const source = Function.prototype.toString.call(rule);
-  const name = /^(?:function\b[\w\s]*)?\(\s*(\w*)\s*[,)]/.exec(source)?.[1];
-  if (name === undefined || /\b(arguments|eval)\b|\[native code\]/.test(source)) return false;
-  return !name || source.split(new RegExp(`\\b${name}\\b`)).length === 2;
+  return usesOfValue(rule)?.length === 0;
 }
 
 /** The callback that raised an error. The form's own errors have none. */

@@ -1,10 +1,12 @@
 // A rule that only compares its value gives one verdict between two limits. So a few values can stand for all.
+import type { AnyNode } from 'acorn';
 import { aboutOf, type Task } from '../../../core/internal/definition.js';
 import { boundsOf, builtInsOn } from '../arbitraries/limits.js';
 import { scaleOf, type Scale } from '../arbitraries/scales.js';
 import type { ObservedField } from '../simulation/observe.js';
 import type { Attempt, FieldError } from './attempt.js';
 import { fieldsBehind, originOf } from './causes.js';
+import { usesOfValue } from '../support/source.js';
 
 /** A value at each limit of a field, and one on each side of it. */
 export interface Representatives {
@@ -13,38 +15,58 @@ export interface Representatives {
   readonly holdsBetween: (error: FieldError) => boolean;
 }
 
-const LITERAL = String.raw`-?\.?\d[\d_.]*(?:e\d+)?|["']\d{4}-\d\d-\d\d["']|null|undefined|void 0`;
-/** What may stand before and after a comparison without taking one of its sides away. */
-const BEFORE = String.raw`(?<=(?:[(,?:]|&&|\|\||=>|\breturn)\s*)`;
-const AFTER = String.raw`(?=\s*(?:[),;:}]|&&|\|\||\?(?![.?])|$))`;
-const ORDER = String.raw`\s*[<>]=?(?![<>=])\s*`;
+/** The number, the day or the blank that a part of the syntax spells out. */
+function literalOf(node: AnyNode): number | string | null | undefined {
+  if (node.type === 'UnaryExpression' && node.operator === '-')
+    return node.argument.type === 'Literal' ? -Number(node.argument.value) : undefined;
+  if (
+    node.type === 'UnaryExpression' ? node.operator === 'void' : node.type === 'Identifier' && node.name === 'undefined'
+  )
+    return null;
+  const value =
+    node.type === 'Literal'
+      ? node.value
+      : node.type === 'TemplateLiteral' && !node.expressions.length
+        ? node.quasis[0]!.value.cooked
+        : undefined;
+  return value === null || typeof value === 'number' || /^\d{4}-\d\d-\d\d$/.test(String(value))
+    ? (value as number | string | null)
+    : undefined;
+}
 
 /**
  * The literals that a function compares its first parameter with, and whether it has instead one comparison with
  * something else. It gives nothing if the source shows any other use of the parameter.
  */
-export function comparisonsIn(source: string): { literals: string[]; hasOther: boolean } | undefined {
-  const [head, inBrackets, bare] = /^(?:function\b[\w\s]*)?\(\s*(\w+)\s*(?=[,)])|^(\w+)\s*(?==>)/.exec(source) ?? [];
-  if (!head || /\b(arguments|eval)\b|\[native code\]/.test(source)) return undefined;
-  const name = String.raw`\b${inBrackets ?? bare}\b`;
-  const all = (pattern: string) => new RegExp(pattern, 'g');
-  const literals: string[] = [];
+export function comparisonsIn(rule: object): { literals: (number | string)[]; hasOther: boolean } | undefined {
+  const uses = usesOfValue(rule);
+  const literals: (number | string)[] = [];
   let others = 0;
-  const rest = source
-    .slice(head.length)
-    .replace(all(String.raw`${BEFORE}\((${name})\s*\?\?\s*(?:${LITERAL})\)`), '$1')
-    .replace(all(String.raw`${BEFORE}${name}(?:${ORDER}|\s*[!=]==?\s*)(${LITERAL})${AFTER}`), (_, literal: string) => {
-      literals.push(literal);
-      return 'true';
-    })
-    .replace(all(String.raw`!${name}${AFTER}|${BEFORE}${name}(?=\s*(?:&&|\?(?![.?])))`), 'true')
-    .replace(all(String.raw`${BEFORE}${name}${ORDER}|(?<![<>=])${ORDER}${name}${AFTER}`), () => (others++, ' < '));
-  if (all(name).test(rest)) return undefined;
-  const limits = literals.filter((literal) => /^[-.\d"']/.test(literal));
-  // In a loop or an inner function, one comparison may be made with many limits.
-  const mayRepeat = /=>.*=>|\b(for|while|function)\b/s.test(source.startsWith('function') ? `=>${rest}` : rest);
-  if (others && (others > 1 || limits.length || mayRepeat)) return undefined;
-  return { literals: limits, hasOther: others > 0 };
+  for (const use of uses ?? []) {
+    // Coverage puts a counter before an operand, and `value ?? 0` only stands in for a blank.
+    const isWrapper = (node: AnyNode, at: number) =>
+      node.type === 'SequenceExpression' ||
+      (node.type === 'LogicalExpression' &&
+        node.operator === '??' &&
+        node.left === use[at - 1] &&
+        literalOf(node.right) !== undefined);
+    const at = use.findIndex((node, index) => index > 0 && !isWrapper(node, index));
+    const [own, outer] = [use[at - 1]!, use[at]!];
+    const isTested =
+      outer.type === 'UnaryExpression'
+        ? outer.operator === '!'
+        : outer.type === 'LogicalExpression'
+          ? outer.operator === '&&' && outer.left === own
+          : 'test' in outer && outer.test === own;
+    if (isTested) continue;
+    if (outer.type !== 'BinaryExpression' || !/^([<>]=?|[!=]==?)$/.test(outer.operator)) return undefined;
+    const limit = literalOf(outer.left === own ? outer.right : outer.left);
+    if (limit != null) literals.push(limit);
+    // In a loop or an inner function, one comparison may be made with many limits.
+    const mayRepeat = use.slice(0, -1).some(({ type }) => /Function|^For|While/.test(type));
+    if (limit === undefined && (mayRepeat || !/[<>]/.test(outer.operator) || others++)) return undefined;
+  }
+  return uses && !(others && literals.length) ? { literals, hasOther: others > 0 } : undefined;
 }
 
 /** Whether a rule fails now, or `undefined` if it also comes by its field's value through other fields. */
@@ -88,14 +110,10 @@ async function limitsOf(attempt: Attempt, field: ObservedField, task: Task, scal
   const about = aboutOf(task.callback);
   if (about && about.code !== 'rule') return /^(required|min|max|range)$/.test(about.code) ? [] : undefined;
   const inner = (about?.args[0] as object | undefined) ?? task.callback;
-  const found = aboutOf(inner) ? undefined : comparisonsIn(Function.prototype.toString.call(inner));
+  const found = aboutOf(inner) ? undefined : comparisonsIn(inner);
   if (found?.hasOther) return limitOf(attempt, field, task, scale);
-  return found?.literals.map((text) =>
-    /^["']/.test(text) ? scale.toPoint(text.slice(1, -1) as never) : numberIn(text),
-  );
+  return found?.literals.map((limit) => (typeof limit === 'number' ? limit : scale.toPoint(limit as never)));
 }
-
-const numberIn = (literal: string): number => Number(literal.replaceAll('_', ''));
 
 /** The values that stand for all those of a number or a date, as far as its comparing rules can tell them apart. */
 export async function representativesOf(attempt: Attempt, field: ObservedField): Promise<Representatives | undefined> {

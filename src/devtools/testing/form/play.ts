@@ -1,5 +1,5 @@
 // Plays a run and checks the laws after each step.
-import { toCode } from '../support/code.js';
+import { toCode, named } from '../support/code.js';
 import { sameContent } from '../support/data.js';
 import { laws } from '../laws/index.js';
 import { perform } from '../simulation/perform.js';
@@ -91,7 +91,16 @@ async function playOnce(subject: FormUnderTest, run: Run, watching: readonly Law
   } finally {
     simulation.form.stop();
   }
-  return { run: { ...run, steps }, breach: simulation.breach, trace };
+  const { breach, form } = simulation;
+  const thrownAt =
+    breach?.law === 'exception'
+      ? form.summary().find(({ code }) => code === 'exception' || code === 'unavailable')
+      : undefined;
+  return {
+    run: { ...run, steps },
+    breach: thrownAt ? { ...breach!, detail: `On ${named(thrownAt.path)}: ${breach!.detail}` } : breach,
+    trace,
+  };
 }
 
 /** Plays a run and checks every law. `more` watch it too. Only playing it `twice` shows that it is repeatable. */

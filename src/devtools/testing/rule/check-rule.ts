@@ -1,18 +1,33 @@
 import * as fc from 'fast-check';
-import { defineForm, type FieldSpec, type Values, type Verdict } from '../../../index.js';
+import {
+  defineForm,
+  type FieldSpec,
+  type Values,
+  type Verdict,
+  type LeafSpec,
+  type AnyDefinition,
+  type ValueAt,
+  type Pattern,
+  type Services,
+  type PartialValues,
+} from '../../../index.js';
 import { isBlank, isLeaf, isObject, planOf, type About, type Shape } from '../../../core/internal/definition.js';
 import { anyLeaves } from '../arbitraries/any-leaves.js';
 import { generatorsFor } from '../arbitraries/generators.js';
 import { alwaysErrors, builtInsOf, builtInsOn, lengthsOf, passesAlone } from '../arbitraries/limits.js';
-import { toCode } from '../support/code.js';
+import { toCode, named } from '../support/code.js';
 import { refuseUnknownOptions, search, searchOptions, weighted, type SearchOptions } from '../support/search.js';
 import { tryLengths, valueBoundaries } from './boundaries.js';
 import { faultIn, ruleUnderTest, shrinkText, type AnyRule, type Expectation, type Fault } from './judge.js';
 import { neighboursOf, stretchesOf } from './near-misses.js';
 import type { Surprise } from './odd-characters.js';
 import { surprisesNear } from './surprises.js';
-import { availableZones, checkZones } from './time-zones.js';
+import { availableZones, checkZones, daysAround, CLOCK_CHANGES } from './time-zones.js';
 import { checkTime } from './timing.js';
+import { matching } from '../arbitraries/valid-leaves.js';
+import { findBinarySlip } from './arithmetic.js';
+import { literalsIn } from '../support/source.js';
+import { rulesAt, varyOthers } from './in-form.js';
 
 /** The options of `checkRule`. */
 export interface CheckRuleOptions<F extends FieldSpec, Context> extends SearchOptions {
@@ -36,6 +51,21 @@ export interface CheckRuleOptions<F extends FieldSpec, Context> extends SearchOp
   readonly timeZones?: boolean | undefined;
 }
 
+/** The options of `checkRule`, with plain arrays for `accepts` and `rejects` too. */
+type WithArrays<Options, Value> = Omit<Options, 'accepts' | 'rejects'> & {
+  readonly [Name in 'accepts' | 'rejects']?: fc.Arbitrary<Value> | readonly Value[] | undefined;
+};
+
+/** The options of `checkRule` for a field of a definition. */
+export type CheckFieldOptions<D extends AnyDefinition, P> = WithArrays<
+  Omit<CheckRuleOptions<LeafSpec<ValueAt<D, P>>, object>, 'field' | 'context' | 'async'>,
+  ValueAt<D, P>
+> & {
+  /** The other fields, for `examples`, `accepts` and `rejects`. By default as the form starts. */
+  readonly values?: PartialValues<D> | undefined;
+  readonly services?: Services<D> | undefined;
+};
+
 /** What a `checkRule` that passed has covered. */
 export interface RuleReport {
   readonly seed: number;
@@ -56,23 +86,25 @@ type Options = Omit<CheckRuleOptions<FieldSpec, object>, 'agreesWith'> & { reado
 const OPTIONS = 'field examples agreesWith accepts rejects context async timing timeZones seed runs'.split(' ');
 const MOST_SURPRISES = 5;
 
-function failure({ value, what, expected, cause }: Fault, seed: number): Error {
+function failure({ value, what, expected, cause }: Fault, seed: number, path?: string): Error {
   const code = toCode(value);
   const lines = [
-    `The rule ${what}`,
+    `The rule ${path === undefined ? '' : `on ${named(path)} `}${what}`,
     `Value: ${code}`,
     '',
     `Found with seed ${seed}. To see it again:`,
     '',
-    expected
-      ? `await checkRule(rule, { ...options, ${expected}: fc.constant(${code}) });`
-      : `await rule(${code}, context);`,
+    path !== undefined
+      ? `await checkRule(definition, ${toCode(path)}, { ...options, seed: ${seed} });`
+      : expected
+        ? `await checkRule(rule, { ...options, ${expected}: fc.constant(${code}) });`
+        : `await rule(${code}, context);`,
   ];
   return Object.assign(new Error(lines.join('\n'), cause === undefined ? {} : { cause }), { seed, value });
 }
 
 /** The shape of the field. It throws if an argument is not what it must be. */
-function checkArguments(rule: unknown, options: Options): Shape {
+function checkArguments(rule: unknown, options: Options, path?: string): Shape {
   if (typeof rule !== 'function') throw new Error('checkRule() takes a rule, which is a function, first.');
   refuseUnknownOptions('checkRule', options, OPTIONS);
   if (!isObject(options?.field))
@@ -83,9 +115,13 @@ function checkArguments(rule: unknown, options: Options): Shape {
   if (!Array.isArray(examples)) throw new Error('checkRule() takes its examples as an array of values.');
   for (const name of ['accepts', 'rejects'] as const) {
     if (options[name] !== undefined && typeof options[name]?.generate !== 'function')
-      throw new Error(`checkRule() takes a fast-check arbitrary as ${name}, such as fc.constantFrom(a, b).`);
+      throw new Error(
+        `checkRule() takes a fast-check arbitrary as ${name}, such as fc.constantFrom(a, b), or an array.`,
+      );
   }
-  const shape = planOf(defineForm('checkRule', { value: field })).root.children[0]!;
+  const shape = planOf(
+    defineForm('checkRule', { value: path === undefined ? field : { ...field, rules: [], attachments: undefined } }),
+  ).root.children[0]!;
   const { spec } = shape;
   for (const example of isLeaf(spec) ? examples : []) {
     if (example !== spec.blank && (example == null || spec.admit!(example, true) === undefined))
@@ -113,6 +149,16 @@ function randomCases(shape: Shape, builtIns: readonly About[], longest: number, 
   );
 }
 
+/** As for one rule, for all the rules on a field of a definition. What they read of other fields is varied too. */
+export async function checkRule<D extends AnyDefinition, P extends Pattern<D>>(
+  definition: D,
+  path: P,
+  options?: CheckFieldOptions<NoInfer<D>, NoInfer<P>>,
+): Promise<RuleReport>;
+export async function checkRule<F extends FieldSpec, Context>(
+  rule: (value: never, context: Context) => Verdict | PromiseLike<Verdict>,
+  options: WithArrays<CheckRuleOptions<F, NoInfer<Context>>, Values<NoInfer<F>>> & { readonly field: F },
+): Promise<RuleReport>;
 /**
  * Runs a sync or an async rule over the values that a field can hold, and over the near misses of `examples`. It
  * rejects with a small value for which the rule throws, gives no verdict, keeps state, changes its input, takes time
@@ -122,9 +168,27 @@ export async function checkRule<F extends FieldSpec, Context>(
   rule: (value: never, context: Context) => Verdict | PromiseLike<Verdict>,
   options: CheckRuleOptions<F, NoInfer<Context>>,
 ): Promise<RuleReport>;
-export async function checkRule(given: AnyRule, untyped: object): Promise<RuleReport> {
-  const options = untyped as Options;
-  const shape = checkArguments(given, options);
+export async function checkRule(subject: object, second: object | string, third = {}): Promise<RuleReport> {
+  if (typeof second !== 'string') return examine(subject as AnyRule, second);
+  const { values, services, ...options } = third as CheckFieldOptions<AnyDefinition, never>;
+  const field = rulesAt(subject as AnyDefinition, second, services);
+  const report = await examine(field.within(values), { ...options, field: field.shape.spec }, second);
+  const { seed, runs } = searchOptions('checkRule', { ...options, seed: report.seed }, 1000);
+  const fault = await varyOthers(field, values, options.examples ?? [], { seed, runs }, report.timeZones);
+  if (fault) throw failure(fault, seed, second);
+  return report;
+}
+
+async function examine(given: AnyRule, untyped: object, path?: string): Promise<RuleReport> {
+  const listed = (['accepts', 'rejects'] as const).flatMap((name) => {
+    const all = (untyped as Options | undefined)?.[name];
+    return Array.isArray(all) ? [[name, all] as const] : [];
+  });
+  const options = {
+    ...untyped,
+    ...Object.fromEntries(listed.map(([name]) => [name, undefined])),
+  } as unknown as Options;
+  const shape = checkArguments(given, options, path);
   const { spec } = shape;
   const { seed, runs } = searchOptions('checkRule', options, 1000);
   const { examples = [], agreesWith } = options;
@@ -133,14 +197,14 @@ export async function checkRule(given: AnyRule, untyped: object): Promise<RuleRe
   const texts = (values: Iterable<unknown>) =>
     spec.kind === 'text' ? ([...values] as string[]).filter((text) => text.trim()) : [];
   function failOn(fault: Fault | undefined): void {
-    if (fault) throw failure(fault, seed);
+    if (fault) throw failure(fault, seed, path);
   }
 
   /** Whether each value that has been tried was accepted. */
   const verdicts = new Map<unknown, boolean>();
   async function accepts(value: unknown, expected?: Expectation): Promise<boolean> {
     const judgement = verdicts.get(value) ?? (await rule.judge(value, expected));
-    if (typeof judgement === 'object') throw failure(await shrinkText(rule, judgement), seed);
+    if (typeof judgement === 'object') throw failure(await shrinkText(rule, judgement), seed, path);
     verdicts.set(value, judgement);
     return judgement;
   }
@@ -156,15 +220,33 @@ export async function checkRule(given: AnyRule, untyped: object): Promise<RuleRe
       for (const stretch of stretchesOf(text)) await tryLengths(stretch, Math.min(longest + 1, 3000), accepts);
     }
     return found.filter(
-      ({ why, value }, at) => !valid.includes(value) && found.findIndex((one) => one.why === why) === at,
+      ({ why, value }, at) =>
+        !valid.includes(value) && verdicts.get(value) && found.findIndex((one) => one.why === why) === at,
     );
   }
 
-  for (const example of examples) await accepts(example, 'accepts');
+  for (const [expected, all] of [['accepts', examples] as const, ...listed])
+    for (const value of all) await (verdicts.delete(value), accepts(value, expected));
   // Before the other values, since the rule would hang on the very text that this looks for.
   if (spec.kind === 'text' && options.timing !== false) {
     const isAsync = options.async ?? Symbol.toStringTag in given;
-    failOn(checkTime(rule, texts(examples), isAsync ? [''] : ['', 'a@', 'http://'], longest));
+    // Time may explode only behind a prefix, which valid values and the rule's own expressions show.
+    const sources = [options.accepts, ...literalsIn(given).map((one) => one instanceof RegExp && matching(one))];
+    const sampled = await Promise.all(
+      sources.map(async (source) => (source ? fc.sample(source, { seed, numRuns: 2 }) : [])),
+    );
+    const valid = [...listed.flatMap(([name, all]) => (name === 'accepts' ? all : [])), ...sampled.flat()];
+    const prefixes = texts(valid.filter((one) => typeof one === 'string')).flatMap(
+      (text) => /^(\W+|[A-Z]+\W?)/.exec(text)?.[0] ?? [],
+    );
+    failOn(
+      checkTime(
+        rule,
+        texts(examples),
+        isAsync ? [''] : [...new Set(['', 'a@', 'http://', ...prefixes.slice(0, 4)])],
+        longest,
+      ),
+    );
   }
   const surprises: Surprise<unknown>[] = await tryNearMisses(examples);
 
@@ -187,6 +269,14 @@ export async function checkRule(given: AnyRule, untyped: object): Promise<RuleRe
     );
   }
 
+  if (spec.kind === 'number') failOn(await findBinarySlip(accepts));
+  const changes = CLOCK_CHANGES.flatMap((day) => daysAround(day, [-1, 0, 1]));
+  const onChanges =
+    spec.kind === 'date'
+      ? changes
+      : spec.kind === 'dateTime'
+        ? changes.flatMap((day) => [`${day}T00:30`, `${day}T02:30`])
+        : [];
   const tried = [...verdicts.keys()];
   // A rule that remembers other values answers the same three times in a row, but not after all the others.
   for (const value of tried.slice(0, 200)) {
@@ -198,7 +288,12 @@ export async function checkRule(given: AnyRule, untyped: object): Promise<RuleRe
 
   const limits = new Set(await valueBoundaries(spec, verdicts, accepts));
   const timeZones = options.timeZones === false ? [] : availableZones();
-  const sample = [...examples, ...tried.filter((value) => verdicts.get(value)).slice(0, 500), ...random.slice(0, 1000)];
+  const sample = [
+    ...examples,
+    ...onChanges,
+    ...tried.filter((value) => verdicts.get(value)).slice(0, 500),
+    ...random.slice(0, 1000),
+  ];
   failOn(
     await checkZones(
       rule,

@@ -149,11 +149,17 @@ const DETECTORS = [
 /** At most one surprise of each kind. A character in the middle of the example is preferred, as it reads best. */
 export function oddCharacters(slots: readonly Slot[], example: string, examples: readonly string[]): Surprise[] {
   const inOrder = [...slots.slice(2), ...slots.slice(0, 2)];
-  return DETECTORS.flatMap((detect) => {
-    for (const slot of inOrder) {
-      const found = detect(slot, example, examples);
-      if (found) return { value: filled(slot, found[0]), why: found[1] };
-    }
-    return [];
-  });
+  // A check digit lets a character through here and there by chance, which says nothing of what the rule allows.
+  const digits = slots.filter(({ replaced }) => /\d/.test(replaced));
+  const hasChecksum =
+    digits.length > 5 && digits.filter((slot) => among('0123456789', slot).length < 3).length > digits.length / 2;
+  return DETECTORS.filter((detect) => !hasChecksum || ![unevenCase, loneLetter, caseTrap].includes(detect)).flatMap(
+    (detect) => {
+      for (const slot of inOrder) {
+        const found = detect(slot, example, examples);
+        if (found) return { value: filled(slot, found[0]), why: found[1] };
+      }
+      return [];
+    },
+  );
 }

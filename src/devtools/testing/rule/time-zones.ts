@@ -9,6 +9,11 @@ const ZONES = ['UTC', 'America/Los_Angeles', 'America/Santiago', 'Europe/Berlin'
 
 const DAY = 86_400_000;
 
+/** The days on which the clocks changed in those zones, in one year. */
+export const CLOCK_CHANGES = ['03-10', '03-31', '04-07', '09-08', '10-06', '10-27', '11-03'].map(
+  (day) => `2024-${day}`,
+);
+
 /** Runs sync code in a zone. Nothing is awaited meanwhile, so no other test sees the change. */
 function inZone<Result>(zone: string, work: () => Result): Result {
   const { env } = (globalThis as unknown as { process: { env: Record<string, string | undefined> } }).process;
@@ -87,3 +92,7 @@ export async function checkZones(
   }
   return undefined;
 }
+
+/** The days that are so many before or after one. */
+export const daysAround = (day: string, steps: readonly number[]): string[] =>
+  steps.map((step) => new Date(Date.parse(day) + step * DAY).toISOString().slice(0, 10));

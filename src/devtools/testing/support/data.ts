@@ -37,6 +37,7 @@ export const valueAt = (values: unknown, path: string | readonly string[]): unkn
 export function withValue(values: unknown, path: string | readonly string[], value: unknown): unknown {
   const [step, ...rest] = stepsOf(path);
   if (step === undefined) return value;
+  if (values == null && step === '0') values = [];
   const inner = withValue((values as Bag | undefined)?.[step], rest, value);
   return Array.isArray(values) ? Object.assign([...values], { [step]: inner }) : { ...(values as Bag), [step]: inner };
 }
