@@ -73,7 +73,13 @@ export type CheckEvent = CheckAddress &
 export type OwnEvent =
   | CheckEvent
   | { type: 'check.batch'; events: readonly CheckEvent[] }
-  | { type: 'configure'; locale?: string | undefined; services?: boolean | undefined; labels?: boolean | undefined; followed?: readonly string[] | undefined }
+  | {
+      type: 'configure';
+      locale?: string | undefined;
+      services?: boolean | undefined;
+      labels?: boolean | undefined;
+      followed?: readonly string[] | undefined;
+    }
   | { type: 'redefine'; definition: object }
   | { type: 'lastResult'; errors?: unknown; posted?: unknown }
   | { type: 'submit.confirm' }

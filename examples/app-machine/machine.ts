@@ -33,7 +33,12 @@ export const workflow = setup({
   initial: 'draft',
   states: {
     draft: {
-      invoke: { id: 'form', src: 'form', input: ({ context }) => ({ values: context.stored ?? {} }), onSnapshot: { actions: assign({ isDirty: ({ event }) => event.snapshot.hasTag('dirty') }) } },
+      invoke: {
+        id: 'form',
+        src: 'form',
+        input: ({ context }) => ({ values: context.stored ?? {} }),
+        onSnapshot: { actions: assign({ isDirty: ({ event }) => event.snapshot.hasTag('dirty') }) },
+      },
       on: {
         // A saved draft is still a draft.
         'form.saved': { guard: 'succeeded', actions: 'store' },

@@ -86,8 +86,13 @@ export function createDirectory(api = createApi(), initial: Partial<DirectorySta
     /** Has a form show what the server holds, and takes the notice away once it is edited. It gives what ends that. */
     attach(form: Form<typeof customer>) {
       attached = form;
-      const subscription = form.on('changed', () => state.get().notice && change({ notice: '' }));
-      return () => subscription.unsubscribe();
+      const clear = () => state.get().notice && change({ notice: '' });
+      const subscriptions = [
+        form.on('changed', clear),
+        // Text that cannot be read changes no value, but it is an edit all the same.
+        form.subscribe(({ dirty, submitStatus }) => dirty && submitStatus === 'succeeded' && clear()),
+      ];
+      return () => subscriptions.forEach((one) => one.unsubscribe());
     },
 
     /** Fetches the table. */

@@ -12,7 +12,8 @@ type Change = readonly [path: JSONPath, value: unknown, isNewItem?: boolean];
 function changesFrom(old: unknown, value: unknown, path: JSONPath = []): Change[] {
   if (same(old, value)) return [];
   if (isRecord(old) && isRecord(value)) {
-    const own = (object: Record<string, unknown>, key: string) => (Object.hasOwn(object, key) ? object[key] : undefined);
+    const own = (object: Record<string, unknown>, key: string) =>
+      Object.hasOwn(object, key) ? object[key] : undefined;
     const keys = Object.keys({ ...old, ...value });
     return keys.flatMap((key) => changesFrom(own(old, key), own(value, key), [...path, key]));
   }
@@ -45,7 +46,10 @@ function applyChange(text: string, [path, value, isArrayInsertion = false]: Chan
   const indent = /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ';
   const range = { offset: edit!.offset, length: edit!.content.length };
   const edits = format(edited, undefined, { insertSpaces: indent[0] === ' ', tabSize: indent.length });
-  return applyEdits(edited, edits.filter(({ offset }) => offset >= range.offset && offset < range.offset + range.length));
+  return applyEdits(
+    edited,
+    edits.filter(({ offset }) => offset >= range.offset && offset < range.offset + range.length),
+  );
 }
 
 /** A document's text with the edits that make it stand for `value`. Its line ends, numbers and layout stay. */

@@ -57,7 +57,9 @@ export function createActions(form: Form<typeof order>, view: View, say: (messag
         }
       });
       const isTooWide = rows.some((cells) => cells.slice(columns.length).some((cell) => cell.trim()));
-      say(`Pasted ${rows.length} ${rows.length === 1 ? 'line' : 'lines'}.${isTooWide ? ' Cells to the right of Price were left out.' : ''}`);
+      say(
+        `Pasted ${rows.length} ${rows.length === 1 ? 'line' : 'lines'}.${isTooWide ? ' Cells to the right of Price were left out.' : ''}`,
+      );
     },
   };
 }

@@ -30,7 +30,12 @@ for (const button of document.querySelectorAll<HTMLButtonElement>('th button')) 
   const by = button.value as Column | 'amount';
   const direction = () => (view.sort.get()?.by === by ? view.sort.get()!.direction : 0);
   onPress(button, () => view.sort.set(direction() < 0 ? undefined : { by, direction: direction() ? -1 : 1 }));
-  bindAttribute(button.parentElement!, 'aria-sort', view.sort, () => ['descending', null, 'ascending'][direction() + 1]);
+  bindAttribute(
+    button.parentElement!,
+    'aria-sort',
+    view.sort,
+    () => ['descending', null, 'ascending'][direction() + 1],
+  );
 }
 const filter = find<HTMLInputElement>('#filter');
 filter.addEventListener('input', () => view.filter.set(filter.value));
@@ -58,7 +63,9 @@ watch(
 bindText(find('#problem'), form, ({ submitError, dirty }) =>
   dirty && submitError instanceof Error ? `Not saved. ${submitError.message}` : '',
 );
-bindText(find('#status'), form, ({ submitting, dirty }) => (submitting ? 'Saving…' : dirty ? 'Unsaved changes' : 'Saved'));
+bindText(find('#status'), form, ({ submitting, dirty }) =>
+  submitting ? 'Saving…' : dirty ? 'Unsaved changes' : 'Saved',
+);
 bindClass(find('#status'), 'warn', form, ({ dirty }) => dirty);
 bindAttribute(find('#undo'), 'aria-disabled', form, ({ canUndo }) => !canUndo);
 bindAttribute(find('#redo'), 'aria-disabled', form, ({ canRedo }) => !canRedo);

@@ -50,12 +50,12 @@ export function move(form: Form<typeof query>, from: Position, to: Position): vo
   const termAt = (position: Position) => listAt(form, position.slice(0, -1)).at(position.at(-1)!);
   if (from.length === to.length) return listAt(form, from.slice(0, -1)).move(from.at(-1)!, to.at(-1)!);
   // In another list the term is a new row that is made from the values, so half-typed text is typed in again.
-  const halfTyped = typedFieldsIn(termAt(from)).map((field) => field.get().value === null && field.get().text);
+  const texts = typedFieldsIn(termAt(from)).map((field) => field.get().text);
   form.batch(() => {
     form.update((draft) => {
       const removed = termsAt(draft, from.slice(0, -1)).splice(from.at(-1)!, 1);
       termsAt(draft, to.slice(0, -1)).splice(to.at(-1)!, 0, ...removed);
     });
-    typedFieldsIn(termAt(to)).forEach((field, at) => halfTyped[at] && field.input(halfTyped[at]));
+    typedFieldsIn(termAt(to)).forEach((field, at) => field.get().text !== texts[at] && field.input(texts[at]!));
   });
 }

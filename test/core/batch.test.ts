@@ -67,7 +67,12 @@ describe('a batch', () => {
     };
     expect(() => form.batch(work)).toThrow('No.');
     expect(form.get()).toBe(before);
-    expect([await result, heard, listener.mock.calls, onSubmit.mock.calls]).toEqual([{ status: 'cancelled' }, [], [], []]);
+    expect([await result, heard, listener.mock.calls, onSubmit.mock.calls]).toEqual([
+      { status: 'cancelled' },
+      [],
+      [],
+      [],
+    ]);
     form.field('lines').push();
     expect(row.get().removed).toBe(true);
   });
@@ -156,10 +161,12 @@ describe('a batch', () => {
       const work = (form) => steps.forEach(([name, typed]) => calls[name](form, typed, lastRow(form)));
       one.batch(() => work(one));
       work(other);
-      const look = (form) => (({ values, errors, shownIssues, dirty }) => ({ values, errors, shownIssues, dirty }))(form.get());
+      const look = (form) =>
+        (({ values, errors, shownIssues, dirty }) => ({ values, errors, shownIssues, dirty }))(form.get());
       expect(look(one)).toEqual(look(other));
       one.undo();
-      if (!steps.some(([name]) => name === 'post')) expect([one.get().values, one.get().canUndo]).toEqual([first, false]);
+      if (!steps.some(([name]) => name === 'post'))
+        expect([one.get().values, one.get().canUndo]).toEqual([first, false]);
     });
     fc.assert(property, { seed: 1, numRuns: 150 });
   });

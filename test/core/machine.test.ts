@@ -144,7 +144,9 @@ describe('a persisted snapshot', () => {
     const snapshot = JSON.parse(readFileSync(new URL('../stored/snapshot-v1.json', import.meta.url), 'utf8'));
     // It does not say what a field of the wrong type was given.
     const withoutReceived = (seen) => JSON.stringify(seen, (key, value) => (key === 'received' ? undefined : value));
-    expectSameFuture(busy(), start(definition, { snapshot, locale: undefined }), (seen) => JSON.parse(withoutReceived(seen)));
+    expectSameFuture(busy(), start(definition, { snapshot, locale: undefined }), (seen) =>
+      JSON.parse(withoutReceived(seen)),
+    );
   });
 
   test('each step of history holds only what differs', () => {

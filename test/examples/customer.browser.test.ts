@@ -135,24 +135,27 @@ test('a save that cannot reach the server says so, and keeps what was typed', as
 
 const stored = async () => JSON.parse(await readFile(gallery.dataFile, 'utf8')).customers;
 
-test.each([true, false])('a save from a second tab is merged with the first, with JavaScript %s', async (javaScriptEnabled) => {
-  const { page: one } = await gallery.open('/?id=1', { javaScriptEnabled });
-  const { page: two } = await gallery.open('/?id=1', { javaScriptEnabled });
-  await fill(one, { Age: '50', Name: 'Ada One' });
-  await press(one, 'Save');
-  await textOf(one, '#notice').toBe('Saved Ada One.');
+test.each([true, false])(
+  'a save from a second tab is merged with the first, with JavaScript %s',
+  async (javaScriptEnabled) => {
+    const { page: one } = await gallery.open('/?id=1', { javaScriptEnabled });
+    const { page: two } = await gallery.open('/?id=1', { javaScriptEnabled });
+    await fill(one, { Age: '50', Name: 'Ada One' });
+    await press(one, 'Save');
+    await textOf(one, '#notice').toBe('Saved Ada One.');
 
-  await field(two, 'Enterprise').check();
-  await fill(two, { Name: 'Ada Two' });
-  await press(two, 'Save');
-  await textOf(two, '#notice').toMatch(/^Not saved\. Someone else changed.* They set Name to “Ada One”/);
-  expect((await stored())[0]).toMatchObject({ name: 'Ada One', age: 50 });
-  expect(await field(two, 'Age').inputValue()).toBe('50');
-  await press(two, 'Save');
-  await textOf(two, '#notice').toBe('Saved Ada Two.');
-  expect((await stored())[0]).toMatchObject({ name: 'Ada Two', age: 50, plan: 'Enterprise' });
-  await two.close();
-});
+    await field(two, 'Enterprise').check();
+    await fill(two, { Name: 'Ada Two' });
+    await press(two, 'Save');
+    await textOf(two, '#notice').toMatch(/^Not saved\. Someone else changed.* They set Name to “Ada One”/);
+    expect((await stored())[0]).toMatchObject({ name: 'Ada One', age: 50 });
+    expect(await field(two, 'Age').inputValue()).toBe('50');
+    await press(two, 'Save');
+    await textOf(two, '#notice').toBe('Saved Ada Two.');
+    expect((await stored())[0]).toMatchObject({ name: 'Ada Two', age: 50, plan: 'Enterprise' });
+    await two.close();
+  },
+);
 
 test('a save that is cancelled too late shows in the table and in the form', async () => {
   const { page } = await gallery.open('/?id=1');

@@ -122,9 +122,9 @@ test('one changed value is one changed line, a port has no grouping, and “Save
   expect(await page.getByLabel('Port').inputValue()).toBe('8080');
   await name.fill('new');
   expect(await save()).toEqual({ name: 'service.json', text: document.replace('old', 'new') });
-  expect(await page.getByText('Saved as').isVisible()).toBe(true);
+  expect(await page.getByText('Saved as service.json').isVisible()).toBe(true);
   await name.fill('newer');
-  expect([await page.getByText('Saved as').isVisible(), problems]).toEqual([false, []]);
+  expect([await page.getByText('Saved as service.json').isVisible(), problems]).toEqual([false, []]);
 });
 
 test('typing is not dropped without a question, and a broken file lends no name to a download', async () => {

@@ -126,7 +126,12 @@ test('pasted cells are read in the locale, add the missing rows, and are one ste
 
 test('a save from a second tab is refused, and each conflict is settled where it is', async () => {
   const [one, two] = [await open(), await open(orders)];
-  for (const [label, text] of [['Quantity, line 1', '5'], ['Price, line 1', '5'], ['Price, line 2', '40'], ['Quantity, line 3', '9']])
+  for (const [label, text] of [
+    ['Quantity, line 1', '5'],
+    ['Price, line 1', '5'],
+    ['Price, line 2', '40'],
+    ['Quantity, line 3', '9'],
+  ])
     await one.cell(label).fill(text);
   await one.save();
 

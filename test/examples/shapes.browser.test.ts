@@ -141,7 +141,7 @@ describe('the form editor', () => {
     const before = await shown(living);
     for (const name of ['budget', 'room']) await named(row(name), 'button', 'Remove field').click();
     expect(await shown(living)).toHaveLength(2);
-    await named(page.locator('#editor'), 'button', 'Undo').dblclick();
+    for (let times = 0; times < 2; times++) await named(page.locator('#editor'), 'button', 'Undo').click();
     expect([await shown(living), problems]).toEqual([before, []]);
   });
 

@@ -1,6 +1,14 @@
 // A schema's verdict on a form, with an error of its own for each blank field that the schema needs.
 import type { Problem } from '../../index.js';
-import { escapeName, exceptionProblem, isObject, isWithin, labelOf, partShape, say } from '../../core/internal/definition.js';
+import {
+  escapeName,
+  exceptionProblem,
+  isObject,
+  isWithin,
+  labelOf,
+  partShape,
+  say,
+} from '../../core/internal/definition.js';
 import type { Parsed, Subject } from '../../core/internal/definition.js';
 import type { Mapped } from './outline.js';
 
@@ -31,13 +39,23 @@ function subjectAt(root: Subject, steps: readonly string[]): Subject {
 }
 
 /** The form's verdict. Fields that `.extend()` added join the output. */
-export function verdictOf(answer: Answer, missing: readonly Missing[], root: Mapped<unknown>, values: object, subject: Subject): Parsed {
+export function verdictOf(
+  answer: Answer,
+  missing: readonly Missing[],
+  root: Mapped<unknown>,
+  values: object,
+  subject: Subject,
+): Parsed {
   if (!missing.length && 'output' in answer) {
     const added = Object.entries(values).filter(([name]) => !root.fields!.has(name));
-    return added.length && isObject(answer.output) ? { output: { ...answer.output, ...Object.fromEntries(added) } } : answer;
+    return added.length && isObject(answer.output)
+      ? { output: { ...answer.output, ...Object.fromEntries(added) } }
+      : answer;
   }
   // While its picker is blank, all that a union can say is that no branch fits.
-  const covered = new Set(missing.flatMap(({ steps, isPicker }) => [pathOf(steps), pathOf(isPicker ? steps.slice(0, -1) : steps)]));
+  const covered = new Set(
+    missing.flatMap(({ steps, isPicker }) => [pathOf(steps), pathOf(isPicker ? steps.slice(0, -1) : steps)]),
+  );
   const problems: Problem[] = [
     ...missing.map(({ steps, message }) => ({
       path: pathOf(steps),
@@ -47,8 +65,13 @@ export function verdictOf(answer: Answer, missing: readonly Missing[], root: Map
     ...('problems' in answer ? answer.problems : []).filter(({ path }) => !covered.has(path!)),
   ];
   // A refinement that throws on a value which is refused anyway has nothing to add.
-  const unexplained = (answer.exceptions ?? []).filter(({ steps }) => !problems.some(({ path }) => isWithin(path!, pathOf(steps))));
+  const unexplained = (answer.exceptions ?? []).filter(
+    ({ steps }) => !problems.some(({ path }) => isWithin(path!, pathOf(steps))),
+  );
   if (!unexplained.length) return { problems };
-  const exceptions = unexplained.map(({ steps }) => ({ ...exceptionProblem(subjectAt(subject, steps)), path: pathOf(steps) }));
+  const exceptions = unexplained.map(({ steps }) => ({
+    ...exceptionProblem(subjectAt(subject, steps)),
+    path: pathOf(steps),
+  }));
   return { problems: [...problems, ...exceptions], thrown: unexplained.map(({ error }) => error) };
 }

@@ -15,16 +15,26 @@ const failuresIn = (issues: readonly ZodIssue[]): ZodIssue[] =>
 
 type Unfold = (issue: ZodIssue) => readonly ZodIssue[];
 
-function toAnswer({ data, error }: ZodResult, { shape }: Subject, unfold: Unfold): Answer {
+function toAnswer({ data, error }: ZodResult, value: unknown, { shape }: Subject, unfold: Unfold): Answer {
   if (!error) return { output: data };
-  const failures = failuresIn(error.issues).map(({ path, params }) => ({ steps: path.map(String), ...params![FAILURE]! }));
+  const failures = failuresIn(error.issues).map(({ path, params }) => ({
+    steps: path.map(String),
+    ...params![FAILURE]!,
+  }));
   for (const { isRejection, error } of failures) if (isRejection) throw error;
   const issues = error.issues.flatMap(unfold).filter(({ params }) => !params?.[FAILURE]);
-  return { problems: issues.map((issue) => toProblem(issue, shape)), exceptions: failures };
+  return { problems: issues.map((issue) => toProblem(issue, shape, value)), exceptions: failures };
 }
 
 /** Asks a Zod schema. It rejects as an async callback of the schema does. */
-export function askZod(schema: Zod, value: unknown, subject: Subject, unfold: Unfold = (issue) => [issue]): Answer | Promise<Answer> {
+export function askZod(
+  schema: Zod,
+  value: unknown,
+  subject: Subject,
+  unfold: Unfold = (issue) => [issue],
+): Answer | Promise<Answer> {
   const result = parse(schema, value);
-  return isThenable(result) ? result.then((later) => toAnswer(later, subject, unfold)) : toAnswer(result, subject, unfold);
+  return isThenable(result)
+    ? result.then((later) => toAnswer(later, value, subject, unfold))
+    : toAnswer(result, value, subject, unfold);
 }

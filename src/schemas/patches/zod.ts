@@ -98,7 +98,9 @@ function guard(callback: Callback, author: object, passed: (value: unknown) => u
       return wait(earlier.answer).finally(() => earlier.issues().forEach((issue) => addTo(sink, issue)));
     }
     const [outer, known, added] = [mode, sink.issues?.length, [] as object[]];
-    const watched = sink.issues ? sink : Object.create(sink, { addIssue: { value: (issue: object) => (added.push(issue), sink.addIssue!(issue)) } });
+    const watched = sink.issues
+      ? sink
+      : Object.create(sink, { addIssue: { value: (issue: object) => (added.push(issue), sink.addIssue!(issue)) } });
     let answer: unknown;
     try {
       answer = callback(value, watched);
@@ -114,7 +116,8 @@ function guard(callback: Callback, author: object, passed: (value: unknown) => u
 }
 
 /** The keys of a definition that hold schemas: one, an array, or an object or a Map of them. */
-const INNER = 'innerType element in out left right keyType valueType rest catchall items options optionsMap schema type'.split(' ');
+const INNER =
+  'innerType element in out left right keyType valueType rest catchall items options optionsMap schema type'.split(' ');
 
 /** The schemas of an object's keys. */
 export const shapeOf = (schema: Zod): Readonly<Record<string, Zod>> => {
@@ -143,7 +146,10 @@ function hasCallbacks(root: Zod): boolean {
 
 /** A schema like another, with some of its definition replaced. */
 export function copyWith(schema: Zod, changes: object): Zod {
-  const descriptors = Object.entries({ ...Object.getOwnPropertyDescriptors(defOf(schema)), ...Object.getOwnPropertyDescriptors(changes) });
+  const descriptors = Object.entries({
+    ...Object.getOwnPropertyDescriptors(defOf(schema)),
+    ...Object.getOwnPropertyDescriptors(changes),
+  });
   // What Zod has cached there is of the other schema.
   const def = Object.defineProperties({}, Object.fromEntries(descriptors.filter(([key]) => key[0] !== '_')));
   return new ((schema._zod?.constr ?? schema.constructor) as new (def: object) => Zod)(def);
@@ -152,7 +158,11 @@ export function copyWith(schema: Zod, changes: object): Zod {
 function guardedCheck(check: Check): Check {
   if (!isCustom(check)) return check;
   const { _zod } = check;
-  const guarded = guard((_, payload) => _zod.check(payload), _zod.def.fn ?? _zod.check, () => {});
+  const guarded = guard(
+    (_, payload) => _zod.check(payload),
+    _zod.def.fn ?? _zod.check,
+    () => {},
+  );
   return { _zod: Object.create(_zod, { check: { value: (payload: Sink) => guarded(payload.value, payload) } }) };
 }
 
@@ -173,12 +183,16 @@ export const guarded: (schema: Zod) => Zod = /* @__PURE__ */ cached((schema: Zod
   for (const key of INNER) if (def[key]) changes[key] = copyInner(def[key]);
   if (def.shape) {
     // By getters, since an object may contain itself.
-    const getters = Object.keys(shapeOf(schema)).map((key) => [key, { enumerable: true, configurable: true, get: () => guarded(shapeOf(schema)[key]!) }]);
+    const getters = Object.keys(shapeOf(schema)).map((key) => [
+      key,
+      { enumerable: true, configurable: true, get: () => guarded(shapeOf(schema)[key]!) },
+    ]);
     const shape = Object.defineProperties({}, Object.fromEntries(getters));
     changes.shape = schema._zod ? shape : () => shape;
   }
   if (def.getter) changes.getter = () => guarded(resolved(def.getter as () => Zod));
-  const guardedAt = (holder: Def, key: string) => guard(holder[key] as Callback, holder[key] as object, (value) => value);
+  const guardedAt = (holder: Def, key: string) =>
+    guard(holder[key] as Callback, holder[key] as object, (value) => value);
   if (def.transform) changes.transform = guardedAt(def, 'transform');
   if (def.effect) {
     const key = 'refinement' in (def.effect as Def) ? 'refinement' : 'transform';
@@ -214,7 +228,9 @@ export function parse(schema: Zod, value: unknown): ZodResult | Promise<ZodResul
   const result = parseAs('sync', schema, value);
   if (!(result instanceof MustWait)) return result;
   if (result.begun) begun.add(result.begun);
-  return guarded(schema).safeParseAsync(value).finally(() => begun.delete(result.begun!));
+  return guarded(schema)
+    .safeParseAsync(value)
+    .finally(() => begun.delete(result.begun!));
 }
 
 /** Parses a value as far as that can be done at once. */

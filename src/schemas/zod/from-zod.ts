@@ -20,7 +20,8 @@ export interface FromZodOptions<Replacements = Readonly<Record<string, FieldSpec
 
 /** For a union that has no message of its own, the issues of the branch that was most likely meant. */
 function unfold(issue: ZodIssue): readonly ZodIssue[] {
-  const isOfOtherKind = ({ code, path }: ZodIssue) => path.length <= issue.path.length + 1 && /invalid_(literal|value|enum)/.test(code);
+  const isOfOtherKind = ({ code, path }: ZodIssue) =>
+    path.length <= issue.path.length + 1 && /invalid_(literal|value|enum)/.test(code);
   const isOfOtherType = ({ code, path }: ZodIssue) => code === 'invalid_type' && path.length === issue.path.length;
   const distance = (issues: readonly ZodIssue[]) => issues.length + 100 * issues.filter(isOfOtherKind).length;
   const branches = branchesOf(issue).filter((issues) => issues.length && !issues.some(isOfOtherType));
@@ -53,7 +54,8 @@ export function fromZod(schema: unknown, options: FromZodOptions = {}): unknown 
     // A schema that has never had to wait is not kept waiting.
     if (asked instanceof Promise) parse.debounce = debounce;
     return whenParsed(asked, (answer) => {
-      const missing = 'output' in answer ? [] : blanks.flatMap((blank) => (blank.refusal ? { ...blank, ...blank.refusal } : []));
+      const missing =
+        'output' in answer ? [] : blanks.flatMap((blank) => (blank.refusal ? { ...blank, ...blank.refusal } : []));
       return verdictOf(answer, missing, root, values as object, subject);
     });
   };

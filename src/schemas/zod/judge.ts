@@ -20,7 +20,9 @@ function markingDefaults(schema: Zod): object {
   const config = (globalThis as { __zod_globalConfig?: { customError?: (issue: Def) => unknown } }).__zod_globalConfig;
   if (schema._zod) return { error: (issue: Def) => config?.customError?.(issue) ?? UNWORDED };
   const errorMap: ErrorMap = (issue, context) => {
-    const isOwn = (one: Zod) => (defOf(one).errorMap as ErrorMap | undefined)?.(issue, { ...context, defaultError: UNWORDED }).message === context.defaultError;
+    const isOwn = (one: Zod) =>
+      (defOf(one).errorMap as ErrorMap | undefined)?.(issue, { ...context, defaultError: UNWORDED }).message ===
+      context.defaultError;
     const isWorded = !DEFAULTS_OF_3.test(context.defaultError) || flatten(schema).around.some(isOwn);
     return { message: isWorded ? context.defaultError : UNWORDED };
   };
@@ -29,8 +31,12 @@ function markingDefaults(schema: Zod): object {
 
 /** The first message that an author has given, also in a branch of a union. */
 function wordsIn(issues: readonly ZodIssue[]): string | undefined {
-  const isWorded = ({ message, params }: ZodIssue) => message !== UNWORDED && !message.startsWith('Input not instance of') && !params?.[FAILURE];
-  return issues.find(isWorded)?.message ?? (issues.length ? wordsIn(issues.flatMap((issue) => branchesOf(issue).flat())) : undefined);
+  const isWorded = ({ message, params }: ZodIssue) =>
+    message !== UNWORDED && !message.startsWith('Input not instance of') && !params?.[FAILURE];
+  return (
+    issues.find(isWorded)?.message ??
+    (issues.length ? wordsIn(issues.flatMap((issue) => branchesOf(issue).flat())) : undefined)
+  );
 }
 
 const refusalsOf = /* @__PURE__ */ cached((_: Zod) => new Map<unknown, Refusal | undefined>());
@@ -59,14 +65,23 @@ function mayLack(object: Zod, name: string): boolean {
   if (!schema || (keyType && (partial || !keyType._zod?.values))) return true;
   // A string that coerces makes "undefined" of nothing.
   const { around } = flatten(schema);
-  if (refusalBy(schema, undefined) || (around.some((one) => defOf(one).coerce) && !around.some((one) => /optional|fault/.test(typeOf(one))))) return false;
+  if (
+    refusalBy(schema, undefined) ||
+    (around.some((one) => defOf(one).coerce) && !around.some((one) => /optional|fault/.test(typeOf(one))))
+  )
+    return false;
   const known = optionalKeysOf(object);
   if (!known.has(name)) {
-    const alone = object._zod && !keyType && typeOf(schema) !== 'optional' && copyWith(object, { shape: { [name]: schema }, checks: [] });
+    const alone =
+      object._zod &&
+      !keyType &&
+      typeOf(schema) !== 'optional' &&
+      copyWith(object, { shape: { [name]: schema }, checks: [] });
     known.set(name, !alone || !probe(alone, {}).error);
   }
   return known.get(name)!;
 }
 
 /** Whether any alternative of an object may lack a key. */
-export const isOptional = (object: Part, name: string): boolean => presentIn(object).some((all) => all.every((one) => mayLack(one, name)));
+export const isOptional = (object: Part, name: string): boolean =>
+  presentIn(object).some((all) => all.every((one) => mayLack(one, name)));

@@ -25,7 +25,8 @@ function innerOf(schema: Zod): Zod | undefined {
   const def = defOf(schema) as Readonly<Record<string, Zod>>;
   if (def.getter) return resolved(def.getter as unknown as () => Zod);
   // What follows `z.unknown()` or a `preprocess` says more of the value than these do.
-  if (def.in) return /^(transform|any|unknown)$/.test(typeOf(def.in)) && typeOf(def.out!) !== 'transform' ? def.out : def.in;
+  if (def.in)
+    return /^(transform|any|unknown)$/.test(typeOf(def.in)) && typeOf(def.out!) !== 'transform' ? def.out : def.in;
   return def.innerType ?? def.schema ?? (typeOf(schema) === 'branded' ? def.type : undefined);
 }
 
@@ -56,7 +57,11 @@ export const flatten: (schema: Zod) => Flat = /* @__PURE__ */ cached((schema: Zo
   if (open.has(schema)) return { alternatives: [], around: [] };
   open.add(schema);
   try {
-    const flat = inner ? flatten(inner) : isUnion ? anyOf(options!.map(flatten)) : allOf([flatten(left!), flatten(right!)]);
+    const flat = inner
+      ? flatten(inner)
+      : isUnion
+        ? anyOf(options!.map(flatten))
+        : allOf([flatten(left!), flatten(right!)]);
     return { ...flat, around: [schema, ...flat.around] };
   } finally {
     open.delete(schema);
@@ -87,7 +92,8 @@ export function valuesOf(schema: Zod): readonly unknown[] | undefined {
 /** What `.meta()` and `.describe()` say of a schema. */
 export function metaOf(schema: Zod): Def {
   const { description } = defOf(schema);
-  const registry = (globalThis as { __zod_globalRegistry?: { get(schema: Zod): Def | undefined } }).__zod_globalRegistry;
+  const registry = (globalThis as { __zod_globalRegistry?: { get(schema: Zod): Def | undefined } })
+    .__zod_globalRegistry;
   const meta = schema._zod && ((schema as { meta?: () => Def | undefined }).meta?.() ?? registry?.get(schema));
   return { ...(description !== undefined && { description }), ...meta };
 }

@@ -24,20 +24,26 @@ function partFrom(given: readonly (readonly Zod[])[]): Part {
 }
 
 /** A part without its wrappers. */
-export const flatOf = /* @__PURE__ */ cached(({ terms }: Part): Flat => anyOf(terms.map((term) => allOf(term.map(flatten)))));
+export const flatOf = /* @__PURE__ */ cached(({ terms }: Part): Flat =>
+  anyOf(terms.map((term) => allOf(term.map(flatten)))),
+);
 
 const isNothing = (schema: Zod): boolean =>
   /^(null|undefined|void|never|nan)$/.test(typeOf(schema)) || !!valuesOf(schema)?.every((value) => value == null);
 
 /** What a value may be where it is there. */
-export const presentIn = /* @__PURE__ */ cached((part: Part) => flatOf(part).alternatives.filter((one) => !one.some(isNothing)));
+export const presentIn = /* @__PURE__ */ cached((part: Part) =>
+  flatOf(part).alternatives.filter((one) => !one.some(isNothing)),
+);
 
 /** The values that may be chosen, if every alternative lists its own. */
 export function listedIn(alternatives: readonly Alternative[]): { value: unknown; schema: Zod }[] | undefined {
   const lists = alternatives.map((all) => {
     const [first, ...others] = all.filter(valuesOf);
     const isShared = (value: unknown) => others.every((other) => valuesOf(other)!.includes(value));
-    return first && valuesOf(first)!.flatMap((value) => (value != null && isShared(value) ? { value, schema: first } : []));
+    return (
+      first && valuesOf(first)!.flatMap((value) => (value != null && isShared(value) ? { value, schema: first } : []))
+    );
   });
   return lists.length && lists.every((list) => !!list) ? lists.flat() : undefined;
 }
@@ -46,10 +52,13 @@ export function listedIn(alternatives: readonly Alternative[]): { value: unknown
 export const keysOf = /* @__PURE__ */ cached((schema: Zod): Readonly<Record<string, Zod>> => {
   if (typeOf(schema) !== 'record') return shapeOf(schema);
   const { keyType, valueType } = defOf(schema) as Record<string, Zod>;
-  return Object.fromEntries(listedIn(presentIn(partOf(keyType!)))?.map(({ value }) => [String(value), valueType!]) ?? []);
+  return Object.fromEntries(
+    listedIn(presentIn(partOf(keyType!)))?.map(({ value }) => [String(value), valueType!]) ?? [],
+  );
 });
 
-const declaredIn = (alternative: Alternative, name: string): Zod[] => alternative.flatMap((schema) => own(keysOf(schema), name) ?? []);
+const declaredIn = (alternative: Alternative, name: string): Zod[] =>
+  alternative.flatMap((schema) => own(keysOf(schema), name) ?? []);
 
 const propertiesOf = /* @__PURE__ */ cached((_: Part) => new Map<string, Part>());
 
@@ -64,10 +73,22 @@ export function propertyOf(object: Part, name: string): Part {
 export const rowOf = /* @__PURE__ */ cached((part: Part): Part =>
   partFrom(
     presentIn(part).flatMap((alternative) => {
-      const defs = alternative.map(defOf) as { items?: Zod[]; rest?: Zod; element?: Zod; valueType?: Zod; catchall?: Zod; type?: Zod | string }[];
+      const defs = alternative.map(defOf) as {
+        items?: Zod[];
+        rest?: Zod;
+        element?: Zod;
+        valueType?: Zod;
+        catchall?: Zod;
+        type?: Zod | string;
+      }[];
       const tuple = defs.find(({ items }) => items);
       if (tuple) return [...tuple.items!, tuple.rest ?? []].flat().map((one) => [one]);
-      return [defs.flatMap(({ element, valueType, catchall, type }) => element ?? valueType ?? catchall ?? (typeof type === 'object' ? type : []))];
+      return [
+        defs.flatMap(
+          ({ element, valueType, catchall, type }) =>
+            element ?? valueType ?? catchall ?? (typeof type === 'object' ? type : []),
+        ),
+      ];
     }),
   ),
 );
@@ -100,14 +121,22 @@ export const namesInUse = /* @__PURE__ */ cached((object: Part): ReadonlySet<str
 export const pickerOf = /* @__PURE__ */ cached((object: Part): Picker<Part> | undefined => {
   const alternatives = presentIn(object);
   const { blankPickers = [] } = object;
-  const discriminators = object.discriminators ?? unique(flatOf(object).around.flatMap((one) => (defOf(one).discriminator as string | undefined) ?? []));
+  const discriminators =
+    object.discriminators ??
+    unique(flatOf(object).around.flatMap((one) => (defOf(one).discriminator as string | undefined) ?? []));
   for (const name of alternatives.length > 1 ? [...discriminators, ...namesOf(object)] : []) {
     const picks = alternatives.map((one) => picksOf(one, name));
     if (blankPickers.includes(name) || picks.includes(undefined)) continue;
     const values = unique(picks.flat());
-    const isTelling = discriminators.includes(name) ? picks.some((own) => own!.length < values.length) : values.length === picks.flat().length;
+    const isTelling = discriminators.includes(name)
+      ? picks.some((own) => own!.length < values.length)
+      : values.length === picks.flat().length;
     if (!isTelling) continue;
-    const branchFor = (value: unknown) => ({ terms: alternatives.filter((_, at) => picks[at]!.includes(value)), discriminators, blankPickers });
+    const branchFor = (value: unknown) => ({
+      terms: alternatives.filter((_, at) => picks[at]!.includes(value)),
+      discriminators,
+      blankPickers,
+    });
     return {
       name,
       branches: values.map((value) => ({ values: [value], part: branchFor(value) })),

@@ -1,11 +1,11 @@
 // Joins the chart and the model: each of the model's functions becomes the action or the guard of its name.
 import type { AnyEventObject, AnyStateMachine } from 'xstate';
+import { redefine } from '../../model/actions/redefine.js';
 import { defaultLocale } from '../../definition/locale.js';
 import { rememberSecrets } from './earlier-secrets.js';
 import type { AnyDefinition } from '../../definition/types.js';
 import { formChart, type FormAction, type FormGuard } from '../../../../machines/form.js';
 import { actions } from '../../model/actions/index.js';
-import { redefine } from '../../model/actions/redefine.js';
 import { guards } from '../../model/actions/guards.js';
 import { load } from '../../model/actions/load.js';
 import { transact } from '../../model/actions/transact.js';

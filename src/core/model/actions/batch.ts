@@ -15,6 +15,9 @@ import { dropEmptySteps, recordStep } from './history.js';
 import { insertRow, moveRow, removeRow } from './lists.js';
 import { resetField } from './load.js';
 import { adopt, finish, transact, type ActionResult } from './transact.js';
+import { valueFrom, sameValues, matchingChild, childShape, type Node } from '../tree/node.js';
+import type { Shape } from '../../definition/shape.js';
+import { differs } from '../tree/compare.js';
 
 /** A change in a batch, or `settle` where its maker has read the state. */
 export interface BatchEvent {
@@ -109,6 +112,20 @@ export function openBatch(outer: Transaction): Batch {
 /** By its events, a batch that a connector has just tried out. The rows in those events are that trial's own objects. */
 export const trials = new WeakMap<object, Transaction>();
 
+/** A node in which each value that has come back is the very same as before, so that no subscriber is told of it. */
+function withOldValues(shape: Shape, node: Node, old: Node | undefined): Node {
+  if (!old || node.value === old.value) return node;
+  const children = node.children.map((child, index) =>
+    withOldValues(childShape(shape, index), child, matchingChild(old, node, index)),
+  );
+  const value = isLeaf(shape.spec)
+    ? (differs(shape, node, old) ? node : old).value
+    : sameValues(children, old.children)
+      ? old.value
+      : valueFrom(shape, children);
+  return { ...node, children, value };
+}
+
 /** Makes the changes of a batch, as one step. */
 export function applyBatch(tx: Transaction, { events }: { events: readonly BatchEvent[] }): void {
   const { context, before, env } = tx;
@@ -121,6 +138,7 @@ export function applyBatch(tx: Transaction, { events }: { events: readonly Batch
     events.forEach(batch.apply);
     batch.settled();
   }
+  context.tree = withOldValues(env.root.shape, context.tree, before.tree);
   const first = context.past.findIndex(({ at }) => at >= before.clock);
   context.typing = undefined;
   if (first < 0) return;

@@ -122,12 +122,15 @@ const mergeRows: Merge = (place, mine, was, theirs, options) => {
 
 /** Merges a list or a group as one value. */
 const mergeWhole: Merge = (place, mine, was, theirs, options) => {
-  if (pickSide(place, mine, was, theirs, options) === 'mine') return mine;
+  const side = pickSide(place, mine, was, theirs, options);
+  if (side === 'mine') return mine;
   // What I have left as it was keeps its flags.
-  const isUntouched = was && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
+  const isUntouched = was && !options.isCommitted && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
   return isUntouched
     ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true, sentAt: options.sentAt })
-    : theirs;
+    : side === 'same'
+      ? mine
+      : theirs;
 };
 
 /** Mine, with what changed from `was` to `theirs`. Where both changed, mine stays. */

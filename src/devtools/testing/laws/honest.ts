@@ -94,7 +94,7 @@ function checkField(simulation: Simulation, { path, place, node, state }: Observ
     check(
       'list of shown issues',
       state.shownIssues,
-      state.issues.filter(({ source }) => source === 'server'),
+      state.issues.filter(({ source, code }) => source === 'server' || code === 'conflict'),
     );
   }
   if (!state.active) check('list of issues, while it is inactive,', state.issues, []);

@@ -106,7 +106,7 @@ export const reversible: Law = (simulation) => {
       retried ||= name === 'restore' && hasAsyncSources(was);
       // Undo may take away a row in edit. The form's edit ends with its last part's, and redo opens another.
       if (name === 'undoRedo' && [...was.fields].some(([id, { state }]) => id && state.editing)) starts.delete('');
-      if (name === 'refresh' || name === 'configure' || name === 'redefine') return starts.clear();
+      if (/^(refresh|configure|redefine|refuse)$/.test(name)) return starts.clear();
       for (const [id, { state }] of now.fields) {
         if (!state.editing) starts.delete(id);
         else if (!was.fields.get(id)?.state.editing) starts.set(id, was);

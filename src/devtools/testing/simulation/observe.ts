@@ -5,6 +5,7 @@ import { pathOf, walk, type Node, type Place } from '../../../core/internal/tree
 
 /** The connector of any field, on the untyped side. */
 export interface AnyField extends Field<unknown> {
+  readonly duplicate: (index: number) => unknown;
   readonly insert: (index: number, value: unknown, options: object) => unknown;
   readonly remove: (index: number) => void;
   readonly move: (from: number, to: number) => void;

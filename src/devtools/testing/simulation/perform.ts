@@ -3,6 +3,7 @@ import { isPlain, shapesIn, splitPath } from '../../../core/internal/definition.
 import { copyOf, existingPath, shapeAt, valueAt, withValue } from '../support/data.js';
 import type { Simulation } from './simulation.js';
 import type { Step } from './steps.js';
+import { internalsOf } from '../../../core/internal/connector.js';
 
 /** A step as it was really taken, with its path and its indexes as they turned out, and what its method returned. */
 export interface PerformedStep {
@@ -74,6 +75,7 @@ function changeRows(simulation: Simulation, step: Step, path: string): Performed
   const [index, to] = [(step.index ?? 0) % count, (step.to ?? 0) % count];
   if (step.do === 'insert') list.insert(index, step.value, { edit: step.edit });
   else if (step.do === 'remove') list.remove(index);
+  else if (step.do === 'duplicate') list.duplicate(index);
   else list.move(index, to);
   return { step: { ...step, index, ...(step.do === 'move' && { to }) } };
 }
@@ -118,6 +120,15 @@ function act(simulation: Simulation, step: Step, path: string): unknown {
     save: () => simulation.expect('save()', form.save({ path: path as '' })),
     cancelSubmit: form.cancelSubmit,
     setErrors: () => form.setErrors({ [path]: value as string }),
+    refuse: () => form.configure({ lastResult: { valid: false, errors: { [path]: value as string } } }),
+    batch() {
+      try {
+        form.batch(() => (value as Step[]).forEach((one) => perform(simulation, one)));
+      } catch (error) {
+        // A batch throws what a single change reports.
+        internalsOf(form)!.connection.report(error);
+      }
+    },
     clearErrors: form.clearErrors,
     reset: () => form.reset(value as never),
     resolve: () => form.resolve(path, value as 'mine'),
@@ -143,8 +154,9 @@ export function perform(simulation: Simulation, given: Step): PerformedStep | un
   const path = existingPath(shape, given.do === 'refresh' ? committed : values, given.path ?? '');
   if (path === undefined) return undefined;
   const step = 'path' in given ? { ...given, path } : given;
-  if (step.do === 'insert' || step.do === 'remove' || step.do === 'move') return changeRows(simulation, step, path);
-  if (step.do === 'refresh') return { step, result: form.refresh(withValue(committed, path, step.value) as never) };
+  if (/^(insert|remove|move|duplicate)$/.test(step.do)) return changeRows(simulation, step, path);
+  if (step.do === 'refresh')
+    return { step, result: form.refresh(withValue(committed, path, step.value) as never, step) };
   if (step.do !== 'choose') return { step, result: act(simulation, step, path) };
 
   const { options } = form.field(path).get();

@@ -10,7 +10,7 @@ import { withHeldAnswers, Scheduler } from './scheduler.js';
 
 /** What a run is played against. */
 export interface FormUnderTest {
-  /** Its random runs also give it an equal copy of its definition. */
+  /** Its random runs also have the steps and options that came later, such as `redefine` and `batch`. */
   readonly redefines?: boolean;
   readonly definition: AnyDefinition;
   readonly create: (definition: AnyDefinition, options: FormOptions<AnyDefinition>) => unknown;
@@ -111,7 +111,7 @@ export class Simulation {
 
   /** Starts the form, or replaces it by one from a snapshot. */
   open(snapshot?: unknown): void {
-    const { values, showErrors, history } = this.run;
+    const { values, showErrors, history, conflicts, coerce } = this.run;
     const handler = (kind: HandlerCall['kind']) => (payload: unknown, context: HandlerCall['context']) =>
       new Promise<void>((finish, fail) => {
         const call = { kind, payload, values: this.form.get().values, context, finish, fail };
@@ -120,7 +120,7 @@ export class Simulation {
       });
     this.form = this.subject.create(this.definition, {
       ...{ values: values as never, showErrors, history, snapshot, locale: this.locale, services: this.services },
-      labels: this.subject.labels as never,
+      ...{ conflicts, coerce, labels: this.subject.labels as never },
       clock: this.scheduler.clock,
       onSubmit: handler('submit'),
       onSave: handler('save'),

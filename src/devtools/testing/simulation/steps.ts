@@ -10,19 +10,21 @@ import type { Generators } from '../arbitraries/generators.js';
 export interface Step {
   readonly do:
     | ('set' | 'trySet' | 'setSame' | 'choose' | 'complete' | 'input' | 'blur' | 'resetField' | 'update')
-    | ('insert' | 'remove' | 'move' | 'reverse')
+    | ('insert' | 'remove' | 'move' | 'reverse' | 'duplicate' | 'batch' | 'refuse')
     | ('beginEdit' | 'endEdit' | 'cancelEdit' | 'undo' | 'redo' | 'undoRedo')
     | ('validate' | 'submit' | 'save' | 'cancelSubmit' | 'setErrors' | 'clearErrors')
     | ('reset' | 'refresh' | 'resolve' | 'configure' | 'restore' | 'redefine')
     | ('answer' | 'fail' | 'tick' | 'settle' | 'succeed' | 'accept' | 'reject' | 'throw');
   readonly path?: string;
-  /** A value, a text, a locale or a side. For `update`, values by path. */
+  /** A value, a text, a locale or a side. For `update`, values by path, and for `batch`, steps. */
   readonly value?: unknown;
   /** Which row, which option, or which of the calls that wait. */
   readonly index?: number;
   readonly to?: number;
   readonly skipHooks?: boolean;
   readonly edit?: boolean;
+  /** A refresh brings the whole record. */
+  readonly whole?: boolean;
   /** `reveal: false`. */
   readonly quiet?: boolean;
   /** The next step follows at once, before any promise has had a turn. */
@@ -36,6 +38,8 @@ export interface Run {
   readonly history?: number;
   /** Async rules read other fields late, as if after an `await`. */
   readonly late?: boolean;
+  readonly conflicts?: 'block';
+  readonly coerce?: boolean;
   readonly steps: readonly Step[];
 }
 
@@ -77,6 +81,21 @@ export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators, 
   const changes = fc.oneof(...entered.map((shape) => fc.tuple(pathsTo(shape), any(shape))));
   const verdict = fc.constantFrom<unknown>('Refused.', { message: 'Doubted.', severity: 'warning' });
 
+  const batched = () =>
+    weighted(
+      ...on(3, 'input', leaves, (shape) => ({ value: typed(shape) })),
+      ...on(2, 'set', entered, anyValue),
+      ...on(2, 'insert', lists, () => ({ index })),
+      ...on(1, 'remove', lists, () => ({ index })),
+    );
+  const later = () => [
+    plain(1, 'redefine'),
+    plain(5, 'batch', { value: fc.array(batched(), { minLength: 2, maxLength: 4 }) }),
+    ...on(2, 'duplicate', lists, () => ({ index })),
+    ...on(2, 'refresh', entered, (shape) => ({ value: loose(shape), whole: fc.constant(true) })),
+    ...on(2, 'refuse', all, () => ({ value: verdict })),
+  ];
+
   return weighted(
     ...on(14, 'set', leaves, (shape) => ({ value: any(shape), skipHooks })),
     ...on(3, 'set', entered, (shape) => ({ value: loose(shape), skipHooks })),
@@ -115,7 +134,7 @@ export function stepsFor(root: Shape, { any, valid, loose, typed }: Generators, 
     ...on(2, 'resolve', [root], () => ({ value: fc.constantFrom('theirs', 'mine') })),
     plain(1, 'configure', { value: fc.constantFrom(undefined, 'de-DE', 'en-US') }),
     plain(2, 'restore'),
-    ...(redefines ? [plain(1, 'redefine')] : []),
+    ...(redefines ? later() : []),
     plain(9, 'answer', { index }),
     plain(2, 'fail', { index }),
     plain(3, 'tick'),
@@ -135,6 +154,7 @@ export const runsFor = (root: Shape, generators: Generators, maxLength: number, 
       showErrors: fc.constantFrom(undefined, 'change', 'submit', 'always'),
       history: sometimes(8).map((short) => (short ? 2 : undefined)),
       late: sometimes(3),
+      ...(redefines && { conflicts: sometimes(4).map((blocks) => blocks && 'block'), coerce: sometimes(4) }),
       steps: fc.noBias(fc.array(stepsFor(root, generators, redefines), { maxLength, size: 'max' })),
     })
     .map(withoutDefaults<Run>);
