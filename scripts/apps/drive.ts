@@ -21,8 +21,8 @@ const env = {
 };
 
 /** Starts a program that the app has installed, such as `vite`. */
-function start(program: string, args: string[]) {
-  const child = spawn(process.execPath, [join(folder, 'node_modules/.bin', program), ...args], { cwd: folder, env });
+function start(program: string, args: string[], more = {}) {
+  const child = spawn(process.execPath, [join(folder, 'node_modules/.bin', program), ...args], { cwd: folder, env: { ...env, ...more } });
   const started = { child, output: '', ended: once(child, 'close') };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.output += text));
   return started;
@@ -44,11 +44,11 @@ async function freePort() {
   return port;
 }
 
-/** Starts one of the app's programs with `--port`, and waits until it answers. It must listen on 127.0.0.1. */
+/** Starts one of the app's programs with `--port` and `PORT`, and waits until it answers. It must listen on 127.0.0.1. */
 export async function serve(program: string, ...args: string[]) {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
-  const started = start(program, [...args, '--port', String(port)]);
+  const started = start(program, [...args, '--port', String(port)], { HOST: '127.0.0.1', PORT: String(port) });
   const answers = () => fetch(url).then(Boolean, () => false);
   while (!(await answers())) {
     if (started.child.exitCode !== null) throw new Error(`${program} ended:\n${started.output}`);

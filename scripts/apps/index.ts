@@ -7,7 +7,7 @@ import { parseArgs, promisify } from 'node:util';
 import { root } from '../manifest.js';
 
 const TEST = 'app.test.ts';
-const NOT_COPIED = [TEST, 'node_modules', 'dist', '.next', '.angular'];
+const NOT_COPIED = [TEST, 'node_modules', 'dist', 'build', '.next', '.angular', '.react-router', '.svelte-kit'];
 
 const { values, positionals } = parseArgs({ options: { in: { type: 'string' } }, allowPositionals: true });
 const all = readdirSync(join(root, 'apps')).filter((name) => existsSync(join(root, 'apps', name, 'package.json')));

@@ -1,4 +1,5 @@
-import { createEffect, createMemo, createUniqueId, onCleanup, untrack } from 'solid-js';
+import { createMemo, createUniqueId } from 'solid-js';
+import { connectingRef, spelled, type Spelled } from './versions.js';
 import { connectControl, connectForm, controlState, controlView, markupOf, onServer } from '../binding/index.js';
 import { valueOf } from '../binding/index.js';
 import type { AnyField, ControlAttributes, ControlElement, ControlOptions, ControlView } from '../binding/index.js';
@@ -9,7 +10,7 @@ import { live, steadyOffers } from './live.js';
 import { useFormState } from './use-state.js';
 
 /** What `useControl` gives. Like a component's props, its members are followed when they are read. */
-export type Control<Value> = ControlView<Value, ControlAttributes>;
+export type Control<Value> = ControlView<Value, Spelled<ControlAttributes>>;
 
 /** A field's state, with what to spread on its control, its options and its message. */
 export function useControl<Value>(
@@ -18,10 +19,10 @@ export function useControl<Value>(
 ): Control<Value> {
   const state = useFormState(() => controlState(valueOf(field)));
   const id = createUniqueId();
-  function toProps(part: Part): ControlAttributes {
+  function toProps(part: Part): Spelled<ControlAttributes> {
     // Solid takes a textarea's text from its children.
     const isText = onServer() && valueOf(options).type === 'textarea';
-    return isText ? { ...part.attributes, ...{ children: part.content?.value } } : markupOf(part);
+    return spelled(isText ? { ...part.attributes, ...{ children: part.content?.value } } : markupOf(part));
   }
   const view = createMemo(() => {
     const given = valueOf(options);
@@ -29,14 +30,13 @@ export function useControl<Value>(
   });
   const writeOn = createMemo(() => valueOf(options).writeOn);
   // Solid would call a ref again whenever the props around it were replaced, so they are not.
-  const propsFrom = (read: () => ControlAttributes) =>
+  const propsFrom = (read: () => Spelled<ControlAttributes>) =>
     live(read, {
-      ref: (element: ControlElement) =>
-        createEffect(() => {
-          const [present, when] = [valueOf(field) as AnyField, writeOn()];
-          // A fieldset and an option have no name, and are not connected.
-          untrack(() => read().name !== undefined && onCleanup(connectControl(element, present, when)));
-        }),
+      ref: connectingRef(
+        () => [valueOf(field) as AnyField, writeOn()] as const,
+        // A fieldset and an option have no name, and are not connected.
+        (element: ControlElement, given) => (read().name === undefined ? undefined : connectControl(element, ...given)),
+      ),
     });
 
   const offers = steadyOffers(
@@ -57,5 +57,5 @@ export const useFormProps = <D extends AnyDefinition>(
   options: MaybeGetter<FormElementOptions> = {},
 ): { readonly novalidate: true; readonly ref: (element: HTMLFormElement) => void } => ({
   novalidate: true,
-  ref: (element) => createEffect(() => onCleanup(connectForm(element, valueOf(form), valueOf(options)))),
+  ref: connectingRef(() => [valueOf(form), { ...valueOf(options) }] as const, (element: HTMLFormElement, given) => connectForm(element, ...given)),
 });

@@ -1,4 +1,5 @@
-import { createComponent, createComputed, createContext, onCleanup, untrack, useContext, type JSX } from 'solid-js';
+import { createComponent, onCleanup, untrack, useContext } from 'solid-js';
+import { follow, Forms, provider } from './versions.js';
 import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
@@ -16,23 +17,18 @@ export function useForm<D extends AnyDefinition>(
   const read = () => readInputs(definition, options);
   const first = untrack(read);
   const form = untrack(() => createForm(first.definition, first.options)) as unknown as Form<D>;
-  const follow = followInputs(form, first);
-  createComputed(() => {
-    const next = read();
-    untrack(() => follow(next));
-  });
+  follow(read, followInputs(form, first));
   onCleanup(form.stop);
   return form;
 }
 
-const Forms = /* @__PURE__ */ createContext<readonly object[]>([]);
 
 /** Passes a form down to `useFormContext`. */
 export const FormProvider = <D extends AnyDefinition>(props: {
   readonly form: FormArgument<D>;
-  readonly children?: JSX.Element;
-}): JSX.Element =>
-  createComponent(Forms.Provider, {
+  readonly children?: ReturnType<typeof createComponent>;
+}): ReturnType<typeof createComponent> =>
+  createComponent(provider(), {
     value: [props.form, ...useContext(Forms)],
     get children() {
       return props.children;

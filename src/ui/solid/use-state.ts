@@ -15,13 +15,15 @@ export function useFormState<State, Part = State>(
   const signal = createMemo(() => {
     const present = valueOf(source);
     expectSource(present);
-    const [state, setState] = createSignal(present.get());
+    const [state, setState] = createSignal(present.get(), { ownedWrite: true } as object);
     const subscription = present.subscribe(() => setState(() => present.get()));
     onCleanup(() => subscription.unsubscribe());
     return state;
   });
   if (!select) return () => signal()() as unknown as Part;
-  return createMemo(() => select(signal()()), undefined, { equals: sameSelection });
+  // Solid 1 takes the options third, and Solid 2 second.
+ const options = { equals: sameSelection };
+ return createMemo<Part, Part>(() => select(signal()()), options as never, options);
 }
 
 /** An accessor of the state of a field, a group or a list. */

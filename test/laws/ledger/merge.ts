@@ -187,14 +187,25 @@ export function withoutEcho(
   theirs: Copy,
   [step, ...scope]: Address,
 ): Copy {
-  if (!base || !sent || !differs(sent, base)) return theirs;
+  if (!base || !sent || identical(sent, base)) return theirs;
   if (!theirs.part.fields && !theirs.part.keyed) {
     if (differs(sent, theirs)) return theirs;
     if (step !== undefined)
       throw new Unspecified('News repeat a save of a part of a list that is merged as one value.');
     return base;
   }
-  return mapInside(theirs, (inner, name) =>
-    step === undefined || step === name ? withoutEcho(base.inside![name], sent.inside![name], inner, scope) : inner,
+  const inner = mapInside(theirs, (one, name) =>
+    step === undefined || step === name ? withoutEcho(base.inside![name], sent.inside![name], one, scope) : one,
   );
+  if (!theirs.part.keyed) return inner;
+  // Rows that were added, removed or moved by what was sent are as they were before.
+  const isSentRow = (name: string) => step === undefined || (step === name && !scope.length);
+  const staying = namesOf(theirs).filter((name) => base.inside![name] || !sent.inside![name] || !isSentRow(name));
+  const isBack = (name: string) => step === undefined && !sent.inside![name] && !theirs.inside![name];
+  const before = namesOf(base).filter((name) => theirs.inside![name] || isBack(name));
+  const among = (list: Copy, other: Copy) => namesOf(list).filter((name) => other.inside![name]);
+  const isAlike = (a: Copy, b: Copy) => same(among(a, b), among(b, a));
+  const repeatsOrder = step === undefined && !isAlike(sent, base) && isAlike(sent, theirs);
+  const names = repeatsOrder ? interleave(before, staying) : interleave(staying, before);
+  return withEntries(inner, names.map((name) => [name, inner.inside![name] ?? base.inside![name]!]));
 }

@@ -9,10 +9,10 @@ import { withState } from '../tree/node.js';
 import type { Patch } from '../tree/patches.js';
 import { followPath, type Place, isLocked, upFrom } from '../tree/place.js';
 import { readText, textAfterBlur } from '../tree/text.js';
-import { recordStep } from './history.js';
 import { applyPatches, runHooks } from './hooks.js';
 import { Refusal } from './transact.js';
 import type { Runner } from '../callbacks/runners/runner.js';
+import { recordStep } from './history.js';
 import { triggerOn } from '../callbacks/triggers.js';
 
 /** The place at an event's path. It throws if there is none, or if it is computed. */

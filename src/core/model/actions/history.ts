@@ -50,15 +50,20 @@ export const clearHistory = ({ context }: Transaction): void =>
 
 /** A step's tree, with the fields that are read-only as they are now, unless the step changes what made them so. */
 function withoutLocked({ tree }: Context, { root }: Environment, step: Node): Node {
-  function isChanged(id: string): boolean {
-    const place = placeWithId(root, id)!;
-    const [now, then] = [nodeAt(tree, place), nodeAt(step, place)];
-    // A saved tree's computed values may be out of date.
-    return !now || !then || (!place.shape.computed && differs(place.shape, now, then));
+  function isChanged(reads: readonly string[]): boolean {
+    const ids = new Set(reads);
+    for (const id of ids) {
+      const place = placeWithId(root, id)!;
+      const [now, then] = [nodeAt(tree, place), nodeAt(step, place)];
+      if (!now || !then || differs(place.shape, now, then, true)) return true;
+      // A saved tree's computed values may be out of date, so what they were worked out from counts.
+      if (place.shape.computed) for (const run of now.runs) run?.reads.forEach((one) => ids.add(one));
+    }
+    return false;
   }
   function keep(place: Place, now: Node | undefined, then: Node): Node {
     if (!now || now === then || !(now.flags & LOCKED)) return then;
-    const holds = (run: Run | undefined) => run?.result && !run.reads.some(isChanged);
+    const holds = (run: Run | undefined) => run?.result && !isChanged(run.reads);
     if (tasksOf(place.shape, 'readonly').some(({ position }) => holds(now.runs[position]))) return now;
     const children = then.children.map((child, at) =>
       keep(childPlace(place, then, at), matchingChild(now, then, at), child),

@@ -1,6 +1,7 @@
 // The context as a snapshot stores it, and opening one.
 import { isObject } from '../../definition/equal.js';
 import { mistake } from '../../definition/mistake.js';
+import { transact } from './transact.js';
 import type { Transaction } from '../transaction/transaction.js';
 import { emptyContext, withoutAnswerTrees, type Context, type Environment } from '../tree/context.js';
 import type { Node } from '../tree/node.js';
@@ -8,7 +9,6 @@ import { placeWithId } from '../tree/place.js';
 import { mapSavedTrees, type SavedTrees } from '../tree/saved-trees.js';
 import { openNode, storeNode, type StoredNode } from '../tree/stored-node.js';
 import { installTree } from './load.js';
-import { transact } from './transact.js';
 
 const VERSION = 1;
 const KEPT = [

@@ -125,9 +125,9 @@ const mergeWhole: Merge = (place, mine, was, theirs, options) => {
   const side = pickSide(place, mine, was, theirs, options);
   if (side === 'mine') return mine;
   // What I have left as it was keeps its flags.
-  const isUntouched = was && !options.isCommitted && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
+  const isUntouched = was && sameItems(mine.keys, was.keys) && !isChanged(place, mine, was, {});
   return isUntouched
-    ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true, sentAt: options.sentAt })
+    ? (place.shape.item ? mergeRows : mergeGroup)(place, mine, was, theirs, { byRow: true })
     : side === 'same'
       ? mine
       : theirs;

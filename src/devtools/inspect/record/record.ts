@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import type { Node } from '../../../core/internal/tree.js';
+import { copyOf, type Node } from '../../../core/internal/tree.js';
 import type { AnyDefinition } from '../../../index.js';
 import type { FormArgument } from '../../../core/internal/connector.js';
 import { taskName, type Shape, type Task, equal } from '../../../core/internal/definition.js';
@@ -10,7 +10,6 @@ import { maskEvent, maskStored } from './mask.js';
 import { callbackResults, tasksToRecord, isInline } from './callback-results.js';
 import type { Trace, TraceEvent } from '../format/trace-types.js';
 import { connectionOf, tasksIn } from '../tree/visit.js';
-import { copyOf } from '../../testing/support/data.js';
 
 /** The options of `record`. */
 export interface RecordOptions {

@@ -7,6 +7,7 @@ import { elementsOf } from '../page/elements.js';
 import { windowOf } from '../page/nodes.js';
 import type { Shown } from './entries.js';
 import { attributeOf, buttonFor, hasAction, refuseToDropFiles, send, type Press, type Submitter } from './send.js';
+import { equal } from '../../../core/internal/definition.js';
 
 /** Whether a submit goes to a function, at whose end the framework resets the `<form>`. */
 export type RunsFunction = (element: HTMLFormElement, button: Submitter) => boolean;
@@ -30,6 +31,8 @@ export class HandOver {
   #press: Press | undefined;
   #enabled: readonly Element[] = [];
   #lastResult: unknown;
+ /** The form's `data` as it last was before the answer came. */
+ #earlierData: unknown;
   /** That of the submit whose function runs. The function's answer comes in the commit that ends it. */
   #functionSignal: AbortSignal | undefined;
   #isRepeat = false;
@@ -59,8 +62,10 @@ export class HandOver {
         cancel: () => this.form.cancelSubmit(),
         end: () => this.delivery!.end(),
         endAsResultSays: () => {
-          const { lastResult } = this.settings;
-          // A new refusal has ended the submit by now. This is one that has stayed, so nothing says that it was taken.
+          const { lastResult, data } = this.settings;
+ // A router loads the record anew after its action, and so has it as it was stored.
+ if (lastResult?.valid && data && !equal(data, this.#earlierData)) this.delivery!.context.accept(data as never);
+ // A new refusal has ended the submit by now. This is one that has stayed, so nothing says that it was taken.
           if (lastResult?.valid === false) this.delivery!.context.reject(lastResult.errors!);
           this.delivery!.end();
         },
@@ -111,7 +116,8 @@ export class HandOver {
 
   /** Follows a change of the form's options. */
   configured(): void {
-    const { lastResult, sending } = this.settings;
+    const { lastResult, sending, data } = this.settings;
+ if (!lastResult || lastResult === this.#lastResult) this.#earlierData = data;
     this.tell(lastResult && lastResult !== this.#lastResult && !sending ? 'answered' : 'configured');
   }
 
@@ -134,7 +140,7 @@ export class HandOver {
     let address: string | undefined;
     const isFunction = !!runsFunction?.(press.element, press.button);
     this.#isRepeat = this.repeats(press);
-    this.#lastResult = this.settings.lastResult;
+    ({ lastResult: this.#lastResult, data: this.#earlierData } = this.settings);
     this.#functionSignal = isFunction ? signal : undefined;
     await new Promise<void>((end, fail) => {
       const sent = () => (address = location.href);

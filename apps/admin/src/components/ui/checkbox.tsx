@@ -1,0 +1,1 @@
+export { Checkbox } from '@/components/ui/kit';

@@ -1,0 +1,1 @@
+export { RadioGroup, RadioGroupItem } from '@/components/ui/kit';

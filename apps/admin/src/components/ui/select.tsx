@@ -1,0 +1,1 @@
+export { Select, SelectContent, SelectItem, SelectTrigger, SelectValue } from '@/components/ui/kit';
