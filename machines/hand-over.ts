@@ -52,13 +52,12 @@ export const handOverChart = /* @__PURE__ */ setup({
           always: { guard: 'isSending', target: 'sending' },
           on: {
             configured: { guard: 'isSending', target: 'sending' },
-            
           },
         },
         sending: { on: { configured: { guard: not('isSending'), target: '#idle', actions: 'endAsResultSays' } } },
-},
- // An answer ends it in either state, since a framework may skip the render in which the flag was true.
- on: { aborted: end, answered: { target: '#idle', actions: 'endAsResultSays' } },
+      },
+      // An answer ends it in either state, since a framework may skip the render in which the flag was true.
+      on: { aborted: end, answered: { target: '#idle', actions: 'endAsResultSays' } },
     },
     // A function cannot be aborted, and the framework resets the <form> at its end all the same.
     withFunction: { on: { ended: end } },

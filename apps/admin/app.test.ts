@@ -34,7 +34,11 @@ describe.each(['radix', 'base'])('on %s', (mode) => {
   test('the filter form shows the URL through Back, Forward and clearing', async () => {
     const page = await open(url);
     const shown = () =>
-      soon(async () => [await labelled(page, 'Search').inputValue(), await page.getByRole('combobox').textContent(), await page.locator('tbody tr').count()]);
+      soon(async () => [
+        await labelled(page, 'Search').inputValue(),
+        await page.getByRole('combobox').textContent(),
+        await page.locator('tbody tr').count(),
+      ]);
     await labelled(page, 'Search').fill('o');
     await press(page, 'Filter');
     await pick(page, page, 'Seating');
@@ -67,7 +71,16 @@ describe.each(['radix', 'base'])('on %s', (mode) => {
     await dialog.getByRole('switch', { name: 'Featured' }).click();
     await press(page, 'Save');
     await dialog.waitFor({ state: 'detached' });
-    expect(await stored(1)).toEqual({ id: 1, name: 'Desk lamp', category: 'Storage', price: 1049.5, releasedOn: '2027-01-02', delivery: 'Freight', inStock: false, featured: true });
+    expect(await stored(1)).toEqual({
+      id: 1,
+      name: 'Desk lamp',
+      category: 'Storage',
+      price: 1049.5,
+      releasedOn: '2027-01-02',
+      delivery: 'Freight',
+      inStock: false,
+      featured: true,
+    });
   });
 
   test('nothing of one record shows in the next, a late answer included', async () => {
@@ -81,7 +94,10 @@ describe.each(['radix', 'base'])('on %s', (mode) => {
     await edit(page, 'Wall shelf');
     await late;
     await page.waitForTimeout(200);
-    expect([await labelled(dialog, 'Name').inputValue(), await labelled(dialog, 'Note').inputValue()]).toEqual(['Wall shelf', '']);
+    expect([await labelled(dialog, 'Name').inputValue(), await labelled(dialog, 'Note').inputValue()]).toEqual([
+      'Wall shelf',
+      '',
+    ]);
     expect(await dialog.getByRole('alert').count()).toBe(0);
   });
 
@@ -125,7 +141,8 @@ describe.each(['radix', 'base'])('on %s', (mode) => {
 
   test('the supplier stays picked while the search and its results change', async () => {
     const page = await open(`${url}/products/3`);
-    const picked = () => soon(() => page.getByRole('radiogroup', { name: 'Supplier' }).getByRole('radio', { checked: true }).count());
+    const picked = () =>
+      soon(() => page.getByRole('radiogroup', { name: 'Supplier' }).getByRole('radio', { checked: true }).count());
     await page.getByRole('radio', { name: 'Northern Oak', checked: true }).waitFor();
     await labelled(page, 'Find a supplier').fill('b');
     await page.getByRole('radio', { name: 'Brassworks' }).click();
@@ -142,8 +159,18 @@ describe.each(['radix', 'base'])('on %s', (mode) => {
     await holds(labelled(page, 'Name')).toBe('Floor lamp');
     const network = await page.context().newCDPSession(page);
     await network.send('Network.enable');
-    await network.send('Network.emulateNetworkConditions', { offline: false, latency: 0, downloadThroughput: -1, uploadThroughput: 200_000 });
-    const choose = (size) => labelled(page, 'Manual').setInputFiles({ name: 'lamp.pdf', mimeType: 'application/pdf', buffer: Buffer.alloc(size) });
+    await network.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput: 200_000,
+    });
+    const choose = (size) =>
+      labelled(page, 'Manual').setInputFiles({
+        name: 'lamp.pdf',
+        mimeType: 'application/pdf',
+        buffer: Buffer.alloc(size),
+      });
     await choose(5_000_000);
     await press(page, 'Upload');
     await soon(() => page.getByRole('progressbar').evaluate(({ value }) => value > 0 && value < 1)).toBe(true);

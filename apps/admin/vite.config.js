@@ -7,6 +7,9 @@ const from = (path) => new URL(path, import.meta.url).pathname;
 export default ({ mode }) => ({
   plugins: [react(), { name: 'api', configureServer: (server) => void server.middlewares.use('/api', api) }],
   resolve: {
-    alias: { '@/components/ui/kit': from(`src/components/ui/${mode === 'base' ? 'base' : 'radix'}.tsx`), '@': from('src') },
+    alias: {
+      '@/components/ui/kit': from(`src/components/ui/${mode === 'base' ? 'base' : 'radix'}.tsx`),
+      '@': from('src'),
+    },
   },
 });

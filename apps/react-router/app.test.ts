@@ -5,9 +5,9 @@ import { routerSuite } from '../../test/support/router-suite.js';
 const open = useBrowser();
 let url;
 beforeAll(async () => {
-await run('tsc');
- await run('react-router', 'build');
- const server = await serve('react-router-serve', 'build/server/index.js');
+  await run('tsc');
+  await run('react-router', 'build');
+  const server = await serve('react-router-serve', 'build/server/index.js');
   url = server.url;
   return server.stop;
 });

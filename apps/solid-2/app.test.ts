@@ -25,5 +25,7 @@ test('controls, widgets, rows, the context and changing options work on Solid 2,
   }
   await press(page, 'Remove first guest');
   await press(page, 'Send');
-  await soon(() => page.locator('output').textContent()).toBe('{"host":"Grace","room":"Garden","tables":2,"guests":["Bob"]}');
+  await soon(() => page.locator('output').textContent()).toBe(
+    '{"host":"Grace","room":"Garden","tables":2,"guests":["Bob"]}',
+  );
 });

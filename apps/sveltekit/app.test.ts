@@ -5,9 +5,9 @@ import { routerSuite } from '../../test/support/router-suite.js';
 const open = useBrowser();
 let url;
 beforeAll(async () => {
-await run('svelte-kit', 'sync');
- await run('vite', 'build');
- const server = await serve('vite', 'preview', '--host', '127.0.0.1');
+  await run('svelte-kit', 'sync');
+  await run('vite', 'build');
+  const server = await serve('vite', 'preview', '--host', '127.0.0.1');
   url = server.url;
   return server.stop;
 });

@@ -22,7 +22,10 @@ const env = {
 
 /** Starts a program that the app has installed, such as `vite`. */
 function start(program: string, args: string[], more = {}) {
-  const child = spawn(process.execPath, [join(folder, 'node_modules/.bin', program), ...args], { cwd: folder, env: { ...env, ...more } });
+  const child = spawn(process.execPath, [join(folder, 'node_modules/.bin', program), ...args], {
+    cwd: folder,
+    env: { ...env, ...more },
+  });
   const started = { child, output: '', ended: once(child, 'close') };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.output += text));
   return started;

@@ -4,7 +4,6 @@ import { product } from './product';
 import { Actions, ProductFields } from './product-fields';
 import { useProduct, useSave } from './queries';
 
-
 export function EditDialog({ id, close }: { id: number | undefined; close: () => void }) {
   const { data } = useProduct(id);
   const form = useForm(product, {
@@ -20,7 +19,9 @@ export function EditDialog({ id, close }: { id: number | undefined; close: () =>
       <form {...useFormProps(form)} inert={!data}>
         <ProductFields form={form} />
         <Actions form={form}>
-          <button type="button" onClick={close}>Cancel</button>
+          <button type="button" onClick={close}>
+            Cancel
+          </button>
         </Actions>
       </form>
     </Modal>

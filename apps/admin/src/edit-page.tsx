@@ -34,10 +34,17 @@ function Upload({ target }: { target: Connector<string> }) {
       <FieldDescription>{useField(target).value || 'None is attached.'}</FieldDescription>
       {status === 'submitting' ? (
         <p>
-          <progress value={progress} aria-label="Upload" /> <button type="button" onClick={form.cancelSubmit}>Cancel upload</button>
+          <progress value={progress} aria-label="Upload" />{' '}
+          <button type="button" onClick={form.cancelSubmit}>
+            Cancel upload
+          </button>
         </p>
       ) : (
-        <p><button type="button" onClick={form.submit}>Upload</button></p>
+        <p>
+          <button type="button" onClick={form.submit}>
+            Upload
+          </button>
+        </p>
       )}
     </Field>
   );

@@ -14,7 +14,8 @@ function Filter({ search }: { search: Record<string, string> }) {
   const form = useForm(filter, {
     data: search,
     dataKey: search,
-    onSuccess: ({ name, category }) => navigate({ to: '/', search: { name: name || undefined, category: category ?? undefined } }),
+    onSuccess: ({ name, category }) =>
+      navigate({ to: '/', search: { name: name || undefined, category: category ?? undefined } }),
   });
   const clear = () => (form.reset({}), navigate({ to: '/' }));
   return (
@@ -22,7 +23,9 @@ function Filter({ search }: { search: Record<string, string> }) {
       <TextField form={form} name="name" type="search" />
       <SelectField form={form} name="category" placeholder="Any" />
       <button className="primary">Filter</button>
-      <button type="button" onClick={clear}>Clear filters</button>
+      <button type="button" onClick={clear}>
+        Clear filters
+      </button>
     </form>
   );
 }
@@ -39,16 +42,32 @@ export function ListPage() {
       <Filter search={search} />
       <table className="card">
         <thead>
-          <tr><th>Name</th><th>Category</th><th>Stock</th><th className="number">Price</th><td /></tr>
+          <tr>
+            <th>Name</th>
+            <th>Category</th>
+            <th>Stock</th>
+            <th className="number">Price</th>
+            <td />
+          </tr>
         </thead>
         <tbody>
           {products?.map(({ id, name, category, price, inStock }) => (
             <tr key={id}>
-              <th scope="row"><Link to="/products/$id" params={{ id: String(id) }}>{name}</Link></th>
+              <th scope="row">
+                <Link to="/products/$id" params={{ id: String(id) }}>
+                  {name}
+                </Link>
+              </th>
               <td>{category}</td>
-              <td><span className="badge">{inStock ? 'In stock' : 'Sold out'}</span></td>
+              <td>
+                <span className="badge">{inStock ? 'In stock' : 'Sold out'}</span>
+              </td>
               <td className="number">{euros.format(price ?? 0)}</td>
-              <td className="number"><button aria-label={`Edit ${name}`} onClick={() => setOpenId(id)}>Edit</button></td>
+              <td className="number">
+                <button aria-label={`Edit ${name}`} onClick={() => setOpenId(id)}>
+                  Edit
+                </button>
+              </td>
             </tr>
           ))}
         </tbody>

@@ -1,4 +1,12 @@
-import { CheckboxField, DateField, NumberField, RadioGroupField, SelectField, SwitchField, TextField } from '@/components/form-fields';
+import {
+  CheckboxField,
+  DateField,
+  NumberField,
+  RadioGroupField,
+  SelectField,
+  SwitchField,
+  TextField,
+} from '@/components/form-fields';
 import type { Form } from 'formchart';
 import { useFormState } from 'formchart/react';
 import type { ReactNode } from 'react';

@@ -16,13 +16,21 @@ async function call<Answer>(path: string, init?: RequestInit): Promise<Answer> {
 }
 
 export const useProducts = (filter: Record<string, string>) =>
-  useQuery({ queryKey: ['products', filter], queryFn: () => call<Product[]>(`products?${new URLSearchParams(filter)}`), placeholderData: keepPreviousData });
+  useQuery({
+    queryKey: ['products', filter],
+    queryFn: () => call<Product[]>(`products?${new URLSearchParams(filter)}`),
+    placeholderData: keepPreviousData,
+  });
 
 export const useProduct = (id: number | undefined) =>
   useQuery({ queryKey: ['product', id], queryFn: () => call<Product>(`products/${id}`), enabled: id !== undefined });
 
 export const useSuppliers = (name: string) =>
-  useQuery({ queryKey: ['suppliers', name], queryFn: () => call<Supplier[]>(`suppliers?${new URLSearchParams({ name })}`), enabled: !!name });
+  useQuery({
+    queryKey: ['suppliers', name],
+    queryFn: () => call<Supplier[]>(`suppliers?${new URLSearchParams({ name })}`),
+    enabled: !!name,
+  });
 
 /** Gives the `onSubmit` for a product. The cache shows the save at once, and goes back if it fails. */
 export function useSave(id: number | undefined) {
@@ -49,7 +57,8 @@ export function upload(file: File, signal: AbortSignal, onProgress: (share: numb
   return new Promise<string>((resolve, reject) => {
     const request = Object.assign(new XMLHttpRequest(), { responseType: 'json' });
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-    request.onloadend = () => (request.status === 200 ? resolve(request.response.file) : reject(new Error('The upload failed.')));
+    request.onloadend = () =>
+      request.status === 200 ? resolve(request.response.file) : reject(new Error('The upload failed.'));
     signal.addEventListener('abort', () => request.abort());
     request.open('POST', `/api/uploads?${new URLSearchParams({ name: file.name })}`);
     request.send(file);

@@ -2,7 +2,18 @@ import { keepDraft } from 'formchart/drafts';
 import { useForm, useFormProps } from 'formchart/react';
 import { validate } from 'formchart/server';
 import { useEffect } from 'react';
-import { data, Form, redirect, useActionData, useFetcher, useLoaderData, useNavigation, useParams, useRevalidator, type ActionFunctionArgs } from 'react-router';
+import {
+  data,
+  Form,
+  redirect,
+  useActionData,
+  useFetcher,
+  useLoaderData,
+  useNavigation,
+  useParams,
+  useRevalidator,
+  type ActionFunctionArgs,
+} from 'react-router';
 import { Fields } from './fields';
 import { profile } from './profile';
 import { arrive, checked, save, store } from './store.server';

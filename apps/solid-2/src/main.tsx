@@ -1,6 +1,14 @@
 import { render } from '@solidjs/web';
 import { choice, defineForm, integer, list, required, text, type Field } from 'formchart';
-import { FormProvider, useControl, useForm, useFormContext, useFormProps, useFormState, useWidget } from 'formchart/solid';
+import {
+  FormProvider,
+  useControl,
+  useForm,
+  useFormContext,
+  useFormProps,
+  useFormState,
+  useWidget,
+} from 'formchart/solid';
 import { createSignal, For } from 'solid-js';
 
 const party = defineForm('party', {
@@ -31,12 +39,24 @@ function Fields() {
     <>
       <Input field={form.field('host')} />
       <fieldset {...room.controlProps}>
-        <For each={room.offers}>{(offer) => <label><input {...offer.props} /> {offer.label}</label>}</For>
+        <For each={room.offers}>
+          {(offer) => (
+            <label>
+              <input {...offer.props} /> {offer.label}
+            </label>
+          )}
+        </For>
       </fieldset>
-      <button type="button" ref={tables.ref} onClick={() => tables.onChange((tables.value ?? 0) + 1)}>Tables: {tables.text}</button>
+      <button type="button" ref={tables.ref} onClick={() => tables.onChange((tables.value ?? 0) + 1)}>
+        Tables: {tables.text}
+      </button>
       <For each={keys()}>{(key) => <Input field={guests.byKey(key)} />}</For>
-      <button type="button" onClick={guests.push}>Add guest</button>
-      <button type="button" onClick={() => guests.remove(0)}>Remove first guest</button>
+      <button type="button" onClick={guests.push}>
+        Add guest
+      </button>
+      <button type="button" onClick={() => guests.remove(0)}>
+        Remove first guest
+      </button>
     </>
   );
 }
@@ -49,7 +69,9 @@ function App() {
     <FormProvider form={form}>
       <form {...useFormProps(form)}>
         <Fields />
-        <button type="button" onClick={() => setData({ host: 'Grace', tables: 1 })}>Load</button>
+        <button type="button" onClick={() => setData({ host: 'Grace', tables: 1 })}>
+          Load
+        </button>
         <button>Send</button>
         <output>{sent()}</output>
       </form>

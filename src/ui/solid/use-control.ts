@@ -57,5 +57,8 @@ export const useFormProps = <D extends AnyDefinition>(
   options: MaybeGetter<FormElementOptions> = {},
 ): { readonly novalidate: true; readonly ref: (element: HTMLFormElement) => void } => ({
   novalidate: true,
-  ref: connectingRef(() => [valueOf(form), { ...valueOf(options) }] as const, (element: HTMLFormElement, given) => connectForm(element, ...given)),
+  ref: connectingRef(
+    () => [valueOf(form), { ...valueOf(options) }] as const,
+    (element: HTMLFormElement, given) => connectForm(element, ...given),
+  ),
 });

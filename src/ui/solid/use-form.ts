@@ -22,7 +22,6 @@ export function useForm<D extends AnyDefinition>(
   return form;
 }
 
-
 /** Passes a form down to `useFormContext`. */
 export const FormProvider = <D extends AnyDefinition>(props: {
   readonly form: FormArgument<D>;

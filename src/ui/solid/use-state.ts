@@ -22,8 +22,8 @@ export function useFormState<State, Part = State>(
   });
   if (!select) return () => signal()() as unknown as Part;
   // Solid 1 takes the options third, and Solid 2 second.
- const options = { equals: sameSelection };
- return createMemo<Part, Part>(() => select(signal()()), options as never, options);
+  const options = { equals: sameSelection };
+  return createMemo<Part, Part>(() => select(signal()()), options as never, options);
 }
 
 /** An accessor of the state of a field, a group or a list. */

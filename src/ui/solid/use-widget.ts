@@ -7,7 +7,9 @@ import { live, steadyOffers } from './live.js';
 import { useFormState } from './use-state.js';
 
 /** What `useWidget` gives. Like a component's props, its members are followed when they are read. */
-export type Widget<Value> = Omit<WidgetView<Value>, 'ariaProps'> & { readonly ariaProps: Spelled<WidgetView<Value>['ariaProps']> };
+export type Widget<Value> = Omit<WidgetView<Value>, 'ariaProps'> & {
+  readonly ariaProps: Spelled<WidgetView<Value>['ariaProps']>;
+};
 
 /** A field's state, with the props for a component that takes a value and tells of changes. */
 export function useWidget<Value>(
@@ -32,10 +34,10 @@ export function useWidget<Value>(
   return live(view, {
     ...handlers,
     ref,
- get ariaProps() {
- return spelled(view().ariaProps);
- },
- get offers() {
+    get ariaProps() {
+      return spelled(view().ariaProps);
+    },
+    get offers() {
       return offers();
     },
   }) as Widget<Value>;

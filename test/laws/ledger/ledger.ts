@@ -209,14 +209,14 @@ export class Ledger {
   }
 
   reset() {
- this.lastSubmit = undefined;
+    this.lastSubmit = undefined;
     this.committed = withoutTexts(this.committed);
     this.goBack();
   }
 
   private goBack() {
- // Going back takes the newest committed values, also those that only repeat what was sent.
- this.confirmed = undefined;
+    // Going back takes the newest committed values, also those that only repeat what was sent.
+    this.confirmed = undefined;
     Object.assign(this, { now: this.committed, past: [], future: [], edits: [], conflicts: [], open: false });
     this.request = this.typing = undefined;
   }

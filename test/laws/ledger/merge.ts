@@ -207,5 +207,8 @@ export function withoutEcho(
   const isAlike = (a: Copy, b: Copy) => same(among(a, b), among(b, a));
   const repeatsOrder = step === undefined && !isAlike(sent, base) && isAlike(sent, theirs);
   const names = repeatsOrder ? interleave(before, staying) : interleave(staying, before);
-  return withEntries(inner, names.map((name) => [name, inner.inside![name] ?? base.inside![name]!]));
+  return withEntries(
+    inner,
+    names.map((name) => [name, inner.inside![name] ?? base.inside![name]!]),
+  );
 }

@@ -176,7 +176,9 @@ async function play(
 
 /** No callback throws, and a record is a list like any other, since the ledger never edits the key of a row. It keeps no undeclared keys. */
 const plain = (blueprint: Blueprint): Blueprint =>
-  JSON.parse(JSON.stringify(blueprint, (key, value) => (/^(throws|record|unknownKeys)$/.test(key) ? undefined : value)));
+  JSON.parse(
+    JSON.stringify(blueprint, (key, value) => (/^(throws|record|unknownKeys)$/.test(key) ? undefined : value)),
+  );
 
 const RUNS = 5;
 const STEPS = 30;

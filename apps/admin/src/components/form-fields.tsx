@@ -22,10 +22,16 @@ interface Props<D extends AnyDefinition, Name> {
 type InputProps = Omit<ComponentProps<typeof Input>, 'form' | 'name' | 'type'>;
 
 /** `offers` names the options of a field that is no choice, such as a `z.string()`. */
-type ChoiceProps<D extends AnyDefinition> = Props<D, Path<D>> & { offers?: readonly { value: string; label: string }[] };
+type ChoiceProps<D extends AnyDefinition> = Props<D, Path<D>> & {
+  offers?: readonly { value: string; label: string }[];
+};
 
 /** The description, the message, and the two sides of a conflict. */
-function Notes<D extends AnyDefinition>(props: Props<D, unknown> & { view: Pick<Control<unknown> | Widget<unknown>, 'id' | 'path' | 'conflict' | 'message' | 'messageProps'> }) {
+function Notes<D extends AnyDefinition>(
+  props: Props<D, unknown> & {
+    view: Pick<Control<unknown> | Widget<unknown>, 'id' | 'path' | 'conflict' | 'message' | 'messageProps'>;
+  },
+) {
   const { id, path, conflict, message, messageProps } = props.view;
   return (
     <>
@@ -33,8 +39,12 @@ function Notes<D extends AnyDefinition>(props: Props<D, unknown> & { view: Pick<
       <FieldError id={messageProps.id}>{message}</FieldError>
       {conflict && (
         <FieldDescription>
-          <button type="button" onClick={() => props.form.resolve(path, 'mine')}>Keep mine</button>{' '}
-          <button type="button" onClick={() => props.form.resolve(path, 'theirs')}>Take theirs</button>
+          <button type="button" onClick={() => props.form.resolve(path, 'mine')}>
+            Keep mine
+          </button>{' '}
+          <button type="button" onClick={() => props.form.resolve(path, 'theirs')}>
+            Take theirs
+          </button>
         </FieldDescription>
       )}
     </>
@@ -46,7 +56,9 @@ function useIds(description: ReactNode) {
   return { id, describedBy: description ? `${id}-hint` : undefined };
 }
 
-function InputField<D extends AnyDefinition, Value>(props: Props<D, unknown> & InputProps & { field: Connector<Value>; type?: ControlOptions<Value>['type'] }) {
+function InputField<D extends AnyDefinition, Value>(
+  props: Props<D, unknown> & InputProps & { field: Connector<Value>; type?: ControlOptions<Value>['type'] },
+) {
   const { form, name, label, description, field, type, ...input } = props;
   const view = useControl(field, { type, ...useIds(description) });
   return (
@@ -58,7 +70,9 @@ function InputField<D extends AnyDefinition, Value>(props: Props<D, unknown> & I
   );
 }
 
-export function TextField<D extends AnyDefinition>(props: Props<D, PathOf<D, string>> & InputProps & { type?: 'email' | 'password' | 'search' | 'tel' | 'url' }) {
+export function TextField<D extends AnyDefinition>(
+  props: Props<D, PathOf<D, string>> & InputProps & { type?: 'email' | 'password' | 'search' | 'tel' | 'url' },
+) {
   return <InputField {...props} field={props.form.field(props.name)} />;
 }
 
@@ -70,21 +84,33 @@ export function DateField<D extends AnyDefinition>(props: Props<D, PathOf<D, str
   return <InputField {...props} type="date" field={props.form.field(props.name)} />;
 }
 
-function ToggleField<D extends AnyDefinition>(props: Props<D, PathOf<D, boolean>> & { as: typeof Checkbox | typeof Switch }) {
+function ToggleField<D extends AnyDefinition>(
+  props: Props<D, PathOf<D, boolean>> & { as: typeof Checkbox | typeof Switch },
+) {
   const view = useWidget(props.form.field(props.name), useIds(props.description));
   const { id, name, ref, value, readonly, onChange, onBlur, ariaProps } = view;
   return (
     <Field orientation="horizontal" data-invalid={!!view.error}>
-      <props.as {...{ id, name, ref, onBlur }} {...ariaProps} checked={value} disabled={readonly} onCheckedChange={(checked: unknown) => onChange(checked === true)} />
+      <props.as
+        {...{ id, name, ref, onBlur }}
+        {...ariaProps}
+        checked={value}
+        disabled={readonly}
+        onCheckedChange={(checked: unknown) => onChange(checked === true)}
+      />
       <FieldLabel htmlFor={id}>{props.label ?? view.label}</FieldLabel>
       <Notes {...props} view={view} />
     </Field>
   );
 }
 
-export const CheckboxField = <D extends AnyDefinition>(props: Props<D, PathOf<D, boolean>>) => <ToggleField {...props} as={Checkbox} />;
+export const CheckboxField = <D extends AnyDefinition>(props: Props<D, PathOf<D, boolean>>) => (
+  <ToggleField {...props} as={Checkbox} />
+);
 
-export const SwitchField = <D extends AnyDefinition>(props: Props<D, PathOf<D, boolean>>) => <ToggleField {...props} as={Switch} />;
+export const SwitchField = <D extends AnyDefinition>(props: Props<D, PathOf<D, boolean>>) => (
+  <ToggleField {...props} as={Switch} />
+);
 
 function useChoice<D extends AnyDefinition>({ form, name, description, offers }: ChoiceProps<D>) {
   const view = useWidget(form.field(name) as Connector<string>, { offers, ...useIds(description) });
@@ -101,10 +127,16 @@ export function SelectField<D extends AnyDefinition>(props: ChoiceProps<D> & { p
       <FieldLabel htmlFor={view.id}>{props.label ?? view.label}</FieldLabel>
       <Select {...root}>
         <SelectTrigger id={view.id} ref={view.ref} onBlur={view.onBlur} {...view.ariaProps}>
-          <SelectValue placeholder={placeholder}>{view.offers.find(({ selected }) => selected)?.label ?? placeholder}</SelectValue>
+          <SelectValue placeholder={placeholder}>
+            {view.offers.find(({ selected }) => selected)?.label ?? placeholder}
+          </SelectValue>
         </SelectTrigger>
         <SelectContent>
-          {view.offers.map(({ key, label }) => <SelectItem key={key} value={key}>{label}</SelectItem>)}
+          {view.offers.map(({ key, label }) => (
+            <SelectItem key={key} value={key}>
+              {label}
+            </SelectItem>
+          ))}
         </SelectContent>
       </Select>
       <Notes {...props} view={view} />
@@ -117,7 +149,13 @@ export function RadioGroupField<D extends AnyDefinition>(props: ChoiceProps<D>) 
   return (
     <FieldSet data-invalid={!!view.error}>
       <FieldLegend id={`${view.id}-label`}>{props.label ?? view.label}</FieldLegend>
-      <RadioGroup {...root} {...view.ariaProps} aria-labelledby={`${view.id}-label`} ref={view.ref} onBlur={view.onBlur}>
+      <RadioGroup
+        {...root}
+        {...view.ariaProps}
+        aria-labelledby={`${view.id}-label`}
+        ref={view.ref}
+        onBlur={view.onBlur}
+      >
         {view.offers.map(({ key, label }, index) => (
           <Field key={key} orientation="horizontal">
             <RadioGroupItem id={`${view.id}-${index}`} value={key} />

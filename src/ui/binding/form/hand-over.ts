@@ -31,8 +31,8 @@ export class HandOver {
   #press: Press | undefined;
   #enabled: readonly Element[] = [];
   #lastResult: unknown;
- /** The form's `data` as it last was before the answer came. */
- #earlierData: unknown;
+  /** The form's `data` as it last was before the answer came. */
+  #earlierData: unknown;
   /** That of the submit whose function runs. The function's answer comes in the commit that ends it. */
   #functionSignal: AbortSignal | undefined;
   #isRepeat = false;
@@ -63,9 +63,10 @@ export class HandOver {
         end: () => this.delivery!.end(),
         endAsResultSays: () => {
           const { lastResult, data } = this.settings;
- // A router loads the record anew after its action, and so has it as it was stored.
- if (lastResult?.valid && data && !equal(data, this.#earlierData)) this.delivery!.context.accept(data as never);
- // A new refusal has ended the submit by now. This is one that has stayed, so nothing says that it was taken.
+          // A router loads the record anew after its action, and so has it as it was stored.
+          if (lastResult?.valid && data && !equal(data, this.#earlierData))
+            this.delivery!.context.accept(data as never);
+          // A new refusal has ended the submit by now. This is one that has stayed, so nothing says that it was taken.
           if (lastResult?.valid === false) this.delivery!.context.reject(lastResult.errors!);
           this.delivery!.end();
         },
@@ -117,7 +118,7 @@ export class HandOver {
   /** Follows a change of the form's options. */
   configured(): void {
     const { lastResult, sending, data } = this.settings;
- if (!lastResult || lastResult === this.#lastResult) this.#earlierData = data;
+    if (!lastResult || lastResult === this.#lastResult) this.#earlierData = data;
     this.tell(lastResult && lastResult !== this.#lastResult && !sending ? 'answered' : 'configured');
   }
 

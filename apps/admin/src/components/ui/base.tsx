@@ -12,7 +12,9 @@ export const RadioGroup = (props: ComponentProps<typeof Radios>) => <Radios data
 export const RadioGroupItem = (props: ComponentProps<typeof Radio.Root>) => <Radio.Root data-slot="radio" {...props} />;
 export const Select = Picker.Root;
 export const SelectValue = Picker.Value;
-export const SelectTrigger = (props: ComponentProps<typeof Picker.Trigger>) => <Picker.Trigger data-slot="select-trigger" {...props} />;
+export const SelectTrigger = (props: ComponentProps<typeof Picker.Trigger>) => (
+  <Picker.Trigger data-slot="select-trigger" {...props} />
+);
 
 export const SelectContent = (props: ComponentProps<typeof Picker.Popup>) => (
   <Picker.Portal>
@@ -22,15 +24,29 @@ export const SelectContent = (props: ComponentProps<typeof Picker.Popup>) => (
   </Picker.Portal>
 );
 
-export const SelectItem = (props: ComponentProps<typeof Picker.Item>) => <Picker.Item data-slot="select-item" {...props} />;
+export const SelectItem = (props: ComponentProps<typeof Picker.Item>) => (
+  <Picker.Item data-slot="select-item" {...props} />
+);
 
-export const Modal = ({ title, open, close, children }: { title: string; open: boolean; close: () => void; children: ReactNode }) => (
+export const Modal = ({
+  title,
+  open,
+  close,
+  children,
+}: {
+  title: string;
+  open: boolean;
+  close: () => void;
+  children: ReactNode;
+}) => (
   <Dialog.Root open={open} onOpenChange={close}>
-    <Dialog.Portal><Dialog.Viewport className="overlay">
-      <Dialog.Popup className="card dialog">
-        <Dialog.Title>{title}</Dialog.Title>
-        {children}
-      </Dialog.Popup>
-    </Dialog.Viewport></Dialog.Portal>
+    <Dialog.Portal>
+      <Dialog.Viewport className="overlay">
+        <Dialog.Popup className="card dialog">
+          <Dialog.Title>{title}</Dialog.Title>
+          {children}
+        </Dialog.Popup>
+      </Dialog.Viewport>
+    </Dialog.Portal>
   </Dialog.Root>
 );

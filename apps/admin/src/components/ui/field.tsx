@@ -8,4 +8,5 @@ export const FieldSet = (props: ComponentProps<'fieldset'>) => <fieldset data-sl
 export const FieldLegend = (props: ComponentProps<'legend'>) => <legend data-slot="field-label" {...props} />;
 export const FieldLabel = (props: ComponentProps<'label'>) => <label data-slot="field-label" {...props} />;
 export const FieldDescription = (props: ComponentProps<'p'>) => <p data-slot="field-description" {...props} />;
-export const FieldError = (props: ComponentProps<'div'>) => props.children ? <div role="alert" data-slot="field-error" {...props} /> : null;
+export const FieldError = (props: ComponentProps<'div'>) =>
+  props.children ? <div role="alert" data-slot="field-error" {...props} /> : null;

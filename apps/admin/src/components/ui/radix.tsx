@@ -3,11 +3,17 @@ import type { ComponentProps, ReactNode } from 'react';
 
 export const Checkbox = (props: ComponentProps<typeof Box.Root>) => <Box.Root data-slot="checkbox" {...props} />;
 export const Switch = (props: ComponentProps<typeof Toggle.Root>) => <Toggle.Root data-slot="switch" {...props} />;
-export const RadioGroup = (props: ComponentProps<typeof Radios.Root>) => <Radios.Root data-slot="radio-group" {...props} />;
-export const RadioGroupItem = (props: ComponentProps<typeof Radios.Item>) => <Radios.Item data-slot="radio" {...props} />;
+export const RadioGroup = (props: ComponentProps<typeof Radios.Root>) => (
+  <Radios.Root data-slot="radio-group" {...props} />
+);
+export const RadioGroupItem = (props: ComponentProps<typeof Radios.Item>) => (
+  <Radios.Item data-slot="radio" {...props} />
+);
 export const Select = Picker.Root;
 export const SelectValue = Picker.Value;
-export const SelectTrigger = (props: ComponentProps<typeof Picker.Trigger>) => <Picker.Trigger data-slot="select-trigger" {...props} />;
+export const SelectTrigger = (props: ComponentProps<typeof Picker.Trigger>) => (
+  <Picker.Trigger data-slot="select-trigger" {...props} />
+);
 
 export const SelectContent = (props: ComponentProps<typeof Picker.Viewport>) => (
   <Picker.Content data-slot="select-content" position="popper" sideOffset={4}>
@@ -21,7 +27,17 @@ export const SelectItem = ({ children, ...props }: ComponentProps<typeof Picker.
   </Picker.Item>
 );
 
-export const Modal = ({ title, open, close, children }: { title: string; open: boolean; close: () => void; children: ReactNode }) => (
+export const Modal = ({
+  title,
+  open,
+  close,
+  children,
+}: {
+  title: string;
+  open: boolean;
+  close: () => void;
+  children: ReactNode;
+}) => (
   <Dialog.Root open={open} onOpenChange={close}>
     <Dialog.Overlay className="overlay">
       <Dialog.Content className="card dialog" aria-describedby={undefined}>
