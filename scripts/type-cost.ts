@@ -31,12 +31,14 @@ const moduleWith = (imports: string, definition: string, used: string[]) => `
 `;
 
 const module = (declared: string, used: string[]) => moduleWith('', `defineForm('large', ${declared})`, used);
-const zodModule = (shape: string, used: string[]) =>
+const zodModule = (shape: string, used: string[], from = 'fromZod') =>
   moduleWith(
-    "import { fromSchema } from 'formchart/schema'; import { z } from 'zod';",
-    `fromSchema(z.object(${shape}))`,
+    "import { fromSchema } from 'formchart/schema'; import { fromZod } from 'formchart/zod'; import * as z from 'zod';",
+    `${from}(z.object(${shape}))`,
     used,
   );
+const ZOD_ROWS = `{ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }`;
+const ROW_USES = times(50, (i) => uses(`l${i}.0.`, 20)).flat();
 
 const FORMS = {
   'One flat group': module(fields(1000), uses('', 1000)),
@@ -46,13 +48,11 @@ const FORMS = {
   ),
   '50 lists with rows of 20': module(
     `{ ${times(50, (i) => `l${i}: list(group(${fields(20)}))`).join(', ')} }`,
-    times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
+    ROW_USES,
   ),
   'From Zod, one flat object': zodModule(fields(1000, 'zod'), uses('', 1000)),
-  'From Zod, 50 arrays with rows of 20': zodModule(
-    `{ ${times(50, (i) => `l${i}: z.array(z.object(${fields(20, 'zod')}))`).join(', ')} }`,
-    times(50, (i) => uses(`l${i}.0.`, 20)).flat(),
-  ),
+  'From Zod, 50 arrays with rows of 20': zodModule(ZOD_ROWS, ROW_USES),
+  'The same through fromSchema': zodModule(ZOD_ROWS, ROW_USES, 'fromSchema'),
 };
 
 const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile);

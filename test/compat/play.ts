@@ -25,6 +25,7 @@ export interface Moment {
   previous: Observation;
   release: Observation;
   workingTree: Observation;
+  workingTreeBefore: Observation;
 }
 
 /** A difference that leaves the two forms in step. It is passed over, and all else is still compared. */
@@ -89,7 +90,14 @@ export async function play(
   }
   function formsAgree() {
     const [release, workingTree] = sides.map((side) => side.observe()) as [Observation, Observation];
-    moment = { run, steps, previous: moment?.release ?? release, release, workingTree };
+    moment = {
+      run,
+      steps,
+      previous: moment?.release ?? release,
+      release,
+      workingTree,
+      workingTreeBefore: moment?.workingTree ?? workingTree,
+    };
     return agree(release, workingTree);
   }
   async function agreeAtRest() {

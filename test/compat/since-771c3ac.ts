@@ -130,13 +130,7 @@ export const corrections: Correction[] = [
         return digitsOf(text) === digitsOf(`${value}`) && digitsOf(release.fields[path].text) !== digitsOf(text);
       }),
   },
-  {
-    reason: 'A conflict that was open when a draft was written is open when the draft is restored.',
-    explains: ({ steps, previous, release, workingTree }) =>
-      steps.at(-1)?.do === 'openDraft' &&
-      previous.form.conflicts.length > 0 &&
-      workingTree.form.conflicts.length > release.form.conflicts.length,
-  },
+
   {
     reason: 'A check stays unavailable while a sync error stops it from being tried again.',
     explains: (moment) =>

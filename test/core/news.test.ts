@@ -296,3 +296,11 @@ test('a save that a listener asks for is sent even if nothing is dirty, unless i
   await flush();
   expect(onSave.calls).toHaveLength(1);
 });
+
+test('what a save of a part accepts leaves no marks for a cancel to bring back', async () => {
+  const { form, type, at } = start(order, { ...loaded, onSave: (_, { accept }) => accept({ note: 'A' }) });
+  type('price', '7');
+  await form.save({ path: 'note' });
+  form.cancelEdit();
+  expect(at('price')).toMatchObject({ edited: false, dirty: false });
+});

@@ -77,3 +77,22 @@ test('a save takes what it saved out of the draft at once', async () => {
   await form.save({ path: 'note' });
   expect(stored(storage)).toEqual({ total: 2 });
 });
+
+describe('while a refresh repeats what is being sent', () => {
+  async function echo(after) {
+    const { form, keeper, storage } = await submit(() => new Promise(() => {}));
+    form.refresh({ note: 'Tea' });
+    after(form);
+    await keeper.flush();
+    return storage;
+  }
+
+  test('the draft keeps it, in case the server never took it', async () => {
+    expect(visit(await echo(() => {})).form.get().values.note).toBe('Tea');
+  });
+
+  test('the draft keeps a change back, in case the server did', async () => {
+    const storage = await echo((form) => form.field('note').input(''));
+    expect(visit(storage, { values: { note: 'Tea' } }).form.get().values.note).toBe('');
+  });
+});

@@ -8,8 +8,8 @@ export function routerSuite(open: ReturnType<typeof useBrowser>, address: () => 
   const posts = async () => Number(/data-posts="(\d+)"/.exec(await (await fetch(address())).text())![1]);
   let count = 0;
 
-  async function visit(javaScriptEnabled = true) {
-    const page = await open(address(), { javaScriptEnabled, expected: /status of (400|500)|Unexpected Server Error/ });
+  async function visit(javaScriptEnabled = true, expected = /status of 400/) {
+    const page = await open(address(), { javaScriptEnabled, expected });
     if (javaScriptEnabled) await page.locator('body[data-ready]').waitFor();
     return {
       page,
@@ -70,7 +70,8 @@ export function routerSuite(open: ReturnType<typeof useBrowser>, address: () => 
   });
 
   test('a server that fails loses nothing', async () => {
-    const { page, name, draft } = await visit();
+    // React Router aborts its own request when its error page replaces a fetcher.
+    const { page, name, draft } = await visit(true, /status of 500|Unexpected Server Error|^AbortError/);
     await name.fill('Crash');
     await Promise.all([page.waitForResponse((response) => response.status() === 500), press(page, 'Save')]);
     await soon(() => page.getByText('Saving').count()).toBe(0);

@@ -79,7 +79,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
     const { request } = context;
     const isSent = handOver?.unloaded && request?.commits && request.at === handOver.at;
     const { root } = setupAt(connection.setup, context).env;
-    const draft = capture(root, isSent ? afterSuccess(context, request) : saved.of(context), onUnstorable);
+    const draft = capture(root, isSent ? afterSuccess(context, request) : saved.of(context, root), onUnstorable);
     return draft ? writeDraft(draft, version) : null;
   }
 

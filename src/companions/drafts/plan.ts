@@ -129,7 +129,7 @@ export function planRestore(root: Place, draft: Draft, context: Context): Restor
   write(root, tree, result, '');
   for (const [id, text] of texts) {
     const place = placeWithId(root, id)!;
-    if (text && !leftAlone.has(id) && nodeAt(result, place) && nodeAt(restored, place)?.text === text)
+    if (!leftAlone.has(id) && nodeAt(result, place) && nodeAt(restored, place)?.text === text)
       plan.texts.push({ path: pathOf(result, place), text, shape: place.shape });
   }
   const inConflict = Array.from(conflicts, (id) => placeWithId(root, id)!).sort(

@@ -2,7 +2,7 @@
 // in their kept keys, or clearing a field that was loaded with the wrong type.
 import type { Connection } from '../../core/internal/connector.js';
 import { equal, type Shape } from '../../core/internal/definition.js';
-import { differs, type Context, type Node } from '../../core/internal/tree.js';
+import { differs, merge, type Context, type Node, type Place } from '../../core/internal/tree.js';
 
 const keepsTheSame = (a: Node, b: Node): boolean =>
   a === b ||
@@ -49,8 +49,10 @@ export class SavedVersion {
   }
 
   /** A context with that version as its `base`. */
-  of(context: Context): Context {
-    const base = confirmedBaseOf(context);
-    return { ...context, base: base === this.#base ? this.#saved : base };
+  of(context: Context, root: Place): Context {
+    const confirmed = confirmedBaseOf(context);
+    const base = confirmed === this.#base ? this.#saved : confirmed;
+    // A field that has gone back from what was sent is unsaved too, if the server's echo of that turns out true.
+    return { ...context, base: context.confirmedBase ? merge(root, context.base, context.tree, base, {}) : base };
   }
 }

@@ -2,7 +2,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type {
   Definition,
-  Fields,
   FieldSpec,
   GroupSpec,
   LazySpec,
@@ -128,22 +127,19 @@ export type KnownPatterns<Schema extends StandardSchemaV1, Replacements> = {
   readonly [Key in keyof Replacements]: Key extends Pattern<GroupSpec<InputFields<Schema>>> ? unknown : never;
 };
 
-type DefinitionFor<Schema extends StandardSchemaV1, F extends Fields, Replacements> = Definition<
-  [keyof Replacements] extends [never] ? F : ReplaceFields<F, Replacements>,
+/** The definition that `fromSchema` gives for a schema, as in `Form<SchemaDefinition<typeof schema>>`. */
+export type SchemaDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = Definition<
+  [keyof Replacements] extends [never] ? InputFields<Schema> : ReplaceFields<InputFields<Schema>, Replacements>,
   unknown,
-  Mark<'parsed', '', [StandardSchemaV1.InferOutput<Schema>, keyof F]>
+  Mark<'parsed', '', [StandardSchemaV1.InferOutput<Schema>, keyof InputFields<Schema>]>
 >;
 
-/** The definition that `fromSchema` gives for a schema, as in `Form<SchemaDefinition<typeof schema>>`. */
-export type SchemaDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = DefinitionFor<
-  Schema,
-  InputFields<Schema>,
-  Replacements
->;
+// With one alias for both, the compiler would work the fields out again at each use of a path.
+type ZodFields<Schema extends StandardSchemaV1> = ZodFieldsOf<StandardSchemaV1.InferInput<Schema>>;
 
 /** The definition that `fromZod` gives for a schema, as in `Form<ZodDefinition<typeof schema>>`. */
-export type ZodDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = DefinitionFor<
-  Schema,
-  ZodFieldsOf<StandardSchemaV1.InferInput<Schema>>,
-  Replacements
+export type ZodDefinition<Schema extends StandardSchemaV1, Replacements = Record<never, never>> = Definition<
+  [keyof Replacements] extends [never] ? ZodFields<Schema> : ReplaceFields<ZodFields<Schema>, Replacements>,
+  unknown,
+  Mark<'parsed', '', [StandardSchemaV1.InferOutput<Schema>, keyof ZodFields<Schema>]>
 >;

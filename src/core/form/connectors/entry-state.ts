@@ -40,7 +40,7 @@ function removedState(connection: ActorConnection, entry: Entry): FieldState<unk
   const { lastDelivered, setup } = connection;
   const { shape } = entry.place;
   const tree = build({ counter: { nextKey: 0 }, mode: 'load' }, { ...shape, listDepth: 0 }, undefined);
-  const snapshot = { ...lastDelivered, context: { ...lastDelivered.context, tree, base: tree } };
+  const snapshot = { ...lastDelivered, context: { ...lastDelivered.context, tree, base: tree, errors: {} } };
   const blank = fieldState(snapshot, setup, rootPlace({ ...shape, depth: 0 }))!;
   return { ...blank, path: shape.pattern, editing: false, removed: true };
 }

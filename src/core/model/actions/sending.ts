@@ -62,7 +62,10 @@ function acceptedTree({ context, env }: Transaction, { accepted }: HandlerAnswer
 
 /** Takes what the handler accepted beyond the part that is committed, as `refresh` would. */
 function takeUncommitted(tx: Transaction, saved: Node, accepted: Node): void {
-  if (accepted !== saved) takeServerTree(tx, merge(tx.env.root, accepted, saved, tx.context.base, {}));
+  const { root } = tx.env;
+  const { base } = tx.context;
+  // The second merge takes the values alone, so that a cancel does not bring back the marks of what was sent.
+  if (accepted !== saved) takeServerTree(tx, merge(root, base, base, merge(root, accepted, saved, base, {}), {}));
 }
 
 /** Puts the errors that the handler rejected with on the fields and rows that were sent. */

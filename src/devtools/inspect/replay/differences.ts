@@ -17,8 +17,12 @@ function alike(a: Json | undefined, b: Json | undefined): boolean {
 
 const agree = (a: string, b: string): boolean => a === b || a === WITHHELD || b === WITHHELD;
 
+// The example in the message for unreadable text may differ between the versions that recorded and replay a trace.
 const sameIssue = (a: TraceIssue, b: TraceIssue): boolean =>
-  agree(a.code, b.code) && agree(a.message, b.message) && a.severity === b.severity && a.source === b.source;
+  agree(a.code, b.code) &&
+  (a.code === 'unreadable' || agree(a.message, b.message)) &&
+  a.severity === b.severity &&
+  a.source === b.source;
 
 const showIssues = (issues: readonly TraceIssue[]): string =>
   issues.map(({ severity, code, message }) => escapeControls(`${severity} ${code} ${quote(message)}`)).join(', ') ||
