@@ -100,10 +100,8 @@ export function readInput(sorted: Given, { budget, subjectOf, isNativeNumber, re
       });
     }
     const { mapper } = shape.spec;
-    const named = new Set(children.flatMap(({ content, shape }) => (content == null ? [] : shape.name)));
-    return mapper
-      ? (isPost && mapper.readPost?.(values, (name) => named.has(name))) || new Split(values, rest)
-      : values;
+    const isNamed = (name: string) => children[shape.fields!.get(name)?.position ?? -1]?.content != null;
+    return mapper ? (isPost && mapper.readPost?.(values, isNamed)) || new Split(values, rest) : values;
   }
 
   function read(given: Given, above: readonly unknown[]): unknown {

@@ -7,6 +7,7 @@ import { escapeName, isBadName, joinPath, splitPath } from './path.js';
 import type { Attachment, Spec } from './spec.js';
 import { forCompiled, type Shape } from './shape.js';
 import type { TaskKind } from './tasks.js';
+import { isStandardSchema } from './standard-schema.js';
 
 // An ArkType schema is a function too, and the valid value that it returns would be taken for a message.
 const isCallback = (value: unknown): boolean => typeof value === 'function' && !('~standard' in value);
@@ -95,10 +96,17 @@ function auditRule(code: string, options: unknown): void {
 /** Throws unless fields can be added to a definition. */
 function auditExtension(spec: Spec, fields: Spec['fields']): void {
   const name = spec.name!;
+  if (typeof name !== 'string') throw new Error(advise('no name'));
   if (!isObject(fields)) throw mistake(name, '', 'no fields');
   auditField(name, '', { ...spec, fields });
   const taken = Object.keys(fields).find((field) => Object.hasOwn(spec.fields!, field));
   if (taken) throw mistake(name, taken, 'name taken');
+}
+
+/** Throws unless the arguments of `.schema()` are as they must be. */
+function auditSchema(name: string, schema: unknown, options?: { readonly blank?: unknown }): void {
+  if (!isStandardSchema(schema)) throw mistake(name, '', 'not a schema');
+  if ((options?.blank ?? 'absent') !== 'absent') throw mistake(name, '', 'bad blank');
 }
 
 declare const process: { env: { NODE_ENV?: string } };
@@ -109,6 +117,7 @@ const AUDITS = {
   task: auditTask,
   rule: auditRule,
   extension: auditExtension,
+  schema: auditSchema,
 };
 
 /** The audits, unless this is production. A bundler then empties the function, and drops what it named. */

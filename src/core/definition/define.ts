@@ -1,12 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { audits } from './audit.js';
 import { withoutBlanks, type SchemaOptions } from './blank-keys.js';
-import { advise, mistake } from './mistake.js';
 import type { Mark, MarksOf } from './output-types.js';
 import type { ParentAt, Pattern, ValueAt } from './path-types.js';
 import type { AsyncRuleOptions, CallbackContext, Rule, Verdict } from './rule.js';
 import type { Attachment, Callback, Spec } from './spec.js';
-import { isStandardSchema, parseWith } from './standard-schema.js';
+import { parseWith } from './standard-schema.js';
 import type { Fields, GroupSpec, NearServices, UnknownKeys, Values } from './types.js';
 
 /** The context of a callback at the pattern `P`, in a definition with fields `F` and services `S`. */
@@ -121,9 +120,8 @@ function define(spec: Spec & Required<Pick<Spec, 'name' | 'fields' | 'attachment
     },
     rule: (pattern: string, ...rules: Callback[]) =>
       attach(...rules.map((callback): Attachment => ({ kind: 'rule', pattern, callback }))),
-    schema(schema: unknown, options?: SchemaOptions) {
-      if (!isStandardSchema(schema)) throw mistake(name, '', 'not a schema');
-      if ((options?.blank ?? 'absent') !== 'absent') throw mistake(name, '', 'bad blank');
+    schema(schema: StandardSchemaV1, options?: SchemaOptions) {
+      audits()?.schema(name, schema, options);
       const parse = parseWith(schema);
       return attach({ kind: 'schema', pattern: '', callback: options?.blank ? withoutBlanks(parse) : parse });
     },
@@ -144,7 +142,6 @@ export function defineForm<F extends Fields>(
   fields: F,
   options?: { readonly unknownKeys?: UnknownKeys | undefined },
 ): Definition<F> {
-  if (typeof name !== 'string') throw new Error(advise('no name'));
   const empty = define({ ...options, kind: 'group', name, fields: {}, attachments: [] });
   return (empty as unknown as Definition<F>).extend(fields) as Definition<F>;
 }

@@ -160,7 +160,7 @@ class Inputs<Part> {
     const pickers = new Set<string>();
     const object = narrowed(judge.reader, slot.part, (picker) => (pickers.add(picker), own(values, picker)));
     const entries = Object.entries(kept).filter(([name]) => !fields.has(name) && !Object.hasOwn(values, name));
-    const blanks: (readonly Blank[])[] = [];
+    const blanks: Blank[] = [];
     const loadedKeys = new Set(keys);
     let isFilled = false;
     for (const [name, field] of fields) {
@@ -178,10 +178,10 @@ class Inputs<Part> {
         (Object.hasOwn(kept, name) && this.asLoaded(inner, kept[name], value)) ||
         (isExact && !inner.wasThere ? this.missing(inner) : this.of(inner, value));
       if (input.value !== undefined || (!inner.isOptional && !isExact)) entries.push([name, input.value]);
-      blanks.push(pickers.has(name) ? input.blanks.map((one) => ({ ...one, isPicker: true })) : input.blanks);
+      for (const blank of input.blanks) blanks.push(pickers.has(name) ? { ...blank, isPicker: true } : blank);
       isFilled ||= input.isFilled;
     }
-    const whole = { value: Object.fromEntries(entries), isFilled, blanks: blanks.flat() };
+    const whole = { value: Object.fromEntries(entries), isFilled, blanks };
     if (isFilled || !slot.steps.length) return whole;
     const isWhole = !whole.blanks.some(({ refusal }) => refusal);
     if (other !== undefined && !slot.isEdited) {

@@ -43,10 +43,11 @@ function attempt(connection: ActorConnection, work: () => unknown): MakeEvent[] 
       });
     },
     send(make) {
+      trial.place = undefined;
       const event = make(changes.peek());
       if (!event) return;
       if (fitsBatch(event)) {
-        changes.apply(event);
+        changes.apply(event, trial.place);
         for (const one of event.type === 'batch' ? [...event.events, SETTLE] : [event as FormEvent]) events.push(one);
         return;
       }

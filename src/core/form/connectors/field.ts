@@ -47,8 +47,20 @@ export const valueIn = (name: string, given: unknown) =>
 /** Makes an event for a field from its path and its node, as they are when the event's turn has come. */
 type Send = (make: (path: string, node: Node) => FormEvent) => void;
 
+/** It is made on demand, since a paste makes many connectors and reads none. */
+const cellOf = (connection: ActorConnection, entry: Entry) =>
+  (entry.cell ??= new Cell(connection, (snapshot) => entryState(connection, entry, snapshot))) as Cell<
+    FieldState<unknown>
+  >;
+
+function eventFor(connection: ActorConnection, entry: Entry, context: Context, make: Parameters<Send>[0]) {
+  const found = findField(connection, entry, context);
+  if (connection.trial) connection.trial.place = found?.place;
+  return found && make(pathOf(context.tree, found.place), found.node);
+}
+
 function listMethods(connection: ActorConnection, entry: Entry, send: Send) {
-  const state = () => entry.cell!.read() as ListState<unknown>;
+  const state = () => cellOf(connection, entry).read() as ListState<unknown>;
   const row = (key: string) => connectorIn(connection, entry, (list) => rowPlace(list, key));
   const refuse = (cause: string, ...details: unknown[]) =>
     mistake(entry.place.shape.form, state().path, cause, ...details);
@@ -113,20 +125,14 @@ function findConnector(
 
 function createConnector(connection: ActorConnection, entry: Entry): object {
   const { spec } = entry.place.shape;
-  const cell = new Cell<FieldState<unknown>>(connection, (snapshot) => entryState(connection, entry, snapshot));
-  entry.cell = cell;
-  const eventFor = (context: Context, make: Parameters<Send>[0]) => {
-    const found = findField(connection, entry, context);
-    return found && make(pathOf(context.tree, found.place), found.node);
-  };
-  const send: Send = (make) => connection.send((context) => eventFor(context, make));
+  const send: Send = (make) => connection.send((context) => eventFor(connection, entry, context, make));
   const edit = (type: 'edit.begin' | 'edit.end' | 'edit.cancel') => send((path) => ({ type, ...(path && { path }) }));
   const set = (value: unknown, options?: WriteOptions) =>
     send((path) => ({ type: 'field.set', path, value, ...(options?.skipHooks && { skipHooks: true }) }));
 
   const connector = {
-    get: cell.get,
-    subscribe: cell.subscribe,
+    get: () => cellOf(connection, entry).get(),
+    subscribe: (listener: never) => cellOf(connection, entry).subscribe(listener),
     set,
     trySet(value: unknown) {
       const found = !connection.stopped && findField(connection, entry, connection.context);
@@ -142,11 +148,16 @@ function createConnector(connection: ActorConnection, entry: Entry): object {
     },
     validate: (options?: ValidateOptions) =>
       ask(connection, false, (context, caller) =>
-        eventFor(context, (path) => ({ type: 'validate', ...(path && { path }), ...revealing(options), caller })),
+        eventFor(connection, entry, context, (path) => ({
+          type: 'validate',
+          ...(path && { path }),
+          ...revealing(options),
+          caller,
+        })),
       ),
     beginEdit: () => edit('edit.begin'),
     endEdit() {
-      const { editing, removed, path } = cell.read();
+      const { editing, removed, path } = cellOf(connection, entry).read();
       // From a listener the event is sent only later, so the chart's guard is asked now.
       const ends =
         !editing ||

@@ -22,17 +22,7 @@ const serviceUse = new WeakMap<Plan, boolean[]>();
 /** Joins a definition and options. It throws if an option is none that a form can have. */
 export function createSetup(definition: AnyDefinition, settings: Settings, plan = planOf(definition)): Setup {
   const { root, tasks } = plan;
-  const {
-    services,
-    messages,
-    labels,
-    locale,
-    coerce,
-    conflicts,
-    follow,
-    showErrors = 'blur',
-    history = 100,
-  } = settings;
+  const { services, messages, labels, locale, conflicts, follow, showErrors = 'blur', history = 100 } = settings;
   const isSound: Record<string, boolean> = {
     showErrors: /^(blur|change|submit|always)$/.test(showErrors),
     messages: isObject(messages ?? {}),
@@ -52,18 +42,7 @@ export function createSetup(definition: AnyDefinition, settings: Settings, plan 
   return {
     definition,
     settings,
-    env: {
-      root: rootPlace(root),
-      tasks,
-      services,
-      messages,
-      labels,
-      showErrors,
-      history,
-      coerce,
-      conflicts,
-      usesServices,
-    },
+    env: { ...settings, root: rootPlace(root), tasks, showErrors, history, usesServices },
   };
 }
 

@@ -12,7 +12,10 @@ import type { Snapshot } from './states.js';
 import { Subscribers } from './subscribers.js';
 
 /** What stands in for the actor while the work of a batch runs. */
-export type Trial = Pick<ActorConnection, 'peek' | 'snapshot' | 'send'>;
+export interface Trial extends Pick<ActorConnection, 'peek' | 'snapshot' | 'send'> {
+  /** The field of the event that is being made, so that its path need not be followed again. */
+  place?: Place | undefined;
+}
 
 /** A connection. */
 export class ActorConnection implements Connection, SnapshotSource {

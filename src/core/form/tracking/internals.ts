@@ -43,7 +43,7 @@ export interface ConnectorInternals {
 }
 
 /** The key under which a connector keeps its internals. */
-export const INTERNALS = Symbol('formchart.internals');
+export const INTERNALS = Symbol();
 
 interface Kept {
   readonly connection: Connection & { peek(): Context };

@@ -27,7 +27,7 @@ export interface BatchEvent {
   readonly copyOf?: number | undefined;
 }
 
-type Actions = Readonly<Record<string, (tx: Transaction, event: never) => void>>;
+type Actions = Readonly<Record<string, (tx: Transaction, event: never, place?: Place) => void>>;
 
 const MAY_SHARE: Actions = {
   'field.set': setField,
@@ -73,7 +73,7 @@ export interface Batch {
   /** The context so far, all up to date. */
   settled(): Context;
   /** It throws if the event is a mistake. */
-  apply(event: BatchEvent): void;
+  apply(event: BatchEvent, place?: Place): void;
 }
 
 /** Begins a batch, which becomes part of a transaction as it settles. */
@@ -95,13 +95,13 @@ export function openBatch(outer: Transaction): Batch {
     }
     return context;
   }
-  function apply(event: BatchEvent): void {
+  function apply(event: BatchEvent, place?: Place): void {
     const action = ACTIONS[event.type];
     if (MAY_SHARE[event.type] && !event.edit && event.copyOf === undefined) {
       const tx = (shared ??= { ...begin(context, env), isShared: true });
-      const place = placeFor(tx, event.path!);
+      place ??= placeFor(tx, event.path!);
       const setsMany = action === setField && !isLeaf(place.shape.spec);
-      if (!setsMany && prepare(tx, place)) return action!(tx, event as never);
+      if (!setsMany && prepare(tx, place)) return action!(tx, event as never, place);
     }
     settled();
     if (action) take(transact(context, env, (tx) => action(tx, event as never)));
@@ -135,7 +135,7 @@ export function applyBatch(tx: Transaction, { events }: { events: readonly Batch
     adopt(tx, trial);
   } else {
     const batch = openBatch(tx);
-    events.forEach(batch.apply);
+    for (const event of events) batch.apply(event);
     batch.settled();
   }
   context.tree = withOldValues(env.root.shape, context.tree, before.tree);

@@ -61,8 +61,11 @@ function keepUnreadable(tx: Transaction, place: Place, text: string, why: string
 }
 
 /** Takes typed text, and the value that it stands for if it has one. */
-export function inputText(tx: Transaction, { path, text }: { path: string; text: string }): void {
-  const place = placeFor(tx, path);
+export function inputText(
+  tx: Transaction,
+  { path, text }: { path: string; text: string },
+  place = placeFor(tx, path),
+): void {
   const { shape } = place;
   if (!isLeaf(shape.spec)) throw mistakeAt(tx, place, 'takes no text');
   if (typeof text !== 'string') throw mistakeAt(tx, place, 'not text');

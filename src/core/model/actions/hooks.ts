@@ -69,6 +69,8 @@ function runOnChange(tx: Transaction, job: Job, cause: Cause): void {
 
 /** Runs the hooks for what was written, and for what they write in turn. It throws if one refuses. */
 export function runHooks(tx: Transaction, cause: Cause): void {
+  // Only the changes of fields with no hooks share a transaction.
+  if (tx.isShared) return void (tx.written = []);
   const ran = new Set<string>();
   // A row that came or went in this event has no "before" and "after" to compare.
   const wasThere = ({ place }: Job) => nodeAt(tx.context.tree, place) && nodeAt(tx.before.tree, place);

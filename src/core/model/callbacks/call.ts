@@ -1,6 +1,7 @@
 // Calling a definition's callback, and tracking what it reads.
 import { mistake } from '../../definition/mistake.js';
 import { SUBJECT } from '../../definition/subject.js';
+import { subjectAt } from '../tree/verdict.js';
 import { isLeaf } from '../../definition/spec.js';
 import { isThenable } from '../../definition/standard-schema.js';
 import { watch } from '../transaction/dependencies.js';
@@ -9,7 +10,6 @@ import type { Context, Environment } from '../tree/context.js';
 import { type Node } from '../tree/node.js';
 import { inputOf } from '../tree/output.js';
 import { nodeAt, pathOf, placeAtDepth, type Place, upFrom } from '../tree/place.js';
-import { subjectAt } from '../tree/verdict.js';
 import { read, READER, visibleValue, type Reader } from '../tree/view.js';
 
 /** The plain value that an async rule or a schema is asked about. */
@@ -34,6 +34,7 @@ export function invokeCallback(
   value = firstArgument(context.tree, job, reader),
 ): unknown {
   const { task, place } = job;
+  const callback = task.callback as (...args: unknown[]) => unknown;
   const { stage, takes, mayWait } = task.traits;
   const given = {
     values: read(reader, placeAtDepth(place, task.scope.depth)),
@@ -53,7 +54,7 @@ export function invokeCallback(
   };
   if (env.usesServices) env.usesServices[task.index] ??= false;
   const args = takes ? [value, given] : [given];
-  const result: unknown = env.govern ? env.govern(task, args) : Reflect.apply(task.callback, undefined, args);
+  const result: unknown = env.govern ? env.govern(task, args) : callback(...args);
   if (mayWait || !isThenable(result)) return result;
   result.then(undefined, () => {});
   throw mistake(place.shape.form, pathOf(reader.tree(), place), 'async callback', takes);

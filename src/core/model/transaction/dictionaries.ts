@@ -58,7 +58,7 @@ export function updateDictionaries({ env, before, context }: Transaction): Notif
 
 /** A copy of a dictionary, in which no field's name, such as `constructor`, finds something inherited. */
 export function copyDictionary(root: Shape, dictionary?: IssueDictionary): Record<string, readonly Issue[]> {
-  const clashes = Object.getOwnPropertyNames(Object.prototype).some((name) => root.fields!.has(name));
+  const clashes = root.children.some(({ name }) => name in Object.prototype);
   // An object without a prototype starts as a hash table, which takes many paths fastest.
   const copy: object = Object.assign(Object.create(null), dictionary);
   return (clashes ? copy : Object.setPrototypeOf(copy, Object.prototype)) as Record<string, readonly Issue[]>;

@@ -25,9 +25,7 @@ export function noteChange(tx: Transaction, place: Place): void {
   tx.changed.push(place);
   // A view of a group or a list tells what is read through it. A leaf's value is given as it is.
   if (isLeaf(place.shape.spec)) rerun(tx, place, ({ traits }) => traits.takes === 'view');
-  for (const at of upFrom(place)) {
-    rerun(tx, at, ({ traits }) => traits.takes === 'value' || traits.takes === 'output');
-  }
+  for (const at of upFrom(place)) rerun(tx, at, ({ traits }) => traits.takes === 'value' || traits.takes === 'output');
 }
 
 /** Reveals the issues of a field and of those around it, each if this is the moment that its `showErrors` names. */
@@ -97,7 +95,9 @@ export function writeRows(
 /** Adds one row, without a look at the others. */
 export function addRow(tx: Transaction, place: Place, index: number, key: string, row: Node, cause: Cause): void {
   const { children, keys } = currentNode(tx, place);
-  replaceRows(tx, place, children.toSpliced(index, 0, row), keys.toSpliced(index, 0, key));
+  // Several times as fast as `toSpliced`, which a paste would feel.
+  const adding = <Item>(items: readonly Item[], item: Item) => items.slice(0, index).concat([item], items.slice(index));
+  replaceRows(tx, place, adding(children, row), adding(keys, key));
   noteWrite(tx, place, cause);
   initialise(tx, rowPlace(place, key));
 }
@@ -115,7 +115,7 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, target: Node, caus
     // A value that comes back within one event is no change, so it stays the same object.
     const before = nodeAt(tx.before.tree, place);
     const cameBack = before && before !== node && equalLeaves(spec, before.value, value);
-    updateNode(tx, place, { value: cameBack ? before.value : value });
+    updateNode(tx, place, { value: cameBack ? before.value : value, text });
     noteWrite(tx, place, cause);
   } else if ((unreadable || node.unreadable) && text !== node.text) {
     noteEdit(tx, place, cause);

@@ -10,9 +10,9 @@ import type { Place } from './place.js';
 export interface Environment {
   readonly root: Place;
   readonly tasks: readonly Task[];
-  readonly services: unknown;
-  readonly messages: Partial<AllMessages> | undefined;
-  readonly labels: Readonly<Record<string, string>> | undefined;
+  readonly services?: unknown;
+  readonly messages?: Partial<AllMessages> | undefined;
+  readonly labels?: Readonly<Record<string, string>> | undefined;
   readonly showErrors: ShowErrors;
   readonly history: number;
   readonly coerce?: boolean | undefined;

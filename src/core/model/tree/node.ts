@@ -178,7 +178,7 @@ const indexes = new WeakMap<readonly string[], number | Map<string, number>>();
 /** The index of the row with a key, or -1. */
 export function indexOfKey({ keys }: Node, key: string): number {
   // A paste works on the row that it has just added.
-  if (keys.at(-1) === key) return keys.length - 1;
+  if (keys[keys.length - 1] === key) return keys.length - 1;
   const known = indexes.get(keys) ?? 0;
   if (typeof known === 'object') return known.get(key) ?? -1;
   indexes.set(keys, known < 8 ? known + 1 : new Map(keys.map((one, at) => [one, at])));

@@ -3,15 +3,19 @@ import { tasksOf, type Shape } from '../../definition/shape.js';
 import { EDITED, type Node } from './node.js';
 import { unwrap } from './view.js';
 
-/** A field's value in fresh objects, which their receiver may change. `part` gives each child, or leaves it out. */
-function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => [unknown] | []): unknown {
+/** A field's value in fresh objects, which their receiver may change. `part` gives each child. */
+function assemble(
+  shape: Shape,
+  node: Node,
+  part: (shape: Shape, node: Node) => unknown,
+  keepsInactive?: boolean,
+): unknown {
   const { item, fields, children, spec } = shape;
-  if (item) return node.children.flatMap((row) => part(item, row));
+  const isKept = ({ off }: Node) => keepsInactive || !off;
+  if (item) return node.children.filter(isKept).map((row) => part(item, row));
   if (!fields) return spec.kind === 'choices' ? [...(node.value as unknown[])] : node.value;
-  const declared = children.flatMap((field) =>
-    part(field, node.children[field.position]!).map((value) => [field.name, value]),
-  );
-  const values = Object.fromEntries(declared) as Record<string, unknown>;
+  const values: Record<string, unknown> = {};
+  node.children.forEach((child, at) => isKept(child) && (values[children[at]!.name] = part(children[at]!, child)));
   const rest = unwrap(node.rest, true) as Node['rest'];
   const isEdited = (name: string) => !!(node.children[fields.get(name)!.position]!.flags & EDITED);
   return spec.mapper
@@ -20,12 +24,11 @@ function assemble(shape: Shape, node: Node, part: (shape: Shape, node: Node) => 
 }
 
 /** A copy of a field's value, with the keys that it keeps. */
-export const copyOf = (shape: Shape, node: Node): unknown =>
-  assemble(shape, node, (inner, child) => [copyOf(inner, child)]);
+export const copyOf = (shape: Shape, node: Node): unknown => assemble(shape, node, copyOf, true);
 
 /** A field's output before its own schemas, without the inactive fields. */
 export function inputOf(shape: Shape, node: Node): unknown {
-  const value = assemble(shape, node, (inner, child) => (child.off ? [] : [outputOf(inner, child)]));
+  const value = assemble(shape, node, outputOf);
   return shape.spec.record?.toObject(value as unknown[]) ?? value;
 }
 
