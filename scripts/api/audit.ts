@@ -41,6 +41,8 @@ export function audit(declarations: Declaration[]) {
       faults.add(`${name} has no doc comment.`);
     }
     const visit = (part: ts.Node) => {
+      // Angular's compiler writes these members for itself, with `any` for each type parameter.
+      if (ts.isPropertyDeclaration(part) && /^ɵ/.test((part.name as ts.Identifier).text)) return;
       if (part.kind === ts.SyntaxKind.AnyKeyword) faults.add(`${name} holds \`any\`.`);
       const count = (part as { typeParameters?: readonly ts.Node[] }).typeParameters?.length ?? 0;
       if (count > MOST_TYPE_PARAMETERS) {

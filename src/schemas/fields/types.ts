@@ -1,4 +1,4 @@
-// The fields for a schema's input type. Each choice here mirrors one that the readers make. `Z` is true for `fromZod`.
+// The fields for a schema's input type. Each choice here mirrors one that the readers make.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type {
   Definition,
@@ -49,58 +49,69 @@ type Whole<T> = T extends readonly unknown[]
       : T
     : T;
 
+interface ByZod {
+  readonly '~zod': true;
+}
+
+interface ByStandard {
+  readonly '~zod': false;
+}
+
+/** Whether `fromZod` reads the schema, and then the rows around a field. */
+type Rows = [reader: unknown, ...rows: unknown[]];
+
 /** A row that is met again inside itself is looked into only on demand. */
-type RowOf<T, Around extends unknown[], Z> =
-  IsAmong<T, Around> extends true ? LazySpec<() => SpecOf<T, [], [], Z>> : SpecOf<T, [], [T, ...Around], Z>;
+type RowOf<T, Around extends Rows> =
+  IsAmong<T, Around> extends true ? LazySpec<() => SpecOf<T, [], [Around[0]]>> : SpecOf<T, [], [...Around, T]>;
 
 /** The fields of an object. `Near` are the objects around it up to its row, and `Around` all the rows around it. */
-type ObjectFields<T, Near extends unknown[], Around extends unknown[], Z> = {
-  [Name in Names<T> & (string | number)]: SpecOf<Name extends keyof T ? T[Name] : ValueOf<T, Name>, Near, Around, Z>;
+type ObjectFields<T, Near extends unknown[], Around extends Rows> = {
+  [Name in Names<T> & (string | number)]: SpecOf<Name extends keyof T ? T[Name] : ValueOf<T, Name>, Near, Around>;
 };
 
-type ObjectSpec<T, Near extends unknown[], Around extends unknown[], Z> = [Names<T>] extends [never]
+type ObjectSpec<T, Near extends unknown[], Around extends Rows> = [Names<T>] extends [never]
   ? [T[keyof T]] extends [never]
     ? GroupSpec<Record<never, never>>
-    : RecordSpec<RowOf<T[keyof T], Around, Z>>
+    : RecordSpec<RowOf<T[keyof T], Around>>
   : IsAmong<T, Near> extends true
     ? LeafSpec<T | null>
-    : GroupSpec<ObjectFields<T, [T, ...Near], Around, Z>>;
+    : GroupSpec<ObjectFields<T, [T, ...Near], Around>>;
 
-type ArraySpec<Row, Around extends unknown[], Z> = [Row] extends [string | number]
+type ArraySpec<Row, Around extends Rows> = [Row] extends [string | number]
   ? [Wide<Row>] extends [never]
     ? LeafSpec<Row[]>
-    : ListSpec<SpecOf<Row, [], [], Z>>
-  : ListSpec<RowOf<Row, Around, Z>>;
+    : ListSpec<SpecOf<Row, [], [Around[0]]>>
+  : ListSpec<RowOf<Row, Around>>;
 
 type ScalarSpec<T, Z, Value = NonNullable<T>> = [Value] extends [string]
   ? LeafSpec<[Wide<Value>] extends [never] ? Value | null : string>
   : [Value] extends [boolean]
-    ? LeafSpec<[T] extends [boolean | (Z extends true ? undefined : never)] ? boolean : boolean | null>
+    ? LeafSpec<[T] extends [boolean | (Z extends ByZod ? undefined : never)] ? boolean : boolean | null>
     : LeafSpec<Value | null>;
 
-type OtherSpec<Value, Near extends unknown[], Around extends unknown[], Z> = [Value] extends [readonly (infer Row)[]]
-  ? ArraySpec<Row, Around, Z>
+type OtherSpec<Value, Near extends unknown[], Around extends Rows> = [Value] extends [readonly (infer Row)[]]
+  ? ArraySpec<Row, Around>
   : [Whole<Value>] extends [never]
-    ? ObjectSpec<Value, Near, Around, Z>
-    : [Z, Value] extends [true, { readonly length: number; item(index: number): infer File }]
+    ? ObjectSpec<Value, Near, Around>
+    : [Around[0], Value] extends [ByZod, { readonly length: number; item(index: number): infer File }]
       ? ListSpec<LeafSpec<File>>
       : LeafSpec<Value | null>;
 
 /** A scalar does not depend on its place, so the compiler works each out once. */
-type SpecOf<T, Near extends unknown[], Around extends unknown[], Z> = unknown extends T
+type SpecOf<T, Near extends unknown[], Around extends Rows> = unknown extends T
   ? LeafSpec<unknown>
   : [T] extends [string | number | boolean | null | undefined]
-    ? ScalarSpec<T, Z>
-    : OtherSpec<NonNullable<T>, Near, Around, Z>;
+    ? ScalarSpec<T, Around[0]>
+    : OtherSpec<NonNullable<T>, Near, Around>;
 
 /**
  * The fields that `fromSchema` makes for a schema's input type. It types one part of such a form, as in
  * `Group<GroupSpec<FieldsOf<Address>>>`.
  */
-export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [], false>;
+export type FieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [ByStandard]>;
 
 /** The same for `fromZod`, where a boolean has two states unless it is nullable. */
-export type ZodFieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [], true>;
+export type ZodFieldsOf<Input> = ObjectFields<NonNullable<Input>, [NonNullable<Input>], [ByZod]>;
 
 type Beneath<R, Name extends string> = {
   [Key in keyof R as Key extends `${Name}.${infer Rest}` ? Rest : never]: R[Key];
