@@ -114,7 +114,7 @@ export const trials = new WeakMap<object, Transaction>();
 
 /** A node in which each value that has come back is the very same as before, so that no subscriber is told of it. */
 function withOldValues(shape: Shape, node: Node, old: Node | undefined): Node {
-  if (!old || node.value === old.value) return node;
+  if (!old || Object.is(node.value, old.value)) return node;
   const children = node.children.map((child, index) =>
     withOldValues(childShape(shape, index), child, matchingChild(old, node, index)),
   );
