@@ -35,7 +35,7 @@ const layers = {
     '@standard-schema/spec',
   ],
   'src/schemas/json-schema': [...schemas, 'src/schemas/json', '@cfworker/json-schema', '@standard-schema/spec'],
-  'src/ui/binding': [...core, 'machines', 'xstate'],
+  'src/ui/binding': [...core, 'machines', 'xstate', '@xstate/store'],
   'src/ui/dom': [...binding, '@xstate/store'],
   'src/ui/react': [...binding, 'react'],
   'src/ui/vue': [...binding, 'vue'],

@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { createForm, defineForm, text } from 'formchart';
 import { keepDraft } from 'formchart/drafts';
 import { expect, test, vi } from 'vitest';
-import { searchOptions } from '../support/cases.js';
+import { search } from '../support/cases.js';
 
 const note = defineForm('note', { body: text() });
 const FAULTS = ['none', 'none', 'silent', 'late', 'later', 'refuses', 'worksThenFails', 'worksThenSilent'];
@@ -61,11 +61,21 @@ test(
   'whatever a call of the store does, later typing is stored and a sent form leaves no draft',
   { timeout: 900_000 },
   () =>
-    fc.assert(
+    search(
       fc.asyncProperty(story, (one) => play(one)),
-      searchOptions(60),
+      60,
     ),
 );
+
+test('a write that works and then fails is not stored twice', () =>
+  play({ faults: ['none', 'worksThenFails'], steps: [], isSent: false }));
+
+test('new typing is tried again, however often earlier typing has failed', () =>
+  play({
+    faults: ['later', 'refuses', 'late', 'worksThenSilent', 'refuses', 'refuses'],
+    steps: ['type', 11_000, 'type', 11_000],
+    isSent: false,
+  }));
 
 test('the search can fail', async () => {
   const neverRemoves = (form, options) =>

@@ -4,7 +4,7 @@ import { createForm, defineForm, group, list, number, text } from 'formchart';
 import { keepDraft } from 'formchart/drafts';
 import { fromJsonSchema } from 'formchart/json-schema';
 import { expect, test } from 'vitest';
-import { searchOptions } from '../support/cases.js';
+import { search } from '../support/cases.js';
 
 const step = { type: 'object', properties: { name: { type: 'string' } } };
 const document = {
@@ -55,9 +55,9 @@ async function play(pick, values, steps, keeps = (entry) => entry) {
 }
 
 test('a restored form submits what the form would have submitted before the reload', { timeout: 900_000 }, () =>
-  fc.assert(
+  search(
     fc.asyncProperty(fc.nat(1), loaded, edits, (...given) => play(...given)),
-    searchOptions(300),
+    300,
   ),
 );
 

@@ -10,7 +10,7 @@ import { fromZod } from 'formchart/zod';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
-import { searchOptions } from '../support/cases.js';
+import { search } from '../support/cases.js';
 
 /** A secret is made of letters that nothing else has, so that one which is spelt out is found too. */
 const LEAK = /[ѣѳѵ]/;
@@ -99,11 +99,11 @@ async function play({ first, word, steps }, definitions) {
 }
 
 test('what is marked secret is in no message, answer, explanation, log, trace or draft', { timeout: 900_000 }, () =>
-  fc.assert(
+  search(
     fc.asyncProperty(story, async (one) => {
       expect((await play(one, marked)).filter(([, text]) => LEAK.test(text))).toEqual([]);
     }),
-    searchOptions(60),
+    60,
   ),
 );
 

@@ -370,3 +370,14 @@ test('redo brings back the answer of a check that a sync error had held up after
   expect(form.field('room').get()).toMatchObject({ pending: false, issues: [{ message: 'Not on day 2.' }] });
   expect(ask).toHaveBeenCalledOnce();
 });
+
+test('a batch that ends at 0 where there was -0 tells nobody', () => {
+  const form = createForm(defineForm('f', { a: number() }), { values: { a: -0 } });
+  const { values } = form.get();
+  form.batch(() => {
+    form.field('a').set(1);
+    form.get();
+    form.field('a').set(0);
+  });
+  expect(form.get().values).toBe(values);
+});

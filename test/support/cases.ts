@@ -1,3 +1,5 @@
+import * as fc from 'fast-check';
+
 /** `npm test` is quick. `test:deep` and CI's second run are thorough: they play every case, in a whole browser. */
 export const isThorough = !!(process.env.THOROUGH || process.env.DEEP_SECONDS);
 
@@ -6,8 +8,11 @@ export const cases = <Cases>(quick: Cases, thorough: Cases) => (isThorough ? tho
 
 const seconds = Number(process.env.DEEP_SECONDS ?? 0);
 
-/** fast-check's options for a search: so many seeded runs, or with `DEEP_SECONDS` fresh seeds for that long. */
-export const searchOptions = (numRuns: number) =>
-  seconds
-    ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 }
-    : { seed: Number(process.env.SEED ?? 1), numRuns };
+/** Holds a property for so many seeded runs, or with `DEEP_SECONDS` on fresh seeds for that long. */
+export async function search(property, numRuns: number) {
+  if (!seconds) return fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns });
+  let runs = 0;
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; runs += numRuns)
+    await fc.assert(property, { numRuns });
+  console.log(`${runs} runs held.`);
+}

@@ -32,7 +32,8 @@ export class DraftStore {
   #strays: string[] = [];
   /** How many calls were given up and have yet to answer. */
   #late = 0;
-  #retries = 0;
+  /** The draft that was last tried, and how often that has failed. */
+  #attempt: { readonly draft: string | null; failures: number } | undefined;
   #isAsync = false;
   #failing = false;
   /** The entry as `read` found it. */
@@ -76,7 +77,7 @@ export class DraftStore {
   /** Replaces this tab's draft, or removes it for `null`. */
   *write(draft: string | null): Task {
     const { own } = this;
-    const strays = this.#strays.filter((one) => one !== draft && one !== own);
+    const strays = this.#strays.filter((one) => one !== own);
     const late = this.#late;
     if (draft === null && own === null && !strays.length) return;
 
@@ -89,12 +90,13 @@ export class DraftStore {
     }
     if (yield* this.#locked(this.#change(draft === null ? 'removed' : 'written', edit))) {
       this.own = draft;
-      this.#retries = 0;
+      this.#attempt = undefined;
       if (!late) this.#strays = [];
       return;
     }
     if (draft !== null && !this.#strays.includes(draft)) this.#strays.push(draft);
-    if (this.#isAsync && this.#retries++ < RETRIES) setTimeout(this.#writeAgain, 1000);
+    if (this.#attempt?.draft !== draft) this.#attempt = { draft, failures: 0 };
+    if (this.#isAsync && this.#attempt!.failures++ < RETRIES) setTimeout(this.#writeAgain, 1000);
   }
 
   /** Reads the drafts and writes what `edit` makes of them. Returns whether that succeeded. */

@@ -8,12 +8,6 @@ export const isRecord = (value: unknown): value is Record<string, unknown> => is
 export const own = <Value>(record: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined;
 
-/** Makes a function of one object compute its result once. Subschemas are shared, so a walk meets them again and again. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => (results.has(key) ? results : results.set(key, compute(key))).get(key) as Result;
-}
-
 /** The items, each once. */
 export const unique = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)];
 

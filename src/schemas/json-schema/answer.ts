@@ -1,7 +1,7 @@
 // From a form's values to the JSON that they stand for.
-import { equal, isBlank } from '../../core/internal/definition.js';
+import { oncePer, equal, isBlank } from '../../core/internal/definition.js';
 import type { Mapped } from '../json/reader.js';
-import { cached, own } from '../fields/data.js';
+import { own } from '../fields/data.js';
 import { narrowed } from '../fields/branches.js';
 import { typesOf } from '../json/allowed.js';
 import { PICKING } from '../json/pickers.js';
@@ -32,7 +32,7 @@ export const propertiesOf = (group: Mapped, values: unknown) => readProperties(g
 const initialOf = ({ spec, fields }: Mapped): unknown =>
   fields ? Object.fromEntries([...fields].map(([name, mapped]) => [name, initialOf(mapped)])) : (spec.initial ?? null);
 
-const untouchedOf = /* @__PURE__ */ cached((group: Mapped): unknown => propertiesOf(group, initialOf(group)));
+const untouchedOf = /* @__PURE__ */ oncePer((group: Mapped): unknown => propertiesOf(group, initialOf(group)));
 
 const isAccepted = ({ part }: Mapped, value: unknown): boolean => part.sure.every((node) => accepts(value, node));
 

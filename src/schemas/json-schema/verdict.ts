@@ -1,8 +1,8 @@
 // Whether a schema accepts a value. The validator judges each single value, and this walks from value to value: the
 // validator's own walk takes square time for `uniqueItems`, and exponential time for some recursive alternatives.
 import { validate, type Schema } from '@cfworker/json-schema';
-import { isObject } from '../../core/internal/definition.js';
-import { cached, isRecord, own } from '../fields/data.js';
+import { oncePer, isObject } from '../../core/internal/definition.js';
+import { isRecord, own } from '../fields/data.js';
 import { schemasFor, type Keywords, type Node } from '../json/node.js';
 
 /** The keywords that are about a value as a whole, `type` aside. */
@@ -37,7 +37,7 @@ export function once<Result>(value: unknown, node: Keywords, question: string, a
   return (question in answers ? answers[question] : (answers[question] = answer())) as Result;
 }
 
-const ownRulesOf = /* @__PURE__ */ cached((node: Keywords) => {
+const ownRulesOf = /* @__PURE__ */ oncePer((node: Keywords) => {
   const rules = ['type', ...WHOLE].flatMap((keyword) => (keyword in node ? [[keyword, node[keyword]]] : []));
   return rules.length ? (Object.fromEntries(rules) as Schema) : undefined;
 });

@@ -1,8 +1,7 @@
 // The types and the options that subschemas allow.
-import { equal } from '../../core/internal/definition.js';
+import { oncePer, equal } from '../../core/internal/definition.js';
 import { typeOf } from '../fields/data.js';
 import type { Option } from '../fields/outline.js';
-import { cached } from '../fields/data.js';
 import type { Keywords, Node } from './node.js';
 import { allIn, subschemasAt, nearest, testsOf, type Subschemas } from './subschemas.js';
 
@@ -33,7 +32,7 @@ function shared(a: readonly string[], b: readonly string[]): string[] {
 }
 
 /** The types that the value may have, unless nothing is said. None means that no value will do. */
-export const typesOf: (part: Subschemas) => string[] | undefined = /* @__PURE__ */ cached((part: Subschemas) => {
+export const typesOf: (part: Subschemas) => string[] | undefined = /* @__PURE__ */ oncePer((part: Subschemas) => {
   const { sure, maybe } = part;
   const stated = sure.map(ownTypes).filter((types) => types !== undefined);
   if (stated.length) return [...new Set(stated.reduce(shared))];
@@ -44,7 +43,7 @@ export const typesOf: (part: Subschemas) => string[] | undefined = /* @__PURE__ 
 });
 
 /** Whether the value may have a type that `typesOf` lacks, as it may if one of its branches names none. */
-export const isOpen: (part: Subschemas) => boolean = /* @__PURE__ */ cached(
+export const isOpen: (part: Subschemas) => boolean = /* @__PURE__ */ oncePer(
   ({ sure, maybe }: Subschemas) =>
     !sure.some(ownTypes) && !hintsIn(sure).length && maybe.some((branch) => !typesOf(branch) || isOpen(branch)),
 );
@@ -64,7 +63,7 @@ function optionsAcross(branches: readonly Subschemas[]): Option[] | undefined {
 }
 
 /** The values that may be chosen, if they are listed. */
-export const optionsOf: (part: Subschemas) => Option[] | undefined = /* @__PURE__ */ cached(
+export const optionsOf: (part: Subschemas) => Option[] | undefined = /* @__PURE__ */ oncePer(
   ({ sure, maybe }: Subschemas) => {
     const across = (nodes: readonly Node[] = []) => optionsAcross(nodes.map(subschemasAt));
     const lists = sure

@@ -1,5 +1,6 @@
 // A schema in one dialect: 2020-12, with every $ref replaced by its target. A recursive schema contains itself.
-import { cached, own } from '../fields/data.js';
+import { own } from '../fields/data.js';
+import { oncePer } from '../../core/internal/definition.js';
 
 /** A subschema. */
 export type Node = boolean | Keywords;
@@ -33,7 +34,7 @@ export interface Keywords {
 }
 
 /** A schema's `patternProperties`, compiled. */
-export const patternsOf = /* @__PURE__ */ cached(({ patternProperties = {} }: Keywords) =>
+export const patternsOf = /* @__PURE__ */ oncePer(({ patternProperties = {} }: Keywords) =>
   Object.entries(patternProperties).map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), node })),
 );
 

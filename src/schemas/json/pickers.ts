@@ -1,8 +1,8 @@
 // Alternatives that the value of one property picks among, as in a discriminated union.
 import { isOnlyNull, optionsOf } from './allowed.js';
-import { cached } from '../fields/data.js';
 import type { Keywords, Node } from './node.js';
 import { subschemasAt, conditionNamesOf, isRequired, namesOf, propertyOf, type Subschemas } from './subschemas.js';
+import { oncePer } from '../../core/internal/definition.js';
 
 /** A property whose value picks one of several branches. */
 interface Picker {
@@ -13,7 +13,7 @@ interface Picker {
 const withoutNull = (nodes: readonly Node[]): Subschemas[] => nodes.map(subschemasAt).filter((one) => !isOnlyNull(one));
 
 /** The property for which each of the alternatives lists values of its own, if there is one. */
-export const pickerOf = /* @__PURE__ */ cached((nodes: readonly Node[]): Picker | undefined => {
+export const pickerOf = /* @__PURE__ */ oncePer((nodes: readonly Node[]): Picker | undefined => {
   const parts = withoutNull(nodes);
   for (const name of parts.length > 1 ? namesOf(parts[0]!) : []) {
     if (!parts.every((part) => optionsOf(propertyOf(part, name)))) continue;
@@ -36,7 +36,7 @@ const alternativesIn = ({ sure }: Subschemas) =>
 
 type Alternatives = ReturnType<typeof alternativesIn>[number];
 
-const without = /* @__PURE__ */ cached((node: Keywords) => ({
+const without = /* @__PURE__ */ oncePer((node: Keywords) => ({
   oneOf: { ...node, oneOf: undefined } as unknown as Keywords,
   anyOf: { ...node, anyOf: undefined } as unknown as Keywords,
 }));
@@ -52,13 +52,13 @@ function decided(part: Subschemas, { holder, keyword, nodes }: Alternatives, bra
 }
 
 /** The subschemas of a value that is not `null`. If that leaves one alternative, it always applies. */
-export const whenNotNull: (part: Subschemas) => Subschemas = /* @__PURE__ */ cached((part: Subschemas) => {
+export const whenNotNull: (part: Subschemas) => Subschemas = /* @__PURE__ */ oncePer((part: Subschemas) => {
   const sole = alternativesIn(part).find(({ nodes }) => withoutNull(nodes).length === 1);
   return sole ? whenNotNull(decided(part, sole, withoutNull(sole.nodes)[0]!)) : part;
 });
 
 /** An object's first picker, with the object's subschemas for each of its values and for none. */
-export const firstPickerIn = /* @__PURE__ */ cached((given: Subschemas) => {
+export const firstPickerIn = /* @__PURE__ */ oncePer((given: Subschemas) => {
   const part = whenNotNull(given);
   const alternatives = alternativesIn(part).find(({ nodes }) => pickerOf(nodes));
   if (!alternatives) return undefined;
@@ -78,7 +78,9 @@ export const firstPickerIn = /* @__PURE__ */ cached((given: Subschemas) => {
 /** Whether an object declares a name, or has a condition that depends on it. */
 export const uses = (part: Subschemas, name: string): boolean => namesInUse(whenNotNull(part)).has(name);
 
-const namesInUse = /* @__PURE__ */ cached((part: Subschemas) => new Set([...namesOf(part), ...conditionNamesOf(part)]));
+const namesInUse = /* @__PURE__ */ oncePer(
+  (part: Subschemas) => new Set([...namesOf(part), ...conditionNamesOf(part)]),
+);
 
 /** Whether every branch that declares a property also requires it. */
 export function isRequiredWhereDeclared(part: Subschemas, name: string): boolean {

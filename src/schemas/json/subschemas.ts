@@ -1,7 +1,8 @@
 // The subschemas that apply to one value, and those of its parts.
 import { reachableFrom } from './cycles.js';
-import { unique, cached, own } from '../fields/data.js';
+import { unique, own } from '../fields/data.js';
 import { patternsOf, schemasFor, type Keywords, type Node } from './node.js';
+import { oncePer } from '../../core/internal/definition.js';
 
 /** The subschemas of one value. */
 export interface Subschemas {
@@ -18,7 +19,7 @@ const NOTHING: Keywords = { type: [] };
 const withAllOf = (node: Node | undefined): readonly Keywords[] =>
   node === false ? [NOTHING] : typeof node === 'object' ? flattened(node) : [];
 
-const flattened = /* @__PURE__ */ cached((node: Keywords): Keywords[] =>
+const flattened = /* @__PURE__ */ oncePer((node: Keywords): Keywords[] =>
   unique([node, ...(node.allOf ?? []).flatMap(withAllOf)]),
 );
 
@@ -52,14 +53,14 @@ export function subschemasFrom(nodes: readonly (Node | undefined)[], maybe: read
   return shared(sure, unique([...sure.flatMap(branchesOf).map(subschemasAt), ...branches]));
 }
 
-const sharedSubschemas = /* @__PURE__ */ cached((node: Keywords): Subschemas => subschemasFrom([node]));
+const sharedSubschemas = /* @__PURE__ */ oncePer((node: Keywords): Subschemas => subschemasFrom([node]));
 
 /** One subschema, with those that it brings along. It is the same object each time. */
 export const subschemasAt = (node: Node): Subschemas =>
   typeof node === 'boolean' && node ? subschemasFrom([]) : sharedSubschemas(node || NOTHING);
 
 /** Every subschema, the branches included. */
-export const allIn: (part: Subschemas) => Keywords[] = /* @__PURE__ */ cached(({ sure, maybe }: Subschemas) =>
+export const allIn: (part: Subschemas) => Keywords[] = /* @__PURE__ */ oncePer(({ sure, maybe }: Subschemas) =>
   unique([...sure, ...maybe.flatMap(allIn)]),
 );
 
@@ -82,7 +83,7 @@ function partFrom(
 
 /** Makes a function that gives the subschemas of one part, such as a row. */
 function partOf(select: Select): (whole: Subschemas) => Subschemas {
-  const part: (whole: Subschemas) => Subschemas = cached((whole) => partFrom(whole, select, part));
+  const part: (whole: Subschemas) => Subschemas = oncePer((whole) => partFrom(whole, select, part));
   return part;
 }
 
@@ -92,11 +93,11 @@ const testedParts = (node: Keywords) =>
     .filter((one): one is Keywords => typeof one === 'object');
 
 /** The subschemas by which an `if` tests the value. */
-export const testsOf = /* @__PURE__ */ cached((part: Subschemas): Keywords[] =>
+export const testsOf = /* @__PURE__ */ oncePer((part: Subschemas): Keywords[] =>
   reachableFrom([...(part.tests ?? []), ...allIn(part).map((node) => node.if ?? true)], testedParts),
 );
 
-const propertiesOf = /* @__PURE__ */ cached((part: Subschemas) => ({
+const propertiesOf = /* @__PURE__ */ oncePer((part: Subschemas) => ({
   names: new Set(namesOf(part)),
   patterns: allIn(part).flatMap(patternsOf),
   parts: new Map<string, Subschemas>(),
@@ -128,7 +129,7 @@ export function propertyOf(part: Subschemas, name: string): Subschemas {
   return tested.get(name)!;
 }
 
-const positionsOf = /* @__PURE__ */ cached(({ prefixItems, items }: Keywords) =>
+const positionsOf = /* @__PURE__ */ oncePer(({ prefixItems, items }: Keywords) =>
   prefixItems ? { anyOf: [...prefixItems, items ?? false] } : items,
 );
 
@@ -139,7 +140,7 @@ export const isOpenTuple = (part: Subschemas): boolean =>
 /** The subschemas of a row. All the rows of a list are alike, so a tuple's positions are the alternatives. */
 export const rowOf = /* @__PURE__ */ partOf((node) => [positionsOf(node)]);
 
-const valuesOf = /* @__PURE__ */ cached((node: Keywords): Node | undefined => {
+const valuesOf = /* @__PURE__ */ oncePer((node: Keywords): Node | undefined => {
   const other = node.additionalProperties ?? node.unevaluatedProperties;
   const kinds = [...Object.values(node.patternProperties ?? {}), ...(other ? [other] : [])];
   return kinds.length > 1 ? { anyOf: kinds } : kinds[0];
@@ -158,7 +159,7 @@ const namesIn = (nodes: readonly Keywords[]): string[] => [
 ];
 
 /** The names of an object's properties, also those that are only said to be required. */
-export const namesOf = /* @__PURE__ */ cached((part: Subschemas) => unique(namesIn(allIn(part))));
+export const namesOf = /* @__PURE__ */ oncePer((part: Subschemas) => unique(namesIn(allIn(part))));
 
 /** The names on which an object's conditions depend, and those that they ask for. */
 export const conditionNamesOf = (part: Subschemas): string[] => [

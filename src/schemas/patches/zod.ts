@@ -1,8 +1,7 @@
 // Zod cannot tell whether a schema is async but by running it, and then drops the promise that it met. So an async
 // refinement would run twice, and its rejection would go unhandled. Nor does Zod go on after a callback has thrown.
 // This makes a copy of a schema whose callbacks are guarded. The user's own schema is never changed.
-import { equal, isObject, isThenable } from '../../core/internal/definition.js';
-import { cached } from '../fields/data.js';
+import { oncePer, equal, isObject, isThenable } from '../../core/internal/definition.js';
 
 /** An issue of any version. */
 export interface ZodIssue {
@@ -176,7 +175,7 @@ const copyInner = (inner: unknown): unknown =>
         : inner;
 
 /** A schema that parses as this one does, with its callbacks guarded. */
-export const guarded: (schema: Zod) => Zod = /* @__PURE__ */ cached((schema: Zod) => {
+export const guarded: (schema: Zod) => Zod = /* @__PURE__ */ oncePer((schema: Zod) => {
   if (!hasCallbacks(schema)) return schema;
   const def = defOf(schema);
   const changes: Record<string, unknown> = {};
@@ -208,7 +207,7 @@ export const guarded: (schema: Zod) => Zod = /* @__PURE__ */ cached((schema: Zod
 });
 
 /** What a `lazy` stands for. Its function may make a new schema each time. */
-export const resolved = /* @__PURE__ */ cached((getter: () => Zod) => getter());
+export const resolved = /* @__PURE__ */ oncePer((getter: () => Zod) => getter());
 
 function parseAs(wanted: typeof mode, schema: Zod, value: unknown, options?: object): ZodResult | MustWait {
   const outer = mode;

@@ -1,11 +1,11 @@
 // Asks a Zod schema which blanks it takes, and whether its author has words for the others.
 import { asGiven } from '../blanks/input.js';
 import type { Refusal } from '../blanks/judge.js';
-import { cached } from '../fields/data.js';
 import { branchesOf } from '../patches/zod-answer.js';
 import { copyWith, defOf, FAILURE, probe, type Def, type Zod, type ZodIssue } from '../patches/zod.js';
 import { flatten, typeOf } from './members.js';
 import { keysOf, presentIn, type Part } from './part.js';
+import { oncePer } from '../../core/internal/definition.js';
 
 /** Stands in for a message that the author has not given. */
 const UNWORDED = '\0';
@@ -39,7 +39,7 @@ function wordsIn(issues: readonly ZodIssue[]): string | undefined {
   );
 }
 
-const refusalsOf = /* @__PURE__ */ cached((_: Zod) => new Map<unknown, Refusal | undefined>());
+const refusalsOf = /* @__PURE__ */ oncePer((_: Zod) => new Map<unknown, Refusal | undefined>());
 
 function refusalBy(schema: Zod, blank: unknown): Refusal | undefined {
   const known = refusalsOf(schema);
@@ -56,7 +56,7 @@ export function refusalOf({ terms }: Part, blank: unknown): Refusal | undefined 
   return refusals.some((all) => !all.length) ? undefined : (refusals.flat().find(({ message }) => message) ?? {});
 }
 
-const optionalKeysOf = /* @__PURE__ */ cached((_: Zod) => new Map<string, boolean>());
+const optionalKeysOf = /* @__PURE__ */ oncePer((_: Zod) => new Map<string, boolean>());
 
 /** Whether one object may lack a key. The versions of Zod differ in that, so it is asked. */
 function mayLack(object: Zod, name: string): boolean {

@@ -1,7 +1,7 @@
 // Which kind of field a Zod schema gets.
-import { isDate } from '../../core/internal/definition.js';
+import { oncePer, isDate } from '../../core/internal/definition.js';
 import { fileListOf } from '../blanks/judge.js';
-import { cached, unique } from '../fields/data.js';
+import { unique } from '../fields/data.js';
 import { localDayOf } from '../fields/dates.js';
 import type { Outline } from '../fields/outline.js';
 import { copyWith, defOf, probe, type Zod } from '../patches/zod.js';
@@ -56,7 +56,7 @@ const isWhole = (schema: Zod): boolean =>
   );
 
 /** The kinds of a value's alternatives, each once. */
-export const kindsOf = /* @__PURE__ */ cached((part: Part): Kind[] => {
+export const kindsOf = /* @__PURE__ */ oncePer((part: Part): Kind[] => {
   const { around } = flatOf(part);
   return unique(
     presentIn(part).map((all) => {
@@ -67,7 +67,7 @@ export const kindsOf = /* @__PURE__ */ cached((part: Part): Kind[] => {
 });
 
 /** The kind of field for a value. */
-export const kindOf = /* @__PURE__ */ cached((part: Part): Kind => {
+export const kindOf = /* @__PURE__ */ oncePer((part: Part): Kind => {
   const present = presentIn(part);
   const isEmptyText = (all: readonly Zod[]) => listedIn([all])?.every(({ value }) => value === '');
   const filled = present.filter((all) => !isEmptyText(all));

@@ -1,6 +1,7 @@
 // A Zod schema of any version, without its wrappers: the alternatives that a value may be, and what is said around them.
-import { cached, unique } from '../fields/data.js';
+import { unique } from '../fields/data.js';
 import { defOf, resolved, type Def, type Zod } from '../patches/zod.js';
+import { oncePer } from '../../core/internal/definition.js';
 
 /** What a schema is, as Zod 4 names it. */
 export function typeOf(schema: Zod): string {
@@ -48,7 +49,7 @@ export const anyOf = (flats: readonly Flat[]): Flat => ({
 const open = new Set<Zod>();
 
 /** A schema without its wrappers. */
-export const flatten: (schema: Zod) => Flat = /* @__PURE__ */ cached((schema: Zod): Flat => {
+export const flatten: (schema: Zod) => Flat = /* @__PURE__ */ oncePer((schema: Zod): Flat => {
   const { options, left, right } = defOf(schema) as { options?: Zod[]; left?: Zod; right?: Zod };
   const inner = innerOf(schema);
   const isUnion = /union$/.test(typeOf(schema));

@@ -1,6 +1,6 @@
 // The Zod schemas that have a say in one value, and those of its parts.
-import { equal } from '../../core/internal/definition.js';
-import { cached, own, unique } from '../fields/data.js';
+import { oncePer, equal } from '../../core/internal/definition.js';
+import { own, unique } from '../fields/data.js';
 import type { Picker } from '../fields/outline.js';
 import { defOf, shapeOf, type Zod } from '../patches/zod.js';
 import { allOf, anyOf, flatten, typeOf, valuesOf, type Flat } from './members.js';
@@ -16,7 +16,7 @@ export interface Part {
 type Alternative = readonly Zod[];
 
 /** The part for one schema. It is the same object each time. */
-export const partOf = /* @__PURE__ */ cached((schema: Zod): Part => ({ terms: [[schema]] }));
+export const partOf = /* @__PURE__ */ oncePer((schema: Zod): Part => ({ terms: [[schema]] }));
 
 function partFrom(given: readonly (readonly Zod[])[]): Part {
   const terms = given.filter((term, at) => term.length && given.findIndex((one) => equal(one, term)) === at);
@@ -24,7 +24,7 @@ function partFrom(given: readonly (readonly Zod[])[]): Part {
 }
 
 /** A part without its wrappers. */
-export const flatOf = /* @__PURE__ */ cached(({ terms }: Part): Flat =>
+export const flatOf = /* @__PURE__ */ oncePer(({ terms }: Part): Flat =>
   anyOf(terms.map((term) => allOf(term.map(flatten)))),
 );
 
@@ -32,7 +32,7 @@ const isNothing = (schema: Zod): boolean =>
   /^(null|undefined|void|never|nan)$/.test(typeOf(schema)) || !!valuesOf(schema)?.every((value) => value == null);
 
 /** What a value may be where it is there. */
-export const presentIn = /* @__PURE__ */ cached((part: Part) =>
+export const presentIn = /* @__PURE__ */ oncePer((part: Part) =>
   flatOf(part).alternatives.filter((one) => !one.some(isNothing)),
 );
 
@@ -49,7 +49,7 @@ export function listedIn(alternatives: readonly Alternative[]): { value: unknown
 }
 
 /** The schemas of an object's keys. A record whose keys are listed has one for each. */
-export const keysOf = /* @__PURE__ */ cached((schema: Zod): Readonly<Record<string, Zod>> => {
+export const keysOf = /* @__PURE__ */ oncePer((schema: Zod): Readonly<Record<string, Zod>> => {
   if (typeOf(schema) !== 'record') return shapeOf(schema);
   const { keyType, valueType } = defOf(schema) as Record<string, Zod>;
   return Object.fromEntries(
@@ -60,7 +60,7 @@ export const keysOf = /* @__PURE__ */ cached((schema: Zod): Readonly<Record<stri
 const declaredIn = (alternative: Alternative, name: string): Zod[] =>
   alternative.flatMap((schema) => own(keysOf(schema), name) ?? []);
 
-const propertiesOf = /* @__PURE__ */ cached((_: Part) => new Map<string, Part>());
+const propertiesOf = /* @__PURE__ */ oncePer((_: Part) => new Map<string, Part>());
 
 /** The part for an object's key. */
 export function propertyOf(object: Part, name: string): Part {
@@ -70,7 +70,7 @@ export function propertyOf(object: Part, name: string): Part {
 }
 
 /** The part for a row of an array, a tuple or a record. A tuple's positions are the alternatives. */
-export const rowOf = /* @__PURE__ */ cached((part: Part): Part =>
+export const rowOf = /* @__PURE__ */ oncePer((part: Part): Part =>
   partFrom(
     presentIn(part).flatMap((alternative) => {
       const defs = alternative.map(defOf) as {
@@ -103,12 +103,12 @@ function picksOf(alternative: Alternative, name: string): unknown[] | undefined 
 }
 
 /** The names that any alternative of an object declares. */
-export const namesOf = /* @__PURE__ */ cached((object: Part): string[] =>
+export const namesOf = /* @__PURE__ */ oncePer((object: Part): string[] =>
   unique(presentIn(object).flatMap((one) => one.flatMap((schema) => Object.keys(keysOf(schema))))),
 );
 
 /** The names that an object has whatever its blank pickers come to be. */
-export const namesInUse = /* @__PURE__ */ cached((object: Part): ReadonlySet<string> => {
+export const namesInUse = /* @__PURE__ */ oncePer((object: Part): ReadonlySet<string> => {
   const alternatives = presentIn(object);
   const isCommon = (name: string) => (picker: string) => {
     const values = (all: readonly Alternative[]) => unique(all.flatMap((one) => picksOf(one, picker) ?? []));
@@ -118,7 +118,7 @@ export const namesInUse = /* @__PURE__ */ cached((object: Part): ReadonlySet<str
 });
 
 /** The key that picks an object's branch: one that is declared to, or else one for which each branch has its own values. */
-export const pickerOf = /* @__PURE__ */ cached((object: Part): Picker<Part> | undefined => {
+export const pickerOf = /* @__PURE__ */ oncePer((object: Part): Picker<Part> | undefined => {
   const alternatives = presentIn(object);
   const { blankPickers = [] } = object;
   const discriminators =

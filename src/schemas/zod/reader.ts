@@ -1,8 +1,8 @@
 // Reads a Zod schema from its own definitions.
-import { equal, isBadName } from '../../core/internal/definition.js';
+import { oncePer, equal, isBadName } from '../../core/internal/definition.js';
 import { takesNoBlank } from '../blanks/input.js';
 import type { Judge } from '../blanks/judge.js';
-import { cached, unique } from '../fields/data.js';
+import { unique } from '../fields/data.js';
 import type { Outline, Reader } from '../fields/outline.js';
 import { defOf, type Def, type Zod } from '../patches/zod.js';
 import { isOptional, refusalOf } from './judge.js';
@@ -89,7 +89,7 @@ function holdsSecret(root: Part): boolean {
   return visit(root);
 }
 
-const outlineOf = /* @__PURE__ */ cached((part: Part): Outline => {
+const outlineOf = /* @__PURE__ */ oncePer((part: Part): Outline => {
   const kind = kindOf(part);
   const nullable =
     hasWrapper(part, /^null(able)?$/) || flatOf(part).around.some((one) => valuesOf(one)?.includes(null));

@@ -1,15 +1,5 @@
-import {
-  ChangeDetectorRef,
-  computed,
-  Directive,
-  ElementRef,
-  inject,
-  Injector,
-  input,
-  type InputSignal,
-  signal,
-  type Signal,
-} from '@angular/core';
+import { ChangeDetectorRef, computed, Directive, ElementRef, inject, Injector, input, signal } from '@angular/core';
+import type { InputSignal, Signal } from '@angular/core';
 import { NG_VALUE_ACCESSOR, NgControl } from '@angular/forms';
 import { isControl, misuse, onServer, requireInternals, sameSelection, widgetSource } from '../binding/index.js';
 import { widgetState } from '../binding/index.js';

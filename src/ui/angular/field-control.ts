@@ -12,47 +12,44 @@ export class FieldControl {
   readonly disabled = null;
   readonly enabled = true;
   readonly control = this;
-  readonly #state: () => AnyState;
-  readonly #value: () => unknown;
-
-  constructor(state: () => AnyState, value: () => unknown) {
-    this.#value = value;
-    this.#state = state;
-  }
+  constructor(
+    private readonly state: () => AnyState,
+    private readonly held: () => unknown,
+  ) {}
 
   get name(): string {
-    return this.#state().path;
+    return this.state().path;
   }
   get value(): unknown {
-    return this.#value();
+    return this.held();
   }
   get invalid(): boolean {
-    return this.#state().error !== undefined;
+    return this.state().error !== undefined;
   }
   get valid(): boolean {
     return this.status === 'VALID';
   }
   get pending(): boolean {
-    return this.#state().pending;
+    return this.state().pending;
   }
   get status(): string {
     return this.invalid ? 'INVALID' : this.pending ? 'PENDING' : 'VALID';
   }
   get touched(): boolean {
-    return this.#state().touched || this.invalid;
+    return this.state().touched || this.invalid;
   }
   get untouched(): boolean {
     return !this.touched;
   }
   get dirty(): boolean {
-    return this.#state().dirty;
+    return this.state().dirty;
   }
   get pristine(): boolean {
     return !this.dirty;
   }
   /** The messages of the shown errors, by code. */
   get errors(): ValidationErrors | null {
-    const errors = this.#state().shownIssues.filter(({ severity }) => severity === 'error');
+    const errors = this.state().shownIssues.filter(({ severity }) => severity === 'error');
     return errors.length ? Object.fromEntries(errors.map(({ code, message }) => [code, message])) : null;
   }
 
@@ -63,7 +60,7 @@ export class FieldControl {
     return this.hasError(code) ? this.errors![code] : null;
   }
   hasValidator(validator: unknown): boolean {
-    return validator === Validators.required && this.#state().required;
+    return validator === Validators.required && this.state().required;
   }
   /** Components call this after a change of their own. The form has validated by then. */
   updateValueAndValidity(): void {}

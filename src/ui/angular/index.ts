@@ -1,7 +1,4 @@
-export { focusField } from '../binding/index.js';
-export type { AriaAttributes, ChangeEventLike, FormElementOptions, MessageAttributes } from '../binding/index.js';
-export type { Offer, SummaryEntry, WidgetChange, WidgetHandlers, WidgetOptions } from '../binding/index.js';
-export type { WidgetState } from '../binding/index.js';
+export * from '../binding/exports.js';
 export { FcField, type FieldOptions } from './fc-field.js';
 export { FcForm } from './fc-form.js';
 export { FcMessage } from './fc-message.js';

@@ -1,27 +1,23 @@
 import { assertInInjectionContext, DestroyRef, effect, inject, InjectionToken, Injector } from '@angular/core';
 import { runInInjectionContext, untracked } from '@angular/core';
 import type { Provider } from '@angular/core';
-import { followInputs, providedForm, readInputs, type LiveOptions, type UseFormContext } from '../binding/index.js';
-import { createForm, type AnyDefinition, type Form } from '../../index.js';
+import {
+  followInputs,
+  providedForm,
+  readInputs,
+  type LiveOptions,
+  type UseForm,
+  type UseFormContext,
+} from '../binding/index.js';
+import { createForm, type AnyDefinition } from '../../index.js';
 
-/**
- * A form that is stopped with its injector. With a getter for the options, it follows those that `form.configure` takes.
- * With a getter for the definition and `redefine: true`, it follows that too. Both may call `inject()`.
- */
-export function injectForm<D extends AnyDefinition>(
-  definition: () => D,
-  ...[options]: LiveOptions<NoInfer<D>>
-): Form<D>;
-export function injectForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function injectForm<D extends AnyDefinition>(
-  definition: D | (() => D),
-  ...[options]: LiveOptions<NoInfer<D>>
-): Form<D> {
+/** A form that is stopped with its injector. It follows the options that a getter gives, which may call `inject()`. */
+export const injectForm: UseForm = (definition: unknown, options?: unknown) => {
   assertInInjectionContext(injectForm);
   const injector = inject(Injector);
   const read = () => runInInjectionContext(injector, () => readInputs(definition, options));
   const first = untracked(read);
-  const form = untracked(() => createForm(first.definition, first.options)) as unknown as Form<D>;
+  const form = untracked(() => createForm(first.definition, first.options));
   inject(DestroyRef).onDestroy(form.stop);
   if (typeof options === 'function' || typeof definition === 'function') {
     const follow = followInputs(form, first);
@@ -30,8 +26,8 @@ export function injectForm<D extends AnyDefinition>(
       untracked(() => follow(next));
     });
   }
-  return form;
-}
+  return form as never;
+};
 
 const NEAREST = /* @__PURE__ */ new InjectionToken<object>('form');
 
@@ -55,9 +51,6 @@ export const provideForm = <D extends AnyDefinition>(definition: D, ...options: 
 export const injectFormContext: UseFormContext = (...given: AnyDefinition[]) => {
   assertInInjectionContext(injectFormContext);
   const form = inject(given.length ? tokenOf(given[0]!) : NEAREST, { optional: true });
-  return providedForm<never>(
-    form ? [form] : [],
-    given,
-    'provideForm(definition) in the providers of a component or a route',
-  );
+  const how = 'provideForm(definition) in the providers of a component or a route';
+  return providedForm<never>(form ? [form] : [], given, how);
 };

@@ -1,5 +1,5 @@
 // A server's elements are only serialised, so they get a field's state as attributes and text.
-import { allOf, controlState, controlView } from '../binding/index.js';
+import { keepShown, controlState, controlView } from '../binding/index.js';
 import type { AnyField, ControlType, Part, Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import { messagesOf } from '../dom/bind-message.js';
@@ -35,21 +35,17 @@ function writeState(element: HTMLElement, field: AnyField, hints: string | null)
 /** Keeps a native control's markup equal to its field until the page is sent. */
 export function writeControl(element: HTMLElement, field: AnyField): Unbind {
   const hints = element.getAttribute('aria-describedby');
-  const write = () => writeState(element, field, hints);
-  write();
-  return allOf([controlState(field), messagesOf(field)].map((source) => source.subscribe(write).unsubscribe));
+  return keepShown(() => writeState(element, field, hints), controlState(field), messagesOf(field));
 }
 
 /** The same for a message. Its id is not a counted one, which the browser would count again. */
 export function writeMessage(element: HTMLElement, field: AnyField): Unbind {
   element.id ||= viewOf(field).messageProps.id;
-  const ids = messagesOf(field);
-  ids.set((all) => [...all, element.id]);
+  messagesOf(field).set((all) => [...all, element.id]);
   function write(): void {
     const { message, messageProps } = viewOf(field);
     attributesOf(element).write('data-severity', messageProps['data-severity']);
     element.textContent = message ?? '';
   }
-  write();
-  return controlState(field).subscribe(write).unsubscribe;
+  return keepShown(write, controlState(field));
 }

@@ -6,10 +6,9 @@ export { keyOf, misuse, offersIn, reportOn, requireInternals, specOf } from './f
 export type { AnyField, AnyState, Offer, OptionOf } from './field/field.js';
 export { writeText, writeValue } from './field/models.js';
 export { controlState, widgetSource } from './field/parts.js';
-export { expectSource, sameSelection, valueOf } from './field/source.js';
-export type { LiveOptions, MaybeGetter, Readable, UseFormOptions } from './field/source.js';
-export { boundFormOf } from './form/bound-form.js';
-export { focusField } from './form/focus-field.js';
+export { expectSource, keepShown, sameSelection, valueOf } from './field/source.js';
+export type { LiveOptions, MaybeGetter, Readable, UseForm, UseFormOptions } from './field/source.js';
+export { boundFormOf, focusField } from './form/bound-form.js';
 export { connectForm, handOverOf, type FormElementOptions } from './form/connect-form.js';
 export { followInputs, followOptions, readInputs, type FormInputs } from './form/inputs.js';
 export { warnOnLeave } from './form/leave.js';

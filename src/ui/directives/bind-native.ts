@@ -21,7 +21,7 @@ export function bindNative(element: ControlElement, field: AnyField, writeOn?: W
 /** Binds an element now, or a custom element once it is defined. A submit before that gives `advice` to `onError`. */
 export function bindOnceDefined(element: Element, field: AnyField, bind: () => Unbind, advice: string): Unbind {
   const { connection } = requireInternals(field);
-  const unbind = whenDefined(element, bind, (error) => connection.report(error));
+  const unbind = whenDefined(element, field, bind);
   if (!awaitsDefinition(element)) return unbind;
   const check = (call: string) => call === 'submit' && awaitsDefinition(element) && reportOn(field, advice);
   return allOf([unbind, connection.onCall(check)]);

@@ -1,5 +1,5 @@
 // A component has its control somewhere inside it, and ARIA attributes count only on that control.
-import { allOf, ariaFor, widgetSource, type AnyField, type Unbind } from '../binding/index.js';
+import { keepShown, allOf, ariaFor, widgetSource, type AnyField, type Unbind } from '../binding/index.js';
 import { attributesOf } from '../dom/attributes.js';
 import { messagesOf } from '../dom/bind-message.js';
 
@@ -28,6 +28,5 @@ export function describeComponent(element: Element, field: AnyField): Unbind {
     const aria = ariaFor(field, source.get(), typeOf(control!), { always, messages: ids });
     for (const [name, value] of Object.entries(aria)) write(name, value);
   }
-  show();
-  return allOf([restore, source.subscribe(show).unsubscribe, messages.subscribe(show).unsubscribe]);
+  return allOf([restore, keepShown(show, source, messages)]);
 }

@@ -1,7 +1,6 @@
 import { createAtom } from '@xstate/store';
-import { allOf, listen, type Unbind } from '../binding/index.js';
+import { keepShown, allOf, listen, type Unbind } from '../binding/index.js';
 import { attributesOf, expectElement } from './attributes.js';
-import { watch } from './one-way.js';
 
 /** What `bindCommand` needs of a command from `formchart/command`. */
 interface Executable<Argument> {
@@ -38,20 +37,15 @@ export function bindCommand<Argument>(
   const disabled = options?.focusable ? 'aria-disabled' : 'disabled';
   const { write, restore } = attributesOf(button);
   const state = createAtom(() => ({ enabled: command.canExecute(argument()), running: command.get().running }));
+  function show(): void {
+    write(disabled, !state.get().enabled || null);
+    write('aria-busy', state.get().running || null);
+  }
   return allOf([
     restore,
     // A command follows outside state only while it has a subscriber.
     command.subscribe?.(() => {}).unsubscribe ?? (() => {}),
-    watch(
-      state,
-      ({ enabled }) => enabled,
-      (enabled) => write(disabled, !enabled || null),
-    ),
-    watch(
-      state,
-      ({ running }) => running,
-      (running) => write('aria-busy', running || null),
-    ),
+    keepShown(show, state),
     listen(button, {
       click(event: Event) {
         // A button in a <form> would otherwise also submit it.

@@ -8,7 +8,7 @@ import { attributesOf } from './attributes.js';
 import { bindMessage } from './bind-message.js';
 import { bindSummary } from './bind-summary.js';
 import { bindControl, bindings, type BindOptions } from './bind.js';
-import { reportUnbindable } from './unbindable.js';
+import { findField, reportUnbindable } from './unbindable.js';
 
 /** The options of `bindForm`. */
 export interface BindFormOptions extends BindOptions, FormElementOptions {}
@@ -54,23 +54,11 @@ export function bindForm<D extends AnyDefinition>(
   const taken = new Map<Element, Taken>();
   const fieldAt = form.field as unknown as (path: string) => AnyField;
 
-  function hasField(path: string): boolean {
-    try {
-      return !!fieldAt(path);
-    } catch {
-      return false;
-    }
-  }
-
   function take(one: Element, path: string): Taken {
     try {
       if (one.hasAttribute('data-summary')) return { path, unbind: bindSummary(one as HTMLElement, form) };
       const field = fieldAt(path);
-      return {
-        path,
-        field,
-        unbind: isControl(one) ? bindControl(one, field, options) : bindMessage(one, field),
-      };
+      return { path, field, unbind: isControl(one) ? bindControl(one, field, options) : bindMessage(one, field) };
     } catch (error) {
       // One wrong name must not leave the rest of the page dead.
       connection.report(error);
@@ -104,7 +92,7 @@ export function bindForm<D extends AnyDefinition>(
   /** Lets go of what has no field, if a new definition has one at its path. A field that is only removed may come back. */
   function followDefinition(): void {
     for (const [one, { path, field, unbind }] of taken) {
-      if ((field ? !field.get().removed : unbind) || !hasField(path)) continue;
+      if ((field ? !field.get().removed : unbind) || !findField(form, path)) continue;
       unbind?.();
       taken.delete(one);
     }

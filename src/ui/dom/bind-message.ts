@@ -1,16 +1,12 @@
 // The elements that show a field's issue. Its controls point at them, whichever were bound first.
-import { createAtom, type Atom } from '@xstate/store';
+import { createAtom } from '@xstate/store';
 import { allOf, controlState, requireInternals, type AnyField, type Unbind } from '../binding/index.js';
 import { attributesOf, expectElement, idOf } from './attributes.js';
 import { bindText, watch } from './one-way.js';
-
-const messages = new WeakMap<object, Atom<readonly string[]>>();
+import { oncePer } from '../../core/internal/definition.js';
 
 /** The ids of the elements that show a field's message. */
-export function messagesOf(field: object): Atom<readonly string[]> {
-  if (!messages.has(field)) messages.set(field, createAtom<readonly string[]>([]));
-  return messages.get(field)!;
-}
+export const messagesOf = /* @__PURE__ */ oncePer((_field: object) => createAtom<readonly string[]>([]));
 
 /** Makes an element the one that a field's controls refer to, with the `data-severity` of its first shown issue. */
 export function markMessage(element: Element, field: AnyField): Unbind {

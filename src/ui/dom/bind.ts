@@ -1,5 +1,14 @@
 // Binds one control to one field.
-import { allOf, ariaFor, connectControl, controlState, driverFor, lockFor, nameOf } from '../binding/index.js';
+import {
+  keepShown,
+  allOf,
+  ariaFor,
+  connectControl,
+  controlState,
+  driverFor,
+  lockFor,
+  nameOf,
+} from '../binding/index.js';
 import { offersIn, requireInternals, typeOf, whenDefined } from '../binding/index.js';
 import type { AnyField, ControlElement, Unbind, WriteOn } from '../binding/index.js';
 import type { Field } from '../../index.js';
@@ -37,7 +46,6 @@ export function describe(element: ControlElement, field: AnyField): Unbind {
     group?.write('aria-required', state.required || undefined);
     group?.write('aria-readonly', state.readonly || undefined);
   }
-  show();
   return allOf([
     () => {
       const name = nameOf(element);
@@ -46,8 +54,7 @@ export function describe(element: ControlElement, field: AnyField): Unbind {
       // Its row may have moved, and the old name would then be another row's.
       if (nameOf(element)) element.setAttribute('name', name);
     },
-    source.subscribe(show).unsubscribe,
-    messages.subscribe(show).unsubscribe,
+    keepShown(show, source, messages),
   ]);
 }
 
@@ -87,8 +94,7 @@ function fill(select: HTMLSelectElement, field: AnyField): Unbind {
     });
     select.append(...added);
   }
-  show();
-  return allOf([clear, field.subscribe(show).unsubscribe]);
+  return allOf([clear, keepShown(show, field)]);
 }
 
 /** Binds a control, in place of any binding that it has. */
@@ -126,7 +132,6 @@ export function bind<Value>(
   options: BindOptions = {},
 ): Unbind {
   expectElement(element, 'bind');
-  const { connection } = requireInternals(field);
-  const bindNow = () => bindControl(element as ControlElement, field as AnyField, options);
-  return whenDefined(element, bindNow, (error) => connection.report(error));
+  requireInternals(field);
+  return whenDefined(element, field, () => bindControl(element as ControlElement, field as AnyField, options));
 }

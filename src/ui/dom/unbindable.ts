@@ -4,10 +4,10 @@ import { nameOf, reportOn, specOf } from '../binding/index.js';
 import type { AnyField } from '../binding/index.js';
 import { isLeaf } from '../../core/internal/definition.js';
 
-function fieldNamedBy(element: Element, form: object): AnyField | undefined {
+/** The field at a path, if there is one. */
+export function findField(form: object, path: string): AnyField | undefined {
   try {
-    const field = (form as { field: (path: string) => AnyField }).field(nameOf(element));
-    return isLeaf(specOf(field)) ? field : undefined;
+    return (form as { field: (path: string) => AnyField }).field(path);
   } catch {
     // Icons and tokens have names too.
     return undefined;
@@ -32,12 +32,10 @@ function adviceOn(element: HTMLElement, field: AnyField): string | undefined {
 export function reportUnbindable(root: HTMLFormElement, form: object, reported: WeakSet<Element>): void {
   for (const element of findAll(root, '[name]')) {
     if (reported.has(element) || element.closest('[data-unbound]')) continue;
-    const field = fieldNamedBy(element, form);
-    const advice =
-      field &&
-      !boundFormOf(field).controlsOf(field).length &&
-      !boundFormOf(field).historyOf(field).hadWidget &&
-      adviceOn(element, field);
+    const field = findField(form, nameOf(element));
+    if (!field || !isLeaf(specOf(field))) continue;
+    const { controls, hadWidget } = boundFormOf(form).historyOf(field);
+    const advice = !controls.size && !hadWidget && adviceOn(element, field);
     if (!advice) continue;
     reported.add(element);
     reportOn(field, advice);

@@ -1,7 +1,4 @@
-export { focusField } from '../binding/index.js';
-export type { AriaAttributes, ChangeEventLike, FormElementOptions, MessageAttributes } from '../binding/index.js';
-export type { Offer, SummaryEntry, WidgetChange, WidgetHandlers, WidgetOptions } from '../binding/index.js';
-export type { WidgetState } from '../binding/index.js';
+export * from '../binding/exports.js';
 export type { FieldOptions } from './bind-element.js';
 export { bind } from './bind.js';
 export { FormConsumer, FormController } from './form-controller.js';

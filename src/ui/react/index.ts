@@ -1,9 +1,7 @@
 'use client';
 
-export { focusField } from '../binding/index.js';
-export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
-export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
+export * from '../binding/exports.js';
+export type { ControlAttributes, ControlOptions, ControlView } from '../binding/index.js';
 export { FormProvider, useFormContext } from './context.js';
 export { useControl, useFormProps, type Control, type ControlProps } from './use-control.js';
 export { useForm } from './use-form.js';

@@ -1,7 +1,5 @@
-export { focusField } from '../binding/index.js';
-export type { AriaAttributes, ChangeEventLike, ControlAttributes, ControlOptions } from '../binding/index.js';
-export type { ControlView, FormElementOptions, MessageAttributes, Offer, SummaryEntry } from '../binding/index.js';
-export type { WidgetChange, WidgetHandlers, WidgetOptions, WidgetState } from '../binding/index.js';
+export * from '../binding/exports.js';
+export type { ControlAttributes, ControlOptions, ControlView } from '../binding/index.js';
 export { useControl, useFormProps, type Control } from './use-control.js';
 export { FormProvider, useForm, useFormContext } from './use-form.js';
 export { useField, useFormState, useSummary } from './use-state.js';

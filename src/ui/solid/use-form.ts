@@ -1,26 +1,18 @@
 import { createComponent, onCleanup, untrack, useContext } from 'solid-js';
 import { follow, Forms, provider } from './versions.js';
-import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
-import { createForm, type AnyDefinition, type Form } from '../../index.js';
+import { followInputs, providedForm, type UseForm, type UseFormContext, readInputs } from '../binding/index.js';
+import { createForm, type AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 
-/**
- * A form that is stopped with its owner. With a getter for the options, it follows those that `form.configure` takes.
- * With a getter for the definition and `redefine: true`, it follows that too.
- */
-export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(
-  definition: D | (() => D),
-  ...[options]: LiveOptions<NoInfer<D>>
-): Form<D> {
+/** A form that is stopped with its owner. It follows the options that a getter gives. */
+export const useForm: UseForm = (definition: unknown, options?: unknown) => {
   const read = () => readInputs(definition, options);
   const first = untrack(read);
-  const form = untrack(() => createForm(first.definition, first.options)) as unknown as Form<D>;
+  const form = untrack(() => createForm(first.definition, first.options));
   follow(read, followInputs(form, first));
   onCleanup(form.stop);
-  return form;
-}
+  return form as never;
+};
 
 /** Passes a form down to `useFormContext`. */
 export const FormProvider = <D extends AnyDefinition>(props: {

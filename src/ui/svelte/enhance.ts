@@ -28,12 +28,8 @@ const isRefusal = (data: unknown): data is LastResult => isObject(data) && data.
 /** The function for `use:enhance`. Only a valid form is posted, and its submit lasts until the action answers. */
 export function enhanceWith<D extends AnyDefinition>(given: FormArgument<D>) {
   const form = given as unknown as Form<AnyDefinition>;
-  return ({
-    formElement,
-    submitter,
-    controller,
-    cancel,
-  }: EnhancedSubmit): ((answer: EnhancedAnswer) => Promise<void>) | undefined => {
+  return (submit: EnhancedSubmit): ((answer: EnhancedAnswer) => Promise<void>) | undefined => {
+    const { formElement, submitter, controller, cancel } = submit;
     const handOver = handOverOf(form);
     // A press is only the start. The form submits its <form> again once it is valid.
     if (!handOver.isSending)

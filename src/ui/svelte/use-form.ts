@@ -1,32 +1,24 @@
 import { getContext, onDestroy, setContext, untrack } from 'svelte';
-import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
-import { createForm, type AnyDefinition, type Form } from '../../index.js';
+import { followInputs, providedForm, type UseForm, type UseFormContext, readInputs } from '../binding/index.js';
+import { createForm, type AnyDefinition } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { storeOf } from './use-state.js';
 
-/**
- * A form that is stopped with the component. With a getter for the options, it follows those that `form.configure` takes.
- * With a getter for the definition and `redefine: true`, it follows that too.
- */
-export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(
-  definition: D | (() => D),
-  ...[options]: LiveOptions<NoInfer<D>>
-): Form<D> {
+/** A form that is stopped with the component. It follows the options that a getter gives. */
+export const useForm: UseForm = (definition: unknown, options?: unknown) => {
   const steps: (() => void)[] = [];
   // First, because it throws outside a component, and no form must be running by then.
   onDestroy(() => steps.forEach((step) => step()));
   const read = () => readInputs(definition, options);
   const first = read();
-  const form = createForm(first.definition, first.options) as unknown as Form<D>;
+  const form = createForm(first.definition, first.options);
   const follow = followInputs(form, first);
   steps.push(
     storeOf(read).subscribe((next) => untrack(() => follow(next))),
     form.stop,
   );
-  return form;
-}
+  return form as never;
+};
 
 const FORMS = Symbol('formchart');
 

@@ -1,24 +1,16 @@
 import { getCurrentInstance, inject, markRaw, provide, watch, watchSyncEffect, type InjectionKey } from 'vue';
-import { followInputs, providedForm, type UseFormContext, readInputs, type LiveOptions } from '../binding/index.js';
+import { followInputs, providedForm, type UseForm, type UseFormContext, readInputs } from '../binding/index.js';
 import { createForm, type AnyDefinition, type Form } from '../../index.js';
 import type { FormArgument } from '../../core/internal/connector.js';
 import { endOf, inheritedForm } from './hot-reload.js';
 
-/**
- * A form that is stopped with the component or the effect scope. With a getter for the options, it follows those that `form.configure` takes.
- * With a getter for the definition and `redefine: true`, it follows that too.
- */
-export function useForm<D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
-export function useForm<D extends AnyDefinition>(
-  definition: D | (() => D),
-  ...[options]: LiveOptions<NoInfer<D>>
-): Form<D> {
+/** A form that is stopped with the component or the effect scope. It follows the options that a getter gives. */
+export const useForm: UseForm = (definition: unknown, options?: unknown) => {
   const read = () => readInputs(definition, options);
   const first = read();
   const instance = getCurrentInstance();
-  const inherited = inheritedForm(instance, first.definition?.name) as Form<D> | undefined;
-  const form = inherited ?? (markRaw(createForm(first.definition, first.options)) as unknown as Form<D>);
+  const inherited = inheritedForm(instance, first.definition?.name) as Form<AnyDefinition> | undefined;
+  const form = inherited ?? markRaw(createForm(first.definition, first.options));
   const follow = followInputs(form, inherited ? { ...first, options: {} } : first);
   if (inherited) {
     follow(first);
@@ -27,8 +19,8 @@ export function useForm<D extends AnyDefinition>(
   watch(read, (next) => follow(next));
   // Not onScopeDispose: on a server Vue ends no scope, but it does end sync watchers.
   watchSyncEffect((onCleanup) => onCleanup(endOf(instance, first.definition.name, form)));
-  return form;
-}
+  return form as never;
+};
 
 const FORMS: InjectionKey<readonly object[]> = Symbol('formchart');
 

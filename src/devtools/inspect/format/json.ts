@@ -1,4 +1,5 @@
 // How a trace spells what JSON would lose.
+import { emptyFileLike } from '../patches/file-size.js';
 import { isObject } from '../../../core/internal/definition.js';
 import { fromJson, isBuiltIn, REVIVE, toJson, type Json, type Writer } from '../../../core/internal/tree.js';
 
@@ -49,8 +50,7 @@ const KINDS: Readonly<Record<string, (content: never) => unknown>> = {
   ...REVIVE,
   // Its own data, compared by identity.
   instance: (data) => Object.create({}, Object.getOwnPropertyDescriptors(data)),
-  file: ({ name, type, size, lastModified }: File) =>
-    Object.defineProperty(new File([], name, { type, lastModified }), 'size', { value: size }),
+  file: emptyFileLike,
 };
 
 /** Gives a function that reads what an encoder wrote. `row` finds the value of a row by its id. */

@@ -72,7 +72,5 @@ function connect(element: ControlElement, field: AnyField, writeOn: WriteOn): Un
  * Connects a control, in place of any other connection that it has. What was entered before, as in a page from a
  * server, goes to the field.
  */
-export function connectControl(element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind {
-  const report = (error: unknown) => requireInternals(field).connection.report(error);
-  return whenDefined(element, () => connect(element, field, writeOn), report);
-}
+export const connectControl = (element: ControlElement, field: AnyField, writeOn: WriteOn = 'input'): Unbind =>
+  whenDefined(element, field, () => connect(element, field, writeOn));

@@ -2,6 +2,7 @@
 import type { Control } from '../form/bound-form.js';
 import type { AnyField } from '../field/field.js';
 import type { Unbind } from '../page/unbind.js';
+import { oncePer } from '../../../core/internal/definition.js';
 
 /** When typing reaches the field: on each key, on blur, or after so many milliseconds without a key. */
 export type WriteOn = 'input' | 'blur' | number;
@@ -20,10 +21,5 @@ export interface Memory {
   isRefused?: boolean;
 }
 
-const memories = new WeakMap<object, Memory>();
-
 /** The memory of an element. */
-export function memoryOf(element: object): Memory {
-  if (!memories.has(element)) memories.set(element, {});
-  return memories.get(element)!;
-}
+export const memoryOf = /* @__PURE__ */ oncePer((_: object): Memory => ({}));

@@ -2,7 +2,7 @@
 // shows the issues of those parts too.
 import type { FieldState } from '../../../index.js';
 import { internalsOf } from '../../../core/internal/connector.js';
-import { isLeaf, sameItems } from '../../../core/internal/definition.js';
+import { oncePer, isLeaf, sameItems } from '../../../core/internal/definition.js';
 import { isFileList, requireInternals, specOf, type AnyField } from './field.js';
 import type { Readable } from './source.js';
 
@@ -10,8 +10,6 @@ interface Container {
   readonly field: (path: string) => AnyField;
   readonly byKey: (key: string) => AnyField;
 }
-
-const sources = new WeakMap<object, Readable<FieldState<unknown>>>();
 
 /** The rows of a list, or the fields of a group. */
 export function childrenOf(field: AnyField): AnyField[] {
@@ -53,12 +51,11 @@ function withIssuesOfParts(whole: AnyField): Readable<FieldState<unknown>> {
   };
 }
 
+const sourceOf = /* @__PURE__ */ oncePer(withIssuesOfParts);
+
 /** The state that a field's widget shows. */
-export function widgetSource<Value>(field: Readable<FieldState<Value>>): Readable<FieldState<Value>> {
-  if (isLeaf(specOf(field))) return field;
-  if (!sources.has(field)) sources.set(field, withIssuesOfParts(field as unknown as AnyField));
-  return sources.get(field) as unknown as Readable<FieldState<Value>>;
-}
+export const widgetSource = <Value>(field: Readable<FieldState<Value>>): Readable<FieldState<Value>> =>
+  isLeaf(specOf(field)) ? field : (sourceOf(field as never) as never);
 
 /** The state that a field's control and its message show. */
 export const controlState = <Value>(field: Readable<FieldState<Value>>): Readable<FieldState<Value>> =>

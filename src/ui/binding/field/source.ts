@@ -1,4 +1,4 @@
-import type { AnyDefinition, FormOptions, Services } from '../../../index.js';
+import type { AnyDefinition, Form, FormOptions, Services } from '../../../index.js';
 import { isPlain, sameItems } from '../../../core/internal/definition.js';
 
 /** Anything with state to read and follow: a form, a field, a section, a command, a wizard or an atom. */
@@ -12,6 +12,13 @@ export function expectSource(source: Readable<unknown>): void {
   if (typeof source?.get === 'function' && typeof source.subscribe === 'function') return;
   const got = typeof source === 'string' ? `the text "${source}"` : String(source);
   throw new TypeError(`Expected something with get and subscribe, such as form.field('email'), but got ${got}.`);
+}
+
+/** Calls `show` now, and after each change of some sources until the function that it returns is called. */
+export function keepShown(show: () => void, ...sources: Readable<unknown>[]): () => void {
+  show();
+  const subscriptions = sources.map((source) => source.subscribe(show));
+  return () => subscriptions.forEach((one) => one.unsubscribe());
 }
 
 /** Whether two selections are the same. A selector may make its object or array anew each time. */
@@ -39,3 +46,9 @@ export type LiveOptions<D extends AnyDefinition> =
   unknown extends Services<D>
     ? [options?: MaybeGetter<UseFormOptions<D>>]
     : [options: MaybeGetter<UseFormOptions<D> & { readonly services: Services<D> }>];
+
+/** Makes a form that lives in a component. With a getter for the definition and `redefine: true`, it follows that. */
+export interface UseForm {
+  <D extends AnyDefinition>(definition: () => D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+  <D extends AnyDefinition>(definition: D, ...[options]: LiveOptions<NoInfer<D>>): Form<D>;
+}

@@ -1,12 +1,8 @@
 // The order in which people meet elements. It is that of the markup, unless the layout plainly says otherwise.
 import { memberOf, renderedPath, windowOf } from '../page/nodes.js';
+import { oncePer } from '../../../core/internal/definition.js';
 
 const FOLLOWING = 4;
-
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, compute(key))).get(key)!;
-}
 
 interface Box {
   readonly rect: DOMRect;
@@ -30,8 +26,8 @@ function compareBoxes({ rect: a, isRightToLeft }: Box, { rect: b }: Box) {
 
 /** Gives a function that compares elements by their place in the markup, or with `byLayout` on the screen. */
 export function elementOrder(byLayout: boolean): (a: Element, b: Element) => number {
-  const pathOf = remembered(renderedPath);
-  const box = remembered(boxOf);
+  const pathOf = oncePer(renderedPath);
+  const box = oncePer(boxOf);
 
   // The branches that hold the elements are compared, so that a column or a list that scrolls counts as a whole.
   function onScreen(a: Element, b: Element, branchOfA: Node, branchOfB: Node): number {

@@ -57,11 +57,8 @@ function targetsIn(form: Focusable): Target[] {
 /** A path and those around it, innermost first. The whole form, `''`, is not among them. */
 function pathsAround(path: string): string[] {
   let at = '';
-  return path
-    ? splitPath(path)
-        .map((name) => (at = joinPath(at, escapeName(name))))
-        .reverse()
-    : [];
+  const paths = splitPath(path).map((name) => (at = joinPath(at, escapeName(name))));
+  return paths.reverse();
 }
 
 /** Whether a target stands for all that is in its field, as one widget for a list of tags does. */

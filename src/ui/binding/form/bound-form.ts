@@ -1,9 +1,10 @@
 // All that a page has of one form: its <form>, its controls and its widgets, and what is done to them all at once.
+import { createAtom } from '@xstate/store';
 import { listenToForm, type Connection } from '../../../core/internal/connector.js';
-import { isWithin } from '../../../core/internal/definition.js';
+import { oncePer, isWithin } from '../../../core/internal/definition.js';
 import { requireInternals, type AnyField } from '../field/field.js';
 import type { Readable } from '../field/source.js';
-import { focusInvalid } from '../focus/focus.js';
+import { focusConnector, focusInvalid } from '../focus/focus.js';
 import type { BringIntoView, WidgetTarget } from '../focus/targets.js';
 import type { ControlElement } from '../page/elements.js';
 import { focusedIn, windowOf } from '../page/nodes.js';
@@ -53,9 +54,9 @@ export class BoundForm {
   /** Ends the wait for a field to focus, once the focus is wanted elsewhere. */
   stopFocusing: (() => void) | undefined;
   restoration: Restoration | undefined;
-  readonly #histories = new WeakMap<object, History>();
-  readonly #targetListeners = new Set<() => void>();
-  #targetCount = 0;
+  readonly historyOf = oncePer((_field: object): History => ({ controls: new Set() }));
+  /** A number that grows when targets arrive after a submit. A summary's links may have rendered before them. */
+  readonly targetChanges = createAtom(0);
   #areTargetsDue = false;
   /** The element that had the focus when a reset took back what was in it. */
   #emptied: Element | null | undefined;
@@ -64,20 +65,6 @@ export class BoundForm {
   readonly #watching: Unbind[] = [];
 
   constructor(readonly connection: Connection) {}
-
-  /** A number that grows when targets arrive after a submit. A summary's links may have rendered before them. */
-  readonly targetChanges: Readable<number> = {
-    get: () => this.#targetCount,
-    subscribe: (listener) => {
-      this.#targetListeners.add(listener);
-      return { unsubscribe: () => void this.#targetListeners.delete(listener) };
-    },
-  };
-
-  historyOf(field: object): History {
-    if (!this.#histories.has(field)) this.#histories.set(field, { controls: new Set() });
-    return this.#histories.get(field)!;
-  }
 
   controlsOf(field: object): Control[] {
     return [...this.historyOf(field).controls];
@@ -139,8 +126,7 @@ export class BoundForm {
     this.#areTargetsDue = true;
     queueMicrotask(() => {
       this.#areTargetsDue = false;
-      this.#targetCount++;
-      for (const listener of [...this.#targetListeners]) listener();
+      this.targetChanges.set((count) => count + 1);
     });
   }
 
@@ -204,11 +190,10 @@ export class BoundForm {
   }
 }
 
-const forms = new WeakMap<Connection, BoundForm>();
+const formOf = /* @__PURE__ */ oncePer((connection: Connection) => new BoundForm(connection));
 
 /** The page's side of the form that a connector belongs to. */
-export function boundFormOf(connector: object): BoundForm {
-  const { connection } = requireInternals(connector);
-  if (!forms.has(connection)) forms.set(connection, new BoundForm(connection));
-  return forms.get(connection)!;
-}
+export const boundFormOf = (connector: object): BoundForm => formOf(requireInternals(connector).connection);
+
+/** Focuses a field's control or widget, or the first one inside it, also if that is about to be rendered. */
+export const focusField = (field: Readable<object>): void => focusConnector(boundFormOf(field), field);

@@ -44,7 +44,7 @@ export function handOverOf(form: Form<AnyDefinition>): HandOver {
   return (bound.handOver ??= new HandOver(form, {
     root: form.field('' as never) as unknown as AnyField,
     controlsOf: (field) => bound.controlsOf(field),
-    historyOf: (field) => bound.historyOf(field),
+    historyOf: bound.historyOf,
   }));
 }
 

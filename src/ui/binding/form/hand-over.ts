@@ -145,15 +145,8 @@ export class HandOver {
     this.#functionSignal = isFunction ? signal : undefined;
     await new Promise<void>((end, fail) => {
       const sent = () => (address = location.href);
-      const delivery = (this.delivery = {
-        press,
-        context,
-        isFunction,
-        values: this.form.get().values,
-        sent,
-        end,
-        fail,
-      });
+      const { values } = this.form.get();
+      const delivery = (this.delivery = { press, context, isFunction, values, sent, end, fail });
       signal.addEventListener('abort', () => this.delivery === delivery && this.tell('aborted'));
       (this.#actor ??= this.start()).send({ type: 'valid' });
     });

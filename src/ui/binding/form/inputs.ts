@@ -1,7 +1,7 @@
 // Carries the definition and the options that a component gives on each render over to its living form.
 import type { AnyDefinition } from '../../../index.js';
 import { CHANGEABLE } from '../../../core/internal/connector.js';
-import { equal, isPlain } from '../../../core/internal/definition.js';
+import { unwrap, equal, isPlain } from '../../../core/internal/definition.js';
 import { valueOf } from '../field/source.js';
 import { boundFormOf } from './bound-form.js';
 
@@ -40,18 +40,11 @@ export interface FormInputs {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-/** A copy of plain data. A store changes its data in place, and a framework follows only what is read. */
-function copyOf(value: unknown, around: readonly unknown[] = []): unknown {
-  if (!isPlain(value) || around.includes(value)) return value;
-  const copy = (one: unknown) => copyOf(one, [...around, value]);
-  if (Array.isArray(value)) return value.map(copy);
-  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copy(one)]));
-}
-
 /** Reads a definition and its options, either of which may be a getter, so that a framework follows them. */
 export function readInputs(definition: unknown, given: unknown): FormInputs {
   const options = { ...(valueOf(given) as Record<string, unknown>) };
-  for (const name of ['labels', 'data', 'dataKey']) if (options[name]) options[name] = copyOf(options[name]);
+  // A store changes its data in place, and a framework follows only what is read.
+  for (const name of ['labels', 'data', 'dataKey']) if (options[name]) options[name] = unwrap(options[name], true);
   return { definition: valueOf(definition) as AnyDefinition, options };
 }
 

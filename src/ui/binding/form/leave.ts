@@ -5,12 +5,6 @@ import { boundFormOf } from './bound-form.js';
 import { requireInternals } from '../field/field.js';
 import { allOf, listen, type Unbind } from '../page/unbind.js';
 
-/** The Navigation API, where the browser has it and the page may use it. */
-function navigationApi(page: Window): EventTarget | undefined {
-  const { navigation } = page as { navigation?: EventTarget & { readonly currentEntry: unknown } };
-  return navigation?.currentEntry ? navigation : undefined;
-}
-
 /** Has the browser ask before the page is left while the form is dirty. Returns the function that ends this. */
 export function warnOnLeave<D extends AnyDefinition>(form: FormArgument<D>): Unbind {
   return warnIn(window, form);
@@ -19,7 +13,9 @@ export function warnOnLeave<D extends AnyDefinition>(form: FormArgument<D>): Unb
 /** As `warnOnLeave`, for any window. */
 export function warnIn<D extends AnyDefinition>(page: Window, form: FormArgument<D>): Unbind {
   requireInternals(form);
-  const navigation = navigationApi(page);
+  const api = (page as { navigation?: EventTarget & { readonly currentEntry: unknown } }).navigation;
+  // A page that may not use the Navigation API has no entries.
+  const navigation = api?.currentEntry ? api : undefined;
   /** The values of the submit or save that is under way. */
   let sent: unknown;
   let scriptIsLeaving = false;
@@ -46,15 +42,8 @@ export function warnIn<D extends AnyDefinition>(page: Window, form: FormArgument
       },
     }),
   ];
-  function navigate({
-    userInitiated,
-    destination,
-  }: {
-    userInitiated: boolean;
-    destination: { sameDocument: boolean };
-  }) {
-    scriptIsLeaving = !userInitiated && !destination.sameDocument;
-  }
+  const navigate = (event: { userInitiated: boolean; destination: { sameDocument: boolean } }) =>
+    (scriptIsLeaving = !event.userInitiated && !event.destination.sameDocument);
   if (navigation) steps.push(listen(navigation, { navigate }));
   return allOf(steps);
 }

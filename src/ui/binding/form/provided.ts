@@ -20,9 +20,7 @@ export function providedForm<Found>(
   const name = given[0]?.name;
   if (given.length && typeof name !== 'string')
     throw new TypeError("useFormContext takes the form's definition, or nothing.");
-  const form = forms.find(
-    (one) => (name ?? requireInternals(one).place.shape.form) === requireInternals(one).place.shape.form,
-  );
+  const form = forms.find((one) => name === undefined || name === requireInternals(one).place.shape.form);
   if (form) return form as Found;
   throw name === undefined
     ? new Error(`No component above provides a form. Use ${how}.`)

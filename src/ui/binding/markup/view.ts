@@ -129,17 +129,14 @@ export function controlView<Value, Props>(
       const group = { 'aria-required': state.required || undefined, 'aria-readonly': state.readonly || undefined };
       return { attributes: type === 'radio' ? { id, role: 'radiogroup', ...group } : { id } };
     }
-    const attributes = { id, ...common };
-    if (type === 'file')
-      return connected({ attributes: { ...attributes, ...(isFileList(field) && { multiple: true }) }, controlKey: '' });
-    if (type === 'custom') return connected({ attributes, controlKey: '' });
-    if (type === 'checkbox')
-      return connected({ attributes, controlKey: '', content: { checked: state.value === true } });
-    if (type !== 'select')
-      return connected({ attributes, controlKey: '', content: { value: textIn(field, state, type) } });
+    const control = (more: Partial<Part>, own?: ControlAttributes) =>
+      connected({ attributes: { id, ...common, ...own }, controlKey: '', ...more });
+    if (type === 'file' || type === 'custom')
+      return control({}, isFileList(field) && type === 'file' ? { multiple: true } : {});
+    if (type === 'checkbox') return control({ content: { checked: state.value === true } });
+    if (type !== 'select') return control({ content: { value: textIn(field, state, type) } });
     const multiple = kind === 'choices';
-    const keys = [...chosen];
-    return connected({ attributes: { ...attributes, multiple }, controlKey: '', chosen: multiple ? keys : keys[0]! });
+    return control({ chosen: multiple ? [...chosen] : [...chosen][0]! }, { multiple });
   }
 
   const partOf = ({ key, selected }: Offer<unknown>): Part =>

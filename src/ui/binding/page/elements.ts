@@ -1,6 +1,7 @@
 // Which elements are controls, and which belong to a <form>.
 import { isElement, memberOf, windowOf } from './nodes.js';
 import { allOf, type Unbind } from './unbind.js';
+import { requireInternals } from '../field/field.js';
 
 /** An element that a field can be bound to. A form-associated custom element is used through the same members. */
 export type ControlElement = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -22,8 +23,8 @@ export const isForm = (element: unknown): element is HTMLFormElement =>
 export const awaitsDefinition = (element: Element): boolean =>
   isCustom(element) && !windowOf(element).customElements.get(element.localName);
 
-/** Binds an element now, or a custom element once its class is defined. `report` gets what a late binding throws. */
-export function whenDefined(element: Element, bind: () => Unbind, report: (error: unknown) => void): Unbind {
+/** Binds an element now, or a custom element once its class is defined. What a late binding throws goes to `onError`. */
+export function whenDefined(element: Element, field: object, bind: () => Unbind): Unbind {
   if (!isCustom(element)) return bind();
   const { customElements } = windowOf(element);
   if (!awaitsDefinition(element)) {
@@ -33,8 +34,8 @@ export function whenDefined(element: Element, bind: () => Unbind, report: (error
   const steps: Unbind[] = [() => {}];
   customElements
     .whenDefined(element.localName)
-    .then(() => steps.length && steps.push(whenDefined(element, bind, report)))
-    .catch(report);
+    .then(() => steps.length && steps.push(whenDefined(element, field, bind)))
+    .catch((error: unknown) => requireInternals(field).connection.report(error));
   return allOf(steps);
 }
 

@@ -1,5 +1,5 @@
 // Pickers give and take a Date in the local zone, and a field holds a day or a time that has no zone.
-import { isDate, PARTIAL_TEXT } from '../../../core/internal/definition.js';
+import { oncePer, isDate, PARTIAL_TEXT } from '../../../core/internal/definition.js';
 import { setValue, specOf, type AnyField } from '../field/field.js';
 
 /** A Date's local day, time or both, as a field of that kind holds them. */
@@ -29,11 +29,10 @@ export function writeDate(field: AnyField, given: unknown): boolean {
 }
 
 /** Pickers take a new Date object for a new value, so each value keeps its own. */
-const localDays = new WeakMap<Date, Date>();
+const localDayOf = /* @__PURE__ */ oncePer((day: Date) => new Date(day.toISOString().replace(/T.*/, 'T00:00')));
 
 /** The value for a widget. A day in UTC becomes that local day, or a picker west of Greenwich would show the day before. */
 export function shownValue<Value>(field: object, value: Value): Value {
   if (!specOf(field).isUtcDay || !isDate(value) || Number.isNaN(+value)) return value;
-  if (!localDays.has(value)) localDays.set(value, new Date(value.toISOString().replace(/T.*/, 'T00:00')));
-  return localDays.get(value) as Value;
+  return localDayOf(value) as Value;
 }
