@@ -154,7 +154,7 @@ export function run(
 
   let result: Eventually<Result> | undefined;
   try {
-    result = input.waitingChoices.size ? choose(0) : check();
+    result = choose(0);
     return result instanceof Promise ? result.finally(() => form.stop()) : result;
   } finally {
     if (!(result instanceof Promise)) form.stop();

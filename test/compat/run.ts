@@ -1,4 +1,5 @@
 // `npm run test:compat -- [events] [seed]`: plays the same forms and events on each release and on the working tree.
+import { comparePosts } from './posts.js';
 import { loadRelease, RELEASES } from './release.js';
 import { compareSeed, describe } from './search.js';
 import { workingTree } from './working-tree.js';
@@ -37,3 +38,8 @@ for (const commit of RELEASES) {
   console.log(`${Math.round(performance.now() / 1000)} s: ${JSON.stringify(total)}`);
   if (total.differences) process.exitCode = 1;
 }
+
+// Only against the newest release, which has corrected how the first read some names.
+const posts = await comparePosts(RELEASES.at(-1)!, firstSeed, Math.ceil((wanted + 1) / 10));
+console.log(`On the server: ${JSON.stringify(posts)}`);
+if (posts.differences) process.exitCode = 1;
