@@ -44,6 +44,11 @@ describe.each(searched)('%s', (layer) => {
       await search(fixture, Math.floor(Math.random() * 2 ** 31), { shrinkFor: 0 });
   });
 
+  test('controls that had left the page bring no old record back after a reload', async () => {
+    const steps = [{ type: 'toggle' }, { type: 'leave', by: 'reload', version: 2 }];
+    await play(fixture, { scene: 'every', mounted: false, steps });
+  });
+
   if (layer !== layers[0] || seconds) return;
 
   test.each([

@@ -96,7 +96,10 @@ export class BoundForm {
     const history = this.historyOf(control.field);
     history.type = control.element.type ?? 'text';
     for (const all of [this.controls, history.controls]) all.add(control);
-    return this.#add(control.element, () => [this.controls, history.controls].forEach((all) => all.delete(control)));
+    return this.#add(control.element, () => {
+      this.restoration?.note(control);
+      for (const all of [this.controls, history.controls]) all.delete(control);
+    });
   }
 
   addWidget(widget: WidgetTarget, element: Element | undefined): Unbind {

@@ -14,6 +14,7 @@ export interface Restorable {
 export class Restoration {
   /** By the hash of a control's content, whether it was entered. */
   readonly #before: Readonly<Record<string, boolean>> = {};
+  readonly #held: Record<string, boolean> = {};
   #isBack = false;
 
   constructor(
@@ -40,12 +41,15 @@ export class Restoration {
     return wasEntered === false ? 'form' : wasEntered && this.#isBack ? 'person' : undefined;
   }
 
+  /** Notes what a control holds. Firefox also restores a control that had left the page by then. */
+  note(control: Restorable, isSent = false): void {
+    if (control.content()) this.#held[hashOf(control.content())] = control.isEntered(isSent);
+  }
+
   remember(controls: Iterable<Restorable>, isSent: boolean): void {
-    const entries = [...controls].flatMap((one) =>
-      one.content() ? [[hashOf(one.content()), one.isEntered(isSent)]] : [],
-    );
+    for (const control of controls) this.note(control, isSent);
     try {
-      this.page.sessionStorage.setItem(this.#key(), JSON.stringify(Object.fromEntries(entries)));
+      this.page.sessionStorage.setItem(this.#key(), JSON.stringify(this.#held));
     } catch {
       // As above.
     }
