@@ -9,7 +9,7 @@ export const cases = <Cases>(quick: Cases, thorough: Cases) => (isThorough ? tho
 const seconds = Number(process.env.DEEP_SECONDS ?? 0);
 
 /** Holds a property for so many seeded runs, or with `DEEP_SECONDS` on fresh seeds for that long. */
-export async function search(property, numRuns: number) {
+export async function search<Values>(property: fc.IAsyncProperty<Values>, numRuns: number) {
   if (!seconds) return fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns });
   let runs = 0;
   for (const end = Date.now() + seconds * 1000; Date.now() < end; runs += numRuns)

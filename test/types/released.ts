@@ -2,7 +2,7 @@
 import { choice, choices, createForm, defineForm, email, maxLength, required, text, writeBack } from 'formchart';
 import type { AnyDefinition, Connector, Field, Fields, FieldSpec, Form, Group, GroupSpec } from 'formchart';
 import type { LeafSpec, Rule } from 'formchart';
-import { bindForm, bindSummary, warnOnLeave } from 'formchart/dom';
+import { type bind, bindForm, bindSummary, warnOnLeave } from 'formchart/dom';
 import { keepDraft, type DraftKeeper, type DraftOptions } from 'formchart/drafts';
 import { explain, logTransitions, mountInspector, record } from 'formchart/inspect';
 import { broadcast } from 'formchart/messenger';
@@ -55,3 +55,6 @@ export const warning = (options: Parameters<typeof email>[0]) => email({ ...opti
 export const short = (options: Parameters<typeof maxLength>[1]) => maxLength(8, { ...options, priority: 1 });
 export const needed = (options: Parameters<typeof required>[0]) => required({ ...options, priority: 1 });
 export const either = (given: string | { message: string }) => [email(given), required(given)];
+
+// One that is taken from the first parameter of `bind` is that of a native control.
+export const textOf = (control: Parameters<typeof bind<string>>[0]) => control.value;

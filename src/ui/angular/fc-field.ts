@@ -3,8 +3,9 @@ import type { InputSignal, Signal } from '@angular/core';
 import { NG_VALUE_ACCESSOR, NgControl } from '@angular/forms';
 import { isControl, misuse, onServer, requireInternals, sameSelection, widgetSource } from '../binding/index.js';
 import { widgetState } from '../binding/index.js';
-import type { AnyField, ControlElement, Unbind, WidgetState, WriteOn } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WidgetState } from '../binding/index.js';
 import type { Conversion } from '../directives/bind-component.js';
+import type { BindOptions } from '../dom/bind.js';
 import { bindNative, bindOnceDefined } from '../directives/bind-native.js';
 import type { Field, FieldState } from '../../index.js';
 import { bindAccessor, usualValue } from './bind-accessor.js';
@@ -14,10 +15,7 @@ import { keepBound } from './keep-bound.js';
 import { writeControl } from './server-markup.js';
 
 /** What `[fcOptions]` takes beside `[fcField]`. The conversions are for a `ControlValueAccessor`. */
-export interface FieldOptions<Value> extends Conversion<Value> {
-  /** When typing in a native control reaches the field: on `'input'` (the default), on `'blur'`, or after so many milliseconds. */
-  readonly writeOn?: WriteOn | undefined;
-}
+export interface FieldOptions<Value> extends Conversion<Value>, BindOptions {}
 
 /** `[fcField]="field"` binds a native control, a form-associated custom element or a `ControlValueAccessor`. */
 @Directive({

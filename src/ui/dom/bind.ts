@@ -120,17 +120,19 @@ export function bindControl(element: ControlElement, field: AnyField, options: B
 type CustomControl = HTMLElement & ({ value: unknown } | { checked: boolean });
 
 /** The controls that can hold a value. A file needs an input. */
-type ControlFor<Value> = [NonNullable<Value>] extends [File] ? HTMLInputElement : ControlElement | CustomControl;
+type ControlFor<Value, Other = never> = [NonNullable<Value>] extends [File] ? HTMLInputElement : ControlElement | Other;
 
 /**
  * Binds an input, a textarea, a select or a form-associated custom element to a field, in both directions. In a group of
  * radio buttons or checkboxes, bind each to the same field. Returns the function that unbinds it.
  */
 export function bind<Value>(
-  element: ControlFor<NoInfer<Value>>,
+  element: ControlFor<NoInfer<Value>, CustomControl>,
   field: Field<Value>,
-  options: BindOptions = {},
-): Unbind {
+  options?: BindOptions,
+): Unbind;
+export function bind<Value>(element: ControlFor<NoInfer<Value>>, field: Field<Value>, options?: BindOptions): Unbind;
+export function bind<Value>(element: HTMLElement, field: Field<Value>, options: BindOptions = {}): Unbind {
   expectElement(element, 'bind');
   requireInternals(field);
   return whenDefined(element, field, () => bindControl(element as ControlElement, field as AnyField, options));

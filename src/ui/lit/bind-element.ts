@@ -1,14 +1,13 @@
 // Binds the element that has `${bind(field)}`, in the way that fits it.
 import { allOf, isControl, isCustom, listen, misuse, specOf } from '../binding/index.js';
-import type { AnyField, ControlElement, Unbind, WidgetState, WriteOn } from '../binding/index.js';
+import type { AnyField, ControlElement, Unbind, WidgetState } from '../binding/index.js';
+import type { BindOptions } from '../dom/bind.js';
 import { bindComponent, type Conversion } from '../directives/bind-component.js';
 import { bindNative, bindOnceDefined } from '../directives/bind-native.js';
 import { describeComponent } from '../directives/describe-component.js';
 
 /** The options of `bind` for a field. With any but `writeOn`, the element is bound by one property and one event. */
-export interface FieldOptions<Value> extends Conversion<Value> {
-  /** When typing reaches the field: on each key (`'input'`, the default), on `'blur'`, or after so many milliseconds. */
-  readonly writeOn?: WriteOn | undefined;
+export interface FieldOptions<Value> extends Conversion<Value>, BindOptions {
   /** The event with which the component tells of a change. By default `change`. */
   readonly event?: string | undefined;
   /** The property that holds its value. By default `checked` for `boolean()`, and otherwise `value`. */
