@@ -62,6 +62,8 @@ async function webkit() {
   const binary = `/usr/lib/${process.arch === 'x64' ? 'x86_64' : 'aarch64'}-linux-gnu/webkit2gtk-4.1/MiniBrowser`;
   const alwaysMatch = {
     unhandledPromptBehavior: 'accept',
+    // Otherwise the driver waits for good on a post that was answered with no page.
+    pageLoadStrategy: 'none',
     'webkitgtk:browserOptions': { binary, args: ['--automation', '--enable-page-cache=false'] },
   };
   address += `/session/${(await call('/session', { capabilities: { alwaysMatch } })).sessionId}`;
