@@ -124,6 +124,30 @@ test('a saved trace opens on another form, and holds no secret', async () => {
   expect(await row('lines.0.amount')).toBe('amount25readonly');
 });
 
+test.each(['refuses', 'fails'])('after a submit that a server %s, the verdict is not green', async (how) => {
+  await page.evaluate((how) => {
+    mount('menu');
+    form.configure({
+      onSubmit: (_, { reject }) => (how === 'refuses' ? reject({ name: 'Taken.' }) : Promise.reject()),
+    });
+  }, how);
+  await type('name', 'Lunch');
+  expect(await page.locator('.verdict').getAttribute('class')).toBe('verdict good');
+  await page.evaluate(() => form.submit()).then(drawn);
+  expect(await page.locator('.verdict').getAttribute('class')).toBe('verdict error');
+  if (how === 'refuses')
+    expect(await page.locator('.verdict + ul li').first().textContent()).toContain('From the server');
+});
+
+test('a trace opens on its page after a change of language', async () => {
+  await type('lines.0.quantity', '120');
+  await page.evaluate(() => form.configure({ locale: 'de-DE', messages: { range: '{label} passt nicht.' } }));
+  await type('lines.0.price', '1,5');
+  await open('later.json', await save());
+  expect(await row('lines.0.amount')).toContain('amount180');
+  expect(await textOf('.notice')).not.toContain('differs');
+});
+
 test('a damaged trace file gets a clear message, and the panel stays live', async () => {
   await type('email', 'a');
   const saved = await save();
