@@ -332,3 +332,22 @@ test('a JSON Schema whose definitions refer to each other opens with fields in p
     await outcome(fromJsonSchema({ $defs, $ref: '#/$defs/a' }, { lossless: true, onUnchecked() {} }), values),
   ).toEqual(values);
 });
+
+test.each(Object.entries(ZODS).filter(([name]) => !/mini/.test(name)))(
+  'with %s, of two fields that exclude each other, the active one has its author’s error',
+  async (_, z) => {
+    const either = (own, other) =>
+      z.object({ [own]: z.string().min(1, `Give ${own}.`), [other]: z.null().default(null) });
+    const schema = z.object({ name: z.string() }).and(either('id', 'title').or(either('title', 'id')));
+    const definition = fromZod(schema)
+      .activeWhen('id', ({ services }) => services.joins)
+      .activeWhen('title', ({ services }) => !services.joins);
+    const form = createForm(definition, { services: { joins: false } });
+    const errors = () => form.summary().map(({ path, message }) => [path, message]);
+    expect(errors()).toEqual([['title', 'Give title.']]);
+    form.configure({ services: { joins: true } });
+    expect(errors()).toEqual([['id', 'Give id.']]);
+    form.field('id').input('7');
+    expect((await form.submit()).values).toEqual({ name: '', id: '7', title: null });
+  },
+);

@@ -13,6 +13,8 @@ export interface Blank {
   readonly value: unknown;
   /** Present if its own schema does not take that. */
   readonly refusal: Refusal | undefined;
+  /** The author's words for empty text, in case the whole schema refuses this one after all. */
+  readonly otherwise?: () => Refusal | undefined;
   /** It picks the branch of its object. */
   readonly isPicker?: boolean;
 }
@@ -85,8 +87,11 @@ class Inputs<Part> {
     return this.judge.refusal(part, blank, steps, isOptional);
   }
 
-  private blank(slot: Slot<Part>, value: unknown, refusal = this.refusal(slot, value)): Input {
-    return { value: asGiven(value), isFilled: false, blanks: [{ steps: slot.steps, value, refusal }] };
+  /** With `null` for the refusal, the schema is known to take the blank. */
+  private blank(slot: Slot<Part>, value: unknown, refusal: Refusal | null = this.refusal(slot, value) ?? null): Input {
+    const otherwise = () => this.refusal(slot, '');
+    const blank = { steps: slot.steps, value, refusal: refusal ?? undefined, otherwise };
+    return { value: asGiven(value), isFilled: false, blanks: [blank] };
   }
 
   /** The first blank that a field's schema takes. If there is none, it gets the one that a control would give. */
@@ -227,7 +232,7 @@ class Inputs<Part> {
     const isInitial = (initial == null ? isBlank : equal(value, initial)) || (!wasThere && equal(value, spec.initial));
     // The schema adds its own default, which need not pass its checks.
     if (isOptional && !wasThere && isInitial && (initial == null || this.judge.hasDefault(part)))
-      return { value: undefined, isFilled: false, blanks: [] };
+      return this.blank(slot, undefined, null);
     if (isBlank) return { ...this.cleared(slot, outline), isFilled: wasThere && initial != null && !isInitial };
     if (spec.item) return { ...this.rows(slot, value as object), isFilled: !isInitial };
     return {
