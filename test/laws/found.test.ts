@@ -381,3 +381,14 @@ test('a batch that ends at 0 where there was -0 tells nobody', () => {
   });
   expect(form.get().values).toBe(values);
 });
+
+test('a cancel brings back a server’s warning that came after a refresh during a submit', () => {
+  const form = createForm(defineForm('f', { a: text(), b: text() }), { onSubmit: never });
+  void form.submit();
+  form.refresh({ a: 'new' });
+  form.setErrors({ a: { message: 'Doubted.', severity: 'warning' } });
+  form.field('a').set('mine');
+  form.cancelSubmit();
+  form.cancelEdit();
+  expect(form.field('a').get()).toMatchObject({ value: 'new', issues: [{ message: 'Doubted.' }] });
+});

@@ -351,3 +351,11 @@ test.each(Object.entries(ZODS).filter(([name]) => !/mini/.test(name)))(
     expect((await form.submit()).values).toEqual({ name: '', id: '7', title: null });
   },
 );
+
+test('a check that names an optional field which was never filled in keeps its words', async () => {
+  const object = v.object({ phone: v.optional(v.string()) });
+  const hasPhone = v.check(({ phone }) => !!phone, 'Give a phone.');
+  const schema = toStandardJsonSchema(v.pipe(object, v.forward(hasPhone, ['phone'])));
+  const { errors } = createForm(fromSchema(schema, { blank: 'schema' })).get();
+  expect(errors.phone.map(({ message }) => message)).toEqual(['Give a phone.']);
+});

@@ -15,6 +15,8 @@ export interface Blank {
   readonly refusal: Refusal | undefined;
   /** The author's words for empty text, in case the whole schema refuses this one after all. */
   readonly otherwise?: () => Refusal | undefined;
+  /** It was never filled in, so no other blank is tried. */
+  readonly isLeftOut?: boolean;
   /** It picks the branch of its object. */
   readonly isPicker?: boolean;
 }
@@ -87,11 +89,15 @@ class Inputs<Part> {
     return this.judge.refusal(part, blank, steps, isOptional);
   }
 
-  /** With `null` for the refusal, the schema is known to take the blank. */
-  private blank(slot: Slot<Part>, value: unknown, refusal: Refusal | null = this.refusal(slot, value) ?? null): Input {
+  private blank(slot: Slot<Part>, value: unknown, refusal = this.refusal(slot, value)): Input {
     const otherwise = () => this.refusal(slot, '');
-    const blank = { steps: slot.steps, value, refusal: refusal ?? undefined, otherwise };
-    return { value: asGiven(value), isFilled: false, blanks: [blank] };
+    return { value: asGiven(value), isFilled: false, blanks: [{ steps: slot.steps, value, refusal, otherwise }] };
+  }
+
+  /** An optional key that nobody has filled in. */
+  private leftOut(slot: Slot<Part>): Input {
+    const blank = { steps: slot.steps, value: undefined, refusal: undefined, isLeftOut: true };
+    return { value: undefined, isFilled: false, blanks: [{ ...blank, otherwise: () => this.refusal(slot, '') }] };
   }
 
   /** The first blank that a field's schema takes. If there is none, it gets the one that a control would give. */
@@ -232,7 +238,7 @@ class Inputs<Part> {
     const isInitial = (initial == null ? isBlank : equal(value, initial)) || (!wasThere && equal(value, spec.initial));
     // The schema adds its own default, which need not pass its checks.
     if (isOptional && !wasThere && isInitial && (initial == null || this.judge.hasDefault(part)))
-      return this.blank(slot, undefined, null);
+      return this.leftOut(slot);
     if (isBlank) return { ...this.cleared(slot, outline), isFilled: wasThere && initial != null && !isInitial };
     if (spec.item) return { ...this.rows(slot, value as object), isFilled: !isInitial };
     return {

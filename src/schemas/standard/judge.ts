@@ -75,7 +75,9 @@ export function decide(schema: StandardSchemaV1, reader: InputReader, root: Mapp
       const paths = new Set(problems.map(({ path }) => path));
       const wordsAt = (steps: Steps) =>
         problems.find(({ path, message }) => path === pathOf(steps) && !UNWORDED.test(message))?.message;
-      const mistaken = blanks.filter(({ steps, refusal }) => !refusal && paths.has(pathOf(steps)));
+      const mistaken = blanks.filter(
+        ({ steps, refusal, isLeftOut }) => !refusal && !isLeftOut && paths.has(pathOf(steps)),
+      );
       for (const { steps, value } of mistaken) refused.set(keyOf(steps, value), { message: wordsAt(steps) });
       if (mistaken.length) return attempt();
       const missing = blanks.flatMap((blank) =>

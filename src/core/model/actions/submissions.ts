@@ -6,6 +6,8 @@ import type { Context, Environment, Submission, SubmitResult } from '../tree/con
 import { NONE } from '../tree/node.js';
 import { copyOf, outputOf } from '../tree/output.js';
 import { placeWithId, type Place } from '../tree/place.js';
+import { withComputed } from '../callbacks/derive.js';
+import { merge } from '../tree/merge.js';
 
 /** What a `submit` or a `save` event may carry. */
 export interface SubmissionEvent {
@@ -92,9 +94,12 @@ export function answer(tx: Transaction, submission: Caller, result: SubmitResult
 
 /** Takes out of the committed values what a refresh had only repeated of the submission under way. */
 export function dropEcho(tx: Transaction): void {
-  const { context } = tx;
-  if (!context.confirmedBase) return;
-  Object.assign(context, { base: context.confirmedBase, confirmedBase: undefined });
+  const { context, env } = tx;
+  const { base, confirmedBase } = context;
+  if (!confirmedBase) return;
+  // Only its values, since a clean form may have got marks and server errors since.
+  context.base = withComputed(tx, merge(env.root, base, base, confirmedBase, {}));
+  context.confirmedBase = undefined;
   reviewOnlyIfDirty(tx);
 }
 

@@ -23,11 +23,7 @@ const immer = /* @__PURE__ */ new Immer({ autoFreeze: false });
 const peek = (draft: unknown, name: string | number): unknown => Object.getOwnPropertyDescriptor(draft, name)?.value;
 
 /** Whether the app has called `enableArrayMethods()`, which holds for every user of Immer. */
-function hasArrayPlugin(): boolean {
-  let has = false;
-  immer.produce([], (draft) => void (has = draft.pop !== [].pop));
-  return has;
-}
+const hasArrayPlugin = (): boolean => immer.createDraft([]).pop !== [].pop;
 
 /** Makes a draft of everything in a draft. */
 function draftAll(draft: unknown, seen = new Set<unknown>()): void {
@@ -58,10 +54,10 @@ export function patchesFrom(shape: Shape, node: Node, path: string, recipe: (dra
   const origins = new Map<Node, (number | null)[]>();
   // A custom value may be a Map or a Set, and Immer throws on meeting one otherwise.
   enableMapSet();
-  const handsOutRows = hasArrayPlugin();
+
   const next = immer.produce(node.value, (draft) => {
     // With that plugin, `shift` and its like give the form's own row, unless it is a draft already.
-    if (handsOutRows) draftAll(draft);
+    if (hasArrayPlugin()) draftAll(draft);
     const returned = recipe(draft as never);
     if (isThenable(returned)) {
       returned.then(undefined, () => {});
