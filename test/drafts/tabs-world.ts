@@ -31,6 +31,8 @@ function unsavedIn(form) {
 
 const hasConflict = (form, path) => form.get().conflicts.some((one) => `${path}.`.startsWith(`${one.path}.`));
 
+const held = (answer, until) => until.then(() => answer);
+
 function demand(condition, message) {
   if (!condition) throw new Error(message);
 }
@@ -69,9 +71,11 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     const call = (name) => (key, value) => {
       function answer(fails) {
         if (!fails && !tab.crashed) return effects[name](key, value);
-        // A store may do its work, and then report a failure. The tab must mend that by itself.
-        if (fails === 'after' && !tab.crashed) effects[name](key, value);
         tab.unreliable = true;
+        if (fails.late && !tab.crashed) return held(effects[name](key, value), fails.late);
+        // A store may do its work, and then report a failure. The tab must mend that by itself.
+        if (/^works/.test(fails) && !tab.crashed) effects[name](key, value);
+        if (/silent/i.test(fails)) return new Promise(() => {});
         throw new Error('The storage failed.');
       }
       return isAsync ? new Promise((resolve) => calls.push(resolve)).then(answer) : answer(false);
@@ -108,6 +112,12 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
   async function settle() {
     await microtasks();
     while (calls.length) await answerCall(0, false);
+  }
+
+  /** Lets more time pass than a tab waits for a call. The other calls are answered meanwhile. */
+  async function outwait() {
+    for (let time = 0; time < 12_000; time += 500) await settle().then(() => vi.advanceTimersByTime(500));
+    await settle();
   }
 
   function open(place) {
@@ -191,7 +201,27 @@ export async function play({ isAsync, steps }, wrapStorage = (storage) => storag
     hide: (place) => hide(tabs[place]),
     answer: (_, { pick }) => answerCall(pick, false),
     failCall: (_, { pick }) => answerCall(pick, true),
-    failAfterWork: (_, { pick }) => answerCall(pick, 'after'),
+    failAfterWork: (_, { pick }) => answerCall(pick, 'worksThenFails'),
+    async neverAnswer(_, { pick }) {
+      await answerCall(pick, pick < 30 ? 'silent' : 'worksThenSilent');
+      await outwait();
+    },
+    async answerLate(_, { pick }) {
+      let release;
+      await answerCall(pick, { late: new Promise((resolve) => (release = resolve)) });
+      await outwait();
+      release();
+      await settle();
+    },
+    // A write that lands after a later one replaces it. What that held must be stored again by the tab that shows it.
+    async workLate(_, { pick }) {
+      const late = calls.splice(pick % calls.length, 1);
+      const newer = [...tokens.values()].filter(({ wasStored }) => !wasStored);
+      await outwait();
+      for (const token of newer) token.wasStored = false;
+      calls.push(...late);
+      await settle();
+    },
     close,
     submit,
     crash(place) {

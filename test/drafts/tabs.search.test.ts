@@ -20,6 +20,9 @@ const weights = {
   crash: 1,
   failCall: 1,
   failAfterWork: 1,
+  neverAnswer: 1,
+  answerLate: 1,
+  workLate: 1,
   plantEntry: 1,
 };
 
@@ -78,6 +81,24 @@ function blind(storage) {
 const forgetful = (storage) => ({
   ...storage,
   setItem: (key, value) => storage.setItem(key, value.replace(/"base":\{"title":"[^"]*",?/g, '"base":{')),
+});
+
+// Each step is an action, its tab and its pick.
+test.each([
+  [
+    'tabs that wait behind a silent call still take turns',
+    'type 1, type 0, reload 0, type 2, failAfterWork 0, discard 0, neverAnswer 0',
+  ],
+  [
+    'a reload restores the newest form of a tab, though an earlier one wrote last',
+    'type 0, close 0, type 0, failAfterWork 0, answerLate 0 21, reload 0',
+  ],
+])('%s', async (_, told) => {
+  const steps = told
+    .split(', ')
+    .map((one) => one.split(' '))
+    .map(([action, place, pick = 0]) => ({ action, place: +place, pick: +pick }));
+  expect((await play({ isAsync: true, steps })).restored).toBeGreaterThan(0);
 });
 
 test.each([

@@ -117,7 +117,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
   }
 
   function noteOwn(draft: string | null) {
-    tab.remember(draft);
+    tab.remember(draft, !!final);
     lastStored.set(connection, draft);
   }
 

@@ -42,7 +42,8 @@ export function watchPage({ hidden, unloaded, navigating }: PageListeners): () =
 
 /** Remembers across a reload which of a key's drafts is this tab's. */
 export interface TabMemory {
-  remember(draft: string | null): void;
+  /** A keeper that has stopped leaves the memory to one that has used it since. */
+  remember(draft: string | null, hasStopped: boolean): void;
   isOwn(draft: string): boolean;
 }
 
@@ -58,8 +59,14 @@ export function tabMemory(key: string, draftStorage: unknown): TabMemory {
       return undefined;
     }
   }
+  const recall = () => use((session) => session.getItem(name));
+  let known = recall();
   return {
-    remember: (draft) => use((session) => (draft ? session.setItem(name, hashOf(draft)) : session.removeItem(name))),
-    isOwn: (draft) => use((session) => session.getItem(name)) === hashOf(draft),
+    remember(draft, hasStopped) {
+      if (hasStopped && recall() !== known) return;
+      use((session) => (draft ? session.setItem(name, hashOf(draft)) : session.removeItem(name)));
+      known = recall();
+    },
+    isOwn: (draft) => recall() === hashOf(draft),
   };
 }
