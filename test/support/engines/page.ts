@@ -23,7 +23,7 @@ function find(steps) {
   const within = (root, css) => [...root.querySelectorAll(css)];
   const own = (label) =>
     [...label.childNodes]
-      .filter((node) => !node.matches?.('select, textarea'))
+      .filter((node) => node.nodeType !== Node.COMMENT_NODE && !node.matches?.('select, textarea'))
       .map((node) => node.textContent)
       .join('')
       .trim();
