@@ -229,3 +229,36 @@ test('a computed value that changes drops its server error', () => {
   set('a', 'x');
   expect(form.get().errors).toEqual({});
 });
+
+describe('a read-only field', () => {
+  test('has its answer again after undo and redo', async () => {
+    const check = manual();
+    const checked = definition.asyncRule('a', (a, context) => check(a + context.values.b, context));
+    const { form, at } = start(checked.readonlyWhen('a', () => true));
+    form.update((draft) => void Object.assign(draft, { a: 'x', b: 'y' }));
+    await flush();
+    await check.calls.at(-1).answer('No.');
+    form.undo();
+    expect(form.get().values).toMatchObject({ a: 'x', b: '' });
+    form.redo();
+    expect(at('a').issues).toMatchObject([{ message: 'No.' }]);
+  });
+
+  const planned = defineForm('f', { a: text(), n: integer(), plan: group({ steps: list(integer()) }) })
+    .compute('plan', ({ values }) => ({ steps: Array(values.n ?? 0).fill(1) }))
+    .readonlyWhen('a', ({ values }) => values.plan.steps[0] === 1);
+
+  test('stays through undo when its reason is computed rows that came with a refresh', () => {
+    const { form, set } = start(planned);
+    set('a', 'x');
+    form.refresh({ n: 1 });
+    expect(form.get().canUndo).toBe(false);
+  });
+
+  test('is undone with the step that changed what its computed reason is made from', () => {
+    const { form } = start(planned);
+    form.update((draft) => void Object.assign(draft, { a: 'x', n: 1 }));
+    form.undo();
+    expect(form.get().values).toMatchObject({ a: '', n: null });
+  });
+});

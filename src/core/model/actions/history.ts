@@ -22,7 +22,8 @@ export function recordStep(tx: Transaction, cause: Cause, typed?: Place): void {
   const last = context.past.at(-1);
   if (typed && last && context.typing === typed.id) {
     // A hook may have removed the row that was typed in.
-    const [node, old] = [nodeAt(context.tree, typed), nodeAt(last.tree, typed)];
+    const node = nodeAt(context.tree, typed);
+    const old = nodeAt(last.tree, typed);
     const isTypedBack = node && old && !isUndoable(typed.shape, node, old);
     if (isTypedBack && !isUndoable(env.root.shape, context.tree, last.tree)) {
       Object.assign(context, { past: context.past.slice(0, -1), typing: undefined });
@@ -54,15 +55,18 @@ function withoutLocked({ tree }: Context, { root }: Environment, step: Node): No
     const ids = new Set(reads);
     for (const id of ids) {
       const place = placeWithId(root, id)!;
-      const [now, then] = [nodeAt(tree, place), nodeAt(step, place)];
-      if (!now || !then || differs(place.shape, now, then, true)) return true;
+      const now = nodeAt(tree, place);
+      const then = nodeAt(step, place);
       // A saved tree's computed values may be out of date, so what they were worked out from counts.
-      if (place.shape.computed) for (const run of now.runs) run?.reads.forEach((one) => ids.add(one));
+      if (place.shape.computed) {
+        now?.runs.forEach((run) => run?.reads.forEach((one) => ids.add(one)));
+        if (place.parent!.shape.computed) ids.add(place.parent!.id);
+      } else if (!now || !then || differs(place.shape, now, then, true)) return true;
     }
     return false;
   }
   function keep(place: Place, now: Node | undefined, then: Node): Node {
-    if (!now || now === then || !(now.flags & LOCKED)) return then;
+    if (!now || !(now.flags & LOCKED) || !isUndoable(place.shape, now, then)) return then;
     const holds = (run: Run | undefined) => run?.result && !isChanged(run.reads);
     if (tasksOf(place.shape, 'readonly').some(({ position }) => holds(now.runs[position]))) return now;
     const children = then.children.map((child, at) =>
