@@ -262,3 +262,13 @@ describe('a read-only field', () => {
     expect(form.get().values).toMatchObject({ a: '', n: null });
   });
 });
+
+test('redo brings a conflict back, also after undo has removed the only row in edit', () => {
+  const { form } = start(defineForm('f', { tags: list(text()) }), { values: { tags: ['a'] }, conflicts: 'block' });
+  form.field('tags').push('mine', { edit: true });
+  form.refresh({ tags: ['theirs'] });
+  form.undo();
+  expect(form.get().conflicts).toEqual([]);
+  form.redo();
+  expect(form.get().errors.tags).toMatchObject([{ code: 'conflict' }]);
+});

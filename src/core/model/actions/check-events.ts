@@ -21,7 +21,8 @@ export interface CheckAddress {
 
 /** The job that an event comes from, with its run, unless that start has been given up. */
 function senderOf(tx: Transaction, { field, task: index, ticket }: CheckAddress): { job: Job; run: Run } | undefined {
-  const [place, task] = [placeWithId(tx.env.root, field), tx.env.tasks[index]];
+  const place = placeWithId(tx.env.root, field);
+  const task = tx.env.tasks[index];
   const job = task && place?.shape === task.shape && jobOf(task, place);
   const run = job && runOf(tx, job);
   return run && isPending(run) && run.ticket === ticket ? { job, run } : undefined;

@@ -88,7 +88,8 @@ export function cancelForm(tx: Transaction): void {
 /** Takes back what an edit did to the groups and lists around it, unless they have changed otherwise. */
 function restoreAround(tx: Transaction, scope: Place, start: Node): void {
   for (let at = scope.parent; at; at = at.parent) {
-    const [node, saved] = [currentNode(tx, at), nodeAt(start, at)];
+    const node = currentNode(tx, at);
+    const saved = nodeAt(start, at);
     if (!saved || isUndoable(at.shape, node, saved)) break;
     const { edited, revealed, mistyped } = saved;
     updateNode(tx, at, { edited, revealed, mistyped, server: node.server.length ? node.server : saved.server });

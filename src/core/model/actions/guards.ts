@@ -17,7 +17,8 @@ export const guards = {
   namesPart: (_, __, { path }) => !!path,
   isDirty: (context, { root }) => isDirty(context, root),
   hasOpenParts: ({ edits }) => edits.length > 0,
-  endsWithParts: ({ endsWithParts }) => endsWithParts,
+  // Ending would forget a conflict that redo can bring back.
+  endsWithParts: ({ endsWithParts, conflicts, future }) => endsWithParts && !(conflicts.length && future.length),
   isBaseBehind: ({ tree, base, endsWithParts }) => tree !== base || endsWithParts,
   // For a bad path, whichever action follows reports it.
   mayEnd: (context, env, { path }) =>

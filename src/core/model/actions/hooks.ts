@@ -46,7 +46,8 @@ function hooksOf(written: readonly Place[], kind: 'changing' | 'change', ran: Se
 
 /** Calls a hook, which reads its `values` from the given tree. */
 function callHook(tx: Transaction, job: Job, tree: Node, extras?: object): unknown {
-  const [node, before] = [currentNode(tx, job.place), nodeAt(tx.before.tree, job.place)];
+  const node = currentNode(tx, job.place);
+  const before = nodeAt(tx.before.tree, job.place);
   const reader = { place: job.place, tree: () => tree, note() {} };
   return invokeCallback(tx.env, tx.context, job, reader, { value: node.value, previous: before?.value, ...extras });
 }

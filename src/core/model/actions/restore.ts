@@ -26,7 +26,9 @@ function restoreState(tx: Transaction, place: Place, saved: Node, options: Resto
   if (allState) updateNode(tx, place, { touched, edited, revealed, server, text });
   const node = currentNode(tx, place);
   for (const task of place.shape.tasks) {
-    const [job, run, savedRun] = [jobOf(task, place), node.runs[task.position], saved.runs[task.position]];
+    const job = jobOf(task, place);
+    const run = node.runs[task.position];
+    const savedRun = saved.runs[task.position];
     if (run === savedRun) continue;
     const wasDropped = savedRun?.ticket === undefined && (run?.ticket ?? Infinity) < nextTicket;
     const followsSaved = task.traits.stage === 'async' && (allState || wasDropped);

@@ -17,9 +17,11 @@ function compare(
 ): void {
   const findings = node?.issues ?? NONE;
   if (findings !== (old?.issues ?? NONE)) visit(path, findings);
-  const [children, olds] = [node?.children ?? NONE, old?.children ?? NONE];
+  const children = node?.children ?? NONE;
+  const olds = old?.children ?? NONE;
   for (let index = 0; index < Math.max(children.length, olds.length); index++) {
-    const [child, before] = [children[index], olds[index]];
+    const child = children[index];
+    const before = olds[index];
     if (child === before || !(((child?.flags ?? 0) | (before?.flags ?? 0)) & ISSUE)) continue;
     compare(childShape(shape, index), child, before, childPath(shape, path, index), visit);
   }

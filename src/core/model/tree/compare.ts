@@ -70,7 +70,9 @@ export function changesBetween(shape: Shape, tree: Node, old: Node, path = '', n
 
 /** The changes in a field against its committed value. */
 export function changesAt({ tree, base }: Pick<Context, 'tree' | 'base'>, place: Place): Change[] {
-  const [node, committed, path] = [nodeAt(tree, place)!, nodeAt(base, place), pathOf(tree, place)];
+  const node = nodeAt(tree, place)!;
+  const committed = nodeAt(base, place);
+  const path = pathOf(tree, place);
   return committed
     ? changesBetween(place.shape, node, committed, path, true)
     : [{ path, value: node.value, previous: undefined }];

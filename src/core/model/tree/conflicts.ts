@@ -20,7 +20,8 @@ const ID = Symbol();
 
 /** The conflict at a place, if the two sides still differ. */
 export function conflictAt({ tree, base }: Context, place: Place): Conflict | undefined {
-  const [mine, theirs] = [nodeAt(tree, place), nodeAt(base, place)];
+  const mine = nodeAt(tree, place);
+  const theirs = nodeAt(base, place);
   const isOpen = mine
     ? !theirs || mine.flags & UNREADABLE || differs(place.shape, mine, theirs, true)
     : theirs && isRemovedRow(tree, place);

@@ -11,7 +11,8 @@ export const entry = (dictionary: IssueDictionary, path: string) =>
 
 /** The errors and then the warnings at a path. */
 export function issuesOn({ errors, warnings }: Context, path: string): readonly Issue[] {
-  const [first, second] = [entry(errors, path), entry(warnings, path)];
+  const first = entry(errors, path);
+  const second = entry(warnings, path);
   return second.length ? [...first, ...second] : first;
 }
 

@@ -64,11 +64,13 @@ export function matchRows(
   };
 
   const identity = (row: unknown) => identityOf(list, row, coerce);
-  const [were, are] = [positionsBy(old, ({ value }) => identity(value)), positionsBy(rows, identity)];
+  const were = positionsBy(old, ({ value }) => identity(value));
+  const are = positionsBy(rows, identity);
   // Rows that share a key are told apart by their order, as long as there are as many of them as before.
   function tellingKey(row: unknown): unknown {
     const key = identity(row);
-    const [before, after] = [were.get(key)?.length ?? 0, are.get(key)?.length ?? 0];
+    const before = were.get(key)?.length ?? 0;
+    const after = are.get(key)?.length ?? 0;
     return before === after || before + after < 2 ? key : undefined;
   }
 
