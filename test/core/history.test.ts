@@ -272,3 +272,13 @@ test('redo brings a conflict back, also after undo has removed the only row in e
   form.redo();
   expect(form.get().errors.tags).toMatchObject([{ code: 'conflict' }]);
 });
+
+test('a refresh does not end an edit that an undo has left open', () => {
+  const rows = list(group({ id: integer(), tags: list(text()) }));
+  const { form } = start(defineForm('f', { rows }), { values: { rows: [{ tags: ['a'] }] } });
+  form.field('rows.0.tags').push('mine', { edit: true });
+  form.refresh({ rows: [] });
+  form.undo();
+  form.refresh({ rows: [{}] });
+  expect(form.get().editing).toBe(true);
+});

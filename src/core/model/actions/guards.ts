@@ -17,8 +17,7 @@ export const guards = {
   namesPart: (_, __, { path }) => !!path,
   isDirty: (context, { root }) => isDirty(context, root),
   hasOpenParts: ({ edits }) => edits.length > 0,
-  // Ending would forget a conflict that redo can bring back.
-  endsWithParts: ({ endsWithParts, conflicts, future }) => endsWithParts && !(conflicts.length && future.length),
+  endsWithParts: ({ endsWithParts }) => endsWithParts,
   isBaseBehind: ({ tree, base, endsWithParts }) => tree !== base || endsWithParts,
   // For a bad path, whichever action follows reports it.
   mayEnd: (context, env, { path }) =>

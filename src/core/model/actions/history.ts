@@ -95,6 +95,8 @@ function restoreHistoryStep(tx: Transaction, from: 'past' | 'future', to: 'past'
   context[from] = context[from].slice(0, index);
   context[to] = [...context[to], to === 'future' ? { ...present, nextTicket: context.nextTicket } : present];
   context.typing = undefined;
+  // An edit that ended with its last part would forget a conflict that the opposite step brings back.
+  if (context.conflicts.length) context.endsWithParts = false;
   restore(tx, env.root, tree, { nextTicket: step.nextTicket });
   return tree;
 }
