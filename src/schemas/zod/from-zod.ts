@@ -67,7 +67,10 @@ export function fromZod(schema: unknown, options: FromZodOptions = {}): unknown 
       const missing =
         'output' in answer
           ? []
-          : blanks.flatMap((blank) => (refusalOf(blank) ? { ...blank, ...refusalOf(blank) } : []));
+          : blanks.flatMap((blank) => {
+              const refusal = refusalOf(blank);
+              return refusal ? { ...blank, ...refusal } : [];
+            });
       return verdictOf(answer, missing, root, values as object, subject);
     });
   };
