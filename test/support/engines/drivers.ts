@@ -7,6 +7,7 @@ import { vi } from 'vitest';
 
 async function firefox() {
   const extraPrefsFirefox = {
+    'general.smoothScroll': false,
     'network.dns.disabled': true,
     'network.captive-portal-service.enabled': false,
     'network.connectivity-service.enabled': false,

@@ -63,6 +63,16 @@ function fill(control, text) {
   document.execCommand(text ? 'insertText' : 'delete', false, text);
 }
 
+/** Runs in the page. Firefox scrolls to a caret, or to where the page had been, a frame after the cause. */
+async function restingBox(one) {
+  const box = () => JSON.stringify(one.getClientRects()[0]);
+  for (let before; before !== box(); ) {
+    before = box();
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  }
+  return JSON.parse(box());
+}
+
 function locatorIn(page, steps) {
   const further = (...step) => locatorIn(page, [...steps, step]);
   const evaluateAll = (work, given?) =>
@@ -75,7 +85,7 @@ function locatorIn(page, steps) {
   const evaluate = (work, given?) =>
     waitFor().then(() => evaluateAll(`([one], given) => (${work})(one, given)`, given));
   const scrollIntoViewIfNeeded = () => evaluate((one) => one.scrollIntoView({ block: 'nearest' }));
-  const boundingBox = () => evaluate((one) => one.getClientRects()[0].toJSON());
+  const boundingBox = () => evaluate(restingBox);
   const focus = () => evaluate((one) => one.focus());
   return {
     ...{ evaluate, evaluateAll, count, waitFor, focus, boundingBox, scrollIntoViewIfNeeded },
@@ -96,9 +106,13 @@ function locatorIn(page, steps) {
       for (const key of text) await (/[ -~]/.test(key) ? page.keyboard.press(key) : page.keyboard.insertText(key));
     },
     async click() {
-      await evaluate((one) => one.scrollIntoView({ block: 'center' }));
-      const { x, y, width, height } = await boundingBox();
-      await page.mouse.click(x + width / 2, y + height / 2);
+      const centre = await until(async () => {
+        const viewHeight = await evaluate((one) => (one.scrollIntoView({ block: 'center' }), innerHeight));
+        const { x, y, width, height } = await boundingBox();
+        if (y < 0 || y + height > viewHeight) throw new Error(`Out of view: ${JSON.stringify(steps)}`);
+        return [x + width / 2, y + height / 2];
+      });
+      await page.mouse.click(...centre);
     },
     selectOption: (wanted) =>
       evaluate((select, wanted) => {
