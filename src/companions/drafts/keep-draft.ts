@@ -1,5 +1,5 @@
 import type { AnyDefinition } from '../../index.js';
-import { internalsOf, reporter, type Connection, type FormArgument } from '../../core/internal/connector.js';
+import { internalsOf, reporter, sessionOf, type Connection, type FormArgument } from '../../core/internal/connector.js';
 import { type Shape, declaredPattern } from '../../core/internal/definition.js';
 import { setupAt, type Context } from '../../core/internal/tree.js';
 import { capture } from './capture.js';
@@ -179,7 +179,7 @@ export function keepDraft<D extends AnyDefinition>(form: FormArgument<D>, option
     if (!request?.commits || request.id) return;
     // The handler may be the caller, and has then not yet returned its promise.
     const response = await Promise.resolve()
-      .then(() => connection.lastResponse)
+      .then(() => sessionOf(connection.actor).response)
       .catch(() => undefined);
     if (!response || response.rejected !== undefined) return;
     final = afterSuccess(context, request);

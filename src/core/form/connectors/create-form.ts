@@ -1,5 +1,5 @@
 // The ways to get a form: start one, prepare one, or connect to a running actor.
-import { createActor, type ActorRefFrom, type AnyActorRef } from 'xstate';
+import { createActor, type ActorOptions, type ActorRefFrom, type AnyActorRef, type AnyStateMachine } from 'xstate';
 import { createSetup } from '../machine/setup.js';
 import { setupOf } from '../machine/patches/state-machine.js';
 import { advise } from '../../definition/mistake.js';
@@ -27,11 +27,7 @@ function assemble<D extends AnyDefinition>(
 ): Form<D> {
   const { inspect, clock, snapshot, data, follow: sources } = options ?? {};
   const machine = machineOf(createSetup(definition, (options ?? {}) as Settings));
-  const actor = createActor(machine, {
-    ...(inspect && { inspect }),
-    ...(clock && { clock }),
-    ...(snapshot != null && { snapshot: snapshot as never }),
-  });
+  const actor = createActor(machine, { inspect, snapshot, ...(clock && { clock }) } as ActorOptions<AnyStateMachine>);
   const first = actor.getSnapshot();
   if (first.status === 'error') throw first.error;
   const connection = new ActorConnection(actor);

@@ -12,7 +12,7 @@ interface Session {
   /** How many journals of the inspector listen. */
   recorders: number;
   stopListeners?: Set<() => void>;
-  /** What the latest call of a handler answers. */
+  /** What the latest call of a handler answers, also if the form has stopped by then. */
   response?: Promise<{ readonly rejected?: unknown }>;
   /** `lastResult` has changed while `sending` was true, and has yet to be taken. */
   isResultHeld?: boolean;

@@ -49,10 +49,6 @@ export class ActorConnection implements Connection, SnapshotSource {
     return this.stopped ? setupAt(setup, this.context) : setup;
   }
 
-  get lastResponse() {
-    return sessionOf(this.actor).response;
-  }
-
   get context(): Context {
     return this.snapshot().context;
   }

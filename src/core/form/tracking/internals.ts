@@ -21,8 +21,6 @@ export interface Connection {
   readonly stopped: boolean;
   /** The submit or save that `form.stop()` cancelled. */
   readonly interruptedRequest: Submission | undefined;
-  /** What the latest call of `onSubmit` or `onSave` answers, also if the form has stopped by then. */
-  readonly lastResponse: Promise<{ readonly rejected?: unknown }> | undefined;
   /** The actor's snapshot; once the connection has stopped, the last one. */
   snapshot(): Snapshot;
   /** Sends an event. From a listener it waits for its turn, and is made only then, when rows may have moved. */

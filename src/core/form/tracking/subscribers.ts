@@ -26,7 +26,6 @@ export class Subscribers {
   /** The entries whose fields a new definition has removed, and whose listeners have yet to hear of it. */
   readonly #undeclared: Entry[] = [];
   #definition: object | undefined;
-  #count = 0;
 
   constructor(connection: Owner) {
     this.#connection = connection;
@@ -84,7 +83,7 @@ export class Subscribers {
   /** Has all the atoms that read a woken state change at once. */
   updateAtoms(): void {
     try {
-      this.deliveries.set(++this.#count);
+      this.deliveries.set((count) => count + 1);
     } catch (error) {
       this.#connection.report(error);
       // A subscriber of an atom that throws leaves those after it waiting for the next set.
