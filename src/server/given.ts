@@ -11,6 +11,7 @@ import {
   type Rest,
   type Shape,
 } from '../core/internal/definition.js';
+import type { Mutable } from '../core/internal/tree.js';
 import { isAsyncFunction } from './checks.js';
 import type { Budget } from './limits.js';
 import { isNoFile, isPosted, Posted, sortPosted } from './posted.js';
@@ -60,7 +61,7 @@ function undeclaredIn({ spec, fields }: Shape, content: unknown): [string, unkno
 /** The entries of a record that were given by key, and not as rows. */
 function keyedIn(content: unknown): [string, unknown][] {
   if (content instanceof Posted)
-    return [...content.inner].filter((entry): entry is [string, Posted] => typeof entry[0] === 'string');
+    return [...(content.inner ?? [])].filter((entry): entry is [string, Posted] => typeof entry[0] === 'string');
   return isPlainObject(content) ? Object.entries(content as object).filter(([, value]) => value !== undefined) : [];
 }
 
@@ -93,7 +94,7 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
       const outer = { keyText, isSkipped };
       const key =
         shape.spec.record &&
-        (row instanceof Posted ? row.inner.get('key')?.entries.join('') : readProperty(row, 'key'));
+        (row instanceof Posted ? row.inner?.get('key')?.entries.join('') : readProperty(row, 'key'));
       if (typeof key === 'string') keyText += key.length;
       isSkipped ||= !!posted && !row;
       const given = sort(shape.item!, row, joinPath(path, index));
@@ -101,7 +102,7 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
       return given;
     }
     return [
-      ...Array.from({ length }, (_, at) => sortRow(posted ? posted.inner.get(at) : (content as unknown[])[at], at)),
+      ...Array.from({ length }, (_, at) => sortRow(posted ? posted.inner?.get(at) : (content as unknown[])[at], at)),
       ...keyed.map(([key, value], at) => ({ ...sortRow({ key, value }, length + at), key })),
     ];
   }
@@ -110,7 +111,7 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
     const posted = content instanceof Posted ? content : undefined;
     const keys = content == null || posted || shape.spec.unknownKeys ? undefined : pathKeys(shape, content);
     return shape.children.map((field) => {
-      const part = posted ? posted.inner.get(field.name) : readProperty(content, field.name);
+      const part = posted ? posted.inner?.get(field.name) : readProperty(content, field.name);
       return sort(field, part, joinPath(path, field.step), keys?.get(field.name));
     });
   }
@@ -126,17 +127,20 @@ export function sortInput(root: Shape, input: unknown, budget: Budget): Given {
     budget.spend('checks', knownChecks(shape));
     const posted = content instanceof Posted ? content : undefined;
     const unreadName = shape.computed ? undefined : (posted?.unreadName ?? pathKey);
-    const given = { shape, path, content, children: [], unreadName, rest: split?.rest };
+    const given: Mutable<Given> = { shape, path, content, children: [], unreadName, rest: split?.rest };
     if (isLeaf(spec)) {
       budget.weigh(content, keyText);
       return given;
     }
     const fits = Array.isArray(content) ? spec.item : isPlainObject(content) && (spec.fields ?? spec.record);
-    if (content != null && !posted && !fits) return { ...given, isMistyped: true };
-    if (spec.item) return { ...given, children: sortRows(shape, content, path) };
-    const undeclared = undeclaredIn(shape, content);
-    if (undeclared.length) budget.weigh(Object.fromEntries(undeclared), keyText);
-    return { ...given, children: sortFields(shape, content, path), undeclared };
+    if (content != null && !posted && !fits) given.isMistyped = true;
+    else if (spec.item) given.children = sortRows(shape, content, path);
+    else {
+      given.undeclared = undeclaredIn(shape, content);
+      if (given.undeclared.length) budget.weigh(Object.fromEntries(given.undeclared), keyText);
+      given.children = sortFields(shape, content, path);
+    }
+    return given;
   }
 
   const whole = input === null && root.spec.mapper?.readsNull ? null : (input ?? false);

@@ -109,7 +109,7 @@ function fromKeys(subject: Subject, texts: readonly string[], options: readonly 
 /** Reads the entries that were posted under a leaf's name. */
 export function fromEntries(subject: Subject, all: readonly unknown[], nativeNumber: boolean): LeafReader {
   const { spec } = subject.shape;
-  const distinct = [...new Set(all)];
+  const distinct = all.length > 1 ? [...new Set(all)] : all;
   return (options) => {
     const isEmptyOffered = () => options.some((option) => spec.keyOf!(option) === '');
     const entries = distinct.filter(

@@ -79,7 +79,7 @@ export class Budget {
   }
 
   spend(limit: keyof Budget['spent'], amount: number): void {
-    this.allow(limit, (this.spent[limit] += amount));
+    if (amount) this.allow(limit, (this.spent[limit] += amount));
   }
 
   /** To be called before going into the rows of a list. Those of a recursive list may have no end. */

@@ -1,5 +1,5 @@
 // From a posted name to the field that it stands for.
-import { splitPath, withoutBrackets, type Shape } from '../core/internal/definition.js';
+import { oncePer, splitPath, withoutBrackets, type Shape } from '../core/internal/definition.js';
 import type { Budget } from './limits.js';
 
 /** A field's name, a row's index or a record's key. */
@@ -45,9 +45,16 @@ function followSteps(root: Shape, names: readonly string[], budget: Budget): Rou
   return { shape, steps, isWhole: true, rest: [] };
 }
 
+/** By their paths, the routes to the fields that are in no list, as they become known. */
+const routesOf = /* @__PURE__ */ oncePer((_: Shape) => new Map<string, Route>());
+
 /** Follows a name as a path, or else with its brackets as steps, since a field may have brackets in its own name. */
 export function follow(root: Shape, name: string, budget: Budget): Route {
+  const routes = routesOf(root);
+  const known = routes.get(name);
+  if (known) return known;
   const plain = followSteps(root, splitPath(name), budget);
+  if (name === plain.shape.pattern && !plain.shape.listDepth) routes.set(name, plain);
   if (plain.isWhole || !name.includes('[')) return plain;
   // Only the last brackets may be empty: `lines[][price]` does not say which row is meant. Nor is `a[b` a path.
   const end = name.search(/\[\].|\[[^[\]]*(\[|$)/s);

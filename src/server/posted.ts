@@ -7,7 +7,7 @@ import { follow, type Route, type Step } from './names.js';
 export class Posted {
   readonly entries: unknown[] = [];
   /** By a field's name, a row's index or a record's key. */
-  readonly inner = new Map<Step, Posted>();
+  inner: Map<Step, Posted> | undefined;
   /** One more than the highest index. A row of unticked checkboxes posts nothing, so there may be gaps. */
   rowCount = 0;
   /** The entries of the names that a group does not declare, if it keeps or refuses those. */
@@ -16,8 +16,9 @@ export class Posted {
   unreadName: string | undefined;
 
   at(step: Step): Posted {
-    let found = this.inner.get(step);
-    if (!found) this.inner.set(step, (found = new Posted()));
+    const inner = (this.inner ??= new Map<Step, Posted>());
+    let found = inner.get(step);
+    if (!found) inner.set(step, (found = new Posted()));
     if (typeof step === 'number') this.rowCount = Math.max(this.rowCount, step + 1);
     return found;
   }
@@ -35,7 +36,7 @@ export const isNoFile = (entry: unknown): boolean =>
   (!entry.name || (/^(blob|undefined)$/.test(String(entry.name)) && entry.type === 'application/octet-stream'));
 
 /** Text with the line breaks that its control had. Browsers post each one as CR LF. */
-export const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
+export const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
 
 /** Adds an entry to the field that its name leads to. It tells whether the field can take it. */
 function addEntry(field: Posted, { shape, isWhole, rest }: Route, entry: unknown): boolean {
@@ -60,7 +61,7 @@ export function sortPosted(root: Shape, entries: Iterable<[string, unknown]>, bu
   let [count, reached] = [0, 0];
   function stepInto(outer: Posted, step: Step): Posted {
     // Counted as they come, because each level of a recursive form is compiled when a name first reaches it.
-    if (!outer.inner.has(step)) budget.allow('fields', ++reached);
+    if (!outer.inner?.has(step)) budget.allow('fields', ++reached);
     return outer.at(step);
   }
   for (const [name, given] of entries) {

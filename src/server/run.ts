@@ -128,7 +128,7 @@ export function run(
   const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
   const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.context.values, committed));
   const { env } = createSetup(definition, { services, messages, labels, history: 0 }, root.plan);
-  const form: Evaluation = new Evaluation({ ...env, govern: checks.govern }, onError);
+  const form: Evaluation = new Evaluation({ govern: checks.govern, ...env }, onError);
   form.apply((tx) => {
     load(tx, { values: input.values, locale: locale!, refused: undefined });
     // Nothing counts as committed, or `onlyIfDirty` would spare every value.

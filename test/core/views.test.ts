@@ -29,6 +29,8 @@ test.each([
   ['a copy of a group', (values) => Object.create(null, Object.getOwnPropertyDescriptors(values.home)).city, 'Rome'],
   ['the same group twice', (values, { parent }) => values.home === parent.home, true],
   ['a copy of its context', (_, context) => ({ ...context }).path, 'note'],
+  ['an heir of its context', (_, context) => Object.create(context).path, 'note'],
+  ['the names in its context', (_, context) => Object.keys(context).sort(), ['parent', 'path', 'services', 'values']],
 ])('a rule that asks for %s', (_, look, expected) => {
   expect(seenBy(look)).toEqual(expected);
 });

@@ -15,7 +15,7 @@ const withItem = (list: Shape, then: (item: Shape) => void): unknown => list.wai
 
 function inWords(name: string): string {
   const words = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_-]+/g, ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
+  return words.slice(0, 1).toUpperCase() + words.slice(1).toLowerCase();
 }
 
 function addTask(shape: Shape, declared: Declared): void {
@@ -87,7 +87,7 @@ function addShape(plan: Plan, declared: Spec, name: string, position: number, pa
     children: [],
 
     tasks: [],
-    required: false,
+    required: !!spec.requiredBySchema,
     computed: !!parent?.computed,
     derived: !!parent?.derived,
     dynamicOptions: false,

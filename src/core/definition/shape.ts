@@ -98,7 +98,7 @@ export function forCompiled(shape: Shape, visit: (shape: Shape) => void): void {
 
 /** A shape and those beneath it, in field order. It enters the rows of each recursive list once. */
 export const shapesIn = (top: Shape): Shape[] =>
-  top.plan.recursion?.shapesIn(top) ?? [top, ...top.children.flatMap(shapesIn)];
+  top.plan.recursion?.shapesIn(top) ?? [top].concat(...top.children.map(shapesIn));
 
 /** What the first `lazy` anywhere in a field has brought along. */
 export const recursionIn = (spec: Spec | undefined): Recursion | undefined =>

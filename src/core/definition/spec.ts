@@ -87,6 +87,8 @@ export interface Spec {
   readonly label?: string | undefined;
   readonly initial?: unknown;
   readonly rules?: readonly Callback[] | undefined;
+  /** A schema above refuses it when it is blank. */
+  readonly requiredBySchema?: boolean | undefined;
   readonly meta?: unknown;
   readonly showErrors?: ShowErrors | undefined;
 

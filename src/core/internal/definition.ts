@@ -35,5 +35,5 @@ export { followBranches, valuesAbove } from '../model/callbacks/runners/branch.j
 export { exceptionProblem, problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';
 export { hashOf } from '../definition/hash.js';
-export { oncePer } from '../definition/once-per.js';
+export { oncePer, oncePerPair } from '../definition/once-per.js';
 export { unwrap } from '../model/tree/view.js';

@@ -170,13 +170,16 @@ class Inputs<Part> {
     const fields = slot.field.fields!;
     const pickers = new Set<string>();
     const object = narrowed(judge.reader, slot.part, (picker) => (pickers.add(picker), own(values, picker)));
-    const entries = Object.entries(kept).filter(([name]) => !fields.has(name) && !Object.hasOwn(values, name));
+    const given = Object.fromEntries(
+      Object.entries(kept).filter(([name]) => !fields.has(name) && !Object.hasOwn(values, name)),
+    );
     const blanks: Blank[] = [];
     const loadedKeys = new Set(keys);
     let isFilled = false;
     for (const [name, field] of fields) {
       if (!Object.hasOwn(values, name)) continue;
-      const [value, edited] = [values[name], isEdited(name)];
+      const value = values[name];
+      const edited = isEdited(name);
       const inner = {
         field,
         part: judge.reader.property(object, name),
@@ -188,11 +191,11 @@ class Inputs<Part> {
       const input =
         (Object.hasOwn(kept, name) && this.asLoaded(inner, kept[name], value)) ||
         (isExact && !inner.wasThere ? this.missing(inner) : this.of(inner, value));
-      if (input.value !== undefined || (!inner.isOptional && !isExact)) entries.push([name, input.value]);
+      if (input.value !== undefined || (!inner.isOptional && !isExact)) given[name] = input.value;
       for (const blank of input.blanks) blanks.push(pickers.has(name) ? { ...blank, isPicker: true } : blank);
       isFilled ||= input.isFilled;
     }
-    const whole = { value: Object.fromEntries(entries), isFilled, blanks };
+    const whole = { value: given, isFilled, blanks };
     if (isFilled || !slot.steps.length) return whole;
     const isWhole = !whole.blanks.some(({ refusal }) => refusal);
     if (other !== undefined && !slot.isEdited) {

@@ -105,9 +105,8 @@ export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part
       return new Split(input, toRest({ ...fromRest(rest), isExact: true }));
     },
     readPost(values, isPosted) {
-      const named = Object.keys(values).filter(isPosted);
-      const boxes = Object.keys(values).filter((name) => group.fields!.get(name)?.kind === 'boolean');
-      return new Split(values, toRest({ kept: {}, keys: unique([...named, ...boxes]), isPost: true }));
+      const keys = Object.keys(values).filter((name) => isPosted(name) || group.fields!.get(name)?.kind === 'boolean');
+      return new Split(values, toRest({ kept: {}, keys, isPost: true }));
     },
     write: (values, rest, isEdited) =>
       Object.defineProperty(values, MEMORY, { value: { ...fromRest(rest), isEdited } }),

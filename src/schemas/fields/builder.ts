@@ -32,9 +32,6 @@ export class TooManyFields extends Error {}
 
 type Kind<Part> = Pick<Mapped<Part>, 'fields' | 'item'> & { readonly spec: FieldSpec };
 
-/** Marks a field as required. The verdict is the schema's. */
-const mark = (required: true | (() => boolean)) => Object.assign(() => undefined, { required });
-
 const metaOf = ({ keywords, nullable }: Outline, spec: Spec, required: boolean): JsonSchemaMeta => ({
   schema: keywords,
   required: required && !nullable,
@@ -70,12 +67,12 @@ export class Builder<Part> {
     const varies = !!descent && !position.isPicker && isLeaf(plain) && reader.varies(part);
     const branches = varies && !replacement ? this.branchesOf(position) : undefined;
     const attachments = [...(plain.attachments ?? []), ...this.attachmentsOf(outline, position, branches)];
-    const marks = varies ? [this.markByBranch(position)] : certain && outline.isRequired ? [mark(true)] : [];
     const spec: Spec = {
       ...plain,
       label: plain.label ?? outline.label,
       meta: plain.meta ?? metaOf(outline, plain, required),
-      rules: [...marks, ...(plain.rules ?? [])],
+      requiredBySchema: plain.requiredBySchema || (!varies && certain && outline.isRequired),
+      rules: varies ? [this.markByBranch(position), ...(plain.rules ?? [])] : plain.rules,
       initial: plain.initial ?? this.initialOf({ ...kind, spec: plain }, outline, position),
       ...(outline.bounds && { bounds: outline.bounds }),
       ...(branches && { branches }),
@@ -111,12 +108,14 @@ export class Builder<Part> {
     ].flat();
   }
 
+  /** Marks a field as required in some branches. The verdict is the schema's. */
   private markByBranch(position: Position<Part>) {
     const { reader } = this.mapping;
-    return mark(((context: Parameters<typeof valuesAbove>[0]) => {
+    const required = (context: Parameters<typeof valuesAbove>[0]) => {
       const part = chosenPart(reader, position.descent!, valuesAbove(context));
       return !!part && position.certain && reader.outline(part, position).isRequired;
-    }) as () => boolean);
+    };
+    return Object.assign(() => undefined, { required: required as () => boolean });
   }
 
   /** What a field is in each branch. A spec is made when its branch is first chosen. */

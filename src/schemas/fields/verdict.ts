@@ -7,6 +7,7 @@ import {
   isWithin,
   labelOf,
   partShape,
+  readProperty,
   say,
 } from '../../core/internal/definition.js';
 import type { Parsed, Subject } from '../../core/internal/definition.js';
@@ -47,9 +48,9 @@ export function verdictOf(
   subject: Subject,
 ): Parsed {
   if (!missing.length && 'output' in answer) {
-    const added = Object.entries(values).filter(([name]) => !root.fields!.has(name));
+    const added = Object.keys(values).filter((name) => !root.fields!.has(name));
     return added.length && isObject(answer.output)
-      ? { output: { ...answer.output, ...Object.fromEntries(added) } }
+      ? { output: { ...answer.output, ...Object.fromEntries(added.map((name) => [name, readProperty(values, name)])) } }
       : answer;
   }
   // While its picker is blank, all that a union can say is that no branch fits.

@@ -5,7 +5,7 @@ import { branchesOf } from '../patches/zod-answer.js';
 import { copyWith, defOf, FAILURE, probe, type Def, type Zod, type ZodIssue } from '../patches/zod.js';
 import { flatten, typeOf } from './members.js';
 import { keysOf, presentIn, type Part } from './part.js';
-import { oncePer } from '../../core/internal/definition.js';
+import { oncePerPair } from '../../core/internal/definition.js';
 
 /** Stands in for a message that the author has not given. */
 const UNWORDED = '\0';
@@ -39,24 +39,16 @@ function wordsIn(issues: readonly ZodIssue[]): string | undefined {
   );
 }
 
-const refusalsOf = /* @__PURE__ */ oncePer((_: Zod) => new Map<unknown, Refusal | undefined>());
-
-function refusalBy(schema: Zod, blank: unknown): Refusal | undefined {
-  const known = refusalsOf(schema);
-  if (!known.has(blank)) {
-    const { error } = probe(schema, asGiven(blank), markingDefaults(schema));
-    known.set(blank, error && { message: wordsIn(error.issues) });
-  }
-  return known.get(blank);
-}
+const refusalBy = /* @__PURE__ */ oncePerPair((schema: Zod, blank: unknown): Refusal | undefined => {
+  const { error } = probe(schema, asGiven(blank), markingDefaults(schema));
+  return error && { message: wordsIn(error.issues) };
+});
 
 /** Why a value's schemas do not take a blank. */
 export function refusalOf({ terms }: Part, blank: unknown): Refusal | undefined {
   const refusals = terms.map((term) => term.map((schema) => refusalBy(schema, blank)).filter((one) => !!one));
   return refusals.some((all) => !all.length) ? undefined : (refusals.flat().find(({ message }) => message) ?? {});
 }
-
-const optionalKeysOf = /* @__PURE__ */ oncePer((_: Zod) => new Map<string, boolean>());
 
 /** Whether one object may lack a key. The versions of Zod differ in that, so it is asked. */
 function mayLack(object: Zod, name: string): boolean {
@@ -70,18 +62,15 @@ function mayLack(object: Zod, name: string): boolean {
     (around.some((one) => defOf(one).coerce) && !around.some((one) => /optional|fault/.test(typeOf(one))))
   )
     return false;
-  const known = optionalKeysOf(object);
-  if (!known.has(name)) {
-    const alone =
-      object._zod &&
-      !keyType &&
-      typeOf(schema) !== 'optional' &&
-      copyWith(object, { shape: { [name]: schema }, checks: [] });
-    known.set(name, !alone || !probe(alone, {}).error);
-  }
-  return known.get(name)!;
+  const alone =
+    object._zod &&
+    !keyType &&
+    typeOf(schema) !== 'optional' &&
+    copyWith(object, { shape: { [name]: schema }, checks: [] });
+  return !alone || !probe(alone, {}).error;
 }
 
 /** Whether any alternative of an object may lack a key. */
-export const isOptional = (object: Part, name: string): boolean =>
-  presentIn(object).some((all) => all.every((one) => mayLack(one, name)));
+export const isOptional = /* @__PURE__ */ oncePerPair((object: Part, name: string): boolean =>
+  presentIn(object).some((all) => all.every((one) => mayLack(one, name))),
+);

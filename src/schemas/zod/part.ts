@@ -1,5 +1,5 @@
 // The Zod schemas that have a say in one value, and those of its parts.
-import { oncePer, equal } from '../../core/internal/definition.js';
+import { oncePer, oncePerPair, equal } from '../../core/internal/definition.js';
 import { own, unique } from '../fields/data.js';
 import type { Picker } from '../fields/outline.js';
 import { defOf, shapeOf, type Zod } from '../patches/zod.js';
@@ -60,14 +60,10 @@ export const keysOf = /* @__PURE__ */ oncePer((schema: Zod): Readonly<Record<str
 const declaredIn = (alternative: Alternative, name: string): Zod[] =>
   alternative.flatMap((schema) => own(keysOf(schema), name) ?? []);
 
-const propertiesOf = /* @__PURE__ */ oncePer((_: Part) => new Map<string, Part>());
-
 /** The part for an object's key. */
-export function propertyOf(object: Part, name: string): Part {
-  const known = propertiesOf(object);
-  if (!known.has(name)) known.set(name, partFrom(presentIn(object).map((one) => declaredIn(one, name))));
-  return known.get(name)!;
-}
+export const propertyOf = /* @__PURE__ */ oncePerPair((object: Part, name: string): Part =>
+  partFrom(presentIn(object).map((one) => declaredIn(one, name))),
+);
 
 /** The part for a row of an array, a tuple or a record. A tuple's positions are the alternatives. */
 export const rowOf = /* @__PURE__ */ oncePer((part: Part): Part =>

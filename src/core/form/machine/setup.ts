@@ -42,7 +42,7 @@ export function createSetup(definition: AnyDefinition, settings: Settings, plan 
   return {
     definition,
     settings,
-    env: { ...settings, root: rootPlace(root), tasks, showErrors, history, usesServices },
+    env: { usesServices, ...settings, root: rootPlace(root), tasks, showErrors, history },
   };
 }
 

@@ -24,6 +24,21 @@ function firstArgument(tree: Node, job: Job, reader: Reader): unknown {
   return isLeaf(place.shape.spec) ? nodeAt(tree, place)!.value : read(reader, place);
 }
 
+/** The key under which a callback's context holds what its getters call. */
+const GET = Symbol();
+
+type Getting = { [GET]: Record<'services' | 'path', () => unknown> };
+
+// All calls share these. V8 puts each new getter among its old objects, where it keeps a whole tree from being freed.
+const GETTERS = Object.getOwnPropertyDescriptors({
+  get services(): unknown {
+    return (this as unknown as Getting)[GET].services();
+  },
+  get path(): unknown {
+    return (this as unknown as Getting)[GET].path();
+  },
+});
+
 /** Calls a job's callback. `extras` join its context; a rule or a schema gets `value` before that. */
 export function invokeCallback(
   env: Environment,
@@ -36,22 +51,27 @@ export function invokeCallback(
   const { task, place } = job;
   const callback = task.callback as (...args: unknown[]) => unknown;
   const { stage, takes, mayWait } = task.traits;
-  const given = {
-    values: read(reader, placeAtDepth(place, task.scope.depth)),
-    parent: place.parent && read(reader, place.parent),
-    get services() {
-      if (env.usesServices) env.usesServices[task.index] = true;
-      return env.services;
+  const given = Object.defineProperties(
+    {
+      values: read(reader, placeAtDepth(place, task.scope.depth)),
+      parent: place.parent && read(reader, place.parent),
+      [SUBJECT]: subjectAt(env, context, place),
+      [READER]: reader,
+      [GET]: {
+        services() {
+          if (env.usesServices) env.usesServices[task.index] = true;
+          return env.services;
+        },
+        path() {
+          // A sync callback that looked at its position runs again when it moves. An async rule goes with its row.
+          if (stage !== 'async') for (const at of upFrom(place)) if (at.key) reader.note(at.parent!);
+          return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
+        },
+      },
+      ...extras,
     },
-    get path() {
-      // A sync callback that looked at its position runs again when it moves. An async rule goes with its row.
-      if (stage !== 'async') for (const at of upFrom(place)) if (at.key) reader.note(at.parent!);
-      return pathOf(nodeAt(reader.tree(), place) ? reader.tree() : context.tree, place);
-    },
-    [SUBJECT]: subjectAt(env, context, place),
-    [READER]: reader,
-    ...extras,
-  };
+    GETTERS,
+  );
   if (env.usesServices) env.usesServices[task.index] ??= false;
   const args = takes ? [value, given] : [given];
   const result: unknown = env.govern ? env.govern(task, args) : callback(...args);

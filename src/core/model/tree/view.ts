@@ -90,12 +90,13 @@ export function unwrap(value: unknown, copy = false, above: readonly unknown[] =
   if (!isPlain(value) || above.includes(value)) return value;
   const trail = [...above, value];
   let same = !copy && !(value as Record<symbol, unknown>)[IS_VIEW];
-  const entries = Object.entries(value).map(([name, item]) => {
-    const plain = unwrap(item, copy, trail);
-    same &&= Object.is(plain, item);
-    return [name, plain] as const;
-  });
-  return same ? value : Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+  const copied = (Array.isArray(value) ? Object.values(value) : { ...value }) as Record<string, unknown>;
+  for (const name of Object.keys(copied)) {
+    const item = copied[name];
+    copied[name] = unwrap(item, copy, trail);
+    same &&= Object.is(copied[name], item);
+  }
+  return same ? value : copied;
 }
 
 /** A field's value as plain data, as a callback about the field `from` sees it. */
