@@ -152,7 +152,7 @@ export function valueFrom(shape: Shape, children: readonly Node[]): unknown {
 
 /** Whether two sets of children hold the very same values. */
 export const sameValues = (a: readonly Node[], b: readonly Node[]): boolean =>
-  a.length === b.length && a.every((child, index) => Object.is(child.value, b[index]!.value));
+  a.length === b.length && a.every((child, index) => child === b[index] || Object.is(child.value, b[index]!.value));
 
 /** A group's or a list's node with other children. Server errors do not outlast a change of its value. */
 export function withChildren(shape: Shape, node: Node, children: readonly Node[], keys = node.keys): Node {
