@@ -26,11 +26,13 @@ export function recordStep(tx: Transaction, cause: Cause, typed?: Place): void {
     const old = nodeAt(last.tree, typed);
     const isTypedBack = node && old && !isUndoable(typed.shape, node, old);
     if (isTypedBack && !isUndoable(env.root.shape, context.tree, last.tree)) {
-      Object.assign(context, { past: context.past.slice(0, -1), typing: undefined });
+      context.past = context.past.slice(0, -1);
+      context.typing = undefined;
     }
   } else if (isUndoable(env.root.shape, context.tree, before.tree)) {
-    const past = [...context.past, versionOf(tx, before.tree)].slice(-env.history);
-    Object.assign(context, { past, future: NONE, typing: typed?.id });
+    context.past = [...context.past, versionOf(tx, before.tree)].slice(-env.history);
+    context.future = NONE;
+    context.typing = typed?.id;
   }
 }
 

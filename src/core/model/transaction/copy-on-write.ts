@@ -1,6 +1,6 @@
 // Changing nodes. A node is copied when it is first written, and the copies are immutable once they are sealed.
 import type { Shape } from '../../definition/shape.js';
-import { childShape, flagsOf, matchingChild, sameValues, valueFrom } from '../tree/node.js';
+import { childShape, copyNode, flagsOf, matchingChild, sameValues, valueFrom } from '../tree/node.js';
 import type { Mutable, Node } from '../tree/node.js';
 import { childIndex, type Place } from '../tree/place.js';
 import { currentNode, queueIssueUpdate, type Transaction } from './transaction.js';
@@ -11,7 +11,7 @@ function writableNode(tx: Transaction, place: Place): Mutable<Node> {
   const index = parent ? childIndex(parent, place) : 0;
   const node = parent ? parent.children[index]! : tx.context.tree;
   if (tx.copies.has(node)) return node;
-  const copy = { ...node };
+  const copy = copyNode(node);
   tx.copies.set(copy, node);
   // An async rule waits while there is a sync error anywhere beneath its field.
   if (place.shape.tasks.some(({ traits }) => traits.stage === 'async')) queueIssueUpdate(tx, place);

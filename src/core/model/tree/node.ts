@@ -132,9 +132,12 @@ export function flagsOf(node: Node): number {
   return flags;
 }
 
+/** A copy of a node. A spread would give copies of copies other hidden classes, which slows every read. */
+export const copyNode = (node: Node): Mutable<Node> => Object.assign(leafNode(undefined), node);
+
 /** A copy of a node with some of its state replaced. */
 export function withState(node: Node, state: Partial<Node>): Node {
-  const next = { ...node, ...state };
+  const next = Object.assign(copyNode(node), state);
   next.flags = flagsOf(next);
   return next;
 }
@@ -177,8 +180,6 @@ const indexes = new WeakMap<readonly string[], number | Map<string, number>>();
 
 /** The index of the row with a key, or -1. */
 export function indexOfKey({ keys }: Node, key: string): number {
-  // A paste works on the row that it has just added.
-  if (keys[keys.length - 1] === key) return keys.length - 1;
   const known = indexes.get(keys) ?? 0;
   if (typeof known === 'object') return known.get(key) ?? -1;
   indexes.set(keys, known < 8 ? known + 1 : new Map(keys.map((one, at) => [one, at])));

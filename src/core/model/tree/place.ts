@@ -12,17 +12,19 @@ export interface Place {
   readonly parent?: Place;
   /** Only on a row. */
   readonly key?: string | undefined;
+  /** Where it was last found among its parent's children. Only a row can be elsewhere now. */
+  index: number;
   /** The places in it that were made before. Making and hashing an id costs more than most rules do. */
   inner?: Map<string, Place> | undefined;
 }
 
 /** The place of the whole form. */
-export const rootPlace = (shape: Shape): Place => ({ shape, id: '' });
+export const rootPlace = (shape: Shape): Place => ({ shape, id: '', index: 0 });
 
 function placeIn(parent: Place, shape: Shape, step: string, key?: string): Place {
   const inner = (parent.inner ??= new Map<string, Place>());
   let place = inner.get(step);
-  if (!place) inner.set(step, (place = { shape, id: `${parent.id}.${step}`, parent, key }));
+  if (!place) inner.set(step, (place = { shape, id: `${parent.id}.${step}`, parent, key, index: shape.position }));
   return place;
 }
 
@@ -42,8 +44,10 @@ export const childPlace = (parent: Place, node: Node, index: number): Place =>
   parent.shape.item ? rowPlace(parent, node.keys[index]!) : fieldPlace(parent, parent.shape.children[index]!);
 
 /** The position of a place among the children of its parent's node, or -1. */
-export const childIndex = (parent: Node, { key, shape }: Place): number =>
-  key === undefined ? shape.position : indexOfKey(parent, key);
+export const childIndex = (parent: Node, place: Place): number =>
+  place.key === undefined || parent.keys[place.index] === place.key
+    ? place.index
+    : (place.index = indexOfKey(parent, place.key));
 
 /** The node at a place, unless its row is not in this tree. */
 export function nodeAt(tree: Node, place: Place): Node | undefined {
@@ -82,8 +86,6 @@ export const placeWithId = (root: Place, id: string): Place | undefined =>
       return place?.shape.item ? rowPlace(place, step) : field && fieldPlace(place!, field);
     }, root);
 
-const activeKeys = (list: Node | undefined) => list?.keys.filter((_, index) => !list.children[index]!.off);
-
 /** The same field under the root of another definition, unless that has none of its sort there. */
 export function placeUnder(root: Place, place: Place | undefined): Place | undefined {
   if (!place || place.shape.plan === root.shape.plan) return place;
@@ -115,7 +117,10 @@ export function followPath(
     if (keyed >= 0) steps.splice(at + 1, 0, 'value');
     const index =
       keyed >= 0 ? keyed : item ? (/^(0|[1-9]\d*)$/.test(step) ? +step : -1) : (fields?.get(step)?.position ?? -1);
-    const keys = inOutput && keyed < 0 && item && tasksOf(item, 'active').length ? activeKeys(node) : node?.keys;
+    const keys =
+      inOutput && keyed < 0 && item && tasksOf(item, 'active').length
+        ? node?.keys.filter((_, index) => !node!.children[index]!.off)
+        : node?.keys;
     // A group has its fields even in a row that is not in this tree.
     if (item ? !keys?.[index] : index < 0) return { place, missing: step };
     place = item ? rowPlace(place, keys![index]!) : fieldPlace(place, place.shape.children[index]!);
