@@ -1,6 +1,6 @@
 // One validation: the model is loaded with the input, and left to settle.
 import { type AnyDefinition, type Issue, type Problem } from '../index.js';
-import { equalLeaves } from '../core/internal/definition.js';
+import { equalLeaves, oncePer, shapesIn, type Shape } from '../core/internal/definition.js';
 import {
   isActive,
   issuesOn,
@@ -9,6 +9,7 @@ import {
   outputOf,
   pathOf,
   placeAtPath,
+  rootPlace,
   toFinding,
   walk,
   LOAD,
@@ -39,6 +40,11 @@ const ROUNDS = 20;
 
 /** Long keys and messages leave room for fewer errors, so that the answer stays small. */
 const TEXT_PER_ERROR = 300;
+
+/** Without rows, a form always has the same places, so all requests share them. */
+const fixedPlaceOf = /* @__PURE__ */ oncePer(
+  (root: Shape) => !shapesIn(root).some(({ item }) => item) && rootPlace(root),
+);
 
 const toIssue = (path: string, problem: Problem): Issue => ({ path, ...toFinding(problem, 'input') });
 
@@ -128,7 +134,10 @@ export function run(
   const onError = (error: unknown) => void (reported.has(error) || (reported.add(error), reading.report(error)));
   const checks = new Checks(reading.budget, onError, (path) => isCommitted(root, path, form.context.values, committed));
   const { env } = createSetup(definition, { services, messages, labels, history: 0 }, root.plan);
-  const form: Evaluation = new Evaluation({ govern: checks.govern, ...env }, onError);
+  const form: Evaluation = new Evaluation(
+    { govern: checks.govern, ...env, root: fixedPlaceOf(root) || env.root },
+    onError,
+  );
   form.apply((tx) => {
     load(tx, { values: input.values, locale: locale!, refused: undefined });
     // Nothing counts as committed, or `onlyIfDirty` would spare every value.

@@ -56,5 +56,5 @@ export { LOAD } from '../model/transaction/cause.js';
 export type { Transaction } from '../model/transaction/transaction.js';
 export { emptyContext, type Environment } from '../model/tree/context.js';
 export { PENDING, type Mutable } from '../model/tree/node.js';
-export { upFrom } from '../model/tree/place.js';
+export { rootPlace, upFrom } from '../model/tree/place.js';
 export * from './tagged-json.js';
