@@ -238,6 +238,20 @@ test('a field that becomes read-only drops half-typed text, which nobody could m
   expect(at('b')).toMatchObject({ text: '', valid: true });
 });
 
+test('a row that comes back into a read-only list comes without its half-typed text', () => {
+  const sheet = defineForm('f', { closed: boolean(), rows: list(integer()) });
+  const { form, set, type, at } = start(
+    sheet.readonlyWhen('rows', ({ values }) => values.closed),
+    { values: { rows: [1] } },
+  );
+  type('rows.0', '-');
+  form.field('rows').beginEdit();
+  form.field('rows').remove(0);
+  set('closed', true);
+  form.field('rows').cancelEdit();
+  expect(at('rows.0')).toMatchObject({ text: '1', valid: true });
+});
+
 describe('variants and mounted definitions', () => {
   const address = defineForm('address', { country: text(), zip: text() }).rule(
     'zip',

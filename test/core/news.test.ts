@@ -99,6 +99,33 @@ test('news that repeats what is being saved is no conflict with what was typed s
   expect({ conflicts: pathsOf(form), note: values().note }).toEqual({ conflicts: [], note: 'later' });
 });
 
+test('news that repeats a submit that then fails leaves the text that a cancel goes back to', async () => {
+  const onSubmit = manual();
+  const { form, set, type, at } = start(order, { ...loaded, onSubmit });
+  type('price', '01');
+  set('price', 2);
+  form.submit();
+  await flush();
+  form.refresh({ price: 2 });
+  await onSubmit.calls[0].fail(new Error('Offline.'));
+  form.cancelEdit();
+  expect(at('price')).toMatchObject({ value: 1, text: '01' });
+});
+
+test('news during a submit leaves the step that swapped two equal rows', async () => {
+  const tagged = defineForm('f', {
+    note: text(),
+    rows: list(group({ id: integer(), tags: list(text()) }), { key: 'id' }),
+  });
+  const { form } = start(tagged, { values: { rows: [{ id: 1, tags: ['a', 'a'] }] }, onSubmit: manual() });
+  form.submit();
+  await flush();
+  form.refresh({ note: 'new' });
+  form.field('rows.0.tags').move(1, 0);
+  form.refresh({ rows: [{ id: 1 }, { id: 2 }] });
+  expect(form.get().canUndo).toBe(true);
+});
+
 describe('news that repeats the rows that are being saved', () => {
   const item = group({ id: integer(), name: text(), parts: list(group({ id: integer() }), { key: 'id' }) });
   const sheet = defineForm('sheet', { note: text(), rows: list(item, { key: 'id' }) });

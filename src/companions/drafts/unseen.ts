@@ -53,6 +53,6 @@ export class SavedVersion {
     const confirmed = confirmedBaseOf(context);
     const base = confirmed === this.#base ? this.#saved : confirmed;
     // A field that has gone back from what was sent is unsaved too, if the server's echo of that turns out true.
-    return { ...context, base: context.confirmedBase ? merge(root, context.base, context.tree, base, {}) : base };
+    return { ...context, base: context.confirmedBase ? merge(root, context.base, context.tree, base) : base };
   }
 }

@@ -112,6 +112,15 @@ export function keepTexts(before: Copy | undefined, next: Copy): Copy {
   return before && identical(before, next) ? before : next;
 }
 
+/** The copy, in which each field that is as in `before` becomes as in `after`. */
+export function follow(copy: Copy, before: Copy | undefined, after: Copy | undefined): Copy {
+  if (!before || !after) return copy;
+  if (identical(copy, before)) return after;
+  return copy.inside
+    ? mapInside(copy, (inner, name) => follow(inner, before.inside![name], after.inside![name]))
+    : copy;
+}
+
 /** The next copy, in which a field that was typed in and not left keeps its text. */
 export function keepTyping(before: Copy | undefined, next: Copy): Copy {
   if (next.inside) return mapInside(next, (inner, name) => keepTyping(before?.inside![name], inner));

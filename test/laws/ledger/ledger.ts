@@ -7,6 +7,7 @@ import {
   entriesOf,
   fieldsOf,
   find,
+  follow,
   identical,
   isWithin,
   keepTexts,
@@ -357,7 +358,9 @@ export class Ledger {
   adopt(editing: boolean) {
     this.open ??= editing;
     // Until the edit begins, cancel has nothing to go back to.
-    if (!this.open) Object.assign(this, { committed: this.now, conflicts: [], unpaired: [] });
+    if (this.open) return;
+    this.confirmed &&= follow(this.confirmed, this.committed, this.now);
+    Object.assign(this, { committed: this.now, conflicts: [], unpaired: [] });
   }
 
   isUnpaired(address: Address) {

@@ -6,6 +6,7 @@ import { currentNode, placeFor, updateSavedTrees, type Transaction } from '../tr
 import { isUndoable } from '../tree/compare.js';
 import { NO_ANSWER_TREES, type Context, type Environment } from '../tree/context.js';
 import { graft } from '../tree/graft.js';
+import { merge } from '../tree/merge.js';
 import { ERROR, NONE, PENDING, type Node } from '../tree/node.js';
 import { nodeAt, pathOf, type Place } from '../tree/place.js';
 import { clearHistory, dropEmptySteps, versionOf } from './history.js';
@@ -32,8 +33,11 @@ export function closeEdits({ context }: Transaction, scope: Place, begunBefore =
 }
 
 /** While no edit is open, the state to go back to is the present one. */
-export function saveAsBase({ context }: Transaction): void {
-  Object.assign(context, { base: context.tree, conflicts: NONE, endsWithParts: false });
+export function saveAsBase({ context, env }: Transaction): void {
+  context.confirmedBase &&= merge(env.root, context.confirmedBase, context.base, context.tree);
+  context.base = context.tree;
+  context.conflicts = NONE;
+  context.endsWithParts = false;
 }
 
 /** Has the form's edit end as soon as no part has one open. */

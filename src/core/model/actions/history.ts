@@ -48,8 +48,10 @@ export function dropEmptySteps({ context, env }: Transaction): void {
 }
 
 /** Forgets all steps. */
-export const clearHistory = ({ context }: Transaction): void =>
-  void Object.assign(context, { past: NONE, future: NONE, typing: undefined });
+export function clearHistory({ context }: Transaction): void {
+  context.past = context.future = NONE;
+  context.typing = undefined;
+}
 
 /** A step's tree, with the fields that are read-only as they are now, unless the step changes what made them so. */
 function withoutLocked({ tree }: Context, { root }: Environment, step: Node): Node {

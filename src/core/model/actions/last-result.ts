@@ -42,8 +42,8 @@ function takeBack(tx: Transaction): Node {
   context.base = before;
   if (differs(root.shape, base, after)) {
     // A loader has run since. What it brought stays committed, and what it took back was never saved.
-    context.base = withComputed(tx, merge(root, base, after, before, {}));
-    write(tx, root, merge(root, tree, base, merge(root, after, before, context.base, {}), {}), LOAD);
+    context.base = withComputed(tx, merge(root, base, after, before));
+    write(tx, root, merge(root, tree, base, merge(root, after, before, context.base)), LOAD);
   }
   reviewOnlyIfDirty(tx);
   settle(tx, LOAD);

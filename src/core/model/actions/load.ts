@@ -17,8 +17,9 @@ import { takeLastResult, type Refused } from './last-result.js';
 /** Makes a tree the form's first, and works out all that follows from it. */
 export function installTree(tx: Transaction, tree: Node, cause: Cause): void {
   const { context, env } = tx;
-  const empty = () => copyDictionary(env.root.shape);
-  Object.assign(context, { tree, errors: empty(), warnings: empty() });
+  context.tree = tree;
+  context.errors = copyDictionary(env.root.shape);
+  context.warnings = copyDictionary(env.root.shape);
   initialise(tx, env.root);
   settle(tx, cause);
 }

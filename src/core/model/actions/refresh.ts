@@ -61,7 +61,7 @@ export function refresh(tx: Transaction, { values, whole }: { values: unknown; w
   const commits = request?.commits;
   // The server may name a row that was sent and has been removed since, or one whose removal it refuses.
   const others = [commits, context.confirmedBase, lastSubmit?.before];
-  const keySource = others.reduce<Node>((all, other) => (other ? merge(root, all, undefined, other, {}) : all), tree);
+  const keySource = others.reduce<Node>((all, other) => (other ? merge(root, all, undefined, other) : all), tree);
   const hints = { previous: base, keySource };
   const given = build({ counter: context, mode: 'refresh', coerce, whole }, root.shape, values, hints);
   if (given === base) return;
@@ -71,6 +71,7 @@ export function refresh(tx: Transaction, { values, whole }: { values: unknown; w
   const was = (context.base = context.confirmedBase ?? base);
   const theirs = merge(root, was, was, given, { sentAt, isCommitted: true });
   takeServerTree(tx, theirs, { sentAt });
-  Object.assign(context, { confirmedBase: context.base, base: withComputed(tx, given) });
-  context.request = { ...request, commits: merge(root, commits, was, theirs, {}) };
+  context.confirmedBase = context.base;
+  context.base = withComputed(tx, given);
+  context.request = { ...request, commits: merge(root, commits, was, theirs) };
 }

@@ -11,7 +11,8 @@ export function resume(tx: Transaction, event: { locale?: string | undefined }):
   // Those who waited did so in another actor.
   for (const one of [context.request, ...context.queue])
     if (one) answer(tx, { ...one, callers: NONE }, { status: 'cancelled' });
-  Object.assign(context, { request: undefined, queue: NONE, validations: NONE });
+  context.request = undefined;
+  context.queue = context.validations = NONE;
   if (event.locale !== undefined && event.locale !== context.locale) configure(tx, event);
   walk(context.tree, env.root, (place, { runs }) => {
     for (const task of place.shape.tasks) {

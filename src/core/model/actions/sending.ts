@@ -65,7 +65,7 @@ function takeUncommitted(tx: Transaction, saved: Node, accepted: Node): void {
   const { root } = tx.env;
   const { base } = tx.context;
   // The second merge takes the values alone, so that a cancel does not bring back the marks of what was sent.
-  if (accepted !== saved) takeServerTree(tx, merge(root, base, base, merge(root, accepted, saved, base, {}), {}));
+  if (accepted !== saved) takeServerTree(tx, merge(root, base, base, merge(root, accepted, saved, base)));
 }
 
 /** Puts the errors that the handler rejected with on the fields and rows that were sent. */

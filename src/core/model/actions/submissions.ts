@@ -60,7 +60,8 @@ export function joinSubmit({ context }: Transaction, event: SubmissionEvent): vo
 /** Takes the next call from the queue. */
 export function takeTurn({ context }: Transaction): void {
   const [request, ...queue] = context.queue;
-  Object.assign(context, { request, queue });
+  context.request = request;
+  context.queue = queue;
   // An autosave must not hide that a submit has failed.
   if (request!.kind === 'submit' || !context.submitFailed) Object.assign(context, NO_FAILURE);
 }
@@ -98,7 +99,7 @@ export function dropEcho(tx: Transaction): void {
   const { base, confirmedBase } = context;
   if (!confirmedBase) return;
   // Only its values, since a clean form may have got marks and server errors since.
-  context.base = withComputed(tx, merge(env.root, base, base, confirmedBase, {}));
+  context.base = withComputed(tx, merge(env.root, base, base, confirmedBase, { isCommitted: true }));
   context.confirmedBase = undefined;
   reviewOnlyIfDirty(tx);
 }
@@ -117,7 +118,9 @@ export const endCancelled = (tx: Transaction): void => end(tx, { status: 'cancel
 
 /** Ends the submission under way as failed. */
 export function endFailed(tx: Transaction, { error }: { error: unknown }): void {
-  Object.assign(tx.context, { submitError: error, submitFailed: tx.context.request!.kind === 'submit' });
+  const { context } = tx;
+  context.submitError = error;
+  context.submitFailed = context.request!.kind === 'submit';
   end(tx, { status: 'failed', error });
 }
 

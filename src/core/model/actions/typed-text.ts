@@ -27,7 +27,7 @@ export function dropOutdatedText(tx: Transaction): void {
   const drop = (place: Place, node: Node) => {
     const { shape } = place;
     const result = node.text !== undefined && !node.unreadable && readText(env, context, place, node, node.text);
-    if (!result || !('value' in result)) return;
+    if (!result || 'unreadable' in result) return;
     const typed = build({ counter: context, mode: 'set' }, shape, result.value ?? null);
     if (!equalLeaves(shape.spec, typed.value, node.value)) updateNode(tx, place, { text: undefined });
   };

@@ -3,7 +3,7 @@ import { sameItems } from '../../definition/equal.js';
 import { tasksOf } from '../../definition/shape.js';
 import { equalLeaves, isLeaf } from '../../definition/spec.js';
 import { showErrorsOf } from '../tree/issue-lists.js';
-import { matchingChild, NONE, PENDING, type Node } from '../tree/node.js';
+import { matchingChild, NONE, PENDING, UNREADABLE, type Node } from '../tree/node.js';
 import {
   childPlace,
   forgetRows,
@@ -123,9 +123,6 @@ function writeLeaf(tx: Transaction, place: Place, node: Node, target: Node, caus
     return updateNode(tx, place, { mistyped });
   }
   updateNode(tx, place, { text, unreadable, mistyped });
-  if (!unreadable || cause.reason !== 'restore') return;
-  // The field may have been locked since, and a lock drops such text.
-  for (const at of upFrom(place)) rerun(tx, at, ({ kind }) => kind === 'readonly');
 }
 
 /** Like `write`, but also for a computed field. Only the runner of `.compute()` calls it. */
@@ -133,6 +130,9 @@ export function overwrite(tx: Transaction, place: Place, target: Node, cause: Ca
   const node = currentNode(tx, place);
   const { shape } = place;
   if (node === target) return;
+  // The field may have been locked since, and a lock drops unreadable text.
+  if (cause.reason === 'restore' && target.flags & UNREADABLE)
+    for (const at of upFrom(place)) rerun(tx, at, ({ kind }) => kind === 'readonly');
   const isProtected = cause.protectedIds?.has(place.id);
   if (isLeaf(shape.spec)) return isProtected ? undefined : writeLeaf(tx, place, node, target, cause);
 

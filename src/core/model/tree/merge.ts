@@ -12,8 +12,8 @@ export interface MergeOptions {
   readonly byRow?: boolean;
   /** What a submit or a save that is under way has sent for a field. A version that only repeats it is older than mine. */
   readonly sentAt?: ((place: Place) => Node | undefined) | undefined;
-  /** Mine is the committed tree, which has not gone back from what was sent. */
-  readonly isCommitted?: boolean;
+  /** Mine is the committed tree, which has not gone back from what was sent. It takes a value with its text. */
+  readonly isCommitted?: true;
   /** Only for a saved tree: the ids of the fields that take theirs even if mine has changed. */
   readonly takeTheirs?: ReadonlySet<string>;
   /** Gets the ids of the fields that took theirs. */
@@ -54,7 +54,12 @@ function pickSide(place: Place, mine: Node, was: Node | undefined, theirs: Node,
 
 const mergeLeaf: Merge = (place, mine, was, theirs, options) => {
   const side = pickSide(place, mine, was, theirs, options);
-  const taken = side === 'theirs' && { value: theirs.value, text: undefined, unreadable: false, server: NONE };
+  const taken = side === 'theirs' && {
+    value: theirs.value,
+    text: options.isCommitted && theirs.text,
+    unreadable: false,
+    server: NONE,
+  };
   return side === 'mine' ? mine : withState(mine, { mistyped: theirs.mistyped, ...taken });
 };
 
@@ -134,7 +139,7 @@ const mergeWhole: Merge = (place, mine, was, theirs, options) => {
 };
 
 /** Mine, with what changed from `was` to `theirs`. Where both changed, mine stays. */
-export const merge: Merge = (place, mine, was, theirs, options) => {
+export function merge(place: Place, mine: Node, was: Node | undefined, theirs: Node, options: MergeOptions = {}): Node {
   const { shape } = place;
   const { computed, spec, fields } = shape;
   if (was === theirs || computed) return mine;
@@ -145,4 +150,4 @@ export const merge: Merge = (place, mine, was, theirs, options) => {
     : !options.byRow && spec.key === undefined;
   const mergePart = isLeaf(spec) ? mergeLeaf : isWhole ? mergeWhole : fields ? mergeGroup : mergeRows;
   return mergePart(place, mine, was, theirs, options);
-};
+}

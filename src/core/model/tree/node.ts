@@ -118,9 +118,10 @@ export function flagsOf(node: Node): number {
   for (const child of node.children) flags |= child.flags;
   for (const issue of node.issues) {
     flags |= ISSUE;
-    if (issue.severity === 'error') flags |= ERROR;
+    if (issue.severity !== 'error') continue;
+    flags |= ERROR;
     if (isSyncError(issue)) flags |= SYNC_ERROR;
-    if (issue.severity === 'error' && !passesWithSubmit(node, issue)) flags |= LASTING_ERROR;
+    if (!passesWithSubmit(node, issue)) flags |= LASTING_ERROR;
   }
   if (node.server.length) flags |= SERVER;
   if (node.runs.some(isPending)) flags |= PENDING;
