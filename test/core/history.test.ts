@@ -1,5 +1,5 @@
 // What is a step of history, and what an edit of a part takes back.
-import { custom, defineForm, group, integer, list, number, text } from 'formchart';
+import { boolean, custom, defineForm, group, integer, list, number, text } from 'formchart';
 import { describe, expect, test } from 'vitest';
 import { flush, manual, start } from './support.js';
 
@@ -260,6 +260,17 @@ describe('a read-only field', () => {
     form.update((draft) => void Object.assign(draft, { a: 'x', n: 1 }));
     form.undo();
     expect(form.get().values).toMatchObject({ a: '', n: null });
+  });
+
+  test('is redone with the step that made its reason active', () => {
+    const definition = defineForm('f', { a: text(), on: boolean(), part: group({ open: boolean({ initial: true }) }) })
+      .activeWhen('part', ({ values }) => values.on)
+      .readonlyWhen('a', ({ values }) => !values.part.open);
+    const { form } = start(definition);
+    form.update((draft) => void Object.assign(draft, { a: 'x', on: true }));
+    form.undo();
+    form.redo();
+    expect(form.get().values).toMatchObject({ a: 'x', on: true });
   });
 });
 

@@ -7,7 +7,7 @@ import type { Transaction } from '../transaction/transaction.js';
 import { differs, isUndoable } from '../tree/compare.js';
 import type { Context, Environment, Version } from '../tree/context.js';
 import { LOCKED, matchingChild, NONE, SERVER, withChildren, type Node, type Run } from '../tree/node.js';
-import { childPlace, nodeAt, placeWithId, walk, type Place } from '../tree/place.js';
+import { childPlace, nodeAt, placeWithId, upFrom, walk, type Place } from '../tree/place.js';
 import { restore } from './restore.js';
 
 /** A tree, stamped with the time. */
@@ -61,11 +61,11 @@ function withoutLocked({ tree }: Context, { root }: Environment, step: Node): No
       const place = placeWithId(root, id)!;
       const now = nodeAt(tree, place);
       const then = nodeAt(step, place);
-      // A saved tree's computed values may be out of date, so what they were worked out from counts.
-      if (place.shape.computed) {
-        now?.runs.forEach((run) => run?.reads.forEach((one) => ids.add(one)));
-        if (place.parent!.shape.computed) ids.add(place.parent!.id);
-      } else if (!now || !then || differs(place.shape, now, then, true)) return true;
+      if (!place.shape.computed && (!now || !then || differs(place.shape, now, then, true))) return true;
+      // What a saved tree has as computed or inactive may be out of date, so what that was worked out from counts.
+      for (const at of upFrom(place))
+        for (const { position, traits } of at.shape.tasks)
+          if (traits.stage === 'derive') nodeAt(tree, at)?.runs[position]?.reads.forEach((one) => ids.add(one));
     }
     return false;
   }
