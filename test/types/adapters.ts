@@ -147,3 +147,7 @@ bindWidget(input, form.field('price'), {
   show: ({ value }) => expectTypeOf(value).toEqualTypeOf<number | null>(),
   listen: ({ onChange }) => onChange(1),
 });
+
+// A handler may name its own form, which a checked return type would make circular.
+const resetting = react.useForm(defineForm('note', { body: text() }), { onSuccess: () => resetting.reset({}) });
+expectTypeOf(resetting.get().values).toEqualTypeOf<{ body: string }>();

@@ -52,7 +52,7 @@ export interface Configuration<D extends AnyDefinition> {
   readonly onSubmit?: ((output: Output<D>, context: SubmitContext<D>) => unknown) | undefined;
   readonly onSave?: ((values: Values<D>, context: SaveContext<D>) => unknown) | undefined;
   /** Runs once a submit has succeeded and is committed, so it is the place to reset, close or navigate. */
-  readonly onSuccess?: ((output: Output<D>, context: { readonly intent: unknown }) => unknown) | undefined;
+  readonly onSuccess?: ((output: Output<D>, context: { readonly intent: unknown }) => void) | undefined;
   /** The whole record, as a query gives it. A new one is taken as by `refresh`, and `undefined` is nothing yet. */
   readonly data?: PartialValues<D> | null | undefined;
   /** Says which record `data` is. With a new one the form starts afresh. */
