@@ -301,7 +301,7 @@ export class Ledger {
         : edit,
     );
     // Outside the saved part, what differs from what was sent is news.
-    if (differs(theirs, answer)) this.takeNews(merge(theirs, answer, this.committed));
+    if (differs(theirs, answer)) this.takeNews(keepTexts(this.committed, merge(theirs, answer, this.committed)));
     this.open = undefined;
   }
 
