@@ -82,12 +82,14 @@ async function measureAll(names: readonly string[], peers: readonly string[]): P
   return results;
 }
 
+// Read before the workloads, or their own load would count as other work.
+const load = loadavg()[0]!;
+
 async function machine(): Promise<string> {
   const packages = ['xstate', 'react-hook-form', '@formily/core', '@tanstack/form-core', 'final-form'];
   const versionOf = async (name: string) =>
     `${name} ${JSON.parse(await readFile(fromRoot(`node_modules/${name}/package.json`), 'utf8')).version}`;
   const versions = (await Promise.all(packages.map(versionOf))).join(', ');
-  const load = loadavg()[0]!;
   const busy = load > cpus().length ? `, busy with other work (load ${Math.round(load)}),` : '';
   return `Measured on ${cpus().length} cores (${cpus()[0]?.model})${busy} with Node ${process.versions.node}, ${versions}.`;
 }
