@@ -2,9 +2,12 @@ import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
 import { createForm, date, required, text } from 'formchart';
 import { fromJsonSchema } from 'formchart/json-schema';
+import { useControl } from 'formchart/react';
 import { fromSchema } from 'formchart/schema';
 import { validate } from 'formchart/server';
 import { fromZod } from 'formchart/zod';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
 import * as v from 'valibot';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ZODS } from './zods.js';
@@ -26,6 +29,13 @@ const settled = ({ values, errors }) =>
 
 const posted = async (definition, query, options?) =>
   settled(await validate(definition, new URLSearchParams(query), options));
+
+function Offers({ field }) {
+  const { label, offers } = useControl(field);
+  return `${label}: ${offers.map(({ key }) => key)}`;
+}
+
+const render = (field) => renderToString(createElement(Offers, { field }));
 
 describe.each(Object.entries(ZODS))('%s', (_, z) => {
   const one = (schema, options?) => fromZod(z.object({ a: schema }), options);
@@ -87,6 +97,16 @@ describe.each(Object.entries(ZODS))('%s', (_, z) => {
     expect(await posted(definition, '')).toStrictEqual(sent);
   });
 
+  test('a default inside `optional` is shown only where the schema uses it', async () => {
+    const schema = z.optional(z._default(z.number(), 12));
+    const used = schema.parse(undefined);
+    expect(createForm(one(schema)).get().values).toEqual({ a: used ?? null });
+    expect(await outcome(one(schema))).toEqual({ a: used });
+    const cleared = used ? { errors: { a: 'A is required.' } } : {};
+    expect(await outcome(one(schema), { a: 9 }, { a: '' })).toStrictEqual(cleared);
+    expect(await posted(one(schema), 'a=')).toStrictEqual(cleared);
+  });
+
   test('a boolean has two states unless it is nullable', () => {
     const form = createForm(fromZod(z.object({ a: z.optional(z.boolean()), b: z.nullable(z.boolean()) })));
     expect(form.get().values).toEqual({ a: false, b: null });
@@ -146,6 +166,60 @@ describe.each(Object.entries(ZODS))('%s', (_, z) => {
     expect(createForm(definition, { values: { by: 'price' } }).get().values.days).toBe(2);
     const post = await posted(definition, 'by=price&value=1.500&sort=c', { locale: 'de-DE' });
     expect(post).toEqual({ by: 'price', note: '', value: 1500, sort: 'c', days: 2, more: '' });
+  });
+
+  test('a field that is one option or several, by its branch, renders while it is blank', () => {
+    const answer = z.enum(['x', 'y']);
+    const definition = fromZod(
+      z.discriminatedUnion('by', [branch('one', { v: answer }), branch('many', { v: z.array(answer) })]),
+    );
+    expect(render(createForm(definition, { values: { by: 'many' } }).field('v'))).toBe('V: x,y');
+  });
+
+  test('a loaded value that only another branch can hold is shown, and refused', async () => {
+    const kinds = [
+      [z.string(), 'x'],
+      [z.number(), 1.5],
+      [z.boolean(), true],
+      [z.date(), new Date(2024, 1, 29)],
+      [z.bigint(), 5n],
+      [z.enum(['p']), 'p'],
+      [z.array(z.enum(['q'])), ['q']],
+      [z.instanceof(File), new File([], 'f.txt')],
+      [z.object({ n: z.number() }), { n: 1 }],
+    ];
+    for (const [[other, value], [own]] of kinds.flatMap((left) => kinds.map((right) => [left, right]))) {
+      if (own.safeParse(value).success) continue;
+      const definition = fromZod(z.discriminatedUnion('by', [branch('a', { v: other }), branch('b', { v: own })]));
+      const onError = vi.fn();
+      const form = createForm(definition, { values: { by: 'b', v: value }, onError });
+      form.field('v').blur();
+      expect(render(form.field('v'))).toContain('V');
+      expect(form.field('v').get().text).not.toBe('');
+      expect(Object.keys((await form.submit()).errors)).toEqual([expect.stringMatching(/^v/)]);
+      form.field('by').set('a');
+      expect(await form.submit()).toEqual({ status: 'succeeded', values: { by: 'a', v: value } });
+      expect(onError).not.toHaveBeenCalled();
+    }
+  });
+
+  test('a strict object beside a discriminated union is the branch of a blank tag', async () => {
+    const sort = z.enum(['x', 'y']);
+    const tagged = [branch('a', { sort: z.optional(sort) }), branch('b', { sort: z._default(sort, 'x') })];
+    const definition = one(z.union([z.strictObject({}), z.discriminatedUnion('by', tagged)]));
+    const state = (path) => createForm(definition).field(path).get();
+    expect([state('a.by').active, state('a.by').required, state('a.sort').active]).toEqual([true, false, false]);
+    const loaded = { a: { by: 'a', sort: 'y' } };
+    expect(await outcome(definition, loaded, { 'a.sort': '' })).toStrictEqual({ a: { by: 'a' } });
+    expect(await outcome(definition, loaded, { 'a.by': '' })).toStrictEqual({ a: {} });
+    expect(await outcome(definition, {}, { 'a.by': 'b' })).toStrictEqual({ a: { by: 'b', sort: 'x' } });
+    expect(await posted(definition, 'a.by=&a.sort=y')).toStrictEqual({ a: {} });
+  });
+
+  test('a strict object beside a union with a boolean tag can be loaded and sent', async () => {
+    const tagged = [branch(true, { why: filled() }), branch(false, { whyNot: filled() })];
+    const definition = one(z.union([z.strictObject({}), z.discriminatedUnion('by', tagged)]));
+    expect(await outcome(definition, { a: {} })).toStrictEqual({ a: {} });
   });
 
   test('a union’s fields are those of the chosen branch at any depth', async () => {

@@ -69,7 +69,9 @@ function objectOf([parts, isLoose]) {
       ? one.write(z)
       : how === 'default' && one.fallback !== undefined
         ? z._default(one.write(z), one.fallback)
-        : z.optional(one.write(z));
+        : z.optional(
+            how === 'partial' && one.fallback !== undefined ? z._default(one.write(z), one.fallback) : one.write(z),
+          );
   return part(
     `{ ${Object.entries(parts).map(([key, [one, how]]) => `${key}: ${how} ${one.name}`)} }`,
     (z) => z[isLoose ? 'loose' : 'object'](mapValues(parts, (one) => property(z, one))),
@@ -95,6 +97,9 @@ function unionOf(branches) {
   );
 }
 
+const orEmpty = (inner) =>
+  part(`({} | ${inner.name})`, (z) => z.union([z.strictObject({}), inner.write(z)]), fc.oneof(among({}), inner.value));
+
 const { object, union } = fc.letrec((tie) => ({
   field: fc.oneof(
     { maxDepth: 2 },
@@ -104,11 +109,16 @@ const { object, union } = fc.letrec((tie) => ({
     tie('field').map(recordOf),
     { weight: 2, arbitrary: tie('object') },
     tie('union'),
+    tie('union').map(orEmpty),
   ),
-  parts: fc.dictionary(among('a', 'b', 'c.d'), fc.tuple(tie('field'), among('required', 'optional', 'default')), {
-    minKeys: 1,
-    maxKeys: 3,
-  }),
+  parts: fc.dictionary(
+    among('a', 'b', 'c.d'),
+    fc.tuple(tie('field'), among('required', 'optional', 'default', 'partial')),
+    {
+      minKeys: 1,
+      maxKeys: 3,
+    },
+  ),
   object: fc.tuple(tie('parts'), fc.boolean()).map(objectOf),
   union: fc.array(tie('parts'), { minLength: 2, maxLength: 2 }).map(unionOf),
 }));

@@ -5,7 +5,7 @@ import type { Branches, Spec } from '../../core/internal/definition.js';
 import { chosenPart, type Descent } from './branches.js';
 import { asText, isRecord, own } from './data.js';
 import { canStartWith, loadingBranchDefaults } from './defaults.js';
-import { leafOf } from './leaves.js';
+import { leafOf, showingAnyValue } from './leaves.js';
 import { stepInto, type JsonSchemaMeta, type Mapped, type Mapping, type Outline } from './outline.js';
 import type { Standing, Unchecked } from './outline.js';
 
@@ -130,7 +130,7 @@ export class Builder<Part> {
       const meta = metaOf(outline, plain, position.required);
       // Branches that declare the field alike share a spec, so that a switch between them changes nothing.
       const key = asText([outline.kind, outline.hasThreeStates, outline.types, initial, meta]);
-      specs[key] ??= { ...plain, initial, meta, ...(outline.bounds && { bounds: outline.bounds }) };
+      specs[key] ??= { ...showingAnyValue(plain), initial, meta, ...(outline.bounds && { bounds: outline.bounds }) };
       return keys.set(part, key).get(part)!;
     };
     return {

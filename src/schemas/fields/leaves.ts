@@ -12,7 +12,7 @@ import {
   text,
   type FieldSpec,
 } from '../../index.js';
-import type { Spec } from '../../core/internal/definition.js';
+import { admitted, type Spec } from '../../core/internal/definition.js';
 import { asText, hasType } from './data.js';
 import { dateField } from './dates.js';
 import type { LeafKind, Option, Outline } from './outline.js';
@@ -86,4 +86,11 @@ export function leafOf(outline: Outline): FieldSpec {
   if (!coerce || !admit) return field;
   const admitCoerced: Spec['admit'] = (value, open) => admit(value, open) ?? admit(coerce(value) ?? value, open);
   return Object.assign(field, { admit: admitCoerced });
+}
+
+/** A field of one branch. A load can give it a value that only another branch holds, and that is shown as it is. */
+export function showingAnyValue(spec: Spec): Spec {
+  const write: Spec['write'] = (value, conversion) =>
+    spec.write && admitted(spec, value, true) !== undefined ? spec.write(value, conversion) : asText(value);
+  return { ...spec, write };
 }

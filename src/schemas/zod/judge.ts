@@ -46,6 +46,8 @@ const refusalBy = /* @__PURE__ */ oncePerPair((schema: Zod, blank: unknown): Ref
 
 /** Why a value's schemas do not take a blank. */
 export function refusalOf({ terms }: Part, blank: unknown): Refusal | undefined {
+  // The tag of a union has no schema in a branch that lacks it.
+  if (!terms.length && blank === undefined) return undefined;
   const refusals = terms.map((term) => term.map((schema) => refusalBy(schema, blank)).filter((one) => !!one));
   return refusals.some((all) => !all.length) ? undefined : (refusals.flat().find(({ message }) => message) ?? {});
 }

@@ -46,6 +46,12 @@ export const anyOf = (flats: readonly Flat[]): Flat => ({
   around: flats.flatMap(({ around }) => around),
 });
 
+/** A wrapper and the schemas in it. In Zod 3, `optional` answers for a missing value, so a default in it has no say. */
+const wrapping = (schema: Zod, inner: readonly Zod[]): Zod[] => [
+  schema,
+  ...inner.filter((one) => schema._zod || typeOf(schema) !== 'optional' || typeOf(one) !== 'default'),
+];
+
 const open = new Set<Zod>();
 
 /** A schema without its wrappers. */
@@ -63,7 +69,7 @@ export const flatten: (schema: Zod) => Flat = /* @__PURE__ */ oncePer((schema: Z
       : isUnion
         ? anyOf(options!.map(flatten))
         : allOf([flatten(left!), flatten(right!)]);
-    return { ...flat, around: [schema, ...flat.around] };
+    return { ...flat, around: wrapping(schema, flat.around) };
   } finally {
     open.delete(schema);
   }
@@ -72,7 +78,7 @@ export const flatten: (schema: Zod) => Flat = /* @__PURE__ */ oncePer((schema: Z
 /** The wrappers of a schema, as far as the first union or intersection, and what they wrap. */
 export const wrappersOf = (schema: Zod): Zod[] => {
   const inner = innerOf(schema);
-  return inner ? [schema, ...wrappersOf(inner)] : [schema];
+  return inner ? wrapping(schema, wrappersOf(inner)) : [schema];
 };
 
 /** Whether a value goes through a `preprocess` first. */

@@ -98,6 +98,13 @@ function picksOf(alternative: Alternative, name: string): unknown[] | undefined 
   return listed && [...listed.map(({ value }) => value), ...(takesBlank ? [null] : [])];
 }
 
+/** Whether an object refuses a key. */
+function forbids(schema: Zod, name: string): boolean {
+  const { unknownKeys, catchall } = defOf(schema) as { unknownKeys?: string; catchall?: Zod };
+  const isStrict = schema._zod ? !!catchall && typeOf(catchall) === 'never' : unknownKeys === 'strict';
+  return isStrict && !Object.hasOwn(keysOf(schema), name);
+}
+
 /** The names that any alternative of an object declares. */
 export const namesOf = /* @__PURE__ */ oncePer((object: Part): string[] =>
   unique(presentIn(object).flatMap((one) => one.flatMap((schema) => Object.keys(keysOf(schema))))),
@@ -108,6 +115,7 @@ export const namesInUse = /* @__PURE__ */ oncePer((object: Part): ReadonlySet<st
   const alternatives = presentIn(object);
   const isCommon = (name: string) => (picker: string) => {
     const values = (all: readonly Alternative[]) => unique(all.flatMap((one) => picksOf(one, picker) ?? []));
+    if (alternatives.flat().some((schema) => forbids(schema, picker))) return name === picker;
     return values(alternatives.filter((one) => declaredIn(one, name).length)).length === values(alternatives).length;
   };
   return new Set(namesOf(object).filter((name) => (object.blankPickers ?? []).every(isCommon(name))));
@@ -121,7 +129,12 @@ export const pickerOf = /* @__PURE__ */ oncePer((object: Part): Picker<Part> | u
     object.discriminators ??
     unique(flatOf(object).around.flatMap((one) => (defOf(one).discriminator as string | undefined) ?? []));
   for (const name of alternatives.length > 1 ? [...discriminators, ...namesOf(object)] : []) {
-    const picks = alternatives.map((one) => picksOf(one, name));
+    const listed = alternatives.map((one) => picksOf(one, name));
+    // A blank tag picks a strict object that lacks it. A box cannot be blank.
+    const mayBeBlank = discriminators.includes(name) && !listed.flat().some((value) => typeof value === 'boolean');
+    const picks = listed.map((own, at) =>
+      mayBeBlank && alternatives[at]!.some((schema) => forbids(schema, name)) ? [null] : own,
+    );
     if (blankPickers.includes(name) || picks.includes(undefined)) continue;
     const values = unique(picks.flat());
     const isTelling = discriminators.includes(name)

@@ -137,7 +137,7 @@ export const reader: Reader<Part> = {
         const declaring = {
           terms: presentIn(object).filter((all) => all.some((one) => Object.hasOwn(keysOf(one), name))),
         };
-        const asked = pickerOf(object) ? declaring : object;
+        const asked = (pickerOf(object)?.name ?? name) === name ? object : declaring;
         const part = propertyOf(object, name);
         const required = !isOptional(asked, name);
         const isOwnSay =

@@ -1,7 +1,7 @@
 // Binds a field to a ControlValueAccessor.
 import type { ChangeDetectorRef } from '@angular/core';
 import type { ControlValueAccessor } from '@angular/forms';
-import { allOf, specOf, type AnyField, type Unbind, type WidgetState } from '../binding/index.js';
+import { allOf, chosenIn, specOf, type AnyField, type Unbind, type WidgetState } from '../binding/index.js';
 import { bindComponent, type Conversion } from '../directives/bind-component.js';
 import { describeComponent } from '../directives/describe-component.js';
 import { lock } from '../dom/bind.js';
@@ -34,7 +34,7 @@ export function usualValue(
   if (!keyOf || value === null) return value;
   // Components find an option by identity, and a loaded value may be a copy of it.
   const offered = (one: unknown) => offers.find(({ key }) => key === keyOf(one as never))?.value ?? one;
-  return kind === 'choices' ? (value as unknown[]).map(offered) : offered(value);
+  return kind === 'choices' ? chosenIn(field, value).map(offered) : offered(value);
 }
 
 /** An accessor knows no read-only state, so it is disabled. At other times its own `disabled` input decides. */

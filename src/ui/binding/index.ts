@@ -2,7 +2,7 @@
 export { connectControl, disconnectControl } from './control/connect-control.js';
 export type { WriteOn } from './control/memory.js';
 export { driverFor, typeOf } from './control/drivers/index.js';
-export { keyOf, misuse, offersIn, reportOn, requireInternals, specOf } from './field/field.js';
+export { chosenIn, keyOf, misuse, offersIn, reportOn, requireInternals, specOf } from './field/field.js';
 export type { AnyField, AnyState, Offer, OptionOf } from './field/field.js';
 export { writeText, writeValue } from './field/models.js';
 export { controlState, widgetSource } from './field/parts.js';

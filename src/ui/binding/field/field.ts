@@ -62,9 +62,13 @@ export const holdsFiles = (field: object): boolean => specOf(field).kind === 'fi
 export const keyOf = (field: object, value: unknown): string =>
   value == null ? '' : (specOf(field).keyOf ?? String)(value);
 
+/** The options that a value has chosen. In a union, a field of several may be loaded with another branch's value. */
+export const chosenIn = (field: object, value: unknown): unknown[] =>
+  specOf(field).kind === 'choices' ? [value ?? []].flat() : [value];
+
 /** The keys of the options that a value has chosen. */
 export const chosenKeys = (field: object, value: unknown): Set<string> =>
-  new Set((specOf(field).kind === 'choices' ? (value as unknown[]) : [value]).map((one) => keyOf(field, one)));
+  new Set(chosenIn(field, value).map((one) => keyOf(field, one)));
 
 /** The options that a choice offers in a state, or those that the app gives in their place, each with its key and label. */
 export function offersIn<Value>(

@@ -3,7 +3,7 @@ import { isLeaf, isObject } from '../../../core/internal/definition.js';
 import { choose, chooseMany } from '../control/drivers/choosing.js';
 import { chooseFiles } from '../control/drivers/files.js';
 import { isControl } from '../page/elements.js';
-import { holdsFiles, keyOf, reportOn, setValue, specOf, type AnyField } from '../field/field.js';
+import { chosenIn, holdsFiles, keyOf, reportOn, setValue, specOf, type AnyField } from '../field/field.js';
 import { localText, textOf } from '../field/native.js';
 import { isElement } from '../page/nodes.js';
 import { writeDate } from './dates.js';
@@ -22,7 +22,7 @@ interface Change {
 /** The option that something is, or is the key of. */
 function findOption({ field, offered }: Change, given: unknown): unknown {
   const { options, value } = field.get();
-  const all = [...offered, ...options, ...(specOf(field).kind === 'choices' ? (value as unknown[]) : [])];
+  const all = [...offered, ...options, ...(specOf(field).kind === 'choices' ? chosenIn(field, value) : [])];
   if (all.includes(given)) return given;
   return isObject(given) ? undefined : all.find((option) => keyOf(field, option) === String(given));
 }

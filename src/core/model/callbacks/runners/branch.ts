@@ -1,5 +1,5 @@
 // A field that each branch of a union declares in its own way. Only forms from a schema ship this.
-import { admitted, equalLeaves, isBlank, type Attachment, type Branches, type Spec } from '../../../definition/spec.js';
+import { admitted, equalLeaves, type Attachment, type Branches, type Spec } from '../../../definition/spec.js';
 import { runOf } from '../../transaction/dependencies.js';
 import { currentNode, type Transaction } from '../../transaction/transaction.js';
 import { write } from '../../transaction/write.js';
@@ -19,7 +19,7 @@ export const valuesAbove =
 function converted({ env, context }: Transaction, place: Place, node: Node, from: Spec, text: string): Partial<Node> {
   const to = specAt(place.shape, node);
   const holding = (value: unknown) => ({ value: value ?? to.blank, text: undefined, unreadable: false });
-  const isEmpty = !text.trim() || (node.value != null && isBlank(from, node.value) && !node.unreadable);
+  const isEmpty = !text.trim() || (!node.unreadable && equalLeaves(from, node.value, from.blank));
   if (!node.edited && (isEmpty || equalLeaves(from, node.value, from.initial))) return holding(to.initial);
   if (isEmpty) return holding(null);
   const held = node.unreadable ? undefined : admitted(to, node.value!, false);

@@ -1,6 +1,6 @@
 // Checkboxes, radio buttons, selects, and custom elements that hold a value other than text.
 import { nameOf } from '../../page/elements.js';
-import { chosenKeys, keyOf, setValue, specOf, type AnyField } from '../../field/field.js';
+import { chosenIn, chosenKeys, keyOf, setValue, specOf, type AnyField } from '../../field/field.js';
 import { localText } from '../../field/native.js';
 import { boundFormOf } from '../../form/bound-form.js';
 import type { Driver } from './driver.js';
@@ -24,7 +24,7 @@ export function chooseMany(field: AnyField, wanted: ReadonlyMap<string, boolean>
   const keys = new Set([...chosen, ...wanted.keys()].filter((key) => wanted.get(key) ?? true));
   // A loaded value may have an order of its own, and ticking a box off and on must bring that back.
   const earlier = (boundFormOf(field).historyOf(field).orders ??= new Map()).set(inAnyOrder(chosen), value);
-  const all = new Map([...options, ...(value as unknown[])].map((option) => [keyOf(field, option), option]));
+  const all = new Map([...options, ...chosenIn(field, value)].map((option) => [keyOf(field, option), option]));
   const inOrder = [...all].filter(([key]) => keys.has(key)).map(([, option]) => option);
   setValue(field, earlier.get(inAnyOrder(keys)) ?? inOrder);
 }
