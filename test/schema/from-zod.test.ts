@@ -70,6 +70,21 @@ describe.each(Object.entries(ZODS))('%s', (_, z) => {
     expect([settled(await form.submit()), await send('x'), await send('')]).toStrictEqual([{}, { a: 'x' }, { a: '' }]);
   });
 
+  test.each([
+    ['cancelEdit()', (form) => form.cancelEdit()],
+    ['reset()', (form) => form.reset()],
+    ['the field’s reset()', (form) => form.field('a').reset()],
+  ])('a loaded blank that the schema refuses is refused again after %s', (_, takeBack) => {
+    for (const typed of [['x'], ['x', '']]) {
+      const form = createForm(one(z.optional(z.string())), { values: { a: null } });
+      const before = form.get().errors;
+      for (const given of typed) form.field('a').input(given);
+      expect([Object.keys(before), form.get().errors]).toEqual([['a'], {}]);
+      takeBack(form);
+      expect(form.get().errors).toEqual(before);
+    }
+  });
+
   test('an empty list shows its author’s message, and is marked as required', async () => {
     const definition = one(z.min(z.array(z.enum(['x', 'y'])), 1, 'Pick one.'));
     expect(await outcome(definition)).toEqual({ errors: { a: 'Pick one.' } });
@@ -201,6 +216,20 @@ describe.each(Object.entries(ZODS))('%s', (_, z) => {
       expect(await form.submit()).toEqual({ status: 'succeeded', values: { by: 'a', v: value } });
       expect(onError).not.toHaveBeenCalled();
     }
+  });
+
+  test('a union inside a union may have two keys that tell its branches apart', async () => {
+    const inner = z.discriminatedUnion('by', [branch('a', { n: z.literal(1) }), branch('b', { n: z.literal(2) })]);
+    const definition = fromZod(z.discriminatedUnion('by', [branch('in', { in: inner }), branch('out', {})]));
+    const value = { by: 'in', in: { by: 'b', n: 2 } };
+    expect(await outcome(definition, value)).toEqual(value);
+  });
+
+  test('a field that is text in one branch and a choice in another is blank as text', () => {
+    const branches = [branch('free', { v: z.string() }), branch('listed', { v: z.enum(['x']) })];
+    const form = createForm(fromZod(z.discriminatedUnion('by', branches)));
+    form.field('by').set('listed');
+    expect(form.field('v').get()).toMatchObject({ value: '', options: ['x'] });
   });
 
   test('a strict object beside a discriminated union is the branch of a blank tag', async () => {
@@ -432,4 +461,17 @@ test('a check that names an optional field which was never filled in keeps its w
   const schema = toStandardJsonSchema(v.pipe(object, v.forward(hasPhone, ['phone'])));
   const { errors } = createForm(fromSchema(schema, { blank: 'schema' })).get();
   expect(errors.phone.map(({ message }) => message)).toEqual(['Give a phone.']);
+});
+
+test.each([
+  ['fromZod', fromZod],
+  ['fromSchema', fromSchema],
+  ['fromSchema with blank', (schema) => fromSchema(schema, { blank: 'schema' })],
+])('%s asks an async schema again when a refresh changes only a key that has no field', async (_, from) => {
+  const z = ZODS['the newest Zod'];
+  const definition = from(z.loose({ a: z.string().refine(async () => true) }));
+  const form = createForm(definition, { values: { a: 'x', version: 1 } });
+  await form.validate();
+  form.refresh({ a: 'x', version: 2 });
+  expect(settled(await form.submit())).toEqual({ a: 'x', version: 2 });
 });

@@ -1,8 +1,9 @@
 import * as fc from 'fast-check';
 import { createForm } from 'formchart';
 import { validate } from 'formchart/server';
+import { checkForm } from 'formchart/testing';
 import { fromZod } from 'formchart/zod';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { cases } from '../support/cases.js';
 import { ZODS } from './zods.js';
 
@@ -162,3 +163,13 @@ test.each(Object.entries(ZODS))('with %s, a form and a server give what the sche
     { seed: 17, numRuns: +process.env.RUNS || cases(60, 400) },
   ),
 );
+
+test.each(['Zod 3', 'the newest Zod'])('with %s, a form keeps the laws while it is edited', async (name) => {
+  // Some of these schemas are seldom met, and the kit says so.
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  for (const [{ write }] of fc.sample(schemasWithValues, { seed: 5, numRuns: +process.env.RUNS || cases(12, 100) })) {
+    const { steps } = await checkForm(fromZod(write(ZODS[name])), { seed: 5, runs: 5, steps: 25 });
+    expect(steps).toBeGreaterThan(0);
+  }
+});

@@ -195,7 +195,7 @@ export class DraftVersions {
     const baseLikes = survivors.map((at) => like.children[at ?? -1] ?? this.#load(item));
 
     // A new row may be there already: it was saved after all, or this draft was restored before.
-    const live = nodeAt(this.#tree, place) ?? leafNode(undefined);
+    const live = nodeAt(this.#tree, place) ?? leafNode();
     const taken = new Set(baseKeys);
     const free = live.keys.flatMap((key, index) => (taken.has(key) ? [] : index));
     const { origins, owners } = this.#originsOf(shape, rows, baseRows, path);

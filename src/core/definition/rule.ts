@@ -74,6 +74,8 @@ export type Parsed =
 export type Parse = ((value: unknown, context: never) => Parsed | PromiseLike<Parsed>) & {
   /** Milliseconds to wait for further changes before it is called. */
   readonly debounce?: number;
+  /** What the schema is given for a value, if that depends on more than the value shows. */
+  readonly inputOf?: (value: unknown) => unknown;
 };
 
 /** What a rule may say about itself, as properties of its function. */

@@ -53,6 +53,12 @@ export class Split {
   ) {}
 }
 
+/** Whether a person has edited a field itself, and the same for those in it. */
+export interface Edits {
+  readonly edited: boolean;
+  readonly children: readonly Edits[];
+}
+
 /** Lets a group from a schema remember what its fields cannot, such as whether a blank key was loaded or missing. */
 export interface MapperFor<Shape> {
   /** `rest` is what the group holds so far, unless it starts afresh. */
@@ -68,7 +74,7 @@ export interface MapperFor<Shape> {
   /** Takes the values that were read from a post. `isPosted` tells which fields it named. */
   readonly readPost?: (values: Record<string, unknown>, isPosted: (name: string) => boolean) => Split;
   /** The group's output, from that of its active fields. */
-  readonly write: (values: Record<string, unknown>, rest: Rest, isEdited: (name: string) => boolean) => unknown;
+  readonly write: (values: Record<string, unknown>, rest: Rest, shape: Shape, node: Edits) => unknown;
   /** It keeps all of a stored document, even a `null` in the place of the whole form. */
   readonly readsNull?: boolean;
 }

@@ -20,6 +20,7 @@ export {
   PARTIAL_TEXT,
   Split,
   type Branches,
+  type Edits,
   type Rest,
   type Spec,
 } from '../definition/spec.js';

@@ -52,6 +52,7 @@ export { load } from '../model/actions/load.js';
 export { transact } from '../model/actions/transact.js';
 export { startValidation } from '../model/actions/validation.js';
 export { settle } from '../model/callbacks/settle.js';
+export { updateNode } from '../model/transaction/copy-on-write.js';
 export { LOAD } from '../model/transaction/cause.js';
 export type { Transaction } from '../model/transaction/transaction.js';
 export { emptyContext, type Environment } from '../model/tree/context.js';

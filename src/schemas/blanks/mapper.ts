@@ -1,5 +1,5 @@
 // What a group remembers of a loaded object, so that the schema is given back all that nobody has changed.
-import { admitted, equal, isLeaf, Split, type Mapper } from '../../core/internal/definition.js';
+import { admitted, equal, isLeaf, Split, type Edits, type Mapper } from '../../core/internal/definition.js';
 import { isRecord, unique } from '../fields/data.js';
 import { localDayOf, utcDayOf } from '../fields/dates.js';
 import type { Mapped, Reader } from '../fields/outline.js';
@@ -66,6 +66,9 @@ export function isAsShown(field: Field, value: unknown, shown: unknown): boolean
   );
 }
 
+// Not by a node's flags, since a schema runs before those are brought up to date.
+const hasEdits = ({ edited, children }: Edits): boolean => edited || children.some(hasEdits);
+
 /** The mapper of a group. Its output is its values as they are, so that a save gets what its type says. */
 export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part>): Mapper {
   const read: Mapper['read'] = (given, shape, mode, rest, coerce) => {
@@ -108,7 +111,9 @@ export function rememberingMapper<Part>(reader: Reader<Part>, group: Mapped<Part
       const keys = Object.keys(values).filter((name) => isPosted(name) || group.fields!.get(name)?.kind === 'boolean');
       return new Split(values, toRest({ kept: {}, keys, isPost: true }));
     },
-    write: (values, rest, isEdited) =>
-      Object.defineProperty(values, MEMORY, { value: { ...fromRest(rest), isEdited } }),
+    write(values, rest, { fields }, { children }) {
+      const isEdited = (name: string) => hasEdits(children[fields!.get(name)!.position]!);
+      return Object.defineProperty(values, MEMORY, { value: { ...fromRest(rest), isEdited } });
+    },
   };
 }

@@ -1,6 +1,6 @@
 // From outlines to declared fields. This is the one mapping behind fromZod, fromSchema and fromJsonSchema.
 import { group, lazy, list, record, type Fields, type FieldSpec } from '../../index.js';
-import { escapeName, followBranches, isLeaf, joinPath, valuesAbove } from '../../core/internal/definition.js';
+import { equal, escapeName, followBranches, isLeaf, joinPath, valuesAbove } from '../../core/internal/definition.js';
 import type { Branches, Spec } from '../../core/internal/definition.js';
 import { chosenPart, type Descent } from './branches.js';
 import { asText, isRecord, own } from './data.js';
@@ -65,12 +65,13 @@ export class Builder<Part> {
     const kind = replacement ? { spec: replacement } : this.kindOf(part, outline, { ...position, secret }, mapped);
     const plain = kind.spec as unknown as Spec;
     const varies = !!descent && !position.isPicker && isLeaf(plain) && reader.varies(part);
-    const branches = varies && !replacement ? this.branchesOf(position) : undefined;
+    const meta = plain.meta ?? metaOf(outline, plain, required);
+    const branches = varies && !replacement ? this.branchesOf(position, meta) : undefined;
     const attachments = [...(plain.attachments ?? []), ...this.attachmentsOf(outline, position, branches)];
     const spec: Spec = {
       ...plain,
       label: plain.label ?? outline.label,
-      meta: plain.meta ?? metaOf(outline, plain, required),
+      meta,
       requiredBySchema: plain.requiredBySchema || (!varies && certain && outline.isRequired),
       rules: varies ? [this.markByBranch(position), ...(plain.rules ?? [])] : plain.rules,
       initial: plain.initial ?? this.initialOf({ ...kind, spec: plain }, outline, position),
@@ -119,7 +120,7 @@ export class Builder<Part> {
   }
 
   /** What a field is in each branch. A spec is made when its branch is first chosen. */
-  private branchesOf(position: Position<Part>): Branches {
+  private branchesOf(position: Position<Part>, ownMeta: unknown): Branches {
     const { reader } = this.mapping;
     const specs: Record<string, Spec> = {};
     const keys = new Map<Part, string>();
@@ -127,7 +128,9 @@ export class Builder<Part> {
       const outline = reader.outline(part, position);
       const plain = leafOf(outline.kind === 'files' ? { ...outline, kind: 'json' } : outline) as unknown as Spec;
       const initial = this.initialOf({ spec: plain }, outline, position);
-      const meta = metaOf(outline, plain, position.required);
+      const made = metaOf(outline, plain, position.required);
+      // An equal one is the same object, or a field's subscribers would hear of a change.
+      const meta = [ownMeta, ...Object.values(specs).map((spec) => spec.meta)].find((one) => equal(one, made)) ?? made;
       // Branches that declare the field alike share a spec, so that a switch between them changes nothing.
       const key = asText([outline.kind, outline.hasThreeStates, outline.types, initial, meta]);
       specs[key] ??= { ...showingAnyValue(plain), initial, meta, ...(outline.bounds && { bounds: outline.bounds }) };

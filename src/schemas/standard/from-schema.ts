@@ -11,7 +11,7 @@ import { subschemasFrom } from '../json/subschemas.js';
 import { ask } from './ask.js';
 import { jsonSchemaOf } from './convert.js';
 import { formInput } from './input.js';
-import { decide, DecidingReader } from './judge.js';
+import { decide, DecidingReader, firstInput } from './judge.js';
 import { inputMapper } from './mapper.js';
 import { InputReader } from './reader.js';
 
@@ -62,7 +62,9 @@ export function fromSchema(schema: StandardSchemaV1 & StandardJSONSchemaV1, opti
   const mapperOf = decides ? (group: Mapped) => rememberingMapper(reader, group) : inputMapper;
   const mapping = { reader, isRecursive, isBounded: isRecursive, onlyChosenBranch: true, mapperOf };
   const { name, root } = mapObject('fromSchema', subschemasFrom([node]), mapping, options);
-  return definitionOf(name, root, (values, { [SUBJECT]: subject }: { [SUBJECT]: Subject }) =>
-    decides ? decide(schema, reader, root, values as object, subject) : check(schema, root, values as never, subject),
-  );
+  const parse = (values: unknown, { [SUBJECT]: subject }: { [SUBJECT]: Subject }) =>
+    decides ? decide(schema, reader, root, values as object, subject) : check(schema, root, values as never, subject);
+  parse.inputOf = (values: unknown) =>
+    decides ? firstInput(reader, root, values) : formInput(root, values as never).value;
+  return definitionOf(name, root, parse);
 }

@@ -63,6 +63,10 @@ export class DecidingReader extends InputReader {
   }
 }
 
+/** What a schema is given before it has refused any blank. */
+export const firstInput = (reader: InputReader, root: Mapped, values: unknown): unknown =>
+  inputOf(judgeFor(reader), root, values).value;
+
 /** The verdict of a schema that decides about blanks. */
 export function decide(schema: StandardSchemaV1, reader: InputReader, root: Mapped, values: object, subject: Subject) {
   const refused = new Map<string, Refusal>();

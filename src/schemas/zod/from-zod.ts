@@ -75,5 +75,6 @@ export function fromZod(schema: unknown, options: FromZodOptions = {}): unknown 
     });
   };
   parse.debounce = 0;
+  parse.inputOf = (values: unknown) => inputOf(judge, root, values).value;
   return definitionOf(name, root, parse);
 }

@@ -8,9 +8,9 @@ import { allOf, anyOf, flatten, typeOf, valuesOf, type Flat } from './members.js
 /** One value. Any of its terms may accept it, and a term does if all its schemas do. */
 export interface Part {
   readonly terms: readonly (readonly Zod[])[];
-  /** For an object: the keys that are declared to pick its branches, and the pickers that are blank. */
+  /** For an object: the keys that are declared to pick its branches, and the picker that is blank. */
   readonly discriminators?: readonly string[];
-  readonly blankPickers?: readonly string[];
+  readonly blankPicker?: string;
 }
 
 type Alternative = readonly Zod[];
@@ -110,32 +110,33 @@ export const namesOf = /* @__PURE__ */ oncePer((object: Part): string[] =>
   unique(presentIn(object).flatMap((one) => one.flatMap((schema) => Object.keys(keysOf(schema))))),
 );
 
-/** The names that an object has whatever its blank pickers come to be. */
+/** The names that an object has whatever its blank picker comes to be. */
 export const namesInUse = /* @__PURE__ */ oncePer((object: Part): ReadonlySet<string> => {
-  const alternatives = presentIn(object);
-  const isCommon = (name: string) => (picker: string) => {
-    const values = (all: readonly Alternative[]) => unique(all.flatMap((one) => picksOf(one, picker) ?? []));
-    if (alternatives.flat().some((schema) => forbids(schema, picker))) return name === picker;
-    return values(alternatives.filter((one) => declaredIn(one, name).length)).length === values(alternatives).length;
-  };
-  return new Set(namesOf(object).filter((name) => (object.blankPickers ?? []).every(isCommon(name))));
+  const [alternatives, { blankPicker: picker }] = [presentIn(object), object];
+  if (picker === undefined) return new Set(namesOf(object));
+  if (alternatives.flat().some((schema) => forbids(schema, picker))) return new Set([picker]);
+  const count = (all: readonly Alternative[]) => unique(all.flatMap((one) => picksOf(one, picker) ?? [])).length;
+  const isCommon = (name: string) =>
+    count(alternatives.filter((one) => declaredIn(one, name).length)) === count(alternatives);
+  return new Set(namesOf(object).filter(isCommon));
 });
 
 /** The key that picks an object's branch: one that is declared to, or else one for which each branch has its own values. */
 export const pickerOf = /* @__PURE__ */ oncePer((object: Part): Picker<Part> | undefined => {
   const alternatives = presentIn(object);
-  const { blankPickers = [] } = object;
+  // No other key stands in for a blank picker, or each of the two would depend on the other.
+  if (alternatives.length < 2 || object.blankPicker !== undefined) return undefined;
   const discriminators =
     object.discriminators ??
     unique(flatOf(object).around.flatMap((one) => (defOf(one).discriminator as string | undefined) ?? []));
-  for (const name of alternatives.length > 1 ? [...discriminators, ...namesOf(object)] : []) {
+  for (const name of [...discriminators, ...namesOf(object)]) {
     const listed = alternatives.map((one) => picksOf(one, name));
     // A blank tag picks a strict object that lacks it. A box cannot be blank.
     const mayBeBlank = discriminators.includes(name) && !listed.flat().some((value) => typeof value === 'boolean');
     const picks = listed.map((own, at) =>
       mayBeBlank && alternatives[at]!.some((schema) => forbids(schema, name)) ? [null] : own,
     );
-    if (blankPickers.includes(name) || picks.includes(undefined)) continue;
+    if (picks.includes(undefined)) continue;
     const values = unique(picks.flat());
     const isTelling = discriminators.includes(name)
       ? picks.some((own) => own!.length < values.length)
@@ -144,12 +145,11 @@ export const pickerOf = /* @__PURE__ */ oncePer((object: Part): Picker<Part> | u
     const branchFor = (value: unknown) => ({
       terms: alternatives.filter((_, at) => picks[at]!.includes(value)),
       discriminators,
-      blankPickers,
     });
     return {
       name,
       branches: values.map((value) => ({ values: [value], part: branchFor(value) })),
-      unpicked: { terms: alternatives, discriminators, blankPickers: [...blankPickers, name] },
+      unpicked: { terms: alternatives, blankPicker: name },
     };
   }
   return undefined;

@@ -39,7 +39,7 @@ function removedState(connection: ActorConnection, entry: Entry): FieldState<unk
   if (latest) return { ...stateIn(connection, entry, latest)!, removed: true };
   const { lastDelivered, setup } = connection;
   const { shape } = entry.place;
-  const tree = build({ counter: { nextKey: 0 }, mode: 'load' }, { ...shape, listDepth: 0 }, undefined);
+  const tree = build({ counter: { nextKey: 0 }, mode: 'load' }, { ...shape, listDepth: 0 });
   const snapshot = { ...lastDelivered, context: { ...lastDelivered.context, tree, base: tree, errors: {} } };
   const blank = fieldState(snapshot, setup, rootPlace({ ...shape, depth: 0 }))!;
   return { ...blank, path: shape.pattern, editing: false, removed: true };

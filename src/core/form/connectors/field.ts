@@ -94,7 +94,7 @@ function listMethods(connection: ActorConnection, entry: Entry, send: Send) {
     at(index: number) {
       const { keys } = present() ?? state();
       const key = Number.isInteger(index) ? keys.at(index) : undefined;
-      if (key === undefined) throw refuse('no such row', index, keys.length);
+      if (!key) throw refuse('no such row', index, keys.length);
       return row(key);
     },
     byKey(key: string) {

@@ -125,7 +125,7 @@ export function moveEntries(entry: Entry, place: Place, root: Place, remove: (en
     if (moved) moveEntries(child, moved, root, remove);
     else if (present.has(child)) remove(child);
     // A row that was removed stays so. A field's name alone would not do, since another sort of field may take it.
-    if (moved && (key === undefined || present.has(child)))
+    if (moved && (!key || present.has(child)))
       entry.children!.set(stepOf(moved), Object.assign(child, { last: undefined }));
     else (entry.gone ??= new Map()).set(moved ? key! : `${shape.spec.kind} ${key ?? shape.name}`, new WeakRef(child));
   }

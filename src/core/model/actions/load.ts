@@ -91,7 +91,7 @@ export function resetField(tx: Transaction, { path }: { path: string }): void {
   const place = placeFor(tx, path);
   // From the row down, since the groups between may give it an initial value.
   const initial = ({ shape, parent, key }: Place): Node =>
-    key ? build({ counter: context, mode: 'load' }, shape, undefined) : initial(parent!).children[shape.position]!;
+    key ? build({ counter: context, mode: 'load' }, shape) : initial(parent!).children[shape.position]!;
   startAfresh(tx, place, nodeAt(context.base, place) ?? initial(place));
   recordStep(tx, LOAD);
 }

@@ -1,5 +1,6 @@
 // When the answer of a check is still fresh, and how one comes back with a saved tree.
 import { equal } from '../../definition/equal.js';
+import type { Parse } from '../../definition/rule.js';
 import type { Cause } from '../transaction/cause.js';
 import { watchIds } from '../transaction/dependencies.js';
 import { currentNode, type Job, type Transaction } from '../transaction/transaction.js';
@@ -20,7 +21,7 @@ export function captureInputs(tx: Transaction, job: Job, reads: readonly string[
       : place && visibleValue(tree, place, job.place);
   return [
     tx.context.serviceChanges,
-    askedValue(tree, job),
+    (job.task.callback as Parse).inputOf?.(askedValue(tree, job)) ?? askedValue(tree, job),
     rowsIn(currentNode(tx, job.place)),
     ...reads.map((id) => capture(placeWithId(tx.env.root, id))),
   ];
@@ -28,7 +29,7 @@ export function captureInputs(tx: Transaction, job: Job, reads: readonly string[
 
 /** Whether a check has ended, and would be asked the same again. */
 export const isAnswerFresh = (tx: Transaction, job: Job, run: Run | undefined): boolean =>
-  run?.seen !== undefined && equal(run.seen, captureInputs(tx, job, run.reads));
+  !!run?.seen && equal(run.seen, captureInputs(tx, job, run.reads));
 
 /** What a job gave in the tree that is being restored. */
 export const savedRun = ({ restoredTree }: Cause, { task, place }: Job): Run | undefined =>

@@ -1,9 +1,10 @@
 // Changing nodes. A node is copied when it is first written, and the copies are immutable once they are sealed.
+import type { Parse } from '../../definition/rule.js';
 import type { Shape } from '../../definition/shape.js';
 import { childShape, copyNode, flagsOf, matchingChild, sameValues, valueFrom } from '../tree/node.js';
 import type { Mutable, Node } from '../tree/node.js';
-import { childIndex, type Place } from '../tree/place.js';
-import { currentNode, queueIssueUpdate, type Transaction } from './transaction.js';
+import { childIndex, upFrom, type Place } from '../tree/place.js';
+import { currentNode, queueIssueUpdate, rerun, type Transaction } from './transaction.js';
 
 /** The transaction's own copy of a node. The nodes above it are copied too. */
 function writableNode(tx: Transaction, place: Place): Mutable<Node> {
@@ -25,7 +26,10 @@ export function updateNode(tx: Transaction, place: Place, state: Partial<Node>):
   const node = currentNode(tx, place);
   for (const key in state) {
     if (Object.is(state[key as keyof Node], node[key as keyof Node])) continue;
-    if (state.revealed !== undefined && state.revealed !== node.revealed) tx.issuesChanged = true;
+    if (state.revealed === !node.revealed) tx.issuesChanged = true;
+    // What such a schema is given for a blank depends on whether it was edited.
+    if (state.edited === !node.edited)
+      for (const at of upFrom(place)) rerun(tx, at, ({ callback }) => (callback as Parse).inputOf);
     Object.assign(writableNode(tx, place), state);
     return queueIssueUpdate(tx, place);
   }

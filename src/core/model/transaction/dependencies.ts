@@ -46,7 +46,7 @@ export const runOf = (tx: Transaction, { task, place }: Job): Run | undefined =>
   nodeAt(tx.context.tree, place)?.runs[task.position];
 
 /** Keeps what a job gave, and queues an update of the fields that it found issues with. */
-export function keepRun(tx: Transaction, job: Job, run: Run | undefined): void {
+export function keepRun(tx: Transaction, job: Job, run?: Run): void {
   const { runs } = currentNode(tx, job.place);
   const old = runs[job.task.position];
   if (old === run || (!run?.status && equal(old, run))) return;

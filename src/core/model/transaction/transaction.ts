@@ -115,7 +115,7 @@ export function markStale(tx: Transaction, job: Job): void {
 }
 
 /** Has those of a field's tasks run again that pass a test. Hooks never do: they answer to writes. */
-export function rerun(tx: Transaction, place: Place, test: (task: Task) => boolean = () => true): void {
+export function rerun(tx: Transaction, place: Place, test: (task: Task) => unknown = () => true): void {
   for (const task of place.shape.tasks)
     if (task.traits.stage !== 'hook' && test(task)) markStale(tx, jobOf(task, place));
 }

@@ -136,7 +136,7 @@ function buildGroup(
 }
 
 /** The node for a value. A missing value is the initial one, `null` the blank one, and a wrong type is marked. */
-export function build(options: BuildOptions, shape: Shape, given: unknown, hints: Hints = {}): Node {
+export function build(options: BuildOptions, shape: Shape, given?: unknown, hints: Hints = {}): Node {
   const { mode, whole } = options;
   const { previous, matchedByIndex } = hints;
   const isUnchanged = given === undefined && (mode === 'refresh' || mode === 'accept') && !matchedByIndex && !whole;
@@ -153,7 +153,7 @@ export function build(options: BuildOptions, shape: Shape, given: unknown, hints
 
   const mistyped =
     input != null && (!isObject(input) || Array.isArray(input) !== !!shape.spec.item) && mistypedBy(shape, input);
-  let node = previous ?? leafNode(undefined);
+  let node = previous ?? leafNode();
   if (!equal(node.mistyped, mistyped)) node = withState(node, { mistyped });
   if (shape.spec.item) {
     return buildRows(

@@ -131,7 +131,7 @@ export interface Context {
   readonly rejectedSaves: readonly string[];
 }
 
-const nothing = leafNode(undefined);
+const nothing = leafNode();
 
 /** The context before values are loaded. */
 export const emptyContext: Context = {

@@ -77,7 +77,7 @@ export function migrate(migration: Migration, old: Place, place: Place, node: No
       ? build({ counter: migration.counter, mode: 'load' }, shape, inputOf(old.shape, node))
       : undefined;
     const migrated = migrateChildren(migration, old, place, node, reloaded);
-    const { value, children } = withChildren(shape, leafNode(undefined), migrated);
+    const { value, children } = withChildren(shape, leafNode(), migrated);
 
     const rest = reloaded ? reloaded.rest : undeclaredIn(shape, node.rest);
     next = withState(node, {

@@ -79,7 +79,7 @@ export const LOCKED = 2048;
 export const NONE: readonly never[] = Object.freeze([]);
 
 /** A node with a value and nothing else. */
-export const leafNode = (value: unknown, mistyped: Node['mistyped'] = false): Node => ({
+export const leafNode = (value?: unknown, mistyped: Node['mistyped'] = false): Node => ({
   value,
   children: NONE,
   keys: NONE,
@@ -134,7 +134,7 @@ export function flagsOf(node: Node): number {
 }
 
 /** A copy of a node. A spread would give copies of copies other hidden classes, which slows every read. */
-export const copyNode = (node: Node): Mutable<Node> => Object.assign(leafNode(undefined), node);
+export const copyNode = (node: Node): Mutable<Node> => Object.assign(leafNode(), node);
 
 /** A copy of a node with some of its state replaced. */
 export function withState(node: Node, state: Partial<Node>): Node {

@@ -1,6 +1,6 @@
 // A field's value as handlers and schemas get it.
 import { tasksOf, type Shape } from '../../definition/shape.js';
-import { EDITED, type Node } from './node.js';
+import type { Node } from './node.js';
 import { unwrap } from './view.js';
 
 /** A field's value in fresh objects, which their receiver may change. `part` gives each child. */
@@ -17,9 +17,8 @@ function assemble(
   const values: Record<string, unknown> = {};
   node.children.forEach((child, at) => isKept(child) && (values[children[at]!.name] = part(children[at]!, child)));
   const rest = unwrap(node.rest, true) as Node['rest'];
-  const isEdited = (name: string) => !!(node.children[fields.get(name)!.position]!.flags & EDITED);
   return spec.mapper
-    ? spec.mapper.write(values, rest, isEdited)
+    ? spec.mapper.write(values, rest, shape, node)
     : { ...values, ...(spec.unknownKeys === 'keep' && rest) };
 }
 

@@ -70,8 +70,13 @@ export const isActive = (tree: Node, place: Place): boolean =>
   nodesAlong(tree, place)?.every((node) => !node.off) ?? false;
 
 /** The path of a place that is in this tree. */
-export const pathOf = (tree: Node, { parent, key, shape }: Place): string =>
-  parent ? joinPath(pathOf(tree, parent), key === undefined ? shape.step : indexOfKey(nodeAt(tree, parent)!, key)) : '';
+export const pathOf = (tree: Node, place: Place): string =>
+  place.parent
+    ? joinPath(
+        pathOf(tree, place.parent),
+        place.key ? childIndex(nodeAt(tree, place.parent)!, place) : place.shape.step,
+      )
+    : '';
 
 /** The place itself or the one above it at a depth. */
 export const placeAtDepth = (place: Place, depth: number): Place =>

@@ -65,7 +65,7 @@ function postedRows(form: Form, place: Place, list: Node, posted: readonly unkno
     const old = list.children[match ?? (posted.length >= list.keys.length ? likely(index) : -1)];
     return old ? read(old, posted[index], match === undefined) : row;
   });
-  const keys = fresh.map((_, index) => list.keys[matches[index] ?? likely(index)] ?? `${form.context.nextKey++}`);
+  const keys = fresh.map((_, index) => list.keys[matches[index] ?? likely(index)] ?? String(form.context.nextKey++));
   return withChildren(shape, withState(list, { mistyped: false }), children, keys);
 }
 

@@ -5,7 +5,7 @@ import { isLeaf } from '../../definition/spec.js';
 import { build, undeclaredIn } from './build.js';
 import {
   childShape,
-  indexOfKey,
+  rowWithKey,
   leafNode,
   matchingChild,
   NONE,
@@ -36,8 +36,8 @@ function ownState(shape: Shape, node: Node): StoredNode {
     ...(node.text !== undefined && { text: node.text }),
     ...Object.fromEntries(MARKS.filter((mark) => node[mark]).map((mark) => [mark, node[mark]])),
     ...(node.rest && { rest: node.rest }),
-    ...(node.server.length > 0 && { server: node.server }),
-    ...(checks.length > 0 && { checks: Object.fromEntries(checks) }),
+    ...(node.server.length && { server: node.server }),
+    ...(checks.length && { checks: Object.fromEntries(checks) }),
   };
 }
 
@@ -53,7 +53,7 @@ export function storeNode(shape: Shape, node: Node, like?: Node): StoredNode {
   return {
     ...ownState(shape, node),
     ...(shape.item && !equal(node.keys, like?.keys) && { keys: node.keys }),
-    ...(children.length > 0 && { children: Object.fromEntries(children) }),
+    ...(children.length && { children: Object.fromEntries(children) }),
   };
 }
 
@@ -79,11 +79,11 @@ export function openNode(
   let node: Node;
   if (shape.item) {
     const keys = stored.keys ?? like?.keys ?? NONE;
-    const rows = keys.map((key) => child(shape.item!, key, like?.children[indexOfKey(like, key)]));
-    node = withChildren(shape, leafNode(undefined), rows, keys);
+    const rows = keys.map((key) => child(shape.item!, key, rowWithKey(like, key)));
+    node = withChildren(shape, leafNode(), rows, keys);
   } else if (shape.fields) {
     const fields = shape.children.map((field) => child(field, field.name, like?.children[field.position]));
-    node = withChildren(shape, leafNode(undefined), fields);
+    node = withChildren(shape, leafNode(), fields);
   } else {
     node = build({ counter, mode: 'load' }, shape, stored.value ?? null);
   }

@@ -114,8 +114,9 @@ export class Candidates {
   }
 
   private holdable({ spec }: Shape, values: readonly unknown[]): unknown[] {
+    // A field that coerces admits values of other types too, but never holds one.
     return [...new Set(values)].filter(
-      (value) => value === spec.blank || (value != null && spec.admit!(value, true) !== undefined),
+      (value) => value === spec.blank || (value != null && typeof spec.admit!(value, true) === typeof value),
     );
   }
 

@@ -20,7 +20,9 @@ export const isInFirstRows = (attempt: Attempt, field: ObservedField): boolean =
   attempt.lineage(field).every(({ place, path }) => place.key === undefined || path.endsWith('.0'));
 
 async function addRow(attempt: Attempt, list: ObservedField): Promise<void> {
-  list.connector.insert(attempt.current(list)!.node.keys.length, undefined, {});
+  // Going back to a checkpoint may have replaced the row that the list was in.
+  const rows = attempt.current(list)?.node.keys;
+  if (rows) list.connector.insert(rows.length, undefined, {});
   await attempt.settle();
 }
 

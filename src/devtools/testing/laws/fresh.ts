@@ -1,5 +1,5 @@
 import { Split, type Shape } from '../../../core/internal/definition.js';
-import { fieldState, followPath, nodeAt, type Node } from '../../../core/internal/tree.js';
+import { fieldState, followPath, nodeAt, transact, updateNode, type Node } from '../../../core/internal/tree.js';
 import { named } from '../support/code.js';
 import { sameValue } from '../support/data.js';
 import { loader, type Loaded } from '../arbitraries/load.js';
@@ -44,6 +44,19 @@ function loadableValues({ state, fields }: Observation): unknown {
   return hasMore ? loadable(root.place.shape, root.node) : state.values;
 }
 
+/** A schema may be given a blank that was edited in another way than one that was loaded. */
+function withEditedMarks({ snapshot, setup }: Loaded, { fields }: Observation): Loaded {
+  const all = [...fields.values()];
+  if (!all.some(({ place }) => place.shape.spec.mapper)) return { snapshot, setup };
+  const { context } = transact(snapshot.context, setup.env, (tx) => {
+    for (const { path, node } of all) {
+      const { place, missing } = followPath(tx.context.tree, setup.env.root, path);
+      if (missing === undefined) updateNode(tx, place, { edited: node.edited });
+    }
+  });
+  return { snapshot: { ...snapshot, context }, setup };
+}
+
 /** Sync issues and computed values equal those of a new form loaded with the same values. */
 export const fresh: Law = (simulation) => {
   let last: { tree: unknown; locale: string } | undefined;
@@ -52,7 +65,7 @@ export const fresh: Law = (simulation) => {
       const { now, locale, subject } = simulation;
       if (last?.tree === now.snapshot.context.tree && last.locale === locale) return;
       last = { tree: now.snapshot.context.tree, locale };
-      const { snapshot, setup } = loaded(subject, locale, loadableValues(now));
+      const { snapshot, setup } = withEditedMarks(loaded(subject, locale, loadableValues(now)), now);
       const { tree } = snapshot.context;
       const late = hasAsyncSources(now) || anywhere(tree, ({ runs }) => runs.some((run) => run?.status));
       const judged = ({ issues }: ObservedField['state']) =>

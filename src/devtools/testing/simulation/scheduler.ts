@@ -117,7 +117,7 @@ export function withHeldAnswers(spec: Spec, scheduler: () => Scheduler): Spec {
       return kind === 'async' || isThenable(answer) ? scheduler().hold(() => answer, signalIn(args)) : answer;
     };
     // The form starts an async function later than one that only gives a promise.
-    return Symbol.toStringTag in callback ? async (...args) => held(...args) : held;
+    return Object.assign(Symbol.toStringTag in callback ? async (...args: unknown[]) => held(...args) : held, callback);
   }
   return mapSpecs(spec, ({ rules, attachments }) => ({
     ...(rules && { rules: rules.map((rule) => gate('rule', rule as Callback)) }),

@@ -18,7 +18,9 @@ export const valuesAbove =
 /** What a person's choice of another branch makes of a field: the new default, or what was entered as the new kind. */
 function converted({ env, context }: Transaction, place: Place, node: Node, from: Spec, text: string): Partial<Node> {
   const to = specAt(place.shape, node);
-  const holding = (value: unknown) => ({ value: value ?? to.blank, text: undefined, unreadable: false });
+  // A text field stays one, also where a branch lists its options.
+  const blank = place.shape.spec.blank ?? to.blank;
+  const holding = (value: unknown) => ({ value: value ?? blank, text: undefined, unreadable: false });
   const isEmpty = !text.trim() || (!node.unreadable && equalLeaves(from, node.value, from.blank));
   if (!node.edited && (isEmpty || equalLeaves(from, node.value, from.initial))) return holding(to.initial);
   if (isEmpty) return holding(null);
@@ -26,7 +28,7 @@ function converted({ env, context }: Transaction, place: Place, node: Node, from
   if (held !== undefined && node.text === undefined) return {};
   if (to.options || to.kind === 'boolean') return holding(held ?? to.initial);
   const result = readText(env, context, place, node, text);
-  return 'value' in result ? { ...holding(result.value), text } : { value: to.blank, text, unreadable: true };
+  return 'value' in result ? { ...holding(result.value), text } : { value: blank, text, unreadable: true };
 }
 
 const runner: Runner = {

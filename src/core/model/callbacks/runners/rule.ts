@@ -9,7 +9,7 @@ import { keepUnlessEmpty, runCallback, type Runner } from './runner.js';
 export const ruleRunner: Runner = {
   run(tx, job, cause) {
     if (isActive(tx.context.tree, job.place)) runCallback(tx, job, cause, this);
-    else keepRun(tx, job, undefined);
+    else keepRun(tx, job);
   },
   interpret: (tx, job, answer, _, reader) => interpretVerdict(tx, job, unwrap(answer), reader),
   keep: keepUnlessEmpty,

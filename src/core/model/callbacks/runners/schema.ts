@@ -16,7 +16,7 @@ function standingFindings(tx: Transaction, job: Job): Run['findings'] {
 /** Runs a schema while its field is active. */
 export const schemaRunner: Runner = {
   run(tx, job, cause) {
-    if (!isActive(tx.context.tree, job.place)) return keepRun(tx, job, undefined);
+    if (!isActive(tx.context.tree, job.place)) return keepRun(tx, job);
     if (reuseAnswer(tx, job, cause)) return;
     const carried = { findings: cause.reason === 'edit' ? standingFindings(tx, job) : undefined };
     const debounce = cause.reason === 'edit' && (job.task.callback as Parse).debounce;
