@@ -22,7 +22,7 @@ const end = { target: '#idle', actions: 'end' } as const;
 export const handOverChart = /* @__PURE__ */ setup({
   types: {} as { events: HandOverEvent },
   guards: {} as Record<'hasSendingFlag' | 'isSending' | 'isRepeat', () => boolean>,
-  actions: {} as Record<'send' | 'end' | 'endAsResultSays' | 'cancel', () => void>,
+  actions: {} as Record<'send' | 'end' | 'endAsResultSays' | 'cancel' | 'noteFunction' | 'forgetFunction', () => void>,
 }).createMachine({
   id: 'handOver',
   initial: 'idle',
@@ -30,8 +30,9 @@ export const handOverChart = /* @__PURE__ */ setup({
   states: {
     idle: { id: 'idle' },
     // A browser ignores a submit while it is still dispatching the first event.
-    waitingForEvent: { after: { 0: 'sending' }, on: { aborted: end } },
+    waitingForEvent: { id: 'waitingForEvent', after: { 0: 'sending' }, on: { aborted: end } },
     sending: {
+      id: 'sending',
       entry: 'send',
       on: {
         'taken.byNobody': { target: 'idle', actions: ['cancel', 'end'] },
@@ -60,7 +61,20 @@ export const handOverChart = /* @__PURE__ */ setup({
       on: { aborted: end, answered: { target: '#idle', actions: 'endAsResultSays' } },
     },
     // A function cannot be aborted, and the framework resets the <form> at its end all the same.
-    withFunction: { on: { ended: end } },
+    withFunction: {
+      entry: 'noteFunction',
+      exit: 'forgetFunction',
+      initial: 'alone',
+      on: { valid: '.withNextWaiting' },
+      states: {
+        alone: { on: { ended: end } },
+        // Until the next submit is sent, an end is still that of the cancelled one.
+        withNextWaiting: {
+          after: { 0: '#sending' },
+          on: { ended: '#waitingForEvent', aborted: { target: 'alone', actions: 'end' } },
+        },
+      },
+    },
     withEnhance: { on: { ended: end, aborted: end } },
   },
 });

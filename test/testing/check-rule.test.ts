@@ -46,7 +46,7 @@ describe('checkRule catches a rule that', () => {
 
   test('backtracks without end', async () => {
     const message = await failure((value) => (/^(\w+\s?)*$/.test(value) ? undefined : 'Words only.'));
-    expect(message).toMatch(/takes time that explodes with length.*\nValue: '[a1A]/);
+    expect(message).toMatch(/takes time that explodes with length.*\nValue: .*\.repeat\(\d+\) \+ '.+'\n/);
   });
 
   test('is wrong at a bound, and says how to see it again', async () => {

@@ -35,6 +35,7 @@ export {
 export { followBranches, valuesAbove } from '../model/callbacks/runners/branch.js';
 export { exceptionProblem, problemsIn } from '../model/tree/verdict.js';
 export { aboutOf, type About } from '../rules/about.js';
+export { significantDigits } from '../text/significant-digits.js';
 export { hashOf } from '../definition/hash.js';
 export { oncePer, oncePerPair } from '../definition/once-per.js';
 export { unwrap } from '../model/tree/view.js';

@@ -12,7 +12,7 @@ import {
   text,
   type FieldSpec,
 } from '../../index.js';
-import { admitted, type Spec } from '../../core/internal/definition.js';
+import { admitted, significantDigits, type Spec } from '../../core/internal/definition.js';
 import { asText, hasType } from './data.js';
 import { dateField } from './dates.js';
 import type { LeafKind, Option, Outline } from './outline.js';
@@ -31,12 +31,10 @@ function choiceOf(listed: readonly Option[], many: boolean): FieldSpec {
   return many ? choices(values, { optionKey, optionLabel }) : choice(values, { optionKey, optionLabel });
 }
 
-const digitsOf = (numeral: string): string => numeral.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-
 /** Whether JSON text has a number that would be rounded as it is read. */
 const losesDigits = (json: string): boolean =>
   (json.match(/"(?:\\.|[^"\\])*"|[\d.]+(?:e[+-]?\d+)?/gi) ?? []).some(
-    (token) => token[0] !== '"' && digitsOf(token) !== digitsOf(String(Number(token))),
+    (token) => token[0] !== '"' && significantDigits(token) !== significantDigits(String(Number(token))),
   );
 
 /** A value of several types or of no fixed shape, typed as JSON. Where a string will do, it needs no quotes. */

@@ -130,4 +130,24 @@ export function testReactActions(fixture) {
     await page.getByText('Grace is taken.').waitFor();
     expect([(await seen()).at(-1), await named(page, 'name').inputValue()]).toEqual(['invalid', 'Grace']);
   });
+
+  test('a cancelled action that ends just before the next is sent wipes nothing', async () => {
+    const { page, seen, send, answer } = await open();
+    await send('Ada');
+    await press(page, 'Reset');
+    await named(page, 'name').fill('Grace');
+    await page.evaluate(async (refusal) => {
+      // The second submit event waits for a timer, which is held back until the first action has ended.
+      const { setTimeout: later } = window;
+      window.setTimeout = (run, delay) => later(run, delay || 200);
+      document.querySelector('button').click();
+      await new Promise((resolve) => later(resolve));
+      window.setTimeout = later;
+      window.answer(refusal);
+    }, refusalOf('Ada'));
+    await soon(seen).toMatchObject([{ name: 'Ada' }, 'cancelled', { name: 'Grace' }]);
+    await answer(refusalOf('Grace'));
+    await page.getByText('Grace is taken.').waitFor();
+    expect([(await seen()).at(-1), await named(page, 'name').inputValue()]).toEqual(['invalid', 'Grace']);
+  });
 }

@@ -66,7 +66,7 @@ function fill(control, text) {
 /** Runs in the page. Firefox scrolls to a caret, or to where the page had been, a frame after the cause. */
 async function restingBox(one) {
   const box = () => JSON.stringify(one.getClientRects()[0]);
-  for (let before; before !== box(); ) {
+  for (let before; before !== box();) {
     before = box();
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
   }

@@ -1,6 +1,6 @@
 // Native number, date and time controls speak HTML's format, and a field's text is in the form's locale.
 import type { FieldState } from '../../../index.js';
-import { PARTIAL_TEXT } from '../../../core/internal/definition.js';
+import { PARTIAL_TEXT, significantDigits } from '../../../core/internal/definition.js';
 import { requireInternals, specOf } from './field.js';
 
 const NATIVE: Readonly<Record<string, readonly string[]>> = {
@@ -29,8 +29,6 @@ function conversionFor(field: object) {
 
 const decimalMark = (field: object): string =>
   (0.5).toLocaleString(conversionFor(field).locale, { numberingSystem: 'latn' }).charAt(1);
-
-const significantDigits = (numeral: string): string => numeral.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 
 /** A native control's value as the field's own text. As text it is refused and undone like any other typing. */
 export function localText(field: object, value: string): string {

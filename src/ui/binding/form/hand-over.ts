@@ -61,6 +61,8 @@ export class HandOver {
         send: () => this.#send(),
         cancel: () => this.form.cancelSubmit(),
         end: () => this.delivery!.end(),
+        noteFunction: () => (this.#functionSignal = this.delivery!.context.signal),
+        forgetFunction: () => queueMicrotask(() => this.is('withFunction') || (this.#functionSignal = undefined)),
         endAsResultSays: () => {
           const { lastResult, data } = this.settings;
           // A router loads the record anew after its action, and so has it as it was stored.
@@ -142,7 +144,6 @@ export class HandOver {
     const isFunction = !!runsFunction?.(press.element, press.button);
     this.#isRepeat = this.repeats(press);
     ({ lastResult: this.#lastResult, data: this.#earlierData } = this.settings);
-    this.#functionSignal = isFunction ? signal : undefined;
     await new Promise<void>((end, fail) => {
       const sent = () => (address = location.href);
       const { values } = this.form.get();
@@ -150,7 +151,6 @@ export class HandOver {
       signal.addEventListener('abort', () => this.delivery === delivery && this.tell('aborted'));
       (this.#actor ??= this.start()).send({ type: 'valid' });
     });
-    if (this.#functionSignal === signal) this.#functionSignal = undefined;
     // A draft is removed if this resolves, even after the form has stopped. A new address tells of a redirect.
     if (location.href === (address ?? location.href)) signal.throwIfAborted();
   }
