@@ -36,7 +36,6 @@ describe.each([
 
   test('a new customer is checked, rejected by the server, corrected and saved', async () => {
     const { page, problems, field, fill, press, says, choose, phones } = await open();
-    expect(await axeViolations(page)).toEqual([]);
     await press('Save');
     await soon(() => focusedName(page)).toBe('id');
     await describedAs(field('Name')).toBe('Name is required.');

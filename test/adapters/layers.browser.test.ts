@@ -1,5 +1,6 @@
 // The same tests on every layer. React is in StrictMode throughout.
 import { describe, expect, test } from 'vitest';
+import { engine } from '../support/engines/page.js';
 import { testControls } from './support/controls.js';
 import { testForms } from './support/forms.js';
 import { testKept } from './support/kept.js';
@@ -15,7 +16,8 @@ describe.each(layers)('%s', (layer) => {
   const open = () => fixture.open('kinds');
   testTyping(open, ['Amount', 'Share']);
   testControls(open);
-  if (!isFullyTested(layer)) return;
+  // The three Reacts share one adapter.
+  if (!isFullyTested(layer) && (engine !== 'chromium' || layer.startsWith('React'))) return;
 
   if (layer !== 'DOM') {
     test('a keystroke in a form of 1,000 fields updates one component', async () => {
@@ -77,6 +79,7 @@ describe.each(layers)('%s', (layer) => {
   }
 
   testForms(fixture);
+  if (!isFullyTested(layer)) return;
   testKept(fixture);
   testPosting(fixture);
 });

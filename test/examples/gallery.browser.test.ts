@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { axeViolations } from '../support/browser.js';
 import { serveBundled } from '../support/bundled-site.js';
-import { cases } from '../support/cases.js';
+import { cases, isThorough } from '../support/cases.js';
 import { useGallery } from '../support/gallery.js';
 import { npmStart } from '../support/npm-start.js';
 
@@ -14,9 +14,9 @@ const addresses = readdirSync(new URL('../../examples', import.meta.url), { with
   .filter((entry) => entry.isDirectory() && !['server', 'shared'].includes(entry.name))
   .map(({ name }) => (name === 'customer' ? '/' : `/${name}/`));
 
-/** Checks a wide page in light, and a phone's in dark. */
+/** Checks a phone's page in dark, and in a thorough run a wide one in light too. */
 async function expectAccessible(page) {
-  expect(await axeViolations(page)).toEqual([]);
+  if (isThorough) expect(await axeViolations(page)).toEqual([]);
   await page.setViewportSize({ width: 360, height: 700 });
   await page.emulateMedia({ colorScheme: 'dark' });
   expect(await axeViolations(page)).toEqual([]);

@@ -35,7 +35,8 @@ test.each(Object.entries(breakages))('the ledger catches %s', async (_, replaced
     return { ...form, ...replaced(form) };
   }
   const search = async () => {
-    for (const seed of seedsFrom(0)) await checkLedger(seed, create);
+    // The last of these seeds have the failures that are quickest to shrink.
+    for (const seed of seedsFrom(0).reverse()) await checkLedger(seed, create);
   };
   await expect(search()).rejects.toThrow(/differs from the ledger[^]*but should be/);
 });

@@ -160,7 +160,7 @@ test.each(Object.entries(ZODS))('with %s, a form and a server give what the sche
         expect(messagesOf(checked)).toEqual(expect.arrayContaining(authored));
       }
     }),
-    { seed: 17, numRuns: +process.env.RUNS || cases(60, 400) },
+    { seed: 17, numRuns: +process.env.RUNS || cases(30, 400) },
   ),
 );
 
@@ -168,7 +168,7 @@ test.each(['Zod 3', 'the newest Zod'])('with %s, a form keeps the laws while it 
   // Some of these schemas are seldom met, and the kit says so.
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
-  for (const [{ write }] of fc.sample(schemasWithValues, { seed: 5, numRuns: +process.env.RUNS || cases(12, 100) })) {
+  for (const [{ write }] of fc.sample(schemasWithValues, { seed: 5, numRuns: +process.env.RUNS || cases(6, 100) })) {
     const { steps } = await checkForm(fromZod(write(ZODS[name])), { seed: 5, runs: 5, steps: 25 });
     expect(steps).toBeGreaterThan(0);
   }

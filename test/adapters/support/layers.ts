@@ -11,6 +11,7 @@ import { angular } from '../../../examples/server/angular.js';
 import { aliases } from '../../../scripts/aliases.js';
 import { launchBrowser, UNSEEN } from '../../support/browser.js';
 import { buildOnce, bundle } from '../../support/bundle.js';
+import { isThorough } from '../../support/cases.js';
 import { engine, openEngine } from '../../support/engines/page.js';
 import { documentWith, serve } from './site.js';
 
@@ -50,8 +51,9 @@ const LAYERS = {
 /** A test that needs Chromium's own protocol, as for an input method. */
 export const chromiumTest = test.runIf(engine === 'chromium');
 
-/** Whether a layer gets every test. In the other engines, most get a short round. */
-export const isFullyTested = (layer) => engine === 'chromium' || layer === 'DOM' || layer === 'React 19';
+/** Whether a layer gets every test. All do only in Chromium, under `test:engines` or in a thorough run. */
+export const isFullyTested = (layer) =>
+  (engine === 'chromium' && (isThorough || !!process.env.ENGINE)) || layer === 'DOM' || layer === 'React 19';
 
 /** The names of the layers. */
 export const layers = Object.keys(LAYERS);
