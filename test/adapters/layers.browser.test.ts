@@ -19,7 +19,24 @@ describe.each(layers)('%s', (layer) => {
   // The three Reacts share one adapter.
   if (!isFullyTested(layer) && (engine !== 'chromium' || layer.startsWith('React'))) return;
 
-  if (layer !== 'DOM') {
+  if (layer === 'DOM') {
+    test('what a browser restores just before a control is connected anew is no edit', async () => {
+      const page = await fixture.visit('/every');
+      await assign(page, { notes: 'Saved' });
+      await page.evaluate(() => window.probe.form.endEdit());
+      await page.goto(new URL('/away', page.url()).href);
+      await page.goBack();
+      await page.waitForFunction(() => window.probe?.form);
+      const shown = await labelled(page, 'Notes').evaluate((notes) => {
+        // As a browser does it, past the element's own setter, and with its event still to come.
+        Object.getOwnPropertyDescriptor(HTMLTextAreaElement.prototype, 'value').set.call(notes, 'Saved');
+        window.lib.bind(notes, window.probe.form.field('notes'), { writeOn: 'blur' });
+        return notes.value;
+      });
+      const { notes } = await valuesIn(page);
+      expect([notes === 'Saved', shown]).toEqual([false, notes]);
+    });
+  } else {
     test('a keystroke in a form of 1,000 fields updates one component', async () => {
       const page = await fixture.open('large');
       await page.locator('[name="f500"]').focus();

@@ -42,8 +42,6 @@ export class BoundControl implements Control {
   #isShowing = false;
   /** There is typing that the field has yet to be told. */
   #isPutOff = false;
-  /** A person has been at the control. */
-  #wasVisited: boolean;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** `onNewKind` is called once the field has become one of another kind. */
@@ -59,7 +57,7 @@ export class BoundControl implements Control {
     this.#kind = specOf(field).kind;
     this.#isRadio = typeOf(element, field) === 'radio';
     this.#shown = field.get();
-    this.#wasVisited = hasFocus(element);
+    this.#memory.wasVisited ||= hasFocus(element);
   }
 
   /** With `mayBeEntered`, what was put into the control before, as in a page from a server, goes to the field. */
@@ -80,9 +78,9 @@ export class BoundControl implements Control {
     const { held } = (memory.agreed ??= { held: this.#driver.holdsByDefault() });
     if (memory.earlyText !== undefined && element.value === held) element.value = memory.earlyText;
     memory.earlyText = undefined;
-    const origin = mayBeEntered && !memory.latest ? this.#form.restoration?.originOf(this) : undefined;
-    const isEntered = origin ? origin === 'person' : mayBeEntered && (this.#hasChanged() || this.#isChosenBeside());
-    if (isEntered) this.#write();
+    const mayBeRestored = mayBeEntered && (!memory.latest || (!memory.wasVisited && this.#hasChanged()));
+    const origin = mayBeRestored ? this.#form.restoration?.originOf(this) : undefined;
+    if (origin ? origin === 'person' : mayBeEntered && (this.#hasChanged() || this.#isChosenBeside())) this.#write();
     else this.show();
   }
 
@@ -103,7 +101,7 @@ export class BoundControl implements Control {
     if (!this.#hasChanged()) return;
     const isBrowsers = () =>
       this.#driver.pickedItself?.(this.#memory.agreed?.held) ||
-      (!this.#wasVisited && this.#form.restoration?.originOf(this) === 'form');
+      (!this.#memory.wasVisited && this.#form.restoration?.originOf(this) === 'form');
     if (!isDeliberate && isBrowsers()) this.#showAll();
     else this.#write();
   }
@@ -185,7 +183,7 @@ export class BoundControl implements Control {
   #input(event?: Event): void {
     const { writeOn } = this;
     // A browser sends these events too, when it refills a page from its history.
-    const isDeliberate = this.#wasVisited || !event?.isTrusted;
+    const isDeliberate = this.#memory.wasVisited || !event?.isTrusted;
     if (!this.#driver.typed || writeOn === 'input' || !isDeliberate) return this.flush(isDeliberate);
     clearTimeout(this.#timer);
     this.#isPutOff = true;
@@ -232,10 +230,10 @@ export class BoundControl implements Control {
       // The first part of a date changes no value, and so sends no input event.
       keyup: () => typed && this.#hasChanged() && this.#input(),
       focus: () => {
-        this.#wasVisited = true;
+        this.#memory.wasVisited = true;
         hearOwnerOf(element);
       },
-      pointerdown: () => (this.#wasVisited = true),
+      pointerdown: () => (this.#memory.wasVisited = true),
       blur: (event: FocusEvent) => this.#blur(event),
       // A custom element may have its options as children, whose blur does not bubble.
       focusout: (event: FocusEvent) => event.target !== element && this.#blur(event),

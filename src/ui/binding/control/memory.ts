@@ -15,6 +15,8 @@ export interface Memory {
   earlyText?: string | undefined;
   /** Its last connection, which has ended if there are no steps left to take back. */
   latest?: { readonly field: AnyField; readonly kind: string; readonly writeOn: WriteOn; readonly steps: Unbind[] };
+  /** A person has been at it. */
+  wasVisited?: boolean;
   /** Present while it is kept in step. */
   control?: Control | undefined;
   /** It was given a control's props but is none. A framework may connect it on every render. */
