@@ -65,7 +65,7 @@ export function testForms(fixture) {
     expect(await page.getByRole('link').count()).toBe(0);
     await press(page, 'Send');
     await soon(() => focusedName(page)).toBe('plan');
-    expect(await page.getByRole('link').allTextContents()).toEqual(['Name is required.', 'Plan is required.']);
+    await soon(() => page.getByRole('link').allTextContents()).toEqual(['Name is required.', 'Plan is required.']);
     const link = page.getByRole('link', { name: 'Name is required.' });
     const id = await labelled(page, 'Name').getAttribute('id');
     expect(decodeURIComponent(await link.getAttribute('href'))).toBe(`#${id}`);
@@ -77,7 +77,7 @@ export function testForms(fixture) {
     const markup = '<img src=x onerror="throw 1">';
     await page.evaluate((message) => window.probe.form.setErrors({ toppings: message, '': 'Try later.' }), markup);
     await describedAs(labelled(page, 'ham')).toBe(markup);
-    expect(await page.locator('[data-summary]').textContent()).toContain('Try later.');
+    await soon(() => page.locator('[data-summary]').textContent()).toContain('Try later.');
     expect(await page.locator('img, b').count()).toBe(0);
   });
 
